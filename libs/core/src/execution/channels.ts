@@ -1,0 +1,67 @@
+import type { Cause, Channel, Port } from '../machine.ts';
+import type { Hop } from './environment.ts';
+
+export interface OpenChannel {
+  readonly name: Channel;
+  readonly port: Port;
+  readonly hop: Hop;
+  /** The machine asked to withhold credit. */
+  held: boolean;
+  /** The hop's congestion, as last counted. */
+  congested: boolean;
+}
+
+/** The connections of one instance, and the back pressure between its two sides. */
+export class Channels {
+  private readonly open = new Map<Channel, OpenChannel>();
+  private readonly congestion = { upper: 0, lower: 0 };
+
+  constructor(private readonly coupled: boolean) {}
+
+  get size(): number {
+    return this.open.size;
+  }
+
+  /** The cause that opened the oldest connection. */
+  get origin(): Cause {
+    return this.all().next().value?.hop.origin ?? null;
+  }
+
+  get(name: Channel): OpenChannel | undefined {
+    return this.open.get(name);
+  }
+
+  all(): MapIterator<OpenChannel> {
+    return this.open.values();
+  }
+
+  add(name: Channel, port: Port, hop: Hop, held = false): OpenChannel {
+    const channel = { name, port, hop, held, congested: false };
+    this.open.set(name, channel);
+    this.recount(channel);
+    this.applyCredit(channel);
+    return channel;
+  }
+
+  remove(channel: OpenChannel): void {
+    this.open.delete(channel.name);
+    this.recount(channel, false);
+  }
+
+  hold(channel: OpenChannel, held: boolean): void {
+    channel.held = held;
+    this.applyCredit(channel);
+  }
+
+  /** Takes note of a hop that may have become congested or have drained. */
+  recount(channel: OpenChannel, congested = channel.hop.congested): void {
+    if (channel.congested === congested) return;
+    channel.congested = congested;
+    const count = (this.congestion[channel.port.side] += congested ? 1 : -1);
+    if (this.coupled && count === (congested ? 1 : 0)) for (const other of this.all()) this.applyCredit(other);
+  }
+
+  private applyCredit({ hop, held, port }: OpenChannel): void {
+    hop.withhold(held || (this.coupled && this.congestion[port.side === 'upper' ? 'lower' : 'upper'] > 0));
+  }
+}

@@ -1,0 +1,75 @@
+import type { Cause, Channel, Driver, Machine, Port, Provenance } from '../machine.ts';
+import type { Primitive } from '../service.ts';
+import type { Instance } from './instance.ts';
+import type { TimerQueue } from './timer-queue.ts';
+
+/** One end of a connection between two layers, as the end's owner uses it. */
+export interface Hop {
+  readonly congested: boolean;
+  /** The cause of the primitive that opened it. */
+  readonly origin: Cause;
+  send(primitive: Primitive, cause: Cause): void;
+  /** Tells the other end that one of its primitives was a local error. */
+  reject(reason: string): void;
+  withhold(withheld: boolean): void;
+  bequeath(port: Port, datagrams: readonly Primitive[]): void;
+  /** Nothing more is sent or delivered, but what was sent still arrives. */
+  close(): void;
+  /** Like `close`, but the other end learns that this one failed. */
+  abort(reason: string): void;
+}
+
+/** What the owner of a hop's end is told. */
+export interface HopListener {
+  onPrimitive(primitive: Primitive, cause: Cause): void;
+  onDrained(): void;
+  onRejected(reason: string): void;
+  /** The other end has closed, or has failed for the given reason. */
+  onEnd(failure: string | undefined): void;
+}
+
+/** The event that a machine is about to handle. */
+export interface Stimulus {
+  readonly instance: Instance;
+  readonly channel: Channel;
+  readonly port: Port;
+  readonly primitive: Primitive;
+  readonly cause: Cause;
+}
+
+/** Watches machines at work, for traces, metrics and logs. Calls never overlap: `end` follows each `begin`. */
+export interface Observer {
+  /** Returns the cause for whatever the machine emits. */
+  begin(stimulus: Stimulus): Cause;
+  end(): void;
+  /** Returns the cause that travels with the primitive. `origin` is the cause that opened its connection. */
+  emit(port: Port, primitive: Primitive, cause: Cause, origin: Cause, provenance: Provenance | undefined): Cause;
+  originate(octets: number, origin: Cause): Cause;
+  drop(reason: string): void;
+  count(counter: string, amount: number): void;
+  warn(message: string): void;
+}
+
+/** What the simulator and the runtime each provide, so that a machine behaves alike under both. */
+export interface Environment {
+  readonly machine: Machine;
+  readonly config: unknown;
+  readonly ports: readonly Port[];
+  readonly partition: { readonly index: number; readonly count: number };
+  readonly driver: Driver | undefined;
+  readonly timers: TimerQueue;
+  readonly observer: Observer;
+  /** The time on the clock of `timers`. */
+  now(): number;
+  date(): number;
+  random(): number;
+  /** Makes a connection, whose opening primitive is sent next. */
+  connect(port: Port, listener: HopListener): Hop;
+  sendDatagram(port: Port, primitive: Primitive, cause: Cause): void;
+  /** Runs a step later, in a turn of its own. */
+  defer(step: () => void): void;
+  /** A `connection` instance has nothing left to do. */
+  retire(instance: Instance): void;
+  /** The machine threw, or broke a rule of its contract. */
+  fail(error: unknown): void;
+}

@@ -1,0 +1,90 @@
+export interface Timer {
+  /** When it expires; `Infinity` once it has expired or been cancelled. */
+  deadline: number;
+  /** The deadline under which the heap holds it, which may be earlier. */
+  queuedAt: number;
+  readonly expire: () => void;
+}
+
+interface Entry {
+  readonly at: number;
+  readonly order: number;
+  readonly timer: Timer;
+}
+
+export function createTimer(expire: () => void): Timer {
+  return { deadline: Infinity, queuedAt: Infinity, expire };
+}
+
+/**
+ * Timers in order of expiry, and of starting where deadlines are equal. Protocols restart a timer for every PDU, so
+ * moving a deadline later only changes a number; the heap catches up when the old deadline comes round.
+ */
+export class TimerQueue {
+  private readonly heap: Entry[] = [];
+  private started = 0;
+
+  start(timer: Timer, deadline: number): void {
+    timer.deadline = deadline;
+    if (deadline < timer.queuedAt) this.push(timer);
+  }
+
+  cancel(timer: Timer): void {
+    timer.deadline = Infinity;
+  }
+
+  /** The earliest deadline, or `Infinity`. */
+  next(): number {
+    for (let first = this.heap[0]; first; first = this.heap[0]) {
+      const { timer, at } = first;
+      if (timer.queuedAt === at && timer.deadline === at) return at;
+      this.pop();
+      if (timer.queuedAt !== at) continue;
+      timer.queuedAt = Infinity;
+      if (timer.deadline < Infinity) this.push(timer);
+    }
+    return Infinity;
+  }
+
+  /** Expires the earliest timer if it is due by `now`, and says whether one was. */
+  expireOne(now: number): boolean {
+    const timer = this.next() <= now ? this.heap[0]?.timer : undefined;
+    if (!timer) return false;
+    this.pop();
+    timer.deadline = timer.queuedAt = Infinity;
+    timer.expire();
+    return true;
+  }
+
+  private push(timer: Timer): void {
+    timer.queuedAt = timer.deadline;
+    const entry = { at: timer.deadline, order: this.started++, timer };
+    let position = this.heap.length;
+    while (position > 0) {
+      const parent = this.heap[(position - 1) >> 1];
+      if (!parent || !precedes(entry, parent)) break;
+      this.heap[position] = parent;
+      position = (position - 1) >> 1;
+    }
+    this.heap[position] = entry;
+  }
+
+  private pop(): void {
+    const last = this.heap.pop();
+    if (!last || this.heap.length === 0) return;
+    let position = 0;
+    for (;;) {
+      const left = this.heap[2 * position + 1];
+      const right = this.heap[2 * position + 2];
+      const child = left && right && precedes(right, left) ? right : left;
+      if (!child || !precedes(child, last)) break;
+      this.heap[position] = child;
+      position = 2 * position + (child === left ? 1 : 2);
+    }
+    this.heap[position] = last;
+  }
+}
+
+function precedes(a: Entry, b: Entry): boolean {
+  return a.at < b.at || (a.at === b.at && a.order < b.order);
+}
