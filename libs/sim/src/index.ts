@@ -1,0 +1,5 @@
+export type { Crossing, Mirror, MirroredConnection } from './mirror.ts';
+export type { SimulatedNode } from './node.ts';
+export { copyPlainData } from './plain-data.ts';
+export type { Probe, ProbeConnection } from './probe.ts';
+export { Simulator, type Emission, type NodeOptions, type SimulatorOptions } from './simulator.ts';
