@@ -1,0 +1,11 @@
+/** The command failed. The message names the cause and the next step, and is all that the user sees. */
+export class Failure extends Error {
+  override readonly name: string = 'Failure';
+  readonly exitCode: number = 1;
+}
+
+/** The command was given wrongly. */
+export class UsageError extends Failure {
+  override readonly name = 'UsageError';
+  override readonly exitCode = 2;
+}

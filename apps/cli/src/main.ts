@@ -1,0 +1,23 @@
+#!/usr/bin/env node
+import { printable } from '@septet/core';
+import { CommanderError } from 'commander';
+import { Failure } from './errors.ts';
+import { createProgram } from './program.ts';
+
+// A reader that has seen enough, such as `head`, closes the pipe.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') console.error(`septet: cannot write the output: ${error.message}`);
+  process.exit(error.code === 'EPIPE' ? 0 : 1);
+});
+
+try {
+  await createProgram().parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode === 0 ? 0 : 2;
+  } else {
+    const message = error instanceof Error ? error.message : String(error);
+    console.error(process.env.SEPTET_DEBUG ? error : message.split('\n').map(printable).join('\n'));
+    process.exitCode = error instanceof Failure ? error.exitCode : 1;
+  }
+}

@@ -1,0 +1,3 @@
+import type { Command } from 'commander';
+
+export function addSignalsCommands(_program: Command): void {}
