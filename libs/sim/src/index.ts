@@ -1,3 +1,4 @@
+export { fuzz, mutate, type FuzzOptions, type FuzzReport } from './fuzz.ts';
 export type { Crossing, Mirror, MirroredConnection } from './mirror.ts';
 export type { SimulatedNode } from './node.ts';
 export { copyPlainData } from './plain-data.ts';
