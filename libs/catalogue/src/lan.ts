@@ -1,3 +1,4 @@
+import { lineLayer } from '@septet/osi/physical';
 import type { Family } from './family.ts';
 
-export const lan: Family = { layers: [] };
+export const lan: Family = { layers: [lineLayer] };

@@ -1,0 +1,2 @@
+export { lineLayer, type LineOptions, type LineTypes } from './line.ts';
+export type { Statistics } from './transit.ts';
