@@ -1,0 +1,1 @@
+export { decodeText, TextError, type TextOptions } from './decode.ts';

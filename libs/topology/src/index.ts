@@ -1,0 +1,17 @@
+export { LIMITS } from './limits.ts';
+export { didYouMean } from './names.ts';
+export {
+  NETWORK_HOST,
+  networkServicePlan,
+  serviceId,
+  servicePlanOf,
+  type HostPlan,
+  type MediumPlan,
+  type NetworkPlan,
+  type NetworkServiceConfig,
+  type PlannedService,
+} from './plan.ts';
+export { TopologyError, type Problem } from './problems.ts';
+export { describeOptions, type OptionDescription } from './reference.ts';
+export { resolveTopology, type ResolveOptions } from './resolve.ts';
+export { simulate, type SimulatedNetwork, type SimulationOptions } from './simulate.ts';
