@@ -1,0 +1,3 @@
+export * from './diagnostic.ts';
+export * from './tlv.ts';
+export * from './values.ts';
