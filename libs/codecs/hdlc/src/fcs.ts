@@ -1,0 +1,33 @@
+export const FCS_LENGTH = 2;
+
+/** x^16 + x^12 + x^5 + 1, reflected because each octet is sent low bit first. */
+const POLYNOMIAL = 0x8408;
+
+const REMAINDERS = Uint16Array.from({ length: 256 }, (_, octet) => {
+  let remainder = octet;
+  for (let bit = 0; bit < 8; bit++) remainder = remainder & 1 ? (remainder >>> 1) ^ POLYNOMIAL : remainder >>> 1;
+  return remainder;
+});
+
+/** HDLC's 16-bit frame check sequence over the octets before `end`. Its low octet is sent first. */
+export function frameCheckSequence(octets: Uint8Array, end = octets.length): number {
+  let remainder = 0xffff;
+  for (let at = 0; at < end; at++) {
+    remainder = (remainder >>> 8) ^ (REMAINDERS[(remainder ^ (octets[at] as number)) & 0xff] as number);
+  }
+  return remainder ^ 0xffff;
+}
+
+/** Fills the last two octets of a frame with the check sequence of the rest. */
+export function writeFcs(frame: Uint8Array): Uint8Array {
+  const end = frame.length - FCS_LENGTH;
+  const fcs = frameCheckSequence(frame, end);
+  frame[end] = fcs & 0xff;
+  frame[end + 1] = fcs >>> 8;
+  return frame;
+}
+
+export function hasValidFcs(frame: Uint8Array): boolean {
+  const end = frame.length - FCS_LENGTH;
+  return end >= 0 && frameCheckSequence(frame, end) === ((frame[end] ?? 0) | ((frame[end + 1] ?? 0) << 8));
+}
