@@ -81,7 +81,9 @@ export function plainView(octets: Uint8Array): Uint8Array {
 }
 
 export interface MessageCodec<T> {
-  encode(value: T): Uint8Array;
+  /** Parameters that are left out take their defaults. */
+  encode(value: Partial<T>): Uint8Array;
+  write(value: Partial<T>, writer: Writer): void;
   /** Throws `DecodeError`. */
   decode(encoded: Uint8Array): T;
 }
@@ -92,6 +94,7 @@ export function messageCodec<T>(name: string): MessageCodec<T> {
   const shape = Shape.of(type);
   return {
     encode: (value) => type.encode(shape.toWire(value as Values)).finish(),
+    write: (value, writer) => void type.encode(shape.toWire(value as Values), writer),
     decode(encoded) {
       try {
         return shape.toPlain(type.decode(new protobuf.Reader(plainView(encoded))) as unknown as Values) as T;

@@ -139,7 +139,7 @@ export class SimulatedNode<T extends MachineTypes = MachineTypes> {
   private readonly observer: Observer = {
     begin: ({ instance, cause }) => {
       const every = this.world.handOffEvery;
-      if (every && ++this.events % every === 0) instance.state = copyPlainData(instance.state);
+      if (instance && every && ++this.events % every === 0) instance.state = copyPlainData(instance.state);
       return cause;
     },
     end: () => undefined,

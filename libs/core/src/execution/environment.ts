@@ -5,6 +5,8 @@ import type { TimerQueue } from './timer-queue.ts';
 
 /** One end of a connection between two layers, as the end's owner uses it. */
 export interface Hop {
+  /** The name that both ends know the connection by, where there is one. */
+  readonly id?: string;
   readonly congested: boolean;
   /** The cause of the primitive that opened it. */
   readonly origin: Cause;
@@ -30,8 +32,10 @@ export interface HopListener {
 
 /** The event that a machine is about to handle. */
 export interface Stimulus {
-  readonly instance: Instance;
-  readonly channel: Channel;
+  /** Absent in an edge service, which has no machine. */
+  readonly instance?: Instance;
+  readonly channel?: Channel;
+  readonly connection: string | undefined;
   readonly port: Port;
   readonly primitive: Primitive;
   readonly cause: Cause;

@@ -57,7 +57,7 @@ export class Instance implements Outputs {
     return this.environment.date();
   }
 
-  /** The connections that it holds for users; or, while it has none, the one that it exists for. */
+  /** How many connections it holds for its users. */
   get connections(): number {
     if (this.environment.machine.scope === 'connection') return 1;
     let count = 0;
@@ -101,7 +101,7 @@ export class Instance implements Outputs {
 
   /** Resolves when no effect is under way, and starts no other. A snapshot may be taken from then on. */
   async quiesce(): Promise<void> {
-    await this.effects?.pause();
+    if (this.environment.driver) await this.effectsOf().pause();
   }
 
   snapshot<H>(saveHop: (hop: Hop) => H): InstanceSnapshot<H> {
@@ -215,13 +215,7 @@ export class Instance implements Outputs {
   }
 
   perform(effect: unknown, provenance?: Provenance): void {
-    const { driver } = this.environment;
-    if (!driver) throw new TypeError('The machine asked for an effect, but was given no driver');
-    this.effects ??= new Effects(this.environment, driver, {
-      onResult: (result, cause) => this.receiveResult(result, cause),
-      onFailure: (error) => this.crash(error),
-    });
-    this.effects.add({ effect, cause: this.causeOf(provenance) });
+    this.effectsOf().add({ effect, cause: this.causeOf(provenance) });
   }
 
   bequeath(name: Channel, port: string, datagrams: readonly Primitive[]): void {
@@ -243,6 +237,15 @@ export class Instance implements Outputs {
 
   warn(message: string): void {
     this.environment.observer.warn(message);
+  }
+
+  private effectsOf(): Effects {
+    const { driver } = this.environment;
+    if (!driver) throw new TypeError('The machine asked for an effect, but was given no driver');
+    return (this.effects ??= new Effects(this.environment, driver, {
+      onResult: (result, cause) => this.receiveResult(result, cause),
+      onFailure: (error) => this.crash(error),
+    }));
   }
 
   private port(name: string): Port {
@@ -310,7 +313,7 @@ export class Instance implements Outputs {
     if (this.finished) return;
     const { machine, observer } = this.environment;
     this.source = source;
-    this.cause = observer.begin({ instance: this, channel: name, port, primitive, cause });
+    this.cause = observer.begin({ instance: this, channel: name, connection: source?.hop.id, port, primitive, cause });
     let thrown: { error: unknown } | undefined;
     try {
       if (port.side === 'upper') machine.fromAbove?.(this.state, primitive, this, name);

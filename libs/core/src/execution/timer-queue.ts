@@ -21,16 +21,24 @@ export function createTimer(expire: () => void): Timer {
  * moving a deadline later only changes a number; the heap catches up when the old deadline comes round.
  */
 export class TimerQueue {
-  private readonly heap: Entry[] = [];
+  private heap: Entry[] = [];
   private started = 0;
+  private running = 0;
+
+  /** How many timers are running. */
+  get size(): number {
+    return this.running;
+  }
 
   start(timer: Timer, deadline: number): void {
+    this.running += Number(deadline < Infinity) - Number(timer.deadline < Infinity);
     timer.deadline = deadline;
     if (deadline < timer.queuedAt) this.push(timer);
   }
 
   cancel(timer: Timer): void {
-    timer.deadline = Infinity;
+    this.start(timer, Infinity);
+    if (this.heap.length > 1024 + 2 * this.running) this.compact();
   }
 
   /** The earliest deadline, or `Infinity`. */
@@ -51,9 +59,16 @@ export class TimerQueue {
     const timer = this.next() <= now ? this.heap[0]?.timer : undefined;
     if (!timer) return false;
     this.pop();
+    this.running--;
     timer.deadline = timer.queuedAt = Infinity;
     timer.expire();
     return true;
+  }
+
+  /** Forgets cancelled timers, which would keep their owners alive until their old deadlines. */
+  private compact(): void {
+    for (const { timer } of this.heap) if (timer.deadline === Infinity) timer.queuedAt = Infinity;
+    this.heap = this.heap.filter(({ timer, at }) => timer.queuedAt === at).sort((a, b) => (precedes(a, b) ? -1 : 1));
   }
 
   private push(timer: Timer): void {
