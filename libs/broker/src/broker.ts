@@ -1,0 +1,67 @@
+import { spawn, type ChildProcess } from 'node:child_process';
+import { mkdir, writeFile } from 'node:fs/promises';
+import { join, resolve } from 'node:path';
+import { createInterface } from 'node:readline';
+import { BrokerError, locateBroker } from './locate.ts';
+
+export interface BrokerOptions {
+  /** Holds its configuration and JetStream's store. Start it again with the same one to keep the leases. */
+  readonly directory: string;
+  readonly token: string;
+  /** A free one by default. */
+  readonly port?: number;
+  /** Further nats-server settings, such as `max_payload` or `cluster`. */
+  readonly settings?: Readonly<Record<string, unknown>>;
+  readonly onLog?: (line: string) => void;
+}
+
+export interface Broker {
+  /** Without the token. */
+  readonly url: string;
+  readonly port: number;
+  readonly process: ChildProcess;
+  readonly exited: Promise<void>;
+  stop(signal?: NodeJS.Signals): Promise<void>;
+}
+
+const START_LIMIT = 30_000;
+
+/** Starts a nats-server with JetStream on loopback, and resolves once it takes connections. */
+export async function startBroker({ directory, token, port, settings, onLog }: BrokerOptions): Promise<Broker> {
+  const binary = await locateBroker();
+  await mkdir(directory, { recursive: true, mode: 0o700 });
+  // The token goes in a file, because any user can read a command line.
+  const file = join(directory, 'nats-server.conf');
+  const configuration = {
+    host: '127.0.0.1',
+    port: port ?? -1,
+    authorization: { token },
+    // Leases take a few kilobytes.
+    jetstream: { store_dir: resolve(directory), max_memory_store: 1 << 26, max_file_store: 1 << 26 },
+    ...settings,
+  };
+  await writeFile(file, JSON.stringify(configuration, null, 2), { mode: 0o600 });
+
+  const child = spawn(binary, ['--config', file], { stdio: ['ignore', 'ignore', 'pipe'] });
+  const exited = new Promise<void>((done) => child.once('close', () => done()).once('error', () => done()));
+  const stop = async (signal: NodeJS.Signals = 'SIGKILL'): Promise<void> => {
+    child.kill(signal);
+    await exited;
+  };
+
+  let lastLine = 'it printed nothing';
+  let listening = 0;
+  const limit = setTimeout(() => child.kill('SIGKILL'), START_LIMIT);
+  const ready = new Promise<boolean>((done) => {
+    createInterface({ input: child.stderr }).on('line', (line) => {
+      lastLine = line;
+      onLog?.(line);
+      listening ||= Number(/Listening for client connections on .*:(\d+)$/.exec(line)?.[1] ?? 0);
+      if (listening) done(true);
+    });
+  });
+  const started = await Promise.race([ready, exited]);
+  clearTimeout(limit);
+  if (!started) throw new BrokerError(`nats-server did not start: ${lastLine}`);
+  return { url: `nats://127.0.0.1:${listening}`, port: listening, process: child, exited, stop };
+}
