@@ -1,0 +1,92 @@
+import { SpanKind, SpanStatusCode, type Span } from '@opentelemetry/api';
+import { payloadOf } from '@septet/core';
+import type { Cause, Dissector, Port, Primitive, Provenance, Stimulus, TraceContext } from '@septet/core';
+import { ATTRIBUTE } from './conventions.ts';
+import { describeParameters, holdsSecret } from './parameters.ts';
+import { recordPdu } from './pdu-record.ts';
+import { causeOf, preciseTime, spanContextOf, type Tracing } from './tracing.ts';
+
+const MOST_LINKS = 64;
+
+interface Handling {
+  readonly span: Span;
+  readonly cause: TraceContext;
+  readonly stimulus: Stimulus;
+  hasSent: boolean;
+}
+
+/** Writes the spans of one service. conventions.ts describes them. */
+export class SpanWriter {
+  dissector: Dissector | undefined;
+  private handling: Handling | undefined;
+
+  constructor(
+    private readonly tracing: Tracing,
+    private readonly userData: boolean,
+  ) {}
+
+  begin(stimulus: Stimulus, parent: Cause): Cause {
+    const { instance, channel, connection, port, primitive } = stimulus;
+    const span = this.tracing.startSpan(primitive.name, parent, { kind: SpanKind.CONSUMER });
+    if (!span.isRecording()) return null;
+    const secret = this.describePdu(span, ATTRIBUTE.receivedPdu, port, primitive, parent?.secret ?? false);
+    span.setAttributes({
+      [ATTRIBUTE.received]: primitive.name,
+      [ATTRIBUTE.connection]: connection,
+      [ATTRIBUTE.parameters]: JSON.stringify(describeParameters(port.service, primitive, this.userData && !secret)),
+      [ATTRIBUTE.stateBefore]: instance?.describe(channel),
+    });
+    const cause = causeOf(span, secret);
+    if (cause) this.handling = { span, cause, stimulus, hasSent: false };
+    return cause;
+  }
+
+  end(): void {
+    if (!this.handling) return;
+    const { span, stimulus } = this.handling;
+    this.handling = undefined;
+    span.setAttributes({ [ATTRIBUTE.stateAfter]: stimulus.instance?.describe(stimulus.channel) });
+    span.end(preciseTime());
+  }
+
+  emit(port: Port, primitive: Primitive, parent: Cause, provenance: Provenance | undefined): Cause {
+    const { handling } = this;
+    const related = (provenance?.links ?? []).filter((link) => link !== null);
+    if (provenance?.retransmission && parent) related.push(parent);
+    const inline = handling?.cause === parent && !handling.hasSent && !provenance?.retransmission;
+    const span = inline ? handling.span : this.tracing.startSpan(primitive.name, parent, { kind: SpanKind.PRODUCER });
+    if (!span.isRecording()) return null;
+
+    const inherited = (parent?.secret ?? false) || related.some((link) => link.secret);
+    const secret = this.describePdu(span, ATTRIBUTE.sentPdu, port, primitive, inherited);
+    span.setAttributes({
+      [ATTRIBUTE.sent]: primitive.name,
+      [ATTRIBUTE.sentOn]: port.name,
+      [ATTRIBUTE.retransmission]: provenance?.retransmission || undefined,
+    });
+    const others = related.filter((link) => provenance?.retransmission || link.spanId !== parent?.spanId);
+    span.addLinks(others.slice(0, MOST_LINKS).map((link) => ({ context: spanContextOf(link) })));
+    const cause = causeOf(span, secret);
+    if (inline) handling.hasSent = true;
+    else span.end(preciseTime());
+    return cause;
+  }
+
+  drop(reason: string): void {
+    this.handling?.span.setAttribute(ATTRIBUTE.dropped, reason);
+  }
+
+  warn(message: string): void {
+    this.handling?.span.setStatus({ code: SpanStatusCode.ERROR, message });
+  }
+
+  /** Records this layer's PDU, if the primitive carries one, and says whether a secret is in it. */
+  private describePdu(span: Span, attribute: string, port: Port, primitive: Primitive, inherited: boolean): boolean {
+    const secret = inherited || holdsSecret(port.service, primitive);
+    const pdu = port.side === 'lower' ? payloadOf(port.service, primitive) : undefined;
+    if (!this.dissector || !pdu?.length) return secret;
+    const described = recordPdu(this.dissector, pdu, this.userData && !secret);
+    span.setAttribute(attribute, JSON.stringify(described.record));
+    return secret || described.secret;
+  }
+}

@@ -1,0 +1,138 @@
+import { SpanStatusCode, type Attributes } from '@opentelemetry/api';
+import type { SpanExporter } from '@opentelemetry/sdk-trace-base';
+import type { Cause, Dissector, Observer, Port, Primitive, Provenance, Stimulus } from '@septet/core';
+import { ATTRIBUTE } from './conventions.ts';
+import { RateLimit } from './rate-limit.ts';
+import { SpanWriter } from './spans.ts';
+import { emptyStatistics, increase } from './statistics.ts';
+import { causeOf, exportersFrom, preciseTime, Tracing, type Identity } from './tracing.ts';
+
+export interface Log {
+  info(message: string): void;
+  warn(message: string): void;
+  error(error: unknown): void;
+}
+
+export interface TelemetryOptions {
+  /** Nothing is logged without one. */
+  readonly log?: Log;
+  /** Where the settings come from; the process's by default. */
+  readonly environment?: NodeJS.ProcessEnv;
+  readonly exporters?: readonly SpanExporter[];
+}
+
+/** Something that a user does, such as a copy: the root of a trace. */
+export interface Operation {
+  /** Give it to each connection that the operation opens. */
+  readonly cause: Cause;
+  end(failure?: string): void;
+}
+
+/** Octets of data a second that are traced at each source, unless SEPTET_TRACE_RATE says otherwise. */
+const TRACED_RATE = 32 * 1024;
+const BURST_SECONDS = 4;
+/** A small unit causes as many spans as one of this size. */
+const LEAST_TRACED_COST = 2048;
+const WARNINGS_A_SECOND = 10;
+
+/** The traces, counters and warnings of one service or client. */
+export class Telemetry implements Observer {
+  readonly statistics = emptyStatistics();
+  readonly log: Log | undefined;
+  private readonly tracing: Tracing | undefined;
+  private readonly spans: SpanWriter | undefined;
+  private readonly tracedData: RateLimit;
+  private readonly warnings = new RateLimit(WARNINGS_A_SECOND, 5 * WARNINGS_A_SECOND);
+
+  constructor(identity: Identity, { log, environment = process.env, exporters }: TelemetryOptions = {}) {
+    this.log = log;
+    const rate = Number(environment.SEPTET_TRACE_RATE || TRACED_RATE);
+    this.tracedData = new RateLimit(rate, rate * BURST_SECONDS);
+    const destinations = exporters ?? exportersFrom(environment);
+    if (destinations.length === 0) return;
+    this.tracing = new Tracing(identity, destinations, environment);
+    this.spans = new SpanWriter(this.tracing, /^(1|true)$/i.test(environment.SEPTET_TRACE_USER_DATA ?? ''));
+  }
+
+  /** Explains the PDUs that this service exchanges through the layer below. */
+  set dissector(dissector: Dissector | undefined) {
+    if (this.spans) this.spans.dissector = dissector;
+  }
+
+  operation(name: string, attributes: Attributes = {}, parent: Cause = null): Operation {
+    const span = this.tracing?.startSpan(name, parent, { attributes: { ...attributes, [ATTRIBUTE.operation]: true } });
+    return {
+      cause: span ? causeOf(span, false) : null,
+      end(failure) {
+        if (failure !== undefined) span?.setStatus({ code: SpanStatusCode.ERROR, message: failure });
+        span?.end(preciseTime());
+      },
+    };
+  }
+
+  begin(stimulus: Stimulus): Cause {
+    const { port, primitive, cause } = stimulus;
+    const isData = this.tally('received', port, primitive);
+    if (!this.spans || (isData && !cause)) return cause;
+    return this.spans.begin(stimulus, cause);
+  }
+
+  end(): void {
+    this.spans?.end();
+  }
+
+  emit(port: Port, primitive: Primitive, cause: Cause, origin: Cause, provenance: Provenance | undefined): Cause {
+    const isData = this.tally('sent', port, primitive);
+    if (provenance?.retransmission) this.statistics.retransmissions++;
+    const parent = cause ?? provenance?.links?.find((link) => link !== null) ?? null;
+    if (!this.spans || (isData && !parent)) return parent;
+    return this.spans.emit(port, primitive, parent ?? (origin && { ...origin, secret: false }), provenance);
+  }
+
+  originate(octets: number, origin: Cause): Cause {
+    if (!this.tracing || !this.tracedData.admit(Math.max(octets, LEAST_TRACED_COST))) return null;
+    if (origin) return { ...origin, secret: false };
+    const root = this.operation('data');
+    root.end();
+    return root.cause;
+  }
+
+  drop(reason: string, amount = 1): void {
+    increase(this.statistics.drops, reason, amount);
+    this.spans?.drop(reason);
+  }
+
+  count(counter: string, amount: number): void {
+    increase(this.statistics.counters, counter, amount);
+  }
+
+  warn(message: string): void {
+    this.spans?.warn(message);
+    if (this.warnings.admit()) this.log?.warn(message);
+  }
+
+  /** Reports a fault of Septet's own. */
+  fail(error: unknown): void {
+    this.count('faults', 1);
+    this.spans?.warn(String(error));
+    if (this.warnings.admit()) this.log?.error(error);
+  }
+
+  /** Exports the spans that are waiting, but gives up soon on a collector that does not answer. */
+  async flush(): Promise<void> {
+    await this.tracing?.flush();
+  }
+
+  /** Counts a primitive, and says whether it is one that carries data. */
+  private tally(direction: 'sent' | 'received', port: Port, primitive: Primitive): boolean {
+    const { primitives, pdus, octets } = this.statistics;
+    const traits = port.service.primitives[primitive.name];
+    increase(primitives, primitive.name);
+    const payload = traits?.payload && (primitive as unknown as Record<string, Uint8Array>)[traits.payload];
+    if (payload && payload.length > 0) {
+      octets[direction] += payload.length;
+      if (port.side === 'lower') pdus[direction]++;
+    }
+    return traits?.role === 'data';
+  }
+}
