@@ -1,0 +1,246 @@
+import { DecodeError, selectorOf } from '@septet/core';
+import type { Cause, Direction, HopListener, Port, Primitive, Service } from '@septet/core';
+import type { Envelope, Will } from '@septet/primitives/bus';
+import type { Msg, Subscription } from 'nats';
+import type { Bus, BusMember } from './bus.ts';
+import { DatagramSender } from './datagrams.ts';
+import { causeInHeaders, envelopes, pack, unpack, type Item } from './envelope.ts';
+import { BusHop } from './hop/hop.ts';
+import { newHopState, type HopState } from './hop/state.ts';
+import { FIRST_POLL } from './limits.ts';
+import { Presence } from './presence.ts';
+
+export interface AttachmentOptions {
+  /** `host.layer` of the provider, or `medium.station`. */
+  readonly accessPoint: string;
+  /** On its `upper` side a layer is the provider; on its `lower` side, a user. */
+  readonly port: Port;
+  /** For a provider: no user is expected, so a connection that nobody listens for is refused at once. */
+  readonly vacant?: boolean;
+  /** Finds the attachment of another port of the same service, for a bequest. */
+  readonly beside?: (port: Port) => Attachment;
+}
+
+/** A message to an entrance: one that opens a connection, or a batch of datagrams. */
+export interface Arrival {
+  readonly message: Uint8Array;
+  readonly envelope: Envelope;
+  readonly items: readonly Item[];
+  readonly fallback: Cause;
+}
+
+/** Replicas of one layer share this queue group at each entrance. */
+const QUEUE_GROUP = 'septet';
+const CONNECTION_ID = /^[0-9a-z]{1,32}-\d{1,15}$/;
+/** So many ended connections are remembered, in case their opening message is still on its way a second time. */
+const REMEMBERED = 1024;
+
+/** One replica's side of an access point: its connections there, its entrances, and who is on the other side. */
+export class Attachment implements BusMember {
+  readonly accessPoint: string;
+  readonly port: Port;
+  readonly service: Service;
+  readonly presence: Presence;
+  readonly hops = new Map<string, BusHop>();
+  private readonly outbound: Direction;
+  private readonly inbound: Direction;
+  private readonly defaultEntrance: string;
+  /** By selector; the key `undefined` takes all that no other user has named. */
+  private readonly entrances = new Map<string | undefined, Subscription>();
+  private readonly datagrams: DatagramSender;
+  private readonly ended = new Set<string>();
+  /** The other side's entrances that have a selector. */
+  private selected = new Map<string, string>();
+  private anyoneTakesAll = false;
+  /** Consecutive connections have consecutive numbers, which spreads them evenly over the other side's partitions. */
+  private opened = Math.floor(Math.random() * 1000);
+
+  constructor(
+    readonly bus: Bus,
+    private readonly options: AttachmentOptions,
+  ) {
+    this.accessPoint = options.accessPoint;
+    this.port = options.port;
+    this.service = options.port.service;
+    [this.outbound, this.inbound] = options.port.side === 'upper' ? ['up', 'down'] : ['down', 'up'];
+    this.defaultEntrance = this.entrance(this.outbound);
+    this.datagrams = new DatagramSender(bus, this.service);
+    const say = bus.subjects.presence(this.accessPoint, this.outbound);
+    const hear = bus.subjects.presence(this.accessPoint, this.inbound);
+    bus.members.add(this);
+    this.presence = new Presence(
+      bus,
+      { say, hear },
+      {
+        describe: () => ({
+          selectors: [...this.entrances.keys()].filter((selector) => selector !== undefined),
+          takesAll: this.entrances.has(undefined),
+        }),
+        onChange: () => this.learnEntrances(),
+        onSilent: (replica) => this.suspect(replica),
+      },
+    );
+    this.presence.announce({ hello: true });
+  }
+
+  /** The other side, for messages to people. */
+  get neighbour(): string {
+    const provider = this.accessPoint.replace('.', '/');
+    return this.port.side === 'lower' ? provider : `The user of ${provider}`;
+  }
+
+  /** Starts to take what the other side opens or sends, for one selector or for all. */
+  enter(selector: string | undefined, handle: (arrival: Arrival) => void): void {
+    if (this.entrances.has(selector)) return;
+    const take = (message: Msg): void => {
+      const arrival = this.read(message.data, causeInHeaders(message));
+      if (arrival) handle(arrival);
+    };
+    this.entrances.set(selector, this.bus.subscribe(this.entrance(this.inbound, selector), take, QUEUE_GROUP));
+    this.presence.announce();
+  }
+
+  /** Stops taking. What is already on its way here is still handled. */
+  async leave(selector: string | undefined): Promise<void> {
+    const subscription = this.entrances.get(selector);
+    if (!subscription) return;
+    this.entrances.delete(selector);
+    this.presence.announce();
+    if (this.bus.online) await subscription.drain().catch(() => undefined);
+    else subscription.unsubscribe();
+  }
+
+  /** Decodes a message to an entrance. A malformed one is counted and dropped. */
+  read(message: Uint8Array, fallback: Cause): Arrival | undefined {
+    try {
+      const envelope = envelopes.decode(message);
+      const items = this.unpack(envelope, fallback);
+      if (this.service.mode === 'connection') this.checkOpening(envelope, items[0]);
+      return { message, envelope, items, fallback };
+    } catch (error) {
+      if (!(error instanceof DecodeError)) throw error;
+      this.bus.telemetry.drop('malformed message');
+      this.bus.telemetry.warn(`${this.neighbour} sent a bad message: ${error.message}.`);
+      return undefined;
+    }
+  }
+
+  connect(listener: HopListener): BusHop {
+    const hop = new BusHop(this, newHopState(`${this.bus.id}-${++this.opened}`));
+    hop.listener = listener;
+    return hop;
+  }
+
+  /** Takes a connection, unless its opening message is a repetition. */
+  accept({ message, envelope, fallback }: Arrival, listenerFor: (hop: BusHop) => HopListener): void {
+    if (this.ended.has(envelope.connection)) return;
+    let hop = this.hops.get(envelope.connection);
+    if (!hop) {
+      hop = new BusHop(this, { ...newHopState(envelope.connection), peerToken: envelope.token });
+      hop.listener = listenerFor(hop);
+    }
+    hop.receive(message, fallback);
+  }
+
+  /** Goes on with a connection that another replica has handed over. */
+  restore(state: HopState, listener: HopListener): BusHop {
+    this.ended.delete(state.id);
+    const hop = new BusHop(this, state);
+    hop.listener = listener;
+    if (state.peer) this.presence.touch(state.peer);
+    this.bus.turns.defer(() => hop.listener && hop.resynchronize());
+    return hop;
+  }
+
+  sendDatagram(primitive: Primitive, cause: Cause): void {
+    this.datagrams.send(this.selectedEntrance(primitive) ?? this.defaultEntrance, primitive, cause);
+  }
+
+  /** Where a connection is offered, or nothing if it is certain that nobody would take it. */
+  entranceFor(opening: Primitive): string | undefined {
+    const deserted = this.options.vacant && !this.anyoneTakesAll && this.presence.age > FIRST_POLL;
+    return this.selectedEntrance(opening) ?? (deserted ? undefined : this.defaultEntrance);
+  }
+
+  inboundSubject(connection: string): string {
+    return this.bus.subjects.connection(this.accessPoint, connection, this.inbound);
+  }
+
+  outboundSubject(connection: string): string {
+    return this.bus.subjects.connection(this.accessPoint, connection, this.outbound);
+  }
+
+  unpack(envelope: Envelope, fallback: Cause): Item[] {
+    const items = unpack(this.service, envelope, fallback);
+    for (const { primitive } of items) {
+      if (this.service.primitives[primitive.name]?.direction === this.inbound) continue;
+      throw new DecodeError(`${primitive.name} does not travel ${this.inbound}`);
+    }
+    return items;
+  }
+
+  willFor(port: Port, datagrams: readonly Primitive[]): Will | undefined {
+    const subject = this.options.beside?.(port).defaultEntrance;
+    let will: Will | undefined;
+    const items = datagrams.map((primitive) => ({ primitive, cause: null }));
+    if (subject)
+      pack(
+        port.service,
+        items,
+        Infinity,
+        () => ({}),
+        (envelope) => (will = { subject, envelope }),
+      );
+    return will;
+  }
+
+  reportFailure({ id, will }: HopState, failure: string): void {
+    this.bus.telemetry.warn(`Connection ${id} failed: ${failure}`);
+    const isDatagramSubject = /^(\.[\w-]+){2}\.datagram\.down$/.test(
+      will?.subject.slice(this.bus.subjects.prefix.length) ?? '',
+    );
+    if (will?.subject.startsWith(this.bus.subjects.prefix) && isDatagramSubject)
+      this.bus.publish(will.subject, will.envelope);
+  }
+
+  forget({ id }: BusHop): void {
+    this.hops.delete(id);
+    this.ended.add(id);
+    if (this.ended.size > REMEMBERED) this.ended.delete(this.ended.values().next().value ?? '');
+  }
+
+  onReconnect(): void {
+    for (const hop of this.hops.values()) hop.resynchronize();
+  }
+
+  onClose(): void {
+    for (const hop of this.hops.values()) hop.abort('The process at the other end has stopped.');
+  }
+
+  private entrance(direction: Direction, selector?: string): string {
+    const kind = this.service.mode === 'connection' ? 'connect' : 'datagram';
+    return this.bus.subjects.entrance(this.accessPoint, kind, direction, selector);
+  }
+
+  private selectedEntrance(primitive: Primitive): string | undefined {
+    return this.selected.size === 0 ? undefined : this.selected.get(selectorOf(this.service, primitive) ?? '');
+  }
+
+  private checkOpening({ connection, sequence, token }: Envelope, first: Item | undefined): void {
+    const opens = first && this.service.primitives[first.primitive.name]?.role === 'open';
+    if (!opens || sequence !== 1 || token === 0 || !CONNECTION_ID.test(connection)) {
+      throw new DecodeError('it does not open a connection');
+    }
+  }
+
+  private learnEntrances(): void {
+    const others = this.presence.others();
+    const selectors = others.flatMap((beat) => beat.selectors);
+    this.selected = new Map(selectors.map((selector) => [selector, this.entrance(this.outbound, selector)]));
+    this.anyoneTakesAll = others.some((beat) => beat.takesAll);
+  }
+
+  private suspect(replica: string): void {
+    for (const hop of this.hops.values()) if (hop.state.peer === replica) hop.suspect();
+  }
+}

@@ -1,0 +1,70 @@
+import { concat, DecodeError, EncodeError, split, type Service } from '@septet/core';
+import type { Envelope } from '@septet/primitives/bus';
+import { envelopes, pack, type Item } from '../envelope.ts';
+import { BATCH_SIZE, HEADROOM, LARGEST_PRIMITIVE, PRIMITIVE_COST } from '../limits.ts';
+import type { HopState } from './state.ts';
+
+/** The fields that every envelope of a connection carries. */
+export function headerOf(state: HopState, sender: string): Partial<Envelope> {
+  const { token, peerToken, received: acknowledged, granted: credit } = state;
+  return { sender, token, peerToken, acknowledged, credit };
+}
+
+/**
+ * Numbers and encodes items, with `notices` after the last, and retains the messages until they are acknowledged.
+ * Returns those messages.
+ */
+export function sequence(
+  state: HopState,
+  service: Service,
+  content: { readonly items: readonly Item[]; readonly notices?: Partial<Envelope> },
+  { sender, capacity }: { readonly sender: string; readonly capacity: number },
+): Uint8Array[] {
+  const messages: Uint8Array[] = [];
+  const numbered = (cost: number): Partial<Envelope> => {
+    state.spent += cost;
+    return { ...headerOf(state, sender), sequence: ++state.sent, cost };
+  };
+  let oversize = false;
+  const header = (octets: number, count: number, last: boolean): Partial<Envelope> => {
+    if (octets > LARGEST_PRIMITIVE) throw new EncodeError(`A primitive is limited to ${LARGEST_PRIMITIVE} octets`);
+    const notices = last ? content.notices : undefined;
+    oversize = octets + (notices ? envelopes.encode(notices).length : 0) > capacity;
+    return oversize ? { ...notices } : { ...notices, ...numbered(octets + count * PRIMITIVE_COST) };
+  };
+  pack(service, content.items, Math.min(BATCH_SIZE, capacity - HEADROOM), header, (envelope) => {
+    if (!oversize) return void messages.push(envelope);
+    const pieces = split(envelope, capacity);
+    for (const [index, fragment] of pieces.entries()) {
+      messages.push(envelopes.encode({ ...numbered(fragment.length), fragment, more: index < pieces.length - 1 }));
+    }
+  });
+  for (const message of messages) state.unacknowledged.push(message);
+  return messages;
+}
+
+/** A retained message with today's header: in protobuf, the last value of a field wins. */
+export function refreshed(message: Uint8Array, state: HopState, sender: string): Uint8Array {
+  return concat([message, envelopes.encode(headerOf(state, sender))]);
+}
+
+export function acknowledge(state: HopState, { acknowledged, credit }: Envelope): void {
+  const outstanding = state.sent - acknowledged;
+  if (outstanding < 0) throw new DecodeError(`message ${acknowledged} was acknowledged, but never sent`);
+  if (outstanding < state.unacknowledged.length)
+    state.unacknowledged.splice(0, state.unacknowledged.length - outstanding);
+  state.credit = Math.max(state.credit, credit);
+}
+
+/** Takes the next message in order. Returns the envelope whose content is now complete, if there is one. */
+export function consume(state: HopState, envelope: Envelope): Envelope | undefined {
+  state.received++;
+  state.consumed += envelope.cost;
+  if (envelope.fragment.length === 0) return envelope;
+  state.fragments.push(envelope.fragment);
+  if (!envelope.more) return envelopes.decode(concat(state.fragments.splice(0)));
+  if ((state.fragments.length - 1) * envelope.fragment.length > LARGEST_PRIMITIVE) {
+    throw new DecodeError(`a primitive is limited to ${LARGEST_PRIMITIVE} octets`);
+  }
+  return undefined;
+}

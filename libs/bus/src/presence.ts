@@ -1,0 +1,110 @@
+import { createTimer, type Timer } from '@septet/core';
+import { messageCodec } from '@septet/primitives';
+import type { Beat } from '@septet/primitives/bus';
+import type { Subscription } from 'nats';
+import type { Bus, BusMember } from './bus.ts';
+import { SILENCE_LIMIT } from './limits.ts';
+
+const beats = messageCodec<Beat>('septet.bus.v1.Beat');
+
+export interface PresenceListener {
+  /** What this replica says of itself. */
+  describe(): Partial<Beat>;
+  /** A replica has come or gone, or says something new. */
+  onChange(): void;
+  onSilent?(replica: string): void;
+}
+
+interface Watched {
+  readonly silence: Timer;
+  /** Its last beat, unless it has said that it is gone. */
+  beat: Beat | undefined;
+  summary: string;
+}
+
+/** Says that this replica is alive on one subject, and follows who else is on another. */
+export class Presence implements BusMember {
+  private readonly watched = new Map<string, Watched>();
+  private readonly subscription: Subscription;
+  private since: number;
+
+  constructor(
+    private readonly bus: Bus,
+    private readonly subjects: { readonly say: string; readonly hear: string },
+    private readonly listener: PresenceListener,
+  ) {
+    this.since = bus.clock.now();
+    this.subscription = bus.listen(subjects.hear, ({ data }) => this.hear(beats.decode(data)));
+    bus.members.add(this);
+  }
+
+  /** For how long it has been listening without a break. */
+  get age(): number {
+    return this.bus.clock.now() - this.since;
+  }
+
+  /** The last beats of the other replicas that are alive. */
+  others(): Beat[] {
+    return Array.from(this.watched.values()).flatMap(({ beat }) => beat ?? []);
+  }
+
+  /** It has said that it is gone, or would have been heard by now. */
+  isDead(replica: string): boolean {
+    const watched = this.watched.get(replica);
+    return watched ? watched.beat === undefined : this.age >= SILENCE_LIMIT;
+  }
+
+  /** Counts any message from a replica as a sign of life. */
+  touch(replica: string): Watched {
+    let watched = this.watched.get(replica);
+    if (!watched) {
+      watched = { silence: createTimer(() => this.forget(replica)), beat: undefined, summary: '' };
+      this.watched.set(replica, watched);
+    }
+    this.bus.turns.startTimer(watched.silence, SILENCE_LIMIT);
+    return watched;
+  }
+
+  announce(extra?: Partial<Beat>): void {
+    this.bus.publish(this.subjects.say, beats.encode({ ...this.listener.describe(), replica: this.bus.id, ...extra }));
+  }
+
+  onBeat(): void {
+    this.announce();
+  }
+
+  onReconnect(): void {
+    this.onResume();
+  }
+
+  /** The others may have been cut off as this replica was, so each gets its full time again. */
+  onResume(): void {
+    this.since = this.bus.clock.now();
+    for (const replica of this.watched.keys()) this.touch(replica);
+    this.announce({ hello: true });
+  }
+
+  onClose(): void {
+    this.announce({ gone: true });
+    this.subscription.unsubscribe();
+    this.bus.members.delete(this);
+    for (const { silence } of this.watched.values()) this.bus.turns.timers.cancel(silence);
+  }
+
+  private hear(beat: Beat): void {
+    if (beat.replica === this.bus.id && this.subjects.say === this.subjects.hear) return;
+    const watched = this.touch(beat.replica);
+    const summary = JSON.stringify([beat.gone, beat.leaving, beat.takesAll, beat.selectors, beat.partitions]);
+    watched.beat = beat.gone ? undefined : beat;
+    if (beat.hello) this.announce();
+    if (summary === watched.summary) return;
+    watched.summary = summary;
+    this.listener.onChange();
+  }
+
+  private forget(replica: string): void {
+    this.watched.delete(replica);
+    this.listener.onSilent?.(replica);
+    this.listener.onChange();
+  }
+}
