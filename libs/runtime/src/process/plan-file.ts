@@ -1,0 +1,43 @@
+import { readFile } from 'node:fs/promises';
+import { PLAN_VERSION, type ServicePlan } from '@septet/core';
+import { z } from 'zod';
+import { ConfigurationError } from '../context.ts';
+
+const name = z.string().regex(/^[\w-]+$/, 'use letters, digits and hyphens');
+
+const schema = z.object({
+  version: z.literal(PLAN_VERSION),
+  network: name,
+  host: name,
+  name,
+  layer: name,
+  ports: z.array(
+    z.strictObject({
+      name,
+      side: z.enum(['upper', 'lower']),
+      service: z.string(),
+      accessPoint: z.string().regex(/^[\w-]+\.[\w-]+$/, 'write it as host.layer'),
+      vacant: z.boolean().optional(),
+      selectors: z.array(z.string()).optional(),
+    }),
+  ),
+  config: z.unknown(),
+});
+
+async function parse(text: string): Promise<unknown> {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return (await import('yaml')).parse(text);
+  }
+}
+
+/** Reads a service's plan, in JSON or YAML. */
+export async function readPlan(path: string): Promise<ServicePlan> {
+  try {
+    return schema.parse(await parse(await readFile(path, 'utf8')));
+  } catch (error) {
+    const cause = error instanceof z.ZodError ? z.prettifyError(error) : (error as Error).message;
+    throw new ConfigurationError(`Cannot use the plan ${path}: ${cause}`);
+  }
+}
