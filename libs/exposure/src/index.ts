@@ -1,0 +1,63 @@
+import { createHash, timingSafeEqual } from 'node:crypto';
+import { readFileSync } from 'node:fs';
+import { BlockList, isIP } from 'node:net';
+
+export class ExposureError extends Error {
+  override readonly name = 'ExposureError';
+}
+
+/** How a server that people or programs reach, such as the gateway or the console, is protected. */
+export interface Exposure {
+  readonly loopback: boolean;
+  /** In PEM. */
+  readonly tls: { readonly cert: Buffer; readonly key: Buffer } | undefined;
+  /** Whether a caller that presents this token, or none, is let in. On loopback, anyone is. */
+  admits(token: string | undefined): boolean;
+}
+
+const SHORTEST_TOKEN = 16;
+
+const loopbackAddresses = new BlockList();
+loopbackAddresses.addSubnet('127.0.0.0', 8);
+loopbackAddresses.addAddress('::1', 'ipv6');
+
+export function isLoopback(host: string): boolean {
+  const address = host.replace(/^\[(.*)\]$/, '$1');
+  const family = isIP(address);
+  return family === 0
+    ? address.toLowerCase() === 'localhost'
+    : loopbackAddresses.check(address, family === 4 ? 'ipv4' : 'ipv6');
+}
+
+/** The token of an `Authorization: Bearer` header. */
+export function bearerToken(authorization: string | undefined): string | undefined {
+  return /^bearer +(\S+) *$/i.exec(authorization ?? '')?.[1];
+}
+
+const digest = (text: string): Buffer => createHash('sha256').update(text).digest();
+
+function readPem(variable: string, path: string | undefined): Buffer {
+  if (!path) throw new ExposureError(`TLS needs both SEPTET_TLS_CERT and SEPTET_TLS_KEY, but ${variable} is not set.`);
+  try {
+    return readFileSync(path);
+  } catch (error) {
+    throw new ExposureError(`Cannot read ${variable}: ${(error as Error).message}`);
+  }
+}
+
+/** Reads SEPTET_TOKEN, SEPTET_TLS_CERT and SEPTET_TLS_KEY. Throws if `what` would be open to a network without a token. */
+export function exposureOf(what: string, host: string, environment: NodeJS.ProcessEnv): Exposure {
+  const loopback = isLoopback(host);
+  const token = environment.SEPTET_TOKEN?.trim() ?? '';
+  if (!loopback && token.length < SHORTEST_TOKEN) {
+    throw new ExposureError(
+      `The ${what} will not listen on ${host} without a token. Set SEPTET_TOKEN to ${SHORTEST_TOKEN} characters or more.`,
+    );
+  }
+  const { SEPTET_TLS_CERT: cert, SEPTET_TLS_KEY: key } = environment;
+  return {
+    loopback,
+    tls: cert || key ? { cert: readPem('SEPTET_TLS_CERT', cert), key: readPem('SEPTET_TLS_KEY', key) } : undefined,
+    admits: (presented) => loopback || timingSafeEqual(digest(presented ?? ''), digest(token)),
+  };
+}
