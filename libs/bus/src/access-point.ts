@@ -1,4 +1,4 @@
-import { payloadOf, type Cause, type Primitive, type Provenance, type Service } from '@septet/core';
+import { sizeOf, type Cause, type Primitive, type Provenance, type Service } from '@septet/core';
 import { Attachment, type Arrival, type AttachmentOptions } from './attachment.ts';
 import type { Bus } from './bus.ts';
 import { Connection, Rejection } from './connection.ts';
@@ -71,8 +71,7 @@ export class AccessPoint<P extends Primitive = Primitive> {
     const { attachment } = this;
     const { telemetry } = this.bus;
     this.check(datagram, 'datagram');
-    const octets = payloadOf(this.service, datagram)?.length ?? 0;
-    const cause = provenance?.cause === undefined ? telemetry.originate(octets, null) : provenance.cause;
+    const cause = provenance?.cause === undefined ? telemetry.originate(sizeOf(datagram), null) : provenance.cause;
     attachment.sendDatagram(datagram, telemetry.emit(attachment.port, datagram, cause, null, provenance));
   }
 

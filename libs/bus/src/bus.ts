@@ -22,6 +22,7 @@ export interface BusOptions {
 export interface BusMember {
   readonly hops?: ReadonlyMap<string, unknown>;
   onBeat?(): void;
+  onDisconnect?(): void;
   /** Messages may have been lost in both directions. */
   onReconnect?(): void;
   /** After a stall, work resumes only once this resolves. It is tried again if it rejects. */
@@ -182,6 +183,7 @@ export class Bus {
       if (type === Events.Disconnect) {
         this.connected = false;
         this.telemetry.log?.warn(`Lost the broker at ${String(data)}.`);
+        for (const member of this.members) member.onDisconnect?.();
       } else if (type === Events.Reconnect) {
         this.connected = true;
         this.telemetry.log?.info(`Connected to the broker at ${String(data)}.`);

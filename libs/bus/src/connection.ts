@@ -1,4 +1,4 @@
-import { dequeue, emptyQueue, enqueue, payloadOf, queueLength } from '@septet/core';
+import { dequeue, emptyQueue, enqueue, queueLength, sizeOf } from '@septet/core';
 import type { Cause, Hop, HopListener, Port, Primitive, Provenance, Queue } from '@septet/core';
 import type { Telemetry } from '@septet/telemetry';
 import { costOf, type Item } from './envelope.ts';
@@ -75,7 +75,7 @@ export class Connection<P extends Primitive = Primitive> implements AsyncIterabl
     if (this.ended) return true;
     let cause = provenance?.cause;
     if (cause === undefined && traits.role === 'data') {
-      cause = telemetry.originate(payloadOf(port.service, primitive)?.length ?? 0, hop.origin);
+      cause = telemetry.originate(sizeOf(primitive), hop.origin);
     }
     hop.send(primitive, telemetry.emit(port, primitive, cause ?? null, hop.origin, provenance));
     return !hop.congested;
@@ -147,7 +147,7 @@ export class Connection<P extends Primitive = Primitive> implements AsyncIterabl
     const { handlers } = this;
     if (!handlers) {
       enqueue(this.inbox, entry);
-      if (!(entry instanceof Rejection)) this.inboxCost += costOf(this.port.service, entry.primitive);
+      if (!(entry instanceof Rejection)) this.inboxCost += costOf(entry.primitive);
       this.applyCredit();
       this.wake();
     } else if (!(entry instanceof Rejection)) {
@@ -165,7 +165,7 @@ export class Connection<P extends Primitive = Primitive> implements AsyncIterabl
     if (entry instanceof Rejection) throw entry;
     if (!entry) return undefined;
     this.cause = entry.cause;
-    this.inboxCost -= costOf(this.port.service, entry.primitive);
+    this.inboxCost -= costOf(entry.primitive);
     this.applyCredit();
     return entry.primitive;
   }

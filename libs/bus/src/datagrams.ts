@@ -21,7 +21,7 @@ export class DatagramSender implements Flushable {
     if (items) items.push({ primitive, cause });
     else this.waiting.set(subject, [{ primitive, cause }]);
     if (this.octets === 0) this.bus.turns.flushLater(this);
-    this.octets += costOf(this.service, primitive);
+    this.octets += costOf(primitive);
   }
 
   flush(): void {

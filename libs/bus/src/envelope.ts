@@ -1,4 +1,4 @@
-import { payloadOf, type Cause, type Primitive, type Service } from '@septet/core';
+import { sizeOf, type Cause, type Primitive, type Service } from '@septet/core';
 import { messageCodec, PrimitiveCodec } from '@septet/primitives';
 import type { Envelope, Trace } from '@septet/primitives/bus';
 import { formatTraceparent, parseTraceparent } from '@septet/telemetry';
@@ -20,8 +20,8 @@ const PRIMITIVES_TAG = (1 << 3) | 2;
 /** Every envelope is built here and then copied out, so that building one allocates nothing as it grows. */
 let scratch = new protobuf.Writer();
 
-export function costOf(service: Service, primitive: Primitive): number {
-  return PRIMITIVE_COST + (payloadOf(service, primitive)?.length ?? 0);
+export function costOf(primitive: Primitive): number {
+  return PRIMITIVE_COST + sizeOf(primitive);
 }
 
 /**
@@ -45,7 +45,7 @@ export function pack(
     try {
       for (let item = items[next]; item; item = items[++next]) {
         const before = writer.pos;
-        if (next > first && before + costOf(service, item.primitive) > size) break;
+        if (next > first && before + costOf(item.primitive) > size) break;
         codec.write(item.primitive, writer.uint32(PRIMITIVES_TAG).fork());
         writer.ldelim();
         const { cause } = item;

@@ -43,6 +43,19 @@ export function payloadOf(service: Service, primitive: Primitive): Uint8Array | 
   return parameterOf(primitive, service.primitives[primitive.name]?.payload) as Uint8Array | undefined;
 }
 
+/** Roughly how many octets a primitive's parameters take, wherever in them the data is. Flow control counts these. */
+export function sizeOf(parameters: object): number {
+  let size = 0;
+  for (const key in parameters) {
+    const value = (parameters as Record<string, unknown>)[key];
+    if (value instanceof Uint8Array) size += value.length;
+    else if (typeof value === 'string') size += key === 'name' ? 0 : value.length;
+    else if (typeof value === 'object' && value !== null) size += sizeOf(value);
+    else size += 1;
+  }
+  return size;
+}
+
 /** The primitive's selector as text: a string as it is, a number in decimal, octets as Latin-1 characters. */
 export function selectorOf(service: Service, primitive: Primitive): string | undefined {
   const value = parameterOf(primitive, service.primitives[primitive.name]?.selector);

@@ -23,7 +23,7 @@ export class AccessPoint {
   ) {}
 
   connect(from: Role, listener: HopListener): Hop {
-    const hop = SimulatedHop.pair(this.carrier, this.service, (accepted, opening) =>
+    const hop = SimulatedHop.pair(this.carrier, (accepted, opening) =>
       this.recipient(from, opening)?.accept(accepted, opening),
     );
     hop.listener = listener;

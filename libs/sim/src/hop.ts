@@ -1,5 +1,4 @@
-import { payloadOf, type Cause, type Hop, type HopListener, type Port, type Primitive } from '@septet/core';
-import type { Service } from '@septet/core';
+import { sizeOf, type Cause, type Hop, type HopListener, type Port, type Primitive } from '@septet/core';
 
 /** What a hop needs from the simulator. */
 export interface Carrier {
@@ -27,18 +26,16 @@ export class SimulatedHop implements Hop {
   /** The opener's end and the acceptor's. `onOpen` gives the latter its listener, when the first primitive arrives. */
   static pair(
     carrier: Carrier,
-    service: Service,
     onOpen: (hop: SimulatedHop, primitive: Primitive) => HopListener | undefined,
   ): SimulatedHop {
-    const opener = new SimulatedHop(carrier, service);
-    opener.other = new SimulatedHop(carrier, service, onOpen);
+    const opener = new SimulatedHop(carrier);
+    opener.other = new SimulatedHop(carrier, onOpen);
     opener.other.other = opener;
     return opener;
   }
 
   private constructor(
     private readonly carrier: Carrier,
-    private readonly service: Service,
     private readonly onOpen?: (hop: SimulatedHop, primitive: Primitive) => HopListener | undefined,
   ) {}
 
@@ -48,7 +45,7 @@ export class SimulatedHop implements Hop {
 
   send(primitive: Primitive, cause: Cause): void {
     if (this.closed) return;
-    const cost = OVERHEAD + (payloadOf(this.service, primitive)?.length ?? 0);
+    const cost = OVERHEAD + sizeOf(primitive);
     this.origin ??= cause;
     this.uncredited += cost;
     this.toOther((other) => other.receive(primitive, cause, cost));

@@ -69,7 +69,7 @@ export class BusHop implements Hop, Flushable, Watched {
     this.state.origin ??= cause;
     if (this.outbox.length === 0) this.flushLater();
     this.outbox.push({ primitive, cause });
-    this.outboxCost += costOf(this.attachment.service, primitive);
+    this.outboxCost += costOf(primitive);
     this.noteCongestion();
   }
 

@@ -90,7 +90,7 @@ export class Router {
     const forwarder = this.forwarders.get(attachment)?.[forwards];
     if (holder && forwarder) return forwarder.send(this.inbox(holder, attachment), item.primitive, item.cause);
     if (this.waitingOctets > limits.QUEUE_LIMIT) return bus.telemetry.drop('queue full');
-    this.waitingOctets += costOf(attachment.service, item.primitive);
+    this.waitingOctets += costOf(item.primitive);
     this.waiting.push({ attachment, item, since: since ?? bus.clock.now() });
   }
 

@@ -1,5 +1,7 @@
 import { delimiter } from 'node:path';
 import type { Type } from '@nestjs/common';
+import { BusError } from '@septet/bus';
+import { ExposureError } from '@septet/exposure';
 import { ConfigurationError, until, type ServiceContext } from '../context.ts';
 import { startService, type RunningService } from '../nest/start-service.ts';
 import { serveHealth } from './health.ts';
@@ -19,7 +21,11 @@ export async function serve(
 ): Promise<void> {
   const log = createLog({}, environment);
   const die = (error: unknown): never => {
-    log.error(error instanceof ConfigurationError ? error.message : error);
+    log.error(
+      error instanceof ConfigurationError || error instanceof ExposureError || error instanceof BusError
+        ? error.message
+        : error,
+    );
     process.exit(1);
   };
   const tell = (type: 'ready' | 'leaving'): void =>
