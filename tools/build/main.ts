@@ -2,6 +2,7 @@
 import { existsSync, readdirSync, rmSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
+import { grpcProtoPaths, writeGrpcFiles } from './grpc.ts';
 
 process.chdir(fileURLToPath(new URL('../..', import.meta.url)));
 
@@ -38,7 +39,9 @@ await build({
   platform: 'node',
   target: 'node20.19',
   external: unusedByNest,
+  plugins: [grpcProtoPaths],
   // The CommonJS packages in the bundle load Node.js's own modules with require.
   banner: { js: "const require = process.getBuiltinModule('node:module').createRequire(import.meta.url);" },
   logLevel: 'warning',
 });
+writeGrpcFiles();

@@ -1,6 +1,6 @@
 import { DecodeError, EMPTY, EncodeError } from '@septet/core';
 import protobuf, { type Enum, type Field, type Type } from 'protobufjs/light.js';
-import { enumValueName, OPTION } from './naming.ts';
+import { enumValueName, OPTION, primitiveName } from './naming.ts';
 
 export type Values = Record<string, unknown>;
 type Convert = (value: unknown) => unknown;
@@ -70,6 +70,7 @@ function parameterOf(field: Field): Parameter {
 }
 
 function conversionsOf(field: Field, shape: Shape | undefined): Pick<Parameter, 'toPlain' | 'toWire'> {
+  if (shape && field.resolvedType?.getOption(OPTION.service)) return primitiveConversions(shape);
   if (shape) {
     return { toPlain: (value) => shape.toPlain(value as Values), toWire: (value) => shape.toWire(value as Values) };
   }
@@ -77,6 +78,24 @@ function conversionsOf(field: Field, shape: Shape | undefined): Pick<Parameter, 
   if (field.type === 'bytes') return { toPlain: plainOctets, toWire: undefined };
   if (field.long) return { toPlain: plainNumber, toWire: undefined };
   return { toPlain: (value) => value, toWire: undefined };
+}
+
+/** A service's message is a oneof on the wire, and a tagged union in plain data. */
+function primitiveConversions(service: Shape): Pick<Parameter, 'toPlain' | 'toWire'> {
+  const variants = service.parameters.map((variant) => ({ ...variant, primitive: primitiveName(variant.name) }));
+  return {
+    toPlain(message) {
+      const variant = variants.find(({ name }) => Object.hasOwn(message as Values, name));
+      if (!variant) throw new DecodeError('a service message holds no primitive');
+      return variant.shape?.toPlain((message as Values)[variant.name] as Values, { name: variant.primitive });
+    },
+    toWire(plain) {
+      const { name } = plain as Values;
+      const variant = variants.find(({ primitive }) => primitive === name);
+      if (!variant) throw new EncodeError(`There is no primitive ${String(name)}`);
+      return { [variant.name]: variant.toWire?.(plain) };
+    },
+  };
 }
 
 function plainOctets(value: unknown): Uint8Array {

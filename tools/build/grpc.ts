@@ -1,0 +1,35 @@
+import { execFileSync } from 'node:child_process';
+import { cpSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import type { Plugin } from 'esbuild';
+import protobuf from 'protobufjs';
+
+/** gRPC's health and reflection packages read their own proto files from `__dirname/../../proto`. */
+export const grpcProtoPaths: Plugin = {
+  name: 'grpc-proto-paths',
+  setup(build) {
+    const inDist = "require('node:url').fileURLToPath(new URL('../grpc/build/src', import.meta.url))";
+    build.onLoad({ filter: /(grpc-health-check|@grpc[\\/]reflection)[\\/]build[\\/].*\.js$/ }, ({ path }) => ({
+      contents: readFileSync(path, 'utf8').replaceAll('__dirname', inDist),
+    }));
+  },
+};
+
+/** Puts those files in dist/, with the descriptors of proto/ that the gateway's reflection serves. */
+export function writeGrpcFiles(): void {
+  mkdirSync('dist/grpc', { recursive: true });
+  cpSync('node_modules/grpc-health-check/proto', 'dist/grpc/proto', { recursive: true });
+  cpSync('node_modules/@grpc/reflection/build/proto/grpc', 'dist/grpc/proto/grpc', { recursive: true });
+
+  const buf = [
+    'node_modules/@bufbuild/buf/bin/buf',
+    'build',
+    'proto',
+    '--as-file-descriptor-set',
+    '--exclude-source-info',
+  ];
+  // A FileDescriptorSet is nothing but its files, each after a tag.
+  const reader = protobuf.Reader.create(execFileSync(process.execPath, [...buf, '--output', '-']));
+  const files: string[] = [];
+  while (reader.pos < reader.len) files.push(Buffer.from(reader.skip().bytes()).toString('base64'));
+  writeFileSync('dist/grpc/descriptors.json', JSON.stringify(files));
+}
