@@ -1,4 +1,6 @@
-import { lineLayer } from '@septet/osi/physical';
+import { clnpLayer } from '@septet/osi/clnp';
+import { linkLayer, llcDissector } from '@septet/osi/link';
+import { lineLayer, mediumLayer } from '@septet/osi/physical';
 import type { Family } from './family.ts';
 
-export const lan: Family = { layers: [lineLayer] };
+export const lan: Family = { layers: [clnpLayer, linkLayer, mediumLayer, lineLayer], dissectors: [llcDissector] };

@@ -1,0 +1,70 @@
+import { addressAt, BROADCAST, SHORTEST_FRAME } from '@septet/codecs/ethernet';
+import { EncodeError, type Downward, type Machine, type MachineTypes, type Upward } from '@septet/core';
+import type { LinkPrimitive } from '@septet/primitives/link';
+import type { PhysicalPrimitive } from '@septet/primitives/physical';
+import { decodeFrame } from './wire/decode.ts';
+import { encodeFrame } from './wire/encode.ts';
+import { BROADCAST_LSAP, FrameError, isGroupLsap, type Frame } from './wire/frame.ts';
+
+export interface LinkConfig {
+  readonly address: string;
+  readonly multicast: readonly string[];
+  readonly lsaps: readonly number[];
+  readonly groupLsaps: readonly { readonly group: number; readonly members: readonly number[] }[];
+}
+
+export interface LinkTypes extends MachineTypes {
+  config: LinkConfig;
+  state: null;
+  fromAbove: Downward<LinkPrimitive>;
+  toAbove: Upward<LinkPrimitive>;
+  fromBelow: Upward<PhysicalPrimitive>;
+  toBelow: Downward<PhysicalPrimitive>;
+}
+
+/** A.4.1.1. */
+function recognizeAddress(config: LinkConfig, destination: string): boolean {
+  return destination === config.address || destination === BROADCAST || config.multicast.includes(destination);
+}
+
+function membersOf(config: LinkConfig, lsap: number): readonly number[] {
+  if (lsap === BROADCAST_LSAP) return config.lsaps;
+  return config.groupLsaps.find(({ group }) => group === lsap)?.members ?? [];
+}
+
+function indication(frame: Frame, recipientLsap: number): Upward<LinkPrimitive> {
+  const { destination, source, destinationLsap, sourceLsap, lsdu } = frame;
+  return { name: 'L-DATA.indication', destination, source, destinationLsap, sourceLsap, lsdu, recipientLsap };
+}
+
+/** The logical link control and framing sublayers. Medium management needs bit timing, so the medium runs it. */
+export const linkMachine: Machine<LinkTypes> = {
+  scope: 'entity',
+  stateVersion: 1,
+  create: () => null,
+
+  fromAbove(_state, { destination, destinationLsap, sourceLsap, lsdu }, out) {
+    try {
+      const frame = encodeFrame({ destination, source: out.config.address, destinationLsap, sourceLsap, lsdu });
+      out.down({ name: 'PH-DATA.request', frame });
+    } catch (error) {
+      if (!(error instanceof EncodeError)) throw error;
+      out.drop('bad request');
+      out.reject(`${error.message}.`);
+    }
+  },
+
+  fromBelow(_state, { frame: octets, excessBits }, out) {
+    const { config } = out;
+    if (octets.length >= SHORTEST_FRAME && !recognizeAddress(config, addressAt(octets, 0))) return;
+    let frame: Frame;
+    try {
+      frame = decodeFrame(octets, excessBits);
+    } catch (error) {
+      if (!(error instanceof FrameError)) throw error;
+      return out.drop(error.status);
+    }
+    if (!isGroupLsap(frame.destinationLsap)) return out.up(indication(frame, frame.destinationLsap));
+    for (const member of membersOf(config, frame.destinationLsap)) out.up(indication(frame, member));
+  },
+};
