@@ -7,7 +7,9 @@ import protobuf from 'protobufjs';
 export const grpcProtoPaths: Plugin = {
   name: 'grpc-proto-paths',
   setup(build) {
-    const inDist = "require('node:url').fileURLToPath(new URL('../grpc/build/src', import.meta.url))";
+    // Naming import.meta in the source would make esbuild take these CommonJS files for ES modules.
+    build.initialOptions.define = { ...build.initialOptions.define, __bundleUrl: 'import.meta.url' };
+    const inDist = "require('node:url').fileURLToPath(new URL('../grpc/build/src', __bundleUrl))";
     build.onLoad({ filter: /(grpc-health-check|@grpc[\\/]reflection)[\\/]build[\\/].*\.js$/ }, ({ path }) => ({
       contents: readFileSync(path, 'utf8').replaceAll('__dirname', inDist),
     }));
