@@ -109,7 +109,10 @@ test('the UDP link pads and seals what it receives, and does not send it back', 
 });
 
 test('the ends of the UDP link are on loopback unless an address is given', () => {
-  const config = mediumLayer.configure(mediumLayer.options.parse({ udp: { listen: 7001, peer: '[::1]:7002' } }), {});
-  expect(config.udp).toEqual({ listen: { host: '127.0.0.1', port: 7001 }, peer: { host: '::1', port: 7002 } });
+  const config = mediumLayer.configure(
+    mediumLayer.options.parse({ udp: { listen: 7001, peer: 'lab.example:7002' } }),
+    {},
+  );
+  expect(config.udp).toEqual({ listen: { host: '127.0.0.1', port: 7001 }, peer: { host: 'lab.example', port: 7002 } });
   expect(() => mediumLayer.options.parse({ udp: { listen: 70_000, peer: 'host' } })).toThrow('expected a port');
 });

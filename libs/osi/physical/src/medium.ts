@@ -32,6 +32,9 @@ export const mediumLayer: Layer<MediumOptions, MediumTypes> = {
     if (listen.host === peer.host && listen.port === peer.port) {
       site.refuse('the UDP link would send its frames to itself. Give "peer" the port of the other end.', 'udp');
     }
+    if (listen.host.includes(':') !== peer.host.includes(':') && /^[\d.]+$|:/.test(peer.host)) {
+      site.refuse('one end of the UDP link is IPv4 and the other IPv6. Use the same for both.', 'udp');
+    }
     return { ...given, udp: { listen, peer } };
   },
   machine: lanMachine,

@@ -1,0 +1,6 @@
+import { Module } from '@nestjs/common';
+import { linkLayer } from '@septet/osi/link';
+import { LayerModule } from '@septet/runtime';
+
+@Module({ imports: [LayerModule.serve(linkLayer)] })
+export default class LinkModule {}
