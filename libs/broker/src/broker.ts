@@ -25,6 +25,23 @@ export interface Broker {
 }
 
 const START_LIMIT = 30_000;
+const ON_WINDOWS = process.platform === 'win32';
+
+const endOf = (child: ChildProcess): Promise<unknown> =>
+  new Promise((done) => child.once('close', done).once('error', done));
+
+/**
+ * Ends the broker if this process dies first, even by SIGKILL: a shell waits on a pipe from here, and kills the broker
+ * if the pipe closes without a word. On Windows, Node.js itself ends the children of a process that dies.
+ */
+async function tether(broker: ChildProcess): Promise<void> {
+  if (ON_WINDOWS || broker.pid === undefined) return;
+  const script = ['-c', 'read -r word || kill -KILL "$1"', 'nats-tether', String(broker.pid)];
+  const shell = spawn('/bin/sh', script, { stdio: ['pipe', 'ignore', 'ignore'], detached: true });
+  shell.stdin.on('error', () => undefined);
+  broker.once('exit', () => shell.stdin.end('ended\n'));
+  await endOf(shell);
+}
 
 /** Starts a nats-server with JetStream on loopback, and resolves once it takes connections. */
 export async function startBroker({ directory, token, port, settings, onLog }: BrokerOptions): Promise<Broker> {
@@ -42,8 +59,9 @@ export async function startBroker({ directory, token, port, settings, onLog }: B
   };
   await writeFile(file, JSON.stringify(configuration, null, 2), { mode: 0o600 });
 
-  const child = spawn(binary, ['--config', file], { stdio: ['ignore', 'ignore', 'pipe'] });
-  const exited = new Promise<void>((done) => child.once('close', () => done()).once('error', () => done()));
+  // In a session of its own, it outlasts a Ctrl-C for as long as its owner needs it to tidy up.
+  const child = spawn(binary, ['--config', file], { stdio: ['ignore', 'ignore', 'pipe'], detached: !ON_WINDOWS });
+  const exited = Promise.all([endOf(child), tether(child)]).then(() => undefined);
   const stop = async (signal: NodeJS.Signals = 'SIGKILL'): Promise<void> => {
     child.kill(signal);
     await exited;
