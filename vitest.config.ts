@@ -29,6 +29,7 @@ export default defineConfig({
         test: {
           name: 'services',
           include: ['test/**/*.test.ts'],
+          globalSetup: 'test/support/build.ts',
           // Each file starts a network of processes, and some assert how fast a failure is noticed.
           fileParallelism: false,
           testTimeout: 120_000,
