@@ -1,3 +1,77 @@
-import type { Command } from 'commander';
+import { InvalidArgumentError, type Command } from 'commander';
+import { PARTITIONS } from '@septet/core';
+import { installation } from './installation.ts';
 
-export function addNetworkCommands(_program: Command): void {}
+const TOPOLOGY = 'a topology file, or the name of a shipped example';
+
+function wholeNumber(least: number, most: number): (text: string) => number {
+  return (text) => {
+    if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
+    throw new InvalidArgumentError(`Give a whole number from ${least} to ${most}.`);
+  };
+}
+
+export function addNetworkCommands(program: Command): void {
+  program.version(installation.version, '--version', 'print the version');
+
+  program
+    .command('up')
+    .description('start a network, and restart any service that dies')
+    .argument('[topology]', TOPOLOGY, 'osi-lan')
+    .option('-d, --detach', 'return once all services are ready, and leave them running')
+    .option('--packed', 'share a few processes among the services')
+    .option('--bind <address>', 'where the gateway and the console listen (default: 127.0.0.1)')
+    .option('--grpc-port <port>', "the gateway's port (default: a free one)", wholeNumber(1, 65535))
+    .option('--console-port <port>', "the console's port (default: a free one)", wholeNumber(1, 65535))
+    .action(async (topology, options) => (await import('./up.ts')).up(topology, options));
+
+  program.command('supervise', { hidden: true }).action(async () => (await import('./up.ts')).superviseDetached());
+
+  program
+    .command('down')
+    .description('stop the network; its stored files stay')
+    .action(async () => (await import('./up.ts')).down());
+
+  program
+    .command('status')
+    .description("show the running network's addresses, services and replicas")
+    .option('--json', 'print JSON')
+    .action(async (options) => (await import('./status.ts')).status(options));
+
+  program
+    .command('scale')
+    .description("set a service's replica count, and wait until it holds")
+    .argument('<service>', 'HOST/LAYER, or the name of a medium or line')
+    .argument('<replicas>', 'how many', wholeNumber(1, PARTITIONS))
+    .action(async (service, replicas) => (await import('./status.ts')).scale(service, replicas));
+
+  program
+    .command('logs')
+    .description("print the network's log")
+    .argument('[source]', 'only that of HOST/LAYER, a host, a layer, "nats" or "supervisor"')
+    .option('-f, --follow', 'go on until the network stops')
+    .option('-n, --tail <entries>', 'start with only the last entries', wholeNumber(0, 1_000_000))
+    .option('--json', 'print one JSON object a line')
+    .action(async (source, options) => (await import('./logs.ts')).logs(source, options));
+
+  program
+    .command('check')
+    .description('check a topology')
+    .argument('<topology>', TOPOLOGY)
+    .option('--json', 'print the resolved topology')
+    .action(async (topology, options) => (await import('./inspect.ts')).check(topology, options));
+
+  program
+    .command('examples')
+    .description('list the shipped topologies, or print one')
+    .argument('[name]', 'the example to print')
+    .option('--json', 'print the list as JSON')
+    .action(async (name, options) => (await import('./inspect.ts')).examples(name, options));
+
+  program
+    .command('layers')
+    .description("list the layers, or show one layer's options")
+    .argument('[layer]', 'the layer to show')
+    .option('--json', 'print JSON')
+    .action(async (name, options) => (await import('./inspect.ts')).listLayers(name, options));
+}

@@ -1,0 +1,87 @@
+import { layerNamed, layers } from '@septet/catalogue';
+import type { Layer } from '@septet/core';
+import { describeOptions, didYouMean, resolveTopology, type NetworkPlan } from '@septet/topology';
+import { Failure } from '../errors.ts';
+import { formatTable } from './table.ts';
+import { exampleNames, readExample, readTopology, type TopologySource } from './topologies.ts';
+
+const resolve = ({ file, content }: TopologySource): NetworkPlan => resolveTopology(content, { file });
+const printJson = (data: unknown): void => console.log(JSON.stringify(data, null, 2));
+
+export async function check(argument: string, { json }: { json?: boolean }): Promise<void> {
+  const plan = resolve(await readTopology(argument));
+  if (json) return printJson(plan);
+  const rows = [
+    ...plan.hosts.map(({ name, stack }) => ['host', name, stack.join(', ')]),
+    ...plan.media.map(({ kind, name, stations }) => [kind, name, stations.join(', ')]),
+  ];
+  console.log(`${plan.name} is valid: ${plan.services.length} services.\n${formatTable(rows)}`);
+}
+
+export async function examples(name: string | undefined, { json }: { json?: boolean }): Promise<void> {
+  if (name) return void process.stdout.write((await readExample(name.toLowerCase())).content);
+  const summaries = await Promise.all(
+    exampleNames().map(async (each) => {
+      const { description, hosts } = resolve(await readExample(each));
+      return { name: each, description, hosts: hosts.map((host) => host.name) };
+    }),
+  );
+  if (json) printJson(summaries);
+  else console.log(formatTable(summaries.map((each) => [each.name, each.description])));
+}
+
+export function listLayers(name: string | undefined, { json }: { json?: boolean }): void {
+  if (!name) {
+    if (json) printJson(layers.map(referenceOf));
+    else console.log(formatTable(layers.map((layer) => [layer.name, layer.summary])));
+    return;
+  }
+  const layer = layerNamed(name.toLowerCase());
+  const names = layers.map((each) => each.name);
+  if (!layer) throw new Failure(`There is no layer "${name}".\n${didYouMean(name, names)}`);
+  if (json) printJson(referenceOf(layer));
+  else console.log(describe(layer));
+}
+
+function referenceOf(layer: Layer): object {
+  return {
+    name: layer.name,
+    summary: layer.summary,
+    kind: layer.medium?.kind ?? 'layer',
+    offers: layer.offers?.name ?? null,
+    needs: layer.needs.map(({ services, many = false }) => ({ services: services.map(({ name }) => name), many })),
+    scope: layer.machine?.scope ?? null,
+    options: describeOptions(layer),
+  };
+}
+
+const REPLICAS = {
+  connection: 'share the connections',
+  partitioned: 'share the work',
+  entity: 'one is active, and the others stand by',
+};
+
+function describe(layer: Layer): string {
+  const { medium, offers, machine, storage } = layer;
+  const needs = layer.needs.map(({ services, many }) => {
+    const providers = layers.filter((each) => services.some(({ name }) => name === each.offers?.name));
+    const wanted = services.map(({ name }) => name).join(' or ');
+    return [
+      'Needs',
+      `${many ? 'any number of: ' : ''}${wanted} (from ${providers.map(({ name }) => name).join(', ')})`,
+    ];
+  });
+  const facts = [
+    ...(medium ? [['Joins', `up to ${medium.maxStations} stations, as a ${medium.kind}`]] : []),
+    ...(offers ? [['Offers', offers.name]] : []),
+    ...needs,
+    ...(machine ? [['Replicas', REPLICAS[machine.scope]]] : []),
+    ...(storage ? [['Stores', storage === 'files' ? "the host's files" : 'state of its own']] : []),
+  ];
+  const options = describeOptions(layer).map((option) => {
+    const usual = option.default === undefined ? '' : `; default ${JSON.stringify(option.default)}`;
+    return `  ${option.name} (${option.type}${option.required ? '; required' : usual})\n      ${option.description}`;
+  });
+  const reference = options.length > 0 ? `Options:\n${options.join('\n')}` : 'It has no options.';
+  return `${layer.name}: ${layer.summary}\n\n${formatTable(facts)}\n\n${reference}`;
+}

@@ -1,0 +1,64 @@
+import { join } from 'node:path';
+import { Bus, type BrokerAccess } from '@septet/bus';
+import { Telemetry } from '@septet/telemetry';
+import { didYouMean, serviceId, type HostPlan, type NetworkPlan, type PlannedService } from '@septet/topology';
+import { Failure } from '../errors.ts';
+
+/** All that a client must know to reach a running network. It is JSON data. */
+export interface NetworkAccess {
+  readonly plan: NetworkPlan;
+  readonly broker: BrokerAccess;
+  /** The gRPC gateway's `host:port`. */
+  readonly gateway?: string;
+  /** The console's URL, without a final slash. */
+  readonly console?: string;
+  /** What the gateway and the console ask for. */
+  readonly token?: string;
+  /** Where the hosts keep their data, if that is on this machine. */
+  readonly data?: string;
+}
+
+export interface Network extends NetworkAccess {
+  /** The directory of a host's file store, if it has one on this machine. */
+  filesOf(host: string): string | undefined;
+  /** A bus whose spans go to the network's console. `name` is the layer that they show. The caller closes it. */
+  connect(name?: string): Promise<Bus>;
+}
+
+export function networkAt(access: NetworkAccess): Network {
+  const { plan, broker, data } = access;
+  return {
+    ...access,
+    filesOf(host) {
+      const hasStore = plan.services.some((service) => service.host === host && service.storage === 'files');
+      return data && hasStore ? join(data, host, 'files') : undefined;
+    },
+    connect(name = 'cli') {
+      const environment = { ...process.env, ...telemetryEnvironment(access) };
+      const telemetry = new Telemetry({ network: plan.network, host: 'client', layer: name }, { environment });
+      return Bus.connect({ network: plan.network, broker, name, telemetry });
+    },
+  };
+}
+
+export function telemetryEnvironment({ console, token }: NetworkAccess): NodeJS.ProcessEnv {
+  return { SEPTET_CONSOLE_OTLP: console && `${console}/v1/traces`, SEPTET_TOKEN: token };
+}
+
+/** The host that a user has named, in any letter case. */
+export function findHost(plan: NetworkPlan, name: string): HostPlan {
+  const host = plan.hosts.find((each) => each.name === name.toLowerCase());
+  if (host) return host;
+  const names = plan.hosts.map((each) => each.name);
+  throw new Failure(`The network ${plan.name} has no host "${name}".\n${didYouMean(name, names)}`);
+}
+
+/** The service that a user has named: `HOST/NAME`, or a medium or line by its own name. */
+export function findService(plan: NetworkPlan, id: string): PlannedService {
+  const medium = plan.media.find(({ name }) => name === id.toLowerCase());
+  const wanted = medium ? `${medium.name}/${medium.layer}` : id.toLowerCase();
+  const service = plan.services.find((each) => serviceId(each) === wanted);
+  if (service) return service;
+  const remedy = didYouMean(id, plan.services.map(serviceId));
+  throw new Failure(`The network ${plan.name} has no service "${id}".\n${remedy}`);
+}
