@@ -37,6 +37,7 @@ export async function serve(
   };
   process.on('uncaughtException', die);
   process.on('SIGINT', () => stop(0)).on('disconnect', () => stop(0));
+  if (process.send && !process.connected) stop(0);
   process.on('SIGTERM', () => {
     tell('leaving');
     stop(1000 * Number(environment.SEPTET_GRACE_SECONDS || GRACE_SECONDS));
