@@ -11,7 +11,7 @@ export interface Exposure {
   readonly loopback: boolean;
   /** In PEM. */
   readonly tls: { readonly cert: Buffer; readonly key: Buffer } | undefined;
-  /** Whether a caller that presents this token, or none, is let in. On loopback, anyone is. */
+  /** Whether a caller that presents this token, or none, is let in. On loopback anyone is, unless SEPTET_REQUIRE_TOKEN is set. */
   admits(token: string | undefined): boolean;
 }
 
@@ -49,7 +49,8 @@ function readPem(variable: string, path: string | undefined): Buffer {
 export function exposureOf(what: string, host: string, environment: NodeJS.ProcessEnv): Exposure {
   const loopback = isLoopback(host);
   const token = environment.SEPTET_TOKEN?.trim() ?? '';
-  if (!loopback && token.length < SHORTEST_TOKEN) {
+  const open = loopback && !/^(1|true)$/i.test(environment.SEPTET_REQUIRE_TOKEN ?? '');
+  if (!open && token.length < SHORTEST_TOKEN) {
     throw new ExposureError(
       `The ${what} will not listen on ${host} without a token. Set SEPTET_TOKEN to ${SHORTEST_TOKEN} characters or more.`,
     );
@@ -58,6 +59,6 @@ export function exposureOf(what: string, host: string, environment: NodeJS.Proce
   return {
     loopback,
     tls: cert || key ? { cert: readPem('SEPTET_TLS_CERT', cert), key: readPem('SEPTET_TLS_KEY', key) } : undefined,
-    admits: (presented) => loopback || timingSafeEqual(digest(presented ?? ''), digest(token)),
+    admits: (presented) => open || timingSafeEqual(digest(presented ?? ''), digest(token)),
   };
 }
