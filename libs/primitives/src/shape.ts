@@ -7,6 +7,8 @@ type Convert = (value: unknown) => unknown;
 
 export interface Parameter {
   readonly name: string;
+  /** As proto/ writes it. */
+  readonly type: string;
   readonly secret: boolean;
   readonly payload: boolean;
   /** The shape of its value, if that is a message. */
@@ -60,6 +62,7 @@ function parameterOf(field: Field): Parameter {
   const shape = resolvedType instanceof protobuf.Type ? Shape.of(resolvedType) : undefined;
   return {
     name,
+    type: field.type,
     shape,
     repeated,
     secret: field.getOption(OPTION.secret) === true,

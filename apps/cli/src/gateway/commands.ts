@@ -1,3 +1,41 @@
 import type { Command } from 'commander';
 
-export function addGatewayCommands(_program: Command): void {}
+const LAYER = 'HOST/LAYER, such as alpha/transport';
+const SELECTOR = 'the called TSAP, session address or the like; 0x… for octets in hexadecimal (default: septet)';
+const JSON_LINES = 'exchange primitives as JSON, one a line, instead of data';
+
+export function addGatewayCommands(program: Command): void {
+  program
+    .command('connect')
+    .description('call another host through a layer, and pipe standard input and output through the connection')
+    .argument('<layer>', LAYER)
+    .argument('[peer]', 'the host or address to call (default: the other host, if there are two)')
+    .option('-s, --selector <selector>', SELECTOR)
+    .option('-k, --keep-open', 'at the end of input, wait for the peer to release the connection')
+    .option('--json', JSON_LINES)
+    .action(async (layer, peer, options) => (await import('./pipe.ts')).connect(layer, peer, options));
+
+  program
+    .command('listen')
+    .description('wait for one call at a layer, and pipe standard input and output through the connection')
+    .argument('<layer>', LAYER)
+    .option('-s, --selector <selector>', SELECTOR)
+    .option('-c, --close', 'at the end of input, release the connection')
+    .option('--json', JSON_LINES)
+    .action(async (layer, options) => (await import('./pipe.ts')).listen(layer, options));
+
+  program
+    .command('fault')
+    .description('change what a medium or line does to its frames, or show it')
+    .argument('[medium]', 'a medium or line, or the two hosts that it joins as A-B (default: the only one)')
+    .option('--loss <rate>', 'the share of frames lost, such as 0.05 or 5%')
+    .option('--duplication <rate>', 'the share that arrive twice')
+    .option('--reordering <rate>', 'the share that are held back')
+    .option('--corruption <rate>', 'the share that have a bit changed')
+    .option('--delay <milliseconds>', 'the time that every frame takes')
+    .option('--cut', 'let nothing cross')
+    .option('--restore', 'undo --cut')
+    .option('--clear', 'undo every fault')
+    .option('--json', 'print JSON')
+    .action(async (medium, options) => (await import('./fault.ts')).fault(medium, options));
+}
