@@ -10,7 +10,6 @@ process.chdir(fileURLToPath(new URL('../..', import.meta.url)));
 const unusedByNest = [
   '@nestjs/platform-express',
   '@nestjs/websockets',
-  '@nats-io/transport-node',
   'amqp-connection-manager',
   'amqplib',
   'class-transformer',
@@ -23,7 +22,12 @@ const unusedByNest = [
 
 const moduleOf = (application: string): string => `apps/${application}/src/${application}.module.ts`;
 const applications = readdirSync('apps').filter((application) => existsSync(moduleOf(application)));
-const programs = { septet: 'apps/cli/src/main.ts', serve: 'apps/serve/src/main.ts' };
+const programs = {
+  septet: 'apps/cli/src/main.ts',
+  serve: 'apps/serve/src/main.ts',
+  'bare-relay': 'apps/cli/src/bench/baselines/bare-relay.ts',
+  'nest-relay': 'apps/cli/src/bench/baselines/nest-relay.ts',
+};
 
 rmSync('dist', { recursive: true, force: true });
 await build({

@@ -8,6 +8,6 @@ export { costOf, envelopes, type Item } from './envelope.ts';
 export type { BusHop } from './hop/hop.ts';
 export type { HopState } from './hop/state.ts';
 export * as limits from './limits.ts';
-export { brokerAccessFrom, BusError, type BrokerAccess } from './nats.ts';
+export { brokerAccessFrom, brokerOptions, BusError, connectToBroker, type BrokerAccess } from './nats.ts';
 export { Presence } from './presence.ts';
 export { tapDatagrams, type Tapped } from './tap.ts';

@@ -25,7 +25,7 @@ export function brokerAccessFrom(environment: NodeJS.ProcessEnv): BrokerAccess |
 }
 
 /** The client ignores credentials in a URL, although other NATS tools read them. */
-function optionsOf(access: BrokerAccess): ConnectionOptions & { servers: string[] } {
+export function brokerOptions(access: BrokerAccess): ConnectionOptions & { servers: string[] } {
   const urls = access.url.split(',').map((text) => {
     const url = text.includes('://') ? text.trim() : `nats://${text.trim()}`;
     if (!URL.canParse(url)) throw new BusError('NATS_URL is not a URL. Write it like nats://127.0.0.1:4222.');
@@ -46,7 +46,7 @@ function optionsOf(access: BrokerAccess): ConnectionOptions & { servers: string[
 
 /** A `patient` caller waits for a broker that is not there yet. Once connected, everyone reconnects without limit. */
 export async function connectToBroker(access: BrokerAccess, name: string, patient: boolean): Promise<NatsConnection> {
-  const options = optionsOf(access);
+  const options = brokerOptions(access);
   try {
     return await connect({
       ...options,

@@ -1,0 +1,53 @@
+import { didYouMean } from '@septet/topology';
+import { UsageError } from '../errors.ts';
+import { formatTable } from '../network/index.ts';
+import { interruptibly } from '../network/interruption.ts';
+import type { Benchmark } from './benchmark.ts';
+import { benchmarks } from './benchmarks.ts';
+
+interface Options {
+  readonly runs?: number;
+  readonly quick?: boolean;
+  readonly list?: boolean;
+  readonly json?: boolean;
+}
+
+function find(name: string): Benchmark {
+  const benchmark = benchmarks.find((each) => each.name === name.toLowerCase());
+  if (benchmark) return benchmark;
+  throw new UsageError(
+    `There is no benchmark "${name}".\n${didYouMean(
+      name,
+      benchmarks.map((each) => each.name),
+    )}`,
+  );
+}
+
+function describeGoal({ goal }: Benchmark, ratio?: number): string {
+  if (!goal) return '';
+  const met = ratio === undefined || ('atLeast' in goal ? ratio >= goal.atLeast : ratio <= goal.atMost);
+  return ('atLeast' in goal ? `at least ${goal.atLeast}` : `at most ${goal.atMost}`) + (met ? '' : ', missed');
+}
+
+const rounded = (value: number): string => Number(value.toPrecision(3)).toLocaleString('en');
+
+export async function bench(names: readonly string[], options: Options): Promise<void> {
+  const chosen = names.length > 0 ? names.map(find) : benchmarks;
+  if (options.list) {
+    const rows = chosen.map((each) => [each.name, each.summary, describeGoal(each)]);
+    const listed = chosen.map(({ name, summary, unit, goal }) => ({ name, summary, unit, goal }));
+    return console.log(options.json ? JSON.stringify(listed) : formatTable([['NAME', 'MEASURE', 'GOAL'], ...rows]));
+  }
+  const results = [];
+  const rows = [['NAME', 'VALUE', 'BASELINE', 'UNIT', 'RATIO', 'GOAL']];
+  for (const benchmark of chosen) {
+    const { name, summary, unit } = benchmark;
+    console.error(`${name}: ${summary}`);
+    const settings = { runs: options.runs ?? (options.quick ? 1 : 3), scale: options.quick ? 0.05 : 1 };
+    const { value, baseline } = await interruptibly((signal) => benchmark.measure({ ...settings, signal }));
+    const ratio = value / baseline;
+    results.push({ name, value, baseline, ratio, unit });
+    rows.push([name, rounded(value), rounded(baseline), unit, rounded(ratio), describeGoal(benchmark, ratio)]);
+  }
+  console.log(options.json ? JSON.stringify(results) : formatTable(rows));
+}

@@ -1,0 +1,50 @@
+export interface Settings {
+  /** How many times each side is measured. */
+  readonly runs: number;
+  /** Multiplies the size of the job. */
+  readonly scale: number;
+  readonly signal: AbortSignal;
+}
+
+export interface Measurement {
+  readonly value: number;
+  readonly baseline: number;
+}
+
+export interface Benchmark {
+  readonly name: string;
+  /** What is measured, against what. */
+  readonly summary: string;
+  readonly unit: string;
+  /** For the ratio of value to baseline. */
+  readonly goal?: { readonly atLeast: number } | { readonly atMost: number };
+  measure(settings: Settings): Promise<Measurement>;
+}
+
+export function median(values: readonly number[]): number {
+  const sorted = values.toSorted((a, b) => a - b);
+  return ((sorted[(sorted.length - 1) >> 1] ?? NaN) + (sorted[sorted.length >> 1] ?? NaN)) / 2;
+}
+
+/** Measures the two in turn, so that a machine whose speed drifts affects both, and takes the median of each. */
+export async function alternate(
+  { runs, signal }: Settings,
+  value: () => Promise<number>,
+  baseline: () => Promise<number>,
+): Promise<Measurement> {
+  const values: number[] = [];
+  const baselines: number[] = [];
+  for (let run = 0; run < runs; run++) {
+    signal.throwIfAborted();
+    baselines.push(await baseline());
+    values.push(await value());
+  }
+  return { value: median(values), baseline: median(baselines) };
+}
+
+/** The seconds that some work takes. */
+export async function timed(work: () => Promise<unknown>): Promise<number> {
+  const start = performance.now();
+  await work();
+  return (performance.now() - start) / 1000;
+}

@@ -1,0 +1,13 @@
+import type { Benchmark } from './benchmark.ts';
+import { idleConnections } from './idle-connections.ts';
+import { roundTrip, smallUnits, stockNest } from './session-units.ts';
+
+/** In the order in which they run. Each is a file of its own, and one line here. */
+export const benchmarks: readonly Benchmark[] = [
+  // The cost of layers as services
+  smallUnits,
+  stockNest,
+  roundTrip,
+  idleConnections,
+  // Other stacks and codecs
+];

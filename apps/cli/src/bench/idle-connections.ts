@@ -1,0 +1,42 @@
+import { control, type Bus } from '@septet/bus';
+import { transportService } from '@septet/primitives/transport';
+import { Failure } from '../errors.ts';
+import { withTemporaryNetwork } from '../network/index.ts';
+import type { Benchmark } from './benchmark.ts';
+import { Conversations } from './conversations.ts';
+
+const BUDGET = 20_000;
+const AT_ONCE = 50;
+
+async function footprint(bus: Bus): Promise<{ octets: number; connections: number }> {
+  const [status] = await control(bus, 'beta', 'transport', 'status', { data: { collect: true }, timeout: 20_000 });
+  if (!status) throw new Failure('beta/transport does not answer.');
+  return { octets: status.resources.rss, connections: status.connections };
+}
+
+export const idleConnections: Benchmark = {
+  name: 'idle-connections',
+  summary: "the growth of one transport replica's resident memory for each of 10,000 idle connections, against 20 KB",
+  unit: 'B',
+  goal: { atMost: 1 },
+  measure: ({ scale, signal }) =>
+    withTemporaryNetwork('osi-lan', {}, async (network) => {
+      const bus = await network.connect('bench');
+      try {
+        const conversations = await Conversations.at(bus, 'transport', transportService);
+        const open = async (count: number): Promise<void> => {
+          for (let opened = 0; opened < count && !signal.aborted; opened += AT_ONCE) {
+            await Promise.all(Array.from({ length: AT_ONCE }, () => conversations.open()));
+          }
+        };
+        // The first connections load code and warm caches, which is no cost of the others.
+        await open(AT_ONCE);
+        const before = await footprint(bus);
+        await open(10_000 * scale);
+        const after = await footprint(bus);
+        return { value: (after.octets - before.octets) / (after.connections - before.connections), baseline: BUDGET };
+      } finally {
+        await bus.close();
+      }
+    }),
+};
