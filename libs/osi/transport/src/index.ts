@@ -1,0 +1,10 @@
+export { transportConfig, type NetworkKind, type TransportConfig } from './config.ts';
+export type { TransportTypes } from './events.ts';
+export { transportLayer } from './layer.ts';
+export { transportMachine } from './machine.ts';
+export type { TransportOptions } from './options.ts';
+export { decodeTpdu, type DecodeOptions } from './wire/decode.ts';
+export { transportDissector } from './wire/dissect.ts';
+export { encodeTpdu } from './wire/encode.ts';
+export { separate } from './wire/header.ts';
+export { REASON, TpduError, type Tpdu } from './wire/tpdu.ts';

@@ -1,0 +1,159 @@
+import { EMPTY, emptyQueue, queueLength } from '@septet/core';
+import type { TDisconnect } from '@septet/primitives/transport';
+import { startTimer, stopTimers, type Out } from '../events.ts';
+import type { Connection, Origin, Release } from '../state.ts';
+import { encodeTpdu } from '../wire/encode.ts';
+import { REASON, reasonInWords, type DisconnectRequest } from '../wire/tpdu.ts';
+import { applyBackPressure, detach, disconnectNetwork } from './assignment.ts';
+import { retains } from './numbering.ts';
+import { callerKey, freezeReference } from './references.ts';
+import { superviseControl } from './supervision.ts';
+import { addressed, reply, transmit, transmitControl } from './transfer.ts';
+
+/** Of the DR that tells the peer of a crash. Nobody will be left to repeat it. */
+const BEQUEATHED_COPIES = 4;
+/** The additional information of a DR that follows all data (RFC 2126, 4.2.3). */
+const NON_DISRUPTIVE = Uint8Array.of(0x80);
+
+export function disconnectRequest(connection: Connection, reason: number, userData = EMPTY): DisconnectRequest {
+  return { name: 'DR', ...addressed(connection), source: connection.reference, reason, userData };
+}
+
+/** A connectionless network would not tell the peer if this process died, so the user's process is asked to. */
+export function bequeathRelease(connection: Connection, out: Out): void {
+  if (out.config.network !== 'connectionless' || connection.user === undefined) return;
+  const userData = encodeTpdu(disconnectRequest(connection, REASON.unspecified));
+  const datagram = { name: 'N-UNITDATA.request', destination: connection.peer, source: '', userData } as const;
+  out.bequeath(connection.user, 'lower', Array<typeof datagram>(BEQUEATHED_COPIES).fill(datagram));
+}
+
+export function dismissUser(connection: Connection, out: Out): void {
+  const { user, entity } = connection;
+  if (user === undefined) return;
+  entity.byUser.delete(user);
+  connection.user = connection.early = undefined;
+  out.close(user);
+  for (const network of connection.networks) applyBackPressure(network, out);
+}
+
+export function tellUser(
+  connection: Connection,
+  reason: number,
+  explanation: string,
+  out: Out,
+  userData = EMPTY,
+): void {
+  if (connection.user === undefined) return;
+  out.send(connection.user, { name: 'T-DISCONNECT.indication', reason, userData, explanation });
+  dismissUser(connection, out);
+}
+
+/** Considers the connection released. Class 0 takes its network connection with it (6.7.4). */
+export function close(connection: Connection, out: Out): 'closed' {
+  const { entity, terms } = connection;
+  const key = callerKey(connection.peer, connection.peerReference);
+  const refusing = connection.state === 'awaitingResponse';
+  dismissUser(connection, out);
+  stopTimers(connection, out);
+  entity.connections.delete(connection.reference);
+  if (entity.byCaller.get(key) === connection) entity.byCaller.delete(key);
+  if (retains(terms)) freezeReference(connection, out);
+  for (const network of connection.networks) {
+    if (terms.protocolClass === 0 && !refusing) disconnectNetwork(entity, network, out);
+    detach(connection, network, out);
+  }
+  return (connection.state = 'closed');
+}
+
+/** Connection refusal (6.6). Class 0 has fewer reasons, and carries no data. */
+export function refusal(request: DisconnectRequest, protocolClass: number): DisconnectRequest {
+  if (protocolClass > 0) return { ...request, source: 0 };
+  const congested = request.reason === REASON.congestion || request.reason === REASON.referenceOverflow;
+  const fallback = congested ? REASON.congestionAtTsap : REASON.unspecified;
+  return { ...request, source: 0, reason: request.reason < REASON.normal ? request.reason : fallback, userData: EMPTY };
+}
+
+/** Releases at once, by the procedure that suits the class and the state (6.6, 6.7). Unsent data is lost. */
+export function release(connection: Connection, how: Release, out: Out): void {
+  const { state, terms, recovery } = connection;
+  const request = disconnectRequest(connection, how.reason, how.userData);
+  if (state === 'closing' || state === 'closed') return;
+  if (state === 'awaitingResponse' && recovery.phase !== 'waiting') {
+    const checksum = connection.request?.checksum ?? false;
+    transmit(connection, encodeTpdu(refusal({ ...request, checksum }, terms.protocolClass)), out, how);
+    close(connection, out);
+  } else if (state === 'awaitingNetwork' || terms.protocolClass === 0) {
+    close(connection, out);
+  } else if (state === 'awaitingConfirm' && terms.protocolClass !== 4) {
+    connection.release = how;
+    connection.state = 'awaitingConfirmToRelease';
+  } else {
+    const orderly = out.config.network === 'tcp' && how.reason === REASON.normal && isDrained(connection);
+    const tpdu = orderly ? { ...request, additionalInformation: NON_DISRUPTIVE } : request;
+    connection.retained = { tpdu, cause: how.cause, sent: false };
+    connection.release = undefined;
+    connection.state = 'closing';
+    Object.assign(connection.sender.waiting, emptyQueue());
+    transmitControl(connection, out);
+    superviseControl(connection, out);
+  }
+}
+
+/** The provider gives up: the user is told why, and so is the peer if it can be reached. */
+export function abort(connection: Connection, reason: number, explanation: string, out: Out): void {
+  out.warn(explanation);
+  tellUser(connection, reason, explanation, out);
+  release(connection, { reason, userData: EMPTY, cause: out.cause }, out);
+}
+
+/** Ends the connection without a word to the peer, as in error release (6.8). */
+export function abandon(connection: Connection, explanation: string, out: Out): 'closed' {
+  tellUser(connection, REASON.unspecified, explanation, out);
+  return close(connection, out);
+}
+
+function isDrained({ state, sender, expedited }: Connection): boolean {
+  const queues = [sender.waiting, sender.retained, expedited.waiting];
+  return state === 'open' && queues.every((queue) => queueLength(queue) === 0);
+}
+
+/** T-DISCONNECT.request. The standard lets it destroy data; here it waits for data, unless the user has died. */
+export function requestRelease(connection: Connection, { reason, userData }: TDisconnect, out: Out): void {
+  const { state } = connection;
+  const vanished = state === 'awaitingResponse' ? REASON.notAttached : REASON.unspecified;
+  const how = { reason: out.neighbourLost ? vanished : reason || REASON.normal, userData, cause: out.cause };
+  const accepted = state === 'open' || state === 'awaitingAcknowledgement';
+  dismissUser(connection, out);
+  if (!accepted || out.neighbourLost || out.config.lingerTime === 0) return release(connection, how, out);
+  connection.release = how;
+  continueRelease(connection, true, out);
+}
+
+/** Completes a release that waits for data, or gives it more time if the data has made progress. */
+export function continueRelease(connection: Connection, progress: boolean, out: Out): void {
+  if (!connection.release) return;
+  if (isDrained(connection)) release(connection, connection.release, out);
+  else if (progress) startTimer(connection, 'linger', out.config.lingerTime, out);
+}
+
+export function giveUpLingering(connection: Connection, _timer: unknown, out: Out): void {
+  abort(connection, REASON.unspecified, 'The peer took no data for too long, so the release lost some.', out);
+}
+
+export function confirmRelease(origin: Origin, request: DisconnectRequest, out: Out): void {
+  const { source, destination, checksum } = request;
+  if (source !== 0) reply(origin, { name: 'DC', destination: source, source: destination, checksum }, out);
+}
+
+/** A DR for a connection that has not sent one: a refusal, or a release (6.7.5 d, e). */
+export function peerReleased(connection: Connection, request: DisconnectRequest, out: Out): 'closed' {
+  const { state, terms } = connection;
+  const verb = state === 'awaitingConfirm' ? 'refused' : 'released';
+  const explanation = `The peer ${verb} the connection: ${reasonInWords(request.reason)}.`;
+  tellUser(connection, request.reason, explanation, out, request.userData);
+  if (terms.protocolClass > 0 && request.source !== 0) {
+    const { source, destination, checksum } = request;
+    transmit(connection, encodeTpdu({ name: 'DC', destination: source, source: destination, checksum }), out);
+  }
+  return close(connection, out);
+}
