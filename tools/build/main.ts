@@ -3,6 +3,8 @@ import { existsSync, readdirSync, rmSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import { grpcProtoPaths, writeGrpcFiles } from './grpc.ts';
+import { writeNotices } from './notices.ts';
+import { forNode } from './options.ts';
 
 process.chdir(fileURLToPath(new URL('../..', import.meta.url)));
 
@@ -30,22 +32,15 @@ const programs = {
 };
 
 rmSync('dist', { recursive: true, force: true });
-await build({
+const { metafile } = await build({
+  ...forNode,
   entryPoints: {
-    ...Object.fromEntries(Object.entries(programs).filter(([, path]) => existsSync(path))),
+    ...programs,
     ...Object.fromEntries(applications.map((application) => [`apps/${application}`, moduleOf(application)])),
   },
   outdir: 'dist',
-  chunkNames: 'chunks/[name]-[hash]',
-  bundle: true,
-  splitting: true,
-  format: 'esm',
-  platform: 'node',
-  target: 'node20.19',
   external: unusedByNest,
   plugins: [grpcProtoPaths],
-  // The CommonJS packages in the bundle load Node.js's own modules with require.
-  banner: { js: "const require = process.getBuiltinModule('node:module').createRequire(import.meta.url);" },
-  logLevel: 'warning',
 });
 writeGrpcFiles();
+writeNotices('dist', [metafile]);

@@ -1,4 +1,5 @@
 // Makes a checkout ready to run: installs the packages if any is missing, and builds if the sources have changed.
+// --force builds in any case, and --library also builds the public API, which only the package needs.
 // It must work before anything is installed, so it is plain JavaScript and uses only Node.js itself.
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
@@ -67,3 +68,4 @@ function make(product, tools) {
 checkNode();
 if (!isInstalled()) install();
 make('programs', ['tools/generate/main.ts', 'tools/build/main.ts']);
+if (process.argv.includes('--library')) make('library', ['tools/build/library.ts']);

@@ -28,7 +28,8 @@ export function asShape(shape: unknown): Shape {
 /** A shape, or the members of a union. */
 export function alternativesOf(shape: Shape): Shape[] {
   const members = shape.anyOf ?? shape.oneOf;
-  return members ? members.flatMap(alternativesOf) : [shape];
+  if (members) return members.flatMap(alternativesOf);
+  return Array.isArray(shape.type) ? shape.type.map((type) => ({ ...shape, type }) as Shape) : [shape];
 }
 
 export function choicesOf(shape: Shape): unknown[] {

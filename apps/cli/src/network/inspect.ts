@@ -80,7 +80,7 @@ function describe(layer: Layer): string {
   ];
   const options = describeOptions(layer).map((option) => {
     const usual = option.default === undefined ? '' : `; default ${JSON.stringify(option.default)}`;
-    return `  ${option.name} (${option.type}${option.required ? '; required' : usual})\n      ${option.description}`;
+    return `  ${option.name} (${option.type}${option.required ? '; required' : usual})\n      ${option.description}`.trimEnd();
   });
   const reference = options.length > 0 ? `Options:\n${options.join('\n')}` : 'It has no options.';
   return `${layer.name}: ${layer.summary}\n\n${formatTable(facts)}\n\n${reference}`;

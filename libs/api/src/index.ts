@@ -1,0 +1,10 @@
+// The package's entry point. Every other file here is a subpath, such as `septet/clnp`. All that they export is public,
+// and must keep working in later releases.
+export { bytes, CommandError, DecodeError, dissect, EncodeError, step, toHex } from '@septet/core';
+export type { Dissection, Dissector, Driver, Faults, Field, Layer, Machine, MachineTypes } from '@septet/core';
+export type { Outputs, Primitive, Service, Site, StateTable } from '@septet/core';
+export { Simulator, type Emission, type SimulatorOptions } from '@septet/sim';
+export type { Mirror, Probe, ProbeConnection, SimulatedNode } from '@septet/sim';
+export { layers } from '@septet/catalogue';
+export { resolveTopology, simulate, TopologyError } from '@septet/topology';
+export type { NetworkPlan, ResolveOptions, SimulatedNetwork, SimulationOptions } from '@septet/topology';
