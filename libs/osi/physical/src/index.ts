@@ -1,3 +1,4 @@
+export { classicEstimate, saturate, type Load, type Saturation } from './csma/saturation.ts';
 export { lineLayer, type LineOptions, type LineTypes } from './line.ts';
 export type { Statistics } from './transit.ts';
 export type { MediumConfig, MediumTypes } from './lan.ts';
