@@ -1,3 +1,34 @@
-import type { Command } from 'commander';
+import { InvalidArgumentError, type Command } from 'commander';
 
-export function addCapturesCommands(_program: Command): void {}
+function positive(text: string): number {
+  if (/^[1-9]\d*$/.test(text)) return Number(text);
+  throw new InvalidArgumentError('Give a whole number from 1.');
+}
+
+/** An option that may be repeated, and may hold a list. */
+function list(text: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, ...text.split(',').map((item) => item.trim().toLowerCase())];
+}
+
+export function addCapturesCommands(program: Command): void {
+  program
+    .command('capture')
+    .description('write what crosses the media and lines as pcapng, until interrupted')
+    .requiredOption('-o, --out <file>', 'where to write; - is standard output')
+    .option('-m, --medium <names>', 'only these media and lines', list)
+    .option('--at <host>', 'what this host sends and receives, faults included (default: what every station sends)')
+    .option('-c, --count <frames>', 'stop after this many frames', positive)
+    .action(async (options) => (await import('./capture.ts')).capture(options));
+
+  program
+    .command('decode')
+    .description('explain the PDUs in a pcap or pcapng file')
+    .argument('<file>', 'the capture, which may be in gzip; - is standard input')
+    .option('--json', 'print one JSON object for each PDU')
+    .option('-v, --verbose', 'print the fields too')
+    .option('--data', 'print user data too, in hexadecimal')
+    .option('-p, --protocol <names>', 'print only these protocols', list)
+    .option('--stack <names>', 'protocols that lie one inside the other, bottom first, such as x25,cotp', list)
+    .option('--port <port=framing>', 'a TCP port that carries tpkt or xot, such as 11998=xot', list)
+    .action(async (file, options) => (await import('./decode.ts')).decode(file, options));
+}

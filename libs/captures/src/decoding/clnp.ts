@@ -1,0 +1,72 @@
+import {
+  addSegment,
+  assemble,
+  beginReassembly,
+  decodePdu,
+  formatNsap,
+  type Pdu,
+  type Reassembly,
+} from '@septet/osi/clnp';
+import { Recent } from './recent.ts';
+import { decoded, flowOf, type Explainer, type Handler, type Scope } from './scope.ts';
+
+const FULL_PROTOCOL = 0x81;
+const INACTIVE_SUBSET = 0x00;
+/** The second octet of a TPDU of connectionless transport, which is not ours. */
+const UNIT_DATA = 0x40;
+/** Seconds after which an identifier is taken to stand for another data unit. */
+const LONGEST_REASSEMBLY = 128;
+/** What each segment costs beyond its data. */
+const SEGMENT_WEIGHT = 512;
+
+interface Pending {
+  readonly reassembly: Reassembly;
+  readonly began: number;
+}
+
+export function clnpHandler(explainer: Explainer): Handler {
+  const weigh = ({ reassembly }: Pending): number => reassembly.length + reassembly.pieces.length * SEGMENT_WEIGHT;
+  const pending = new Recent(weigh);
+
+  const reassemble = (pdu: Pdu, scope: Scope): Uint8Array | undefined => {
+    const { segmentation } = pdu;
+    if (!segmentation || (!segmentation.more && segmentation.offset === 0)) return pdu.data;
+    const key = `${flowOf(scope)} ${segmentation.dataUnit}`;
+    const known = pending.get(key);
+    let reassembly = known && Math.abs(scope.time - known.began) < LONGEST_REASSEMBLY ? known.reassembly : undefined;
+    if (!reassembly || !addSegment(reassembly, pdu, segmentation, null)) {
+      reassembly = pending.set(key, { reassembly: beginReassembly(pdu, segmentation), began: scope.time }).reassembly;
+      addSegment(reassembly, pdu, segmentation, null);
+    }
+    pending.charge(SEGMENT_WEIGHT);
+    if (reassembly.missing > 0) return undefined;
+    pending.charge(-weigh({ reassembly, began: 0 }));
+    pending.delete(key);
+    return assemble(reassembly);
+  };
+
+  const explainData = (data: Uint8Array | undefined, scope: Scope): void => {
+    if (data) explainer.explainData('clnp', data, scope, data[1] === UNIT_DATA ? undefined : 'cotp');
+  };
+
+  return (octets, below) => {
+    // The routing protocols share its LSAP.
+    if (octets[0] !== FULL_PROTOCOL && octets[0] !== INACTIVE_SUBSET) return false;
+    if (octets[0] === INACTIVE_SUBSET) {
+      explainer.report('clnp', octets, below);
+      explainData(octets.subarray(1), below);
+      return true;
+    }
+    const pdu = decoded(() => decodePdu(octets.slice()));
+    if (!pdu) return explainer.report('clnp', octets, below) !== undefined;
+    const scope = {
+      ...below,
+      source: formatNsap(pdu.source),
+      destination: formatNsap(pdu.destination),
+      tentative: false,
+    };
+    explainer.report('clnp', octets, scope);
+    if (pdu.type === 'DT') explainData(reassemble(pdu, scope), scope);
+    return true;
+  };
+}

@@ -1,0 +1,96 @@
+import { decodeTpdu, separate, type Tpdu } from '@septet/osi/transport';
+import { Recent } from './recent.ts';
+import { decoded, flowOf, reverseFlowOf, type Explainer, type Handler, type Scope } from './scope.ts';
+import { Unit } from './unit.ts';
+
+type Data = Extract<Tpdu, { name: 'DT' }>;
+
+/** With more DTs than this waiting for an earlier one, the capture has missed it. */
+const MOST_EARLY = 256;
+
+/** One direction of a transport connection. */
+class Direction {
+  readonly tsdu: Unit;
+  private readonly early = new Map<number, Data>();
+  private earlyOctets = 0;
+
+  /** `next` is the number of the next DT, or nothing where DTs are not numbered. */
+  constructor(
+    private next: number | undefined,
+    midStream: boolean,
+  ) {
+    this.tsdu = new Unit(midStream);
+  }
+
+  get weight(): number {
+    return this.tsdu.weight + this.earlyOctets;
+  }
+
+  /** The DTs that are now in sequence: none for a retransmission, several when one fills a gap. */
+  sequence(data: Data): Data[] {
+    if (this.next === undefined) return [data];
+    const modulus = data.format === 'extended' ? 2 ** 31 : 128;
+    let { next } = this;
+    const ahead = (number: number): number => (number - next + modulus) % modulus;
+    if (ahead(data.number) >= modulus / 2 || this.early.has(data.number)) return [];
+    this.early.set(data.number, ahead(data.number) === 0 ? data : { ...data, userData: data.userData.slice() });
+    this.earlyOctets += data.userData.length;
+    if (!this.early.has(next) && this.early.size > Math.min(MOST_EARLY, modulus / 4)) {
+      next = (next + Math.min(...Array.from(this.early.keys(), ahead))) % modulus;
+      this.tsdu.lose();
+    }
+    const ready: Data[] = [];
+    for (let each = this.early.get(next); each; each = this.early.get(next)) {
+      ready.push(each);
+      this.early.delete(next);
+      this.earlyOctets -= each.userData.length;
+      next = (next + 1) % modulus;
+    }
+    this.next = next;
+    return ready;
+  }
+}
+
+/** Reports each TPDU of an NSDU, and puts TSDUs together if a protocol above is known. */
+export function cotpHandler(explainer: Explainer): Handler {
+  const directions = new Recent<Direction>(({ weight }) => weight);
+
+  const onData = (data: Data, scope: Scope): void => {
+    const short = data.format === 'short';
+    const key = `${flowOf(scope)} ${short ? '' : data.destination}`;
+    const direction = directions.get(key) ?? directions.set(key, new Direction(short ? undefined : data.number, true));
+    const before = direction.weight;
+    const tsdus = direction.sequence(data).flatMap((each) => direction.tsdu.add(each.userData, each.endOfTsdu) ?? []);
+    directions.charge(direction.weight - before);
+    for (const { octets, doubtful } of tsdus) explainer.explainData('cotp', octets, { ...scope, tentative: doubtful });
+  };
+
+  const follow = (tpdu: Tpdu, scope: Scope): void => {
+    if (tpdu.name === 'DT') return onData(tpdu, scope);
+    if (tpdu.name === 'ED') return void explainer.explainData('cotp', tpdu.userData, scope);
+    if (tpdu.name !== 'CC' && tpdu.name !== 'DR') return;
+    const short = tpdu.name === 'CC' && tpdu.protocolClass < 2;
+    for (const key of [
+      `${flowOf(scope)} ${short ? '' : tpdu.destination}`,
+      `${reverseFlowOf(scope)} ${short ? '' : tpdu.source}`,
+    ]) {
+      if (tpdu.name === 'DR') directions.delete(key);
+      // Class 4 may repeat its CC after data has begun.
+      else if (tpdu.protocolClass < 4 || !directions.get(key)) {
+        directions.set(key, new Direction(tpdu.protocolClass === 0 || tpdu.noFlowControl ? undefined : 0, false));
+      }
+    }
+  };
+
+  return (nsdu, scope) => {
+    let reported = false;
+    for (const octets of decoded(() => separate(nsdu)) ?? [nsdu]) {
+      const dissection = explainer.report('cotp', octets, scope);
+      if (!dissection) break;
+      reported = true;
+      if (dissection.error || !explainer.knowsAbove('cotp', scope)) continue;
+      follow(decodeTpdu(octets, { tolerant: true, unchecked: true }), { ...scope, tentative: false });
+    }
+    return reported;
+  };
+}

@@ -1,0 +1,52 @@
+import { DecodeError, type Dissection } from '@septet/core';
+import type { Layering } from '../layering.ts';
+
+/** Where and when some octets were seen. */
+export interface Scope {
+  readonly frame: number;
+  readonly time: number;
+  /** The name of the interface, if it has one. */
+  readonly interface: string | undefined;
+  /** What the capture says of the layers on that interface, if it is one of ours. */
+  readonly layering: Layering | undefined;
+  /** The two ends, by the highest addresses that are known. They may be empty on a line. */
+  readonly source: string;
+  readonly destination: string;
+  /** Tells apart conversations between the same two ends, and is the same in both directions. */
+  readonly path: string;
+  /** How many protocols lie below, which a crafted packet must not raise without limit. */
+  readonly depth: number;
+  /** The protocol is a guess, or the octets may be only part of a PDU, so what cannot be dissected is passed over. */
+  readonly tentative?: boolean;
+}
+
+export const MOST_DEPTH = 24;
+
+export const flowOf = ({ path, source, destination }: Scope): string => `${path} ${source}>${destination}`;
+export const reverseFlowOf = ({ path, source, destination }: Scope): string => `${path} ${destination}>${source}`;
+
+/** What the handler of one protocol needs from the decoder. */
+export interface Explainer {
+  /** Reports the PDUs of a protocol in these octets, and all that they hold. Returns false if it reported none. */
+  explain(protocol: string, octets: Uint8Array, scope: Scope): boolean;
+  /** The same for the data of `lower`, whose protocol the user or the capture may have named; if not, the fallback. */
+  explainData(lower: string, data: Uint8Array, scope: Scope, fallback?: string): boolean;
+  /** Whether `explainData` has any protocol to try. */
+  knowsAbove(lower: string, scope: Scope): boolean;
+  /** Dissects one PDU and reports it. Returns nothing if it was passed over. */
+  report(protocol: string, octets: Uint8Array, scope: Scope): Dissection | undefined;
+  announce(dissection: Dissection, octets: Uint8Array, scope: Scope): void;
+}
+
+/** Follows a protocol whose PDUs depend on those before them. Returns false if it reported nothing. */
+export type Handler = (octets: Uint8Array, scope: Scope) => boolean;
+
+/** The result of a decoder, or nothing if the octets are not what it decodes. */
+export function decoded<Result>(decode: () => Result): Result | undefined {
+  try {
+    return decode();
+  } catch (error) {
+    if (error instanceof DecodeError) return undefined;
+    throw error;
+  }
+}

@@ -1,0 +1,155 @@
+import { OctetReader } from '@septet/core';
+import { Recent } from './recent.ts';
+import { RecordStream, type FramingName } from './records.ts';
+import { flowOf, reverseFlowOf, type Explainer, type Scope } from './scope.ts';
+
+const FLAGS = { syn: 0x02, rst: 0x04, ack: 0x10 } as const;
+/** With more than this waiting behind a gap, the capture has missed what belongs there. */
+const MOST_WAITING_SEGMENTS = 2048;
+const MOST_WAITING_OCTETS = 4 * 2 ** 20;
+/** Real windows are smaller, so a segment further away than this belongs to a new connection between the same ports. */
+const LARGEST_WINDOW = 2 ** 26;
+
+export const WELL_KNOWN_PORTS: ReadonlyMap<number, FramingName> = new Map([
+  [102, 'tpkt'],
+  [1998, 'xot'],
+]);
+
+interface Segment {
+  readonly sequence: number;
+  readonly data: Uint8Array;
+  /** Octets that were sent after `data`, and that the capture cut off. */
+  readonly cut: number;
+  readonly scope: Scope;
+}
+
+/** Sequence numbers wrap, so only their difference has meaning. */
+const after = (a: number, b: number): number => (a - b) | 0;
+
+/** One direction of a connection, put back in order. */
+class Stream {
+  /** In order of sequence. */
+  private readonly waiting: Segment[] = [];
+  private waitingOctets = 0;
+  private acknowledged: number;
+  private next: number;
+
+  constructor(
+    readonly first: number,
+    readonly records: RecordStream,
+  ) {
+    this.next = this.acknowledged = first;
+  }
+
+  get weight(): number {
+    return this.waitingOctets + this.waiting.length * 256 + this.records.weight;
+  }
+
+  belongs(sequence: number): boolean {
+    return Math.abs(after(sequence, this.next)) < LARGEST_WINDOW;
+  }
+
+  add(segment: Segment): void {
+    const { waiting } = this;
+    if (after(segment.sequence, this.next) <= 0) {
+      this.consume(segment, segment.scope);
+      return this.drain(segment.scope);
+    }
+    const index = waiting.findLastIndex(({ sequence }) => after(sequence, segment.sequence) <= 0) + 1;
+    waiting.splice(index, 0, { ...segment, data: segment.data.slice() });
+    this.waitingOctets += segment.data.length;
+    if (waiting.length > MOST_WAITING_SEGMENTS || this.waitingOctets > MOST_WAITING_OCTETS) this.skipGap();
+    this.acknowledge(this.acknowledged);
+  }
+
+  /** What the peer has acknowledged will not be sent again, so a gap before that is the capture's. */
+  acknowledge(sequence: number): void {
+    if (after(sequence, this.acknowledged) > 0 || !this.belongs(this.acknowledged)) this.acknowledged = sequence;
+    for (let [first] = this.waiting; first && after(this.acknowledged, first.sequence) >= 0; [first] = this.waiting) {
+      this.skipGap();
+    }
+  }
+
+  /** Gives up on every gap. */
+  flush(): void {
+    while (this.waiting.length > 0) this.skipGap();
+  }
+
+  private skipGap(): void {
+    this.next = this.waiting[0]?.sequence ?? this.next;
+    this.records.gap();
+    this.drain(undefined);
+  }
+
+  /** A PDU belongs to the frame that completes it, which is `filler` if that came after the waiting segments. */
+  private drain(filler: Scope | undefined): void {
+    for (let [first] = this.waiting; first && after(first.sequence, this.next) <= 0; [first] = this.waiting) {
+      this.waiting.shift();
+      this.waitingOctets -= first.data.length;
+      this.consume(first, filler ?? first.scope);
+    }
+  }
+
+  private consume({ sequence, data, cut }: Segment, scope: Scope): void {
+    const seen = after(this.next, sequence);
+    if (seen >= data.length + cut) return;
+    this.next = (sequence + data.length + cut) >>> 0;
+    if (seen < data.length) this.records.push(data.subarray(seen), scope);
+    if (cut > 0) this.records.gap(scope);
+  }
+}
+
+/** Puts TCP streams together, whatever was retransmitted, reordered or missed. */
+export class TcpStreams {
+  private readonly streams = new Recent<Stream>(
+    ({ weight }) => weight,
+    (stream) => stream.flush(),
+  );
+
+  constructor(
+    private readonly explainer: Explainer,
+    private readonly ports: ReadonlyMap<number, FramingName>,
+  ) {}
+
+  /** `length` is the segment's length as sent, which is more than that of `octets` if the capture cut it. */
+  segment(octets: Uint8Array, length: number, below: Scope): void {
+    const reader = new OctetReader(octets);
+    const [from, to, number, acknowledgement] = [reader.uint16(), reader.uint16(), reader.uint32(), reader.uint32()];
+    const headerLength = (reader.uint8() >> 4) * 4;
+    const flags = reader.uint8();
+    if (headerLength < 20 || headerLength > length) return;
+    // A connection is the same on whichever interface it is seen.
+    const scope = {
+      ...below,
+      source: `${below.source}:${from}`,
+      destination: `${below.destination}:${to}`,
+      path: 'tcp',
+    };
+    const opposite = this.streams.get(reverseFlowOf(scope));
+    if (opposite && flags & FLAGS.ack) this.change(opposite, () => opposite.acknowledge(acknowledgement));
+
+    const opening = (flags & FLAGS.syn) !== 0;
+    if (flags & FLAGS.rst || (!opening && length === headerLength)) return;
+    const sequence = opening ? (number + 1) >>> 0 : number;
+    const key = flowOf(scope);
+    let stream = this.streams.get(key);
+    if (!stream || (opening ? stream.first !== sequence : !stream.belongs(sequence))) {
+      stream?.flush();
+      const expected = this.ports.get(to) ?? this.ports.get(from);
+      stream = this.streams.set(key, new Stream(sequence, new RecordStream(this.explainer, expected)));
+    }
+    stream.records.expected ??= opposite?.records.expected;
+    const data = octets.subarray(headerLength);
+    this.change(stream, (each) => each.add({ sequence, data, cut: length - headerLength - data.length, scope }));
+  }
+
+  end(): void {
+    this.streams.forgetAll();
+  }
+
+  private change(stream: Stream, action: (stream: Stream) => void): void {
+    const before = stream.weight;
+    action(stream);
+    this.streams.charge(stream.weight - before);
+  }
+}

@@ -1,0 +1,98 @@
+import { dissect, hash } from '@septet/core';
+import { frameDissector, type Modulo } from '@septet/osi/lapb';
+import { decodePacket, type Packet } from '@septet/osi/x25';
+import { Recent } from './recent.ts';
+import { flowOf, reverseFlowOf, type Explainer, type Handler, type Scope } from './scope.ts';
+import { Unit } from './unit.ts';
+
+type Data = Extract<Packet, { name: 'DATA' }>;
+
+/** The first octet of call user data, as ISO/TR 9577 and T.70 assign it. */
+const CALL_PROTOCOLS: Readonly<Record<number, string>> = {
+  0x02: 'cotp',
+  0x03: 'cotp',
+  0x81: 'clnp',
+  0x8e: 'ip',
+  0xcc: 'ip',
+};
+const CONNECT_CODES = [0xe0, 0xd0];
+
+/** One direction of a virtual circuit. */
+interface Direction {
+  readonly nsdu: Unit;
+  protocol: string | undefined;
+  /** The P(S) of the next packet, once it is known. */
+  next: number | undefined;
+  /** A digest of the last packet with each P(S), by which to know it when the link sends it again. */
+  readonly digests: number[];
+}
+
+/** Whether a packet is new. After packets that the capture missed, the unit in hand is lost. */
+function isNew(direction: Direction, { sendSequence, modulo, userData }: Data): boolean {
+  const digest = hash(userData);
+  if (direction.next !== undefined && sendSequence !== direction.next) {
+    if (direction.digests[sendSequence] === digest) return false;
+    direction.nsdu.lose();
+  }
+  direction.digests[sendSequence] = digest;
+  direction.next = (sendSequence + 1) % modulo;
+  return true;
+}
+
+/** A call need not name its protocol, but transport begins with a CR or CC whose header fills most of the unit. */
+function opensTransport(nsdu: Uint8Array): boolean {
+  const [lengthIndicator = 0, code = 0] = nsdu;
+  return CONNECT_CODES.includes(code & 0xf0) && lengthIndicator >= 6 && nsdu.length - lengthIndicator <= 33;
+}
+
+/** Reports each packet, and joins the packets of an M-bit sequence. */
+export function x25Handler(explainer: Explainer): Handler {
+  const directions = new Recent<Direction>(({ nsdu }) => nsdu.weight);
+  const start = (key: string, protocol: string | undefined, next: number | undefined): Direction =>
+    directions.set(key, { nsdu: new Unit(next === undefined), protocol, next, digests: [] });
+
+  const onData = (data: Data, scope: Scope): void => {
+    const direction = directions.get(flowOf(scope)) ?? start(flowOf(scope), undefined, undefined);
+    if (!isNew(direction, data) || data.qualifier) return;
+    const before = direction.nsdu.weight;
+    const nsdu = direction.nsdu.add(data.userData, !data.more);
+    directions.charge(direction.nsdu.weight - before);
+    if (!nsdu) return;
+    const guessing = !direction.protocol && opensTransport(nsdu.octets);
+    const above = { ...scope, tentative: nsdu.doubtful || guessing };
+    if (explainer.explainData('x25', nsdu.octets, above, guessing ? 'cotp' : direction.protocol) && guessing) {
+      direction.protocol = 'cotp';
+    }
+  };
+
+  return (octets, below) => {
+    const dissection = explainer.report('x25', octets, below);
+    if (!dissection || dissection.error) return dissection !== undefined;
+    const packet = decodePacket(octets);
+    const scope = { ...below, path: `${below.path} ${packet.channel}` };
+    if (packet.name === 'DATA') onData(packet, scope);
+    for (const key of [flowOf(scope), reverseFlowOf(scope)]) {
+      if (packet.name === 'CALL') start(key, CALL_PROTOCOLS[packet.userData[0] ?? 0], 0);
+      else if (packet.name === 'RESET') start(key, directions.get(key)?.protocol, 0);
+    }
+    return true;
+  };
+}
+
+/** LAPB as captures hold it, without flags or check sequence. It is modulo 8 until a SABME is seen. */
+export function lapbHandler(explainer: Explainer): Handler {
+  const links = new Recent<{ modulo: Modulo }>(() => 0);
+  return (octets, below) => {
+    const modulo = links.get(below.path)?.modulo ?? 8;
+    const dissection = dissect(frameDissector('lapb', { fcs: false, modulo }, 'x25'), octets);
+    explainer.announce(dissection, octets, below);
+    if (dissection.type.startsWith('SABM')) links.set(below.path, { modulo: dissection.type === 'SABME' ? 128 : 8 });
+    // An I frame is a command, so its address tells its direction where the capture does not.
+    const [source, destination] = octets[0] === 0x01 ? ['DTE', 'DCE'] : ['DCE', 'DTE'];
+    const scope = below.source ? below : { ...below, source, destination };
+    for (const { offset, length } of dissection.payloads) {
+      explainer.explain('x25', octets.subarray(offset, offset + length), scope);
+    }
+    return true;
+  };
+}
