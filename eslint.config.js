@@ -31,7 +31,7 @@ export default defineConfig(
     },
   },
   {
-    files: ['{apps,libs,tools}/**/*.ts'],
+    files: ['{apps,libs,tools}/**/*.{ts,tsx}'],
     ignores: tests,
     plugins: { '@nx': nx },
     rules: {

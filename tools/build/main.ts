@@ -2,6 +2,7 @@
 import { existsSync, readdirSync, rmSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
+import { buildConsolePage } from './console-page.ts';
 import { grpcProtoPaths, writeGrpcFiles } from './grpc.ts';
 import { writeNotices } from './notices.ts';
 import { forNode } from './options.ts';
@@ -44,3 +45,4 @@ const { metafile } = await build({
 });
 writeGrpcFiles();
 writeNotices('dist', [metafile]);
+await buildConsolePage();

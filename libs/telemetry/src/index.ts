@@ -1,4 +1,4 @@
-export { ATTRIBUTE, type PduRecord } from './conventions.ts';
+export { ATTRIBUTE, type PduRecord } from '@septet/traces';
 export type { Statistics } from './statistics.ts';
 export { Telemetry, type Log, type Operation, type TelemetryOptions } from './telemetry.ts';
 export { formatTraceparent, parseTraceparent } from './traceparent.ts';

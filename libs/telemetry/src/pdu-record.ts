@@ -1,5 +1,5 @@
 import { dissect, type Dissector, type Field } from '@septet/core';
-import type { PduRecord } from './conventions.ts';
+import type { PduRecord } from '@septet/traces';
 
 /** A span shows no octet or field beyond these. */
 const LONGEST_SHOWN = 2048;

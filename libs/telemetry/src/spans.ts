@@ -1,7 +1,7 @@
 import { SpanKind, SpanStatusCode, type Span } from '@opentelemetry/api';
 import { payloadOf } from '@septet/core';
 import type { Cause, Dissector, Port, Primitive, Provenance, Stimulus, TraceContext } from '@septet/core';
-import { ATTRIBUTE } from './conventions.ts';
+import { ATTRIBUTE } from '@septet/traces';
 import { describeParameters, holdsSecret } from './parameters.ts';
 import { recordPdu } from './pdu-record.ts';
 import { causeOf, preciseTime, spanContextOf, type Tracing } from './tracing.ts';

@@ -1,7 +1,7 @@
 import { SpanStatusCode, type Attributes } from '@opentelemetry/api';
 import type { SpanExporter } from '@opentelemetry/sdk-trace-base';
 import type { Cause, Dissector, Observer, Port, Primitive, Provenance, Stimulus } from '@septet/core';
-import { ATTRIBUTE } from './conventions.ts';
+import { ATTRIBUTE } from '@septet/traces';
 import { RateLimit } from './rate-limit.ts';
 import { SpanWriter } from './spans.ts';
 import { emptyStatistics, increase } from './statistics.ts';

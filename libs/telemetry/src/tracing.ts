@@ -3,7 +3,7 @@ import type { Tracer } from '@opentelemetry/api';
 import { detectResources, envDetector, resourceFromAttributes } from '@opentelemetry/resources';
 import { BasicTracerProvider, BatchSpanProcessor, type SpanExporter } from '@opentelemetry/sdk-trace-base';
 import type { Cause, TraceContext } from '@septet/core';
-import { ATTRIBUTE } from './conventions.ts';
+import { ATTRIBUTE } from '@septet/traces';
 import { LazyOtlpExporter } from './exporter.ts';
 
 export interface Identity {

@@ -1,3 +1,18 @@
 import type { Command } from 'commander';
 
-export function addTracesCommands(_program: Command): void {}
+export interface TraceOptions {
+  readonly json?: boolean;
+  readonly all?: boolean;
+  readonly list?: boolean;
+}
+
+export function addTracesCommands(program: Command): void {
+  program
+    .command('trace')
+    .description('show the primitives of the latest operation as a ladder')
+    .argument('[id]', 'another trace: its id, or the start of it')
+    .option('--all', 'show every primitive on a row of its own')
+    .option('--list', 'list the latest operations')
+    .option('--json', 'print the spans, or the list, as JSON')
+    .action(async (id: string | undefined, options: TraceOptions) => (await import('./trace.ts')).trace(id, options));
+}

@@ -24,6 +24,12 @@ class StatusController {
     if (collect) collectGarbage();
     return statusOf(this.context);
   }
+
+  /** Exports the spans that wait for their batch, so that a trace can be read whole. */
+  @MessagePattern('flush')
+  flush(): Promise<void> {
+    return this.context.bus.telemetry.flush();
+  }
 }
 
 /** The root of every service: its application's module, and what all applications share. */

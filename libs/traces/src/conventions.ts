@@ -24,6 +24,8 @@ export const ATTRIBUTE = {
   stateBefore: 'septet.state.before',
   stateAfter: 'septet.state.after',
   sent: 'septet.sent',
+  /** Like `parameters`, where a program at the top of a stack sends user data that is to be shown. */
+  sentParameters: 'septet.sent.parameters',
   /** The name of the port. */
   sentOn: 'septet.sent.port',
   /** A `PduRecord` as JSON, where the primitive went down with one of this layer's PDUs. */
@@ -31,6 +33,9 @@ export const ATTRIBUTE = {
   retransmission: 'septet.retransmission',
   /** Why the unit was discarded here. */
   dropped: 'septet.dropped',
+  /** In a span that stands for the data that was beyond the tracing rate: how many units, and how many octets. */
+  untracedUnits: 'septet.untraced.units',
+  untracedOctets: 'septet.untraced.octets',
 } as const;
 
 /** A PDU as a span holds it. Its payloads are described by the spans of the layer above. */

@@ -1,0 +1,69 @@
+import { socketAt } from './requests.ts';
+
+export interface SocketHandlers<Message> {
+  /** A message is octets or JSON data. If a promise is returned, the server is held back until it settles. */
+  onMessage(message: Message): void | Promise<void>;
+  /** The socket has closed, though not by `close`. Without a failure, the server's part has simply finished. */
+  onClose?(failure: string | undefined): void;
+}
+
+/** A panel's end of the socket to its view's `serve`. */
+export interface PanelSocket {
+  /** Octets or JSON data. Returns false while much is waiting, when what can be skipped should be. */
+  send(message: unknown): boolean;
+  close(): void;
+}
+
+const CONGESTED = 64 * 1024;
+const NORMAL_CLOSURE = 1000;
+
+export function openViewSocket<Message>(
+  view: string,
+  parameters: Readonly<Record<string, string>>,
+  handlers: SocketHandlers<Message>,
+): PanelSocket {
+  const socket = socketAt(`/api/views/${view}?${new URLSearchParams(parameters)}`);
+  const early: (string | Uint8Array<ArrayBuffer>)[] = [];
+  let handling = Promise.resolve();
+  let handled = 0;
+  let failure: string | undefined;
+  let closed = false;
+
+  const acknowledge = (): void => {
+    if (socket.readyState === WebSocket.OPEN) socket.send(JSON.stringify({ handled }));
+    handled = 0;
+  };
+  const handle = async (message: unknown): Promise<void> => {
+    try {
+      if (!closed) await handlers.onMessage(message as Message);
+    } finally {
+      if (handled++ === 0) setTimeout(acknowledge);
+    }
+  };
+
+  socket.binaryType = 'arraybuffer';
+  socket.onopen = () => early.splice(0).forEach((message) => socket.send(message));
+  socket.onmessage = ({ data }: MessageEvent<string | ArrayBuffer>) => {
+    const envelope: { data?: unknown; failure?: string } =
+      typeof data === 'string' ? JSON.parse(data) : { data: new Uint8Array(data) };
+    if (envelope.failure !== undefined) failure = envelope.failure;
+    else handling = handling.then(() => handle(envelope.data)).catch(reportError);
+  };
+  socket.onclose = ({ code }) => {
+    if (code !== NORMAL_CLOSURE) failure ??= 'The connection to the console is lost.';
+    void handling.then(() => closed || handlers.onClose?.(failure));
+  };
+
+  return {
+    send(message) {
+      const encoded = message instanceof Uint8Array ? message.slice() : JSON.stringify({ data: message });
+      if (socket.readyState === WebSocket.CONNECTING) early.push(encoded);
+      else if (socket.readyState === WebSocket.OPEN) socket.send(encoded);
+      return socket.bufferedAmount < CONGESTED;
+    },
+    close() {
+      closed = true;
+      socket.close();
+    },
+  };
+}

@@ -1,0 +1,117 @@
+// What the console's server and its page say to each other.
+import type { Faults } from '@septet/core';
+
+export interface ServiceDescription {
+  /** `host/name`. */
+  readonly id: string;
+  readonly host: string;
+  readonly name: string;
+  readonly layer: string;
+  readonly summary: string;
+  /** As the topology gives them. */
+  readonly replicas: number;
+  /** `host/name` for a layer, the bare name for a medium or line. */
+  readonly over: readonly string[];
+  /** It has a file store that copies can reach. */
+  readonly files: boolean;
+}
+
+/** The topology without the layers' configuration, which may hold passwords. */
+export interface NetworkDescription {
+  readonly name: string;
+  readonly description: string;
+  readonly hosts: readonly { readonly name: string; readonly stack: readonly string[] }[];
+  readonly media: readonly MediumDescription[];
+  readonly services: readonly ServiceDescription[];
+  readonly views: readonly ViewDescription[];
+}
+
+export interface MediumDescription {
+  readonly name: string;
+  readonly kind: 'medium' | 'line';
+  readonly layer: string;
+  /** The attached services, as `host/name`. */
+  readonly stations: readonly string[];
+}
+
+export interface ViewDescription {
+  readonly name: string;
+  readonly title: string;
+  /** The services whose layers the view names, as `host/name`. */
+  readonly services: readonly string[];
+}
+
+export interface Route {
+  readonly destination: string;
+  readonly distance: number | null;
+  readonly via: string | null;
+}
+
+export interface ServiceState {
+  readonly replicas: readonly { readonly pid: number; readonly state: 'ready' | 'standby' | 'starting' | 'leaving' }[];
+  readonly connections: number;
+  /** A second, received and sent together. */
+  readonly primitiveRate: number;
+  /** A second, of payload received. */
+  readonly octetRate: number;
+  readonly retransmissions: number;
+  readonly drops: number;
+  /** Of a medium or line. */
+  readonly faults?: Faults;
+  /** Of a layer that answers the command `routes`. */
+  readonly routes?: readonly Route[];
+}
+
+export interface NetworkState {
+  /** A supervisor is there to start and stop replicas. */
+  readonly scalable: boolean;
+  readonly services: Readonly<Record<string, ServiceState>>;
+}
+
+export interface StoreStatus {
+  /** Changes whenever spans arrive. */
+  readonly version: number;
+  readonly traces: number;
+  readonly spans: number;
+  readonly octets: number;
+  readonly limit: number;
+  readonly evictedTraces: number;
+  readonly discardedSpans: number;
+}
+
+export interface CaptureStatus {
+  readonly recording: boolean;
+  readonly frames: number;
+  readonly octets: number;
+  /** It stopped by itself, at its limit. */
+  readonly full: boolean;
+}
+
+/** A message of the socket /api/live. */
+export interface LiveUpdate {
+  /** The console can reach the broker. */
+  readonly online: boolean;
+  readonly network?: NetworkState;
+  readonly store: StoreStatus;
+}
+
+export interface TraceFilter {
+  readonly text?: string;
+  readonly host?: string;
+  readonly layer?: string;
+  readonly primitive?: string;
+  readonly connection?: string;
+  /** Only traces with an error or a discarded unit. */
+  readonly errors?: boolean;
+  /** Also the traces that no user started. */
+  readonly background?: boolean;
+}
+
+export interface CopyResult {
+  readonly octets: number;
+  readonly milliseconds: number;
+  readonly traceId?: string;
+}
+
+/** The close code of a view's socket whose server part failed. The reason is in the message before. */
+export const VIEW_FAILED = 4000;

@@ -1,0 +1,115 @@
+import { arrowsOf, type Arrow } from './arrows.ts';
+import type { Span } from './span.ts';
+
+export interface Lane {
+  /** `host/layer`. */
+  readonly service: string;
+  readonly host: string;
+  readonly layer: string;
+}
+
+/** One row of a ladder: primitives of which each caused the next, as far as they keep their direction. */
+export interface Flight {
+  readonly arrows: readonly [Arrow, ...Arrow[]];
+  /** How many flights this row stands for. */
+  readonly count: number;
+}
+
+export interface Ladder {
+  readonly lanes: readonly Lane[];
+  /** A service's position in `lanes`. */
+  laneOf(service: string): number;
+  readonly arrows: readonly Arrow[];
+  readonly flights: readonly Flight[];
+  /** The time of the first primitive. */
+  readonly start: number;
+}
+
+/**
+ * Hosts stand in the order in which the trace reaches them, and so do the layers of each. A path therefore runs from
+ * left to right: down the first stack, across the media, and up the last.
+ */
+function lanesOf(arrows: readonly Arrow[]): Lane[] {
+  const hosts = new Map<string, Set<string>>();
+  for (const { sender, receiver } of arrows) {
+    for (const span of [sender, receiver]) {
+      if (span) hosts.set(span.host, (hosts.get(span.host) ?? new Set<string>()).add(span.layer));
+    }
+  }
+  return [...hosts].flatMap(([host, layers]) =>
+    [...layers].map((layer) => ({ service: `${host}/${layer}`, host, layer })),
+  );
+}
+
+function flightsOf(arrows: readonly Arrow[], laneOf: Ladder['laneOf']): Flight[] {
+  const heading = ({ from, to }: Arrow): number => Math.sign(laneOf(to) - laneOf(from));
+  const continues = (last: Arrow, next: Arrow): boolean =>
+    heading(next) === heading(last) && heading(next) !== 0 && !next.retransmission && !next.duplicate;
+  const drawn = new Set<Arrow>();
+  const flights: Flight[] = [];
+  for (const first of arrows) {
+    if (drawn.has(first)) continue;
+    const chain: [Arrow, ...Arrow[]] = [first];
+    for (let last: Arrow | undefined = first; last;) {
+      const previous: Arrow = last;
+      last = previous.effects.find((effect) => continues(previous, effect));
+      if (!last) break;
+      chain.push(last);
+      drawn.add(last);
+    }
+    flights.push({ arrows: chain, count: 1 });
+  }
+  return flights;
+}
+
+export function ladderOf(spans: readonly Span[]): Ladder {
+  const arrows = arrowsOf(spans);
+  const lanes = lanesOf(arrows);
+  const positions = new Map(lanes.map(({ service }, position) => [service, position]));
+  const laneOf = (service: string): number => positions.get(service) ?? 0;
+  return { lanes, laneOf, arrows, flights: flightsOf(arrows, laneOf), start: arrows[0]?.time ?? 0 };
+}
+
+function likeness({ from, to, primitive, pdu, retransmission, duplicate, dropped, error }: Arrow): string {
+  return [from, to, primitive, pdu?.type, retransmission, duplicate, dropped, error].join();
+}
+
+/** Folds each flight into the first one with the same path, primitives, kinds of PDU and fate. */
+export function fold(flights: readonly Flight[]): Flight[] {
+  const folded = new Map<string, Flight>();
+  for (const { arrows } of flights) {
+    const key = arrows.map(likeness).join(';');
+    const first = folded.get(key);
+    folded.set(key, { arrows: first?.arrows ?? arrows, count: (first?.count ?? 0) + 1 });
+  }
+  return [...folded.values()];
+}
+
+/** The arrow that says most about a flight: its highest, which is at one of its ends. */
+export function headOf({ arrows }: Flight): Arrow {
+  const [first] = arrows;
+  const last = arrows.at(-1) ?? first;
+  const descent = arrows.reduce((sum, { down }) => sum + (down ? 1 : -1), 0);
+  return descent < -1 || !first.down ? last : first;
+}
+
+export interface Mark {
+  readonly kind: 'lost' | 'error' | 'repeated' | 'segment';
+  readonly text: string;
+}
+
+const LOST_ON_THE_WAY: Readonly<Record<string, string>> = { loss: 'lost', cut: 'lost (cut)' };
+
+/** What is remarkable about a primitive, gravest first. */
+export function marksOf({ dropped, error, retransmission, duplicate, segment }: Arrow): Mark[] {
+  const marks: Mark[] = [];
+  if (dropped !== undefined) {
+    const text = Object.hasOwn(LOST_ON_THE_WAY, dropped) ? LOST_ON_THE_WAY[dropped] : undefined;
+    marks.push({ kind: 'lost', text: text ?? `dropped: ${dropped}` });
+  }
+  if (error !== undefined) marks.push({ kind: 'error', text: error || 'error' });
+  if (retransmission) marks.push({ kind: 'repeated', text: 'sent again' });
+  if (duplicate) marks.push({ kind: 'repeated', text: 'duplicated' });
+  if (segment) marks.push({ kind: 'segment', text: `segment ${segment.number}/${segment.count}` });
+  return marks;
+}
