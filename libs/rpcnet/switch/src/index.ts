@@ -1,0 +1,2 @@
+export { rpcnetSwitchLayer } from './layer.ts';
+export type { SwitchTypes } from './machine.ts';
