@@ -1,0 +1,24 @@
+import type { Driver } from '@septet/core';
+import { RESTART_MODULUS, type ServicesTypes } from '@septet/rpcnet/services';
+import { Records, storageError } from '@septet/storage';
+import { z } from 'zod';
+
+const KEY = 'restart';
+
+/** Keeps the NSM Restart Number on disk. A manager that cannot still starts, with the number that it proposed. */
+export class RestartNumber implements Driver<ServicesTypes> {
+  private readonly records: Records<number>;
+
+  constructor(directory: string) {
+    this.records = new Records(directory, 1, z.int().min(0));
+  }
+
+  async perform({ first }: ServicesTypes['effect']): Promise<ServicesTypes['result']> {
+    let problem: string | undefined;
+    const note = (error: unknown): undefined => void (problem = storageError(error).message);
+    const saved = await this.records.read(KEY).catch(note);
+    const restart = saved === undefined ? first : (saved + 1) % RESTART_MODULUS;
+    await this.records.write(KEY, restart).catch(note);
+    return { restart, problem };
+  }
+}
