@@ -1,5 +1,5 @@
 import { randomBytes } from 'node:crypto';
-import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
+import { mkdirSync, writeFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -34,6 +34,7 @@ export interface NetworkOptions {
   readonly onLog?: (entry: LogEntry) => void;
 }
 
+const TOOLS = ['gateway', 'console'] as const;
 /** A process that is slow to be ready no longer keeps the next from starting. */
 const HEAD_START = 3000;
 const DELETE_LIMIT = 1000;
@@ -106,12 +107,9 @@ export class Supervisor {
     await this.joinBus(plan.network, broker);
 
     const ports = await reservePorts(host, [options.grpcPort ?? 0, options.consolePort ?? 0]);
-    const [gateway, console] = (['gateway', 'console'] as const).map((name, index) => {
-      const isWanted = options.tools !== false && existsSync(join(installation.root, 'dist', 'apps', `${name}.js`));
-      return isWanted
-        ? networkServicePlan(name, { network: plan, listen: { host, port: ports[index] ?? 0 } })
-        : undefined;
-    });
+    const [gateway, console] = (options.tools === false ? [] : TOOLS).map((name, index) =>
+      networkServicePlan(name, { network: plan, listen: { host, port: ports[index] ?? 0 } }),
+    );
     const access: NetworkAccess = {
       plan,
       broker,
