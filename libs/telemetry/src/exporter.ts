@@ -2,19 +2,42 @@ import type { ReadableSpan, SpanExporter } from '@opentelemetry/sdk-trace-base';
 
 type Callback = Parameters<SpanExporter['export']>[1];
 
-/** OTLP over HTTP, loaded when the first span is ready: most services of a large network never need it. */
-export class LazyOtlpExporter implements SpanExporter {
-  private exporter: Promise<SpanExporter> | undefined;
+interface Configuration {
+  readonly url?: string;
+  readonly headers?: Record<string, string>;
+  readonly timeoutMillis?: number;
+}
 
-  /** Without a configuration, the standard OTEL_EXPORTER_OTLP_* variables apply. */
+export interface Exporters {
+  readonly console?: SpanExporter;
+  readonly collectors: readonly SpanExporter[];
+}
+
+/** A dead collector delays a process's exit by no more than this. */
+export const FLUSH_LIMIT = 1500;
+const FAILED = 1;
+
+/** OTLP over HTTP, loaded when the first span is ready: most services of a large network never need it. */
+class LazyOtlpExporter implements SpanExporter {
+  private exporter: Promise<SpanExporter> | undefined;
+  private failing = false;
+
+  /** For what the configuration leaves out, the standard OTEL_EXPORTER_OTLP_* variables apply. */
   constructor(
     private readonly protocol: string | undefined,
-    private readonly configuration?: { url: string; headers: Record<string, string> },
+    private readonly configuration: Configuration,
+    private readonly onOutage: (error: Error | undefined) => void,
   ) {}
 
   export(spans: ReadableSpan[], done: Callback): void {
-    this.exporter ??= this.load();
-    void this.exporter.then((exporter) => exporter.export(spans, done));
+    const settle: Callback = (result) => {
+      if (result.code === FAILED && !this.failing) this.onOutage(result.error);
+      this.failing = result.code === FAILED;
+      done(result);
+    };
+    (this.exporter ??= this.load())
+      .then((exporter) => exporter.export(spans, settle))
+      .catch((error: Error) => settle({ code: FAILED, error }));
   }
 
   async shutdown(): Promise<void> {
@@ -29,4 +52,37 @@ export class LazyOtlpExporter implements SpanExporter {
     const { OTLPTraceExporter } = 'OTLPTraceExporter' in loaded ? loaded : (loaded as { default: never }).default;
     return new OTLPTraceExporter(this.configuration);
   }
+}
+
+/**
+ * The console's receiver, and the collector that the standard variables name, whichever are set. An exporter's retries
+ * keep its process alive, so those of a `command` end sooner.
+ */
+export function exportersFrom(
+  environment: NodeJS.ProcessEnv,
+  command: boolean,
+  warn: (text: string) => void,
+): Exporters {
+  const setting = (name: string): string | undefined =>
+    environment[`OTEL_EXPORTER_OTLP_TRACES_${name}`]?.trim() || environment[`OTEL_EXPORTER_OTLP_${name}`]?.trim();
+  const chosen = environment.OTEL_TRACES_EXPORTER?.trim().toLowerCase().split(/ *, */) ?? [];
+  if (environment.OTEL_SDK_DISABLED?.trim().toLowerCase() === 'true' || chosen.includes('none'))
+    return { collectors: [] };
+
+  const timeoutMillis = command && !setting('TIMEOUT') ? FLUSH_LIMIT : undefined;
+  const exporter = (receiver: string, protocol: string | undefined, configuration?: Configuration): SpanExporter =>
+    new LazyOtlpExporter(protocol, { ...configuration, timeoutMillis }, (error) =>
+      warn(`Spans are being lost: the ${receiver} does not take them (${error?.message || 'no answer'}).`),
+    );
+  const { SEPTET_CONSOLE_OTLP: url } = environment;
+  const token = environment.SEPTET_TOKEN?.trim();
+  const headers = token ? { authorization: `Bearer ${token}` } : undefined;
+  const wantsCollector = setting('ENDPOINT') || chosen.includes('otlp');
+  if (wantsCollector && setting('PROTOCOL') === 'grpc') {
+    warn('OTLP over gRPC is not supported, so http/protobuf is used. Name the collector’s HTTP port, usually 4318.');
+  }
+  return {
+    console: url ? exporter('console', 'http/json', { url, headers }) : undefined,
+    collectors: wantsCollector ? [exporter('collector', setting('PROTOCOL'))] : [],
+  };
 }

@@ -1,12 +1,32 @@
-import { dissect, type Dissector, type Field } from '@septet/core';
+import { dissect, type Dissector, type Extent, type Field } from '@septet/core';
 import type { PduRecord } from '@septet/traces';
 
 /** A span shows no octet or field beyond these. */
 const LONGEST_SHOWN = 2048;
 const MOST_FIELDS = 200;
 
-function holdsSecret(fields: readonly Field[]): boolean {
-  return fields.some(({ privacy, children }) => privacy === 'secret' || holdsSecret(children ?? []));
+/** With the rest of a PDU known, its check octets can be solved for a short password. */
+const COVERS_THE_DATA = /(?<!header )checksum|check sequence|\b(FCS|CRC|BCC)\b/i;
+
+export interface Disclosure {
+  /** User data may be shown, unless it holds a secret. */
+  readonly userData: boolean;
+  /** A layer above has put a secret in these octets. */
+  readonly secret: boolean;
+}
+
+const flatten = (fields: readonly Field[]): Field[] =>
+  fields.flatMap((field) => [field, ...flatten(field.children ?? [])]);
+
+function runsOf(pdu: Uint8Array, shown: Uint8Array): PduRecord['octets'] {
+  const runs = [];
+  for (let offset = shown.indexOf(1); offset >= 0;) {
+    const gap = shown.indexOf(0, offset);
+    const end = gap < 0 ? shown.length : gap;
+    runs.push({ offset, hex: Buffer.from(pdu.buffer, pdu.byteOffset + offset, end - offset).toString('hex') });
+    offset = shown.indexOf(1, end);
+  }
+  return runs;
 }
 
 /**
@@ -16,38 +36,37 @@ function holdsSecret(fields: readonly Field[]): boolean {
 export function recordPdu(
   dissector: Dissector,
   pdu: Uint8Array,
-  userData: boolean,
+  disclosure: Disclosure,
 ): { record: PduRecord; secret: boolean } {
   const dissection = dissect(dissector, pdu);
-  const secret = holdsSecret(dissection.fields);
-  const showAll = userData && !secret;
+  const all = flatten(dissection.fields);
+  const secret = disclosure.secret || all.some(({ privacy }) => privacy === 'secret');
+  const showAll = disclosure.userData && !secret;
+  const hidden: Extent[] = showAll ? [] : [...dissection.payloads, ...all.filter(({ privacy }) => privacy)];
+  const guarded = secret && hidden.length > 0;
+  // In a damaged PDU the fields may not be where they seem to be.
+  const distrusted = secret && dissection.error !== undefined;
   const shown = new Uint8Array(Math.min(pdu.length, LONGEST_SHOWN));
-  const hidden = showAll ? [] : [...dissection.payloads];
   let budget = MOST_FIELDS;
 
-  const censor = (fields: readonly Field[]): Field[] =>
-    fields.slice(0, Math.max(budget, 0)).map((field) => {
-      const { name, offset, length, privacy, children } = field;
-      budget--;
-      if (privacy && !showAll) {
-        hidden.push(field);
-        return { name, offset, length, privacy };
-      }
-      if (children?.length) return { ...field, children: censor(children) };
-      shown.fill(1, offset, offset + length);
-      return typeof field.value === 'string' ? { ...field, value: field.value.slice(0, LONGEST_SHOWN) } : field;
-    });
-  const fields = censor(dissection.fields);
+  const censor = (field: Field): Field[] => {
+    if (budget-- <= 0) return [];
+    const { name, offset, length, value, children = [] } = field;
+    const privacy = field.privacy ?? (distrusted || (guarded && COVERS_THE_DATA.test(name)) ? 'secret' : undefined);
+    if (privacy && !showAll) {
+      hidden.push(field);
+      return [{ name, offset, length, privacy }];
+    }
+    // A group's own value and octets may repeat what its members hide.
+    const isOpen = showAll || !flatten(children).some((child) => child.privacy);
+    if (isOpen) shown.fill(1, offset, offset + length);
+    const clipped = typeof value === 'string' ? value.slice(0, LONGEST_SHOWN) : value;
+    return [{ ...field, value: isOpen ? clipped : undefined, children: field.children?.flatMap(censor) }];
+  };
+  const fields = dissection.fields.flatMap(censor);
   if (showAll) shown.fill(1);
   for (const { offset, length } of hidden) shown.fill(0, offset, offset + length);
 
-  const octets = [];
-  for (let offset = shown.indexOf(1); offset >= 0;) {
-    const gap = shown.indexOf(0, offset);
-    const end = gap < 0 ? shown.length : gap;
-    octets.push({ offset, hex: Buffer.from(pdu.buffer, pdu.byteOffset + offset, end - offset).toString('hex') });
-    offset = shown.indexOf(1, end);
-  }
   const payloads = dissection.payloads.slice(0, MOST_FIELDS);
-  return { record: { ...dissection, fields, payloads, length: pdu.length, octets }, secret };
+  return { record: { ...dissection, fields, payloads, length: pdu.length, octets: runsOf(pdu, shown) }, secret };
 }

@@ -4,6 +4,7 @@ import type { Cause, Dissector, Port, Primitive, Provenance, Stimulus, TraceCont
 import { ATTRIBUTE } from '@septet/traces';
 import { describeParameters, holdsSecret } from './parameters.ts';
 import { recordPdu } from './pdu-record.ts';
+import type { TraceSettings } from './settings.ts';
 import { causeOf, preciseTime, spanContextOf, type Tracing } from './tracing.ts';
 
 const MOST_LINKS = 64;
@@ -19,10 +20,12 @@ interface Handling {
 export class SpanWriter {
   dissector: Dissector | undefined;
   private handling: Handling | undefined;
+  /** The causes of what starts in this service. Where such a unit goes up, it has come from outside the network. */
+  private readonly sources = new WeakSet<TraceContext>();
 
   constructor(
     private readonly tracing: Tracing,
-    private readonly userData: boolean,
+    private readonly userData: TraceSettings['userData'],
   ) {}
 
   begin(stimulus: Stimulus, parent: Cause): Cause {
@@ -33,11 +36,20 @@ export class SpanWriter {
     span.setAttributes({
       [ATTRIBUTE.received]: primitive.name,
       [ATTRIBUTE.connection]: connection,
-      [ATTRIBUTE.parameters]: JSON.stringify(describeParameters(port.service, primitive, this.userData && !secret)),
+      [ATTRIBUTE.parameters]: JSON.stringify(
+        describeParameters(port.service, primitive, this.userData !== 'none' && !secret),
+      ),
       [ATTRIBUTE.stateBefore]: instance?.describe(channel),
     });
     const cause = causeOf(span, secret);
     if (cause) this.handling = { span, cause, stimulus, hasSent: false };
+    return cause;
+  }
+
+  /** The cause of a unit that starts here, in the trace of `origin`. It does not share the origin's secret. */
+  source(origin: Cause): Cause {
+    const cause = origin && { ...origin, secret: false };
+    if (cause && this.userData === 'local') this.sources.add(cause);
     return cause;
   }
 
@@ -57,7 +69,8 @@ export class SpanWriter {
     const span = inline ? handling.span : this.tracing.startSpan(primitive.name, parent, { kind: SpanKind.PRODUCER });
     if (!span.isRecording()) return null;
 
-    const inherited = (parent?.secret ?? false) || related.some((link) => link.secret);
+    const foreign = this.userData === 'local' && port.side === 'upper' && (!parent || this.sources.has(parent));
+    const inherited = foreign || (parent?.secret ?? false) || related.some((link) => link.secret);
     const secret = this.describePdu(span, ATTRIBUTE.sentPdu, port, primitive, inherited);
     span.setAttributes({
       [ATTRIBUTE.sent]: primitive.name,
@@ -85,8 +98,8 @@ export class SpanWriter {
     const secret = inherited || holdsSecret(port.service, primitive);
     const pdu = port.side === 'lower' ? payloadOf(port.service, primitive) : undefined;
     if (!this.dissector || !pdu?.length) return secret;
-    const described = recordPdu(this.dissector, pdu, this.userData && !secret);
+    const described = recordPdu(this.dissector, pdu, { userData: this.userData !== 'none', secret });
     span.setAttribute(attribute, JSON.stringify(described.record));
-    return secret || described.secret;
+    return described.secret;
   }
 }

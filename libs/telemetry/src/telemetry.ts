@@ -2,10 +2,13 @@ import { SpanStatusCode, type Attributes } from '@opentelemetry/api';
 import type { SpanExporter } from '@opentelemetry/sdk-trace-base';
 import type { Cause, Dissector, Observer, Port, Primitive, Provenance, Stimulus } from '@septet/core';
 import { ATTRIBUTE } from '@septet/traces';
+import { exportersFrom } from './exporter.ts';
 import { RateLimit } from './rate-limit.ts';
+import { traceSettingsFrom } from './settings.ts';
 import { SpanWriter } from './spans.ts';
 import { emptyStatistics, increase } from './statistics.ts';
-import { causeOf, exportersFrom, preciseTime, Tracing, type Identity } from './tracing.ts';
+import { causeOf, preciseTime, Tracing, type Identity } from './tracing.ts';
+import { Untraced } from './untraced.ts';
 
 export interface Log {
   info(message: string): void;
@@ -28,8 +31,6 @@ export interface Operation {
   end(failure?: string): void;
 }
 
-/** Octets of data a second that are traced at each source, unless SEPTET_TRACE_RATE says otherwise. */
-const TRACED_RATE = 32 * 1024;
 const BURST_SECONDS = 4;
 /** A small unit causes as many spans as one of this size. */
 const LEAST_TRACED_COST = 2048;
@@ -41,17 +42,22 @@ export class Telemetry implements Observer {
   readonly log: Log | undefined;
   private readonly tracing: Tracing | undefined;
   private readonly spans: SpanWriter | undefined;
+  private readonly untraced: Untraced | undefined;
   private readonly tracedData: RateLimit;
   private readonly warnings = new RateLimit(WARNINGS_A_SECOND, 5 * WARNINGS_A_SECOND);
 
   constructor(identity: Identity, { log, environment = process.env, exporters }: TelemetryOptions = {}) {
     this.log = log;
-    const rate = Number(environment.SEPTET_TRACE_RATE || TRACED_RATE);
+    const warn = (message: string): void => log?.warn(message);
+    const { rate, userData } = traceSettingsFrom(environment, warn);
     this.tracedData = new RateLimit(rate, rate * BURST_SECONDS);
-    const destinations = exporters ?? exportersFrom(environment);
-    if (destinations.length === 0) return;
+    const destinations = exporters
+      ? { collectors: exporters }
+      : exportersFrom(environment, identity.host === 'client', warn);
+    if (!destinations.console && destinations.collectors.length === 0) return;
     this.tracing = new Tracing(identity, destinations, environment);
-    this.spans = new SpanWriter(this.tracing, /^(1|true)$/i.test(environment.SEPTET_TRACE_USER_DATA ?? ''));
+    this.spans = new SpanWriter(this.tracing, userData);
+    this.untraced = new Untraced(this.tracing);
   }
 
   /** Explains the PDUs that this service exchanges through the layer below. */
@@ -86,15 +92,20 @@ export class Telemetry implements Observer {
     if (provenance?.retransmission) this.statistics.retransmissions++;
     const parent = cause ?? provenance?.links?.find((link) => link !== null) ?? null;
     if (!this.spans || (isData && !parent)) return parent;
-    return this.spans.emit(port, primitive, parent ?? (origin && { ...origin, secret: false }), provenance);
+    return this.spans.emit(port, primitive, parent ?? this.spans.source(origin), provenance);
   }
 
   originate(octets: number, origin: Cause): Cause {
-    if (!this.tracing || !this.tracedData.admit(Math.max(octets, LEAST_TRACED_COST))) return null;
-    if (origin) return { ...origin, secret: false };
-    const root = this.operation('data');
-    root.end();
-    return root.cause;
+    if (!this.tracing || !this.spans) return null;
+    if (!this.tracedData.admit(Math.max(octets, LEAST_TRACED_COST))) {
+      if (origin) this.untraced?.add(origin, octets);
+      return null;
+    }
+    if (origin) return this.spans.source(origin);
+    const root = this.tracing.startSpan('data', null, {});
+    const cause = causeOf(root, false);
+    root.end(preciseTime());
+    return this.spans.source(cause);
   }
 
   drop(reason: string, amount = 1): void {
@@ -119,8 +130,9 @@ export class Telemetry implements Observer {
   }
 
   /** Exports the spans that are waiting, but gives up soon on a collector that does not answer. */
-  async flush(): Promise<void> {
-    await this.tracing?.flush();
+  async flush(only?: 'console'): Promise<void> {
+    this.untraced?.report();
+    await this.tracing?.flush(only);
   }
 
   /** Counts a primitive, and says whether it is one that carries data. */

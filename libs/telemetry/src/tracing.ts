@@ -4,7 +4,7 @@ import { detectResources, envDetector, resourceFromAttributes } from '@opentelem
 import { BasicTracerProvider, BatchSpanProcessor, type SpanExporter } from '@opentelemetry/sdk-trace-base';
 import type { Cause, TraceContext } from '@septet/core';
 import { ATTRIBUTE } from '@septet/traces';
-import { LazyOtlpExporter } from './exporter.ts';
+import { FLUSH_LIMIT, type Exporters } from './exporter.ts';
 
 export interface Identity {
   readonly network: string;
@@ -15,24 +15,6 @@ export interface Identity {
 /** Spans wait here for a slow collector, and beyond this are dropped. */
 const QUEUE_SIZE = 16_384;
 const BATCH_DELAY = 200;
-/** A dead collector delays a process's exit by no more than this. */
-const FLUSH_LIMIT = 1500;
-
-/** The console's receiver, and the collector that the standard variables name, whichever are set. */
-export function exportersFrom(environment: NodeJS.ProcessEnv): SpanExporter[] {
-  if (environment.OTEL_SDK_DISABLED?.toLowerCase() === 'true' || environment.OTEL_TRACES_EXPORTER === 'none') return [];
-  const exporters = [];
-  if (environment.SEPTET_CONSOLE_OTLP) {
-    const token = environment.SEPTET_TOKEN;
-    const headers: Record<string, string> = token ? { authorization: `Bearer ${token}` } : {};
-    exporters.push(new LazyOtlpExporter('http/json', { url: environment.SEPTET_CONSOLE_OTLP, headers }));
-  }
-  if (environment.OTEL_EXPORTER_OTLP_TRACES_ENDPOINT || environment.OTEL_EXPORTER_OTLP_ENDPOINT) {
-    const protocol = environment.OTEL_EXPORTER_OTLP_TRACES_PROTOCOL ?? environment.OTEL_EXPORTER_OTLP_PROTOCOL;
-    exporters.push(new LazyOtlpExporter(protocol));
-  }
-  return exporters;
-}
 
 export function spanContextOf({ traceId, spanId }: TraceContext): SpanContext {
   return { traceId, spanId, traceFlags: TraceFlags.SAMPLED };
@@ -45,12 +27,13 @@ export function causeOf(span: Span, secret: boolean): Cause {
 
 /** The OpenTelemetry provider of one service. Services that share a process each have their own. */
 export class Tracing {
-  private readonly provider: BasicTracerProvider;
+  private readonly toConsole: BatchSpanProcessor[];
+  private readonly processors: BatchSpanProcessor[];
   private readonly tracer: Tracer;
 
   constructor(
     private readonly identity: Identity,
-    exporters: readonly SpanExporter[],
+    exporters: Exporters,
     environment: NodeJS.ProcessEnv,
   ) {
     const resource = resourceFromAttributes({
@@ -63,9 +46,10 @@ export class Tracing {
       maxQueueSize: Number(environment.OTEL_BSP_MAX_QUEUE_SIZE) || QUEUE_SIZE,
       scheduledDelayMillis: Number(environment.OTEL_BSP_SCHEDULE_DELAY) || BATCH_DELAY,
     };
-    const spanProcessors = exporters.map((exporter) => new BatchSpanProcessor(exporter, batching));
-    this.provider = new BasicTracerProvider({ resource, spanProcessors });
-    this.tracer = this.provider.getTracer('septet');
+    const batch = (exporter: SpanExporter): BatchSpanProcessor => new BatchSpanProcessor(exporter, batching);
+    this.toConsole = exporters.console ? [batch(exporters.console)] : [];
+    this.processors = [...this.toConsole, ...exporters.collectors.map(batch)];
+    this.tracer = new BasicTracerProvider({ resource, spanProcessors: this.processors }).getTracer('septet');
   }
 
   startSpan(name: string, parent: Cause, options: SpanOptions): Span {
@@ -78,9 +62,10 @@ export class Tracing {
     return span;
   }
 
-  async flush(): Promise<void> {
+  async flush(only?: 'console'): Promise<void> {
+    const flushes = (only ? this.toConsole : this.processors).map((processor) => processor.forceFlush());
     const limit = new Promise((resolve) => setTimeout(resolve, FLUSH_LIMIT).unref());
-    await Promise.race([this.provider.forceFlush().catch(() => undefined), limit]);
+    await Promise.race([Promise.allSettled(flushes), limit]);
   }
 }
 

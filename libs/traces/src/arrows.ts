@@ -1,3 +1,4 @@
+import type { Extent } from '@septet/core';
 import type { PduRecord } from './conventions.ts';
 import { pduOf } from './pdu.ts';
 import { flagOf, goesDown, serviceOf, textOf, type Span } from './span.ts';
@@ -98,8 +99,14 @@ function relate(arrows: readonly Arrow[]): Arrow[] {
   return ordered;
 }
 
+/** Where a PDU holds the layer above's octets. A dissector calls them user data where they are not a whole PDU. */
+export function carriedBy(pdu: PduRecord | undefined): readonly Extent[] {
+  if (!pdu) return [];
+  return pdu.payloads.length > 0 ? pdu.payloads : pdu.fields.filter(({ privacy }) => privacy === 'userData');
+}
+
 export function carriedLength(pdu: PduRecord | undefined): number {
-  return pdu?.payloads.reduce((sum, { length }) => sum + length, 0) ?? 0;
+  return carriedBy(pdu).reduce((sum, { length }) => sum + length, 0);
 }
 
 /** Finds the segments, retransmissions and duplicates among the effects of one primitive. */

@@ -24,8 +24,6 @@ export const ATTRIBUTE = {
   stateBefore: 'septet.state.before',
   stateAfter: 'septet.state.after',
   sent: 'septet.sent',
-  /** Like `parameters`, where a program at the top of a stack sends user data that is to be shown. */
-  sentParameters: 'septet.sent.parameters',
   /** The name of the port. */
   sentOn: 'septet.sent.port',
   /** A `PduRecord` as JSON, where the primitive went down with one of this layer's PDUs. */

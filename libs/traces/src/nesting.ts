@@ -1,4 +1,4 @@
-import { carriedLength, type Arrow } from './arrows.ts';
+import { carriedBy, carriedLength, type Arrow } from './arrows.ts';
 import type { PduRecord } from './conventions.ts';
 
 /** One of the PDUs that a primitive carries, each inside the one before. */
@@ -50,7 +50,7 @@ export function nestingOf(arrow: Arrow): NestedPdu[] {
     const { pdu } = step;
     const service = step.down ? step.from : step.to;
     const outer = nested.at(-1);
-    const place = outer?.pdu.payloads.find(({ length }) => length === pdu.length);
+    const place = carriedBy(outer?.pdu).find(({ length }) => length === pdu.length);
     if (outer && place) nested.push({ pdu, service, root: outer.root, offset: outer.offset + place.offset });
     else nested.push({ pdu, service, root: nested.length, offset: 0, part: outer && carriedLength(outer.pdu) });
   }

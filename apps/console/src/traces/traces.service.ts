@@ -102,7 +102,7 @@ export class TracesService {
     const { bus, config } = this.context;
     const services = [...config.network.services, { host: NETWORK_HOST, name: 'gateway' }];
     await Promise.all([
-      bus.telemetry.flush(),
+      bus.telemetry.flush('console'),
       ...services.map(({ host, name }) => control(bus, host, name, 'flush', { timeout: SETTLING_LIMIT })),
     ]);
   }

@@ -28,7 +28,7 @@ class StatusController {
   /** Exports the spans that wait for their batch, so that a trace can be read whole. */
   @MessagePattern('flush')
   flush(): Promise<void> {
-    return this.context.bus.telemetry.flush();
+    return this.context.bus.telemetry.flush('console');
   }
 }
 
