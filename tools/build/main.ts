@@ -44,5 +44,4 @@ const { metafile } = await build({
   plugins: [grpcProtoPaths],
 });
 writeGrpcFiles();
-writeNotices('dist', [metafile]);
-await buildConsolePage();
+writeNotices('dist', [metafile, await buildConsolePage()]);

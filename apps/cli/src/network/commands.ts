@@ -62,6 +62,14 @@ export function addNetworkCommands(program: Command): void {
     .action(async (topology, options) => (await import('./inspect.ts')).check(topology, options));
 
   program
+    .command('manifests')
+    .description("print a network's Kubernetes objects as YAML")
+    .argument('<topology>', TOPOLOGY)
+    .option('--image <image>', 'the image that the services run (default: septet, tagged with this version)')
+    .option('--out <directory>', 'write a Kustomize base and an overlay there instead')
+    .action(async (topology, options) => (await import('./manifests.ts')).printManifests(topology, options));
+
+  program
     .command('examples')
     .description('list the shipped topologies, or print one')
     .argument('[name]', 'the example to print')

@@ -1,5 +1,8 @@
+import { readFile } from 'node:fs/promises';
 import { brokerAccessFrom, type Bus } from '@septet/bus';
-import { resolveTopology } from '@septet/topology';
+import type { ServicePlan } from '@septet/core';
+import { NETWORK_HOST, resolveTopology, type NetworkPlan, type NetworkServiceConfig } from '@septet/topology';
+import { parse } from 'yaml';
 import { Failure } from '../errors.ts';
 import { NetworkDirectory } from './directory.ts';
 import { networkAt, type Network } from './network.ts';
@@ -16,18 +19,30 @@ export async function openNetwork(environment: NodeJS.ProcessEnv = process.env):
   if (state) throw new Failure(`The network in ${directory.path} is ${state.phase}. Try again in a moment.`);
 
   const broker = brokerAccessFrom(environment);
-  if (!broker || !environment.SEPTET_TOPOLOGY) {
+  const plan = broker && (await remotePlan(environment));
+  if (!broker || !plan) {
     const remote = broker ? ', or set SEPTET_TOPOLOGY to the topology of the one at NATS_URL' : '';
     throw new Failure(`No network is running in ${directory.path}.\nStart one with "septet up --detach"${remote}.`);
   }
-  const { file, content } = await readTopology(environment.SEPTET_TOPOLOGY);
   return networkAt({
-    plan: resolveTopology(content, { file }),
+    plan,
     broker,
     gateway: environment.SEPTET_GATEWAY || undefined,
     console: environment.SEPTET_CONSOLE?.replace(/\/$/, '') || undefined,
     token: environment.SEPTET_TOKEN || undefined,
   });
+}
+
+/** In the pod of the gateway or the console, the service's own plan describes the whole network. */
+async function remotePlan({ SEPTET_TOPOLOGY, SEPTET_PLAN }: NodeJS.ProcessEnv): Promise<NetworkPlan | undefined> {
+  if (SEPTET_TOPOLOGY) {
+    const { file, content } = await readTopology(SEPTET_TOPOLOGY);
+    return resolveTopology(content, { file });
+  }
+  const own = SEPTET_PLAN
+    ? (parse(await readFile(SEPTET_PLAN, 'utf8')) as ServicePlan<NetworkServiceConfig>)
+    : undefined;
+  return own?.host === NETWORK_HOST ? own.config.network : undefined;
 }
 
 /** Does some work on the running network, with a bus that is closed afterwards. */

@@ -73,7 +73,7 @@ export async function scale(id: string, replicas: number): Promise<void> {
     const service = findService(network.plan, id);
     const { host, name } = service;
     if (!(await askToScale(bus, { host, name, replicas }))) {
-      const remedy = `In Kubernetes, run "kubectl scale deployment/${host}-${name} --replicas ${replicas}".`;
+      const remedy = `In Kubernetes, set "replicas" in the topology and apply it again, or scale ${host}-${name} with kubectl.`;
       throw new Failure(`No supervisor answers for this network.\n${network.data ? 'See "septet logs".' : remedy}`);
     }
     console.log(`${serviceId(service)} has ${replicas} ${replicas === 1 ? 'replica' : 'replicas'}.`);

@@ -1,0 +1,110 @@
+# Written by "septet manifests". The broker.
+apiVersion: v1
+kind: ConfigMap
+metadata: { name: septet-nats, labels: { app.kubernetes.io/name: septet-nats } }
+data:
+  nats.conf: |
+    server_name: $POD_NAME
+    port: 4222
+    http_port: 8222
+    authorization { user: septet, password: $QUOTED_PASSWORD }
+    jetstream { store_dir: /data, max_memory_store: 64MB, max_file_store: 512MB }
+    cluster {
+      name: septet
+      port: 6222
+      authorization { user: route, password: $QUOTED_PASSWORD }
+      routes: $ROUTES
+      # A client behind a port-forward cannot reach the pods' own addresses.
+      no_advertise: true
+    }
+---
+apiVersion: v1
+kind: Service
+metadata: { name: septet-nats, labels: { app.kubernetes.io/name: septet-nats } }
+spec:
+  clusterIP: None
+  publishNotReadyAddresses: true
+  selector: { app.kubernetes.io/name: septet-nats }
+  ports: [ { name: client, port: 4222 }, { name: route, port: 6222 } ]
+---
+apiVersion: apps/v1
+kind: StatefulSet
+metadata: { name: septet-nats, labels: { app.kubernetes.io/name: septet-nats } }
+spec:
+  serviceName: septet-nats
+  replicas: 3
+  podManagementPolicy: Parallel
+  selector: { matchLabels: { app.kubernetes.io/name: septet-nats } }
+  template:
+    metadata:
+      labels:
+        app.kubernetes.io/name: septet-nats
+        app.kubernetes.io/component: broker
+        app.kubernetes.io/part-of: septet
+    spec:
+      automountServiceAccountToken: false
+      enableServiceLinks: false
+      securityContext:
+        runAsNonRoot: true
+        runAsUser: 1000
+        runAsGroup: 1000
+        fsGroup: 1000
+        fsGroupChangePolicy: OnRootMismatch
+        seccompProfile: { type: RuntimeDefault }
+      topologySpreadConstraints:
+        - maxSkew: 1
+          topologyKey: kubernetes.io/hostname
+          whenUnsatisfiable: ScheduleAnyway
+          labelSelector: { matchLabels: { app.kubernetes.io/name: septet-nats } }
+      containers:
+        - name: nats
+          image: nats:2.14.0-alpine
+          command: [ nats-server, --config, /etc/nats/nats.conf ]
+          env:
+            - { name: POD_NAME, valueFrom: { fieldRef: { fieldPath: metadata.name } } }
+            - { name: PASSWORD, valueFrom: { secretKeyRef: { name: septet, key: nats-password } } }
+            - { name: QUOTED_PASSWORD, value: '"$(PASSWORD)"' }
+            - name: ROUTES
+              value: '["nats://route:$(PASSWORD)@septet-nats-0.septet-nats:6222","nats://route:$(PASSWORD)@septet-nats-1.septet-nats:6222","nats://route:$(PASSWORD)@septet-nats-2.septet-nats:6222"]'
+          ports:
+            - { name: client, containerPort: 4222 }
+            - { name: route, containerPort: 6222 }
+            - { name: monitor, containerPort: 8222 }
+          startupProbe:
+            httpGet: { path: /healthz, port: monitor }
+            periodSeconds: 5
+            timeoutSeconds: 5
+            failureThreshold: 120
+          readinessProbe:
+            httpGet:
+              path: /healthz?js-server-only=true
+              port: monitor
+            periodSeconds: 5
+            timeoutSeconds: 5
+            failureThreshold: 3
+          livenessProbe:
+            httpGet:
+              path: /healthz?js-enabled-only=true
+              port: monitor
+            periodSeconds: 5
+            timeoutSeconds: 5
+            failureThreshold: 6
+          resources: { requests: { cpu: 100m, memory: 64Mi }, limits: { memory: 1Gi } }
+          securityContext:
+            readOnlyRootFilesystem: true
+            allowPrivilegeEscalation: false
+            capabilities: { drop: [ ALL ] }
+          volumeMounts:
+            - { name: configuration, mountPath: /etc/nats, readOnly: true }
+            - { name: data, mountPath: /data }
+      volumes: [ { name: configuration, configMap: { name: septet-nats } } ]
+  volumeClaimTemplates:
+    - apiVersion: v1
+      kind: PersistentVolumeClaim
+      metadata: { name: data }
+      spec: { accessModes: [ ReadWriteOnce ], resources: { requests: { storage: 1Gi } } }
+---
+apiVersion: policy/v1
+kind: PodDisruptionBudget
+metadata: { name: septet-nats }
+spec: { maxUnavailable: 1, selector: { matchLabels: { app.kubernetes.io/name: septet-nats } } }

@@ -1,0 +1,137 @@
+import type { IStatefulSet } from 'kubernetes-models/apps/v1';
+import type { IPodDisruptionBudget } from 'kubernetes-models/policy/v1';
+import type { IConfigMap, IContainer, IProbe, IService } from 'kubernetes-models/v1';
+import { CONTAINER_SECURITY, fromSecret, LABEL, POD_SECURITY, PORT, SECRET, type Manifest } from './conventions.ts';
+
+export const BROKER = 'septet-nats';
+export const BROKER_USER = 'septet';
+const IMAGE = 'nats:2.14.0-alpine';
+
+const members = [0, 1, 2].map((ordinal) => `${BROKER}-${ordinal}.${BROKER}`);
+const selector = { [LABEL.name]: BROKER };
+
+/** Clients know every member by name, so they fail over without waiting for a Service's endpoints to change. */
+export const BROKER_URL = members.map((member) => `nats://${member}:${PORT.nats}`).join(',');
+
+const CONFIGURATION = `server_name: $POD_NAME
+port: ${PORT.nats}
+http_port: ${PORT.monitor}
+authorization { user: ${BROKER_USER}, password: $QUOTED_PASSWORD }
+jetstream { store_dir: /data, max_memory_store: 64MB, max_file_store: 512MB }
+cluster {
+  name: septet
+  port: ${PORT.route}
+  authorization { user: route, password: $QUOTED_PASSWORD }
+  routes: $ROUTES
+  # A client behind a port-forward cannot reach the pods' own addresses.
+  no_advertise: true
+}
+`;
+
+function probe(path: string, failureThreshold: number): IProbe {
+  return { httpGet: { path, port: 'monitor' }, periodSeconds: 5, timeoutSeconds: 5, failureThreshold };
+}
+
+const container: IContainer = {
+  name: 'nats',
+  image: IMAGE,
+  command: ['nats-server', '--config', '/etc/nats/nats.conf'],
+  env: [
+    { name: 'POD_NAME', valueFrom: { fieldRef: { fieldPath: 'metadata.name' } } },
+    fromSecret('PASSWORD', SECRET.password),
+    // nats-server parses a variable's value, and would take a password that starts with digits for a number.
+    { name: 'QUOTED_PASSWORD', value: '"$(PASSWORD)"' },
+    {
+      name: 'ROUTES',
+      value: JSON.stringify(members.map((member) => `nats://route:$(PASSWORD)@${member}:${PORT.route}`)),
+    },
+  ],
+  ports: [
+    { name: 'client', containerPort: PORT.nats },
+    { name: 'route', containerPort: PORT.route },
+    { name: 'monitor', containerPort: PORT.monitor },
+  ],
+  // Only the first waits for the cluster: losing the quorum must not restart the members that remain.
+  startupProbe: probe('/healthz', 120),
+  readinessProbe: probe('/healthz?js-server-only=true', 3),
+  livenessProbe: probe('/healthz?js-enabled-only=true', 6),
+  resources: { requests: { cpu: '100m', memory: '64Mi' }, limits: { memory: '1Gi' } },
+  securityContext: CONTAINER_SECURITY,
+  volumeMounts: [
+    { name: 'configuration', mountPath: '/etc/nats', readOnly: true },
+    { name: 'data', mountPath: '/data' },
+  ],
+};
+
+/** A three-member NATS cluster with JetStream. */
+export function brokerObjects(): Manifest[] {
+  const metadata = { name: BROKER, labels: selector };
+  const configuration: IConfigMap = {
+    apiVersion: 'v1',
+    kind: 'ConfigMap',
+    metadata,
+    data: { 'nats.conf': CONFIGURATION },
+  };
+  const service: IService = {
+    apiVersion: 'v1',
+    kind: 'Service',
+    metadata,
+    spec: {
+      clusterIP: 'None',
+      // Members must find one another before any can be ready.
+      publishNotReadyAddresses: true,
+      selector,
+      ports: [
+        { name: 'client', port: PORT.nats },
+        { name: 'route', port: PORT.route },
+      ],
+    },
+  };
+  const set: IStatefulSet = {
+    apiVersion: 'apps/v1',
+    kind: 'StatefulSet',
+    metadata,
+    spec: {
+      serviceName: BROKER,
+      replicas: members.length,
+      podManagementPolicy: 'Parallel',
+      selector: { matchLabels: selector },
+      template: {
+        metadata: { labels: { ...selector, [LABEL.component]: 'broker', [LABEL.partOf]: 'septet' } },
+        spec: {
+          automountServiceAccountToken: false,
+          enableServiceLinks: false,
+          securityContext: POD_SECURITY,
+          topologySpreadConstraints: [
+            {
+              maxSkew: 1,
+              topologyKey: 'kubernetes.io/hostname',
+              whenUnsatisfiable: 'ScheduleAnyway',
+              labelSelector: { matchLabels: selector },
+            },
+          ],
+          containers: [container],
+          volumes: [{ name: 'configuration', configMap: { name: BROKER } }],
+        },
+      },
+      volumeClaimTemplates: [
+        {
+          apiVersion: 'v1',
+          kind: 'PersistentVolumeClaim',
+          metadata: { name: 'data' },
+          spec: { accessModes: ['ReadWriteOnce'], resources: { requests: { storage: '1Gi' } } },
+        },
+      ],
+    },
+  };
+  return [configuration, service, set, disruptionBudget(BROKER)];
+}
+
+export function disruptionBudget(name: string): IPodDisruptionBudget {
+  return {
+    apiVersion: 'policy/v1',
+    kind: 'PodDisruptionBudget',
+    metadata: { name },
+    spec: { maxUnavailable: 1, selector: { matchLabels: { [LABEL.name]: name } } },
+  };
+}

@@ -1,0 +1,148 @@
+import { layerNamed } from '@septet/catalogue';
+import { hash, type Listener, type ServicePlan } from '@septet/core';
+import { NETWORK_HOST, networkServicePlan, servicePlanOf } from '@septet/topology';
+import type { NetworkPlan, PlannedService } from '@septet/topology';
+import type { IDeployment } from 'kubernetes-models/apps/v1';
+import type { IHorizontalPodAutoscaler } from 'kubernetes-models/autoscaling/v2';
+import type { IConfigMap, IPersistentVolumeClaim, IPodSpec, IService } from 'kubernetes-models/v1';
+import { disruptionBudget } from './broker.ts';
+import { LABEL, PORT, type Manifest } from './conventions.ts';
+import { CONTAINER, DATA_DIRECTORY, PLAN_FILE } from './pod.ts';
+import { policy } from './policies.ts';
+import { planText } from './yaml.ts';
+
+type Deployable = ServicePlan & Pick<PlannedService, 'replicas' | 'storage' | 'listeners'>;
+
+/** The partitions of a layer divide evenly among up to this many replicas. */
+const MOST_REPLICAS = 6;
+/** A replica does its work on one thread, so another is added well before it uses a whole core. */
+const BUSY = '600m';
+const FIRST_UNPRIVILEGED_PORT = 1024;
+const PORT_NAME_LENGTH = 15;
+
+const nameOf = ({ host, name }: ServicePlan): string => `${host}-${name}`;
+const claimOf = (host: string): string => `${host}-data`;
+const portName = ({ name }: Listener): string => name.slice(0, PORT_NAME_LENGTH).replace(/-$/, '');
+
+/** The objects of each host, medium and line, and those of the gateway and console. The Deployments lack the patch. */
+export function objectsByHost(network: NetworkPlan): Map<string, Manifest[]> {
+  const tools = (['gateway', 'console'] as const).map((name): Deployable => {
+    const plan = networkServicePlan(name, { network, listen: { host: '0.0.0.0', port: PORT[name] } });
+    const listener = { name: name === 'gateway' ? 'grpc' : 'http', protocol: 'TCP', port: PORT[name] } as const;
+    return { ...plan, replicas: 1, listeners: [listener] };
+  });
+  const objects = new Map<string, Manifest[]>();
+  for (const service of [...network.services, ...tools]) {
+    const own = objects.get(service.host) ?? [];
+    if (service.storage && !own.some(({ kind }) => kind === 'PersistentVolumeClaim')) own.unshift(claim(service.host));
+    objects.set(service.host, [...own, ...objectsOf(service)]);
+  }
+  return objects;
+}
+
+function objectsOf(service: Deployable): Manifest[] {
+  const name = nameOf(service);
+  const layer = layerNamed(service.layer);
+  const scales = layer?.machine !== undefined && layer.machine.scope !== 'entity';
+  const isEdge = service.host !== NETWORK_HOST && (service.listeners.length > 0 || !layer?.machine);
+  const plan = planText(servicePlanOf(service));
+  const configuration: IConfigMap = {
+    apiVersion: 'v1',
+    kind: 'ConfigMap',
+    metadata: { name },
+    data: { [PLAN_FILE]: plan },
+  };
+  return [
+    configuration,
+    deployment(service, isEdge, hash(plan).toString(16)),
+    ...(scales ? [autoscaler(name, service.replicas)] : []),
+    // The replicas of a layer with storage share a node, so a budget would keep that node from ever being drained.
+    ...((scales || service.replicas > 1) && !service.storage ? [disruptionBudget(name)] : []),
+    ...(service.listeners.length > 0 ? entrance(name, service.listeners) : []),
+  ];
+}
+
+function deployment(service: Deployable, isEdge: boolean, planHash: string): IDeployment {
+  const { host, replicas, storage, listeners } = service;
+  const name = nameOf(service);
+  const ports = listeners.map((each) => ({ name: portName(each), containerPort: each.port, protocol: each.protocol }));
+  const lowestPort = Math.min(...listeners.map(({ port }) => port));
+  const sharesVolume = { [LABEL.volume]: host };
+  const pod: IPodSpec = {
+    containers: [
+      {
+        name: CONTAINER,
+        ...(ports.length > 0 && { ports }),
+        ...(storage && { volumeMounts: [{ name: 'data', mountPath: `${DATA_DIRECTORY}/${host}` }] }),
+      },
+    ],
+    volumes: [
+      { name: 'plan', configMap: { name } },
+      ...(storage ? [{ name: 'data', persistentVolumeClaim: { claimName: claimOf(host) } }] : []),
+    ],
+    ...(lowestPort < FIRST_UNPRIVILEGED_PORT && {
+      securityContext: { sysctls: [{ name: 'net.ipv4.ip_unprivileged_port_start', value: String(lowestPort) }] },
+    }),
+    // Most volumes can be attached to only one node at a time.
+    ...(storage && {
+      affinity: {
+        podAffinity: {
+          requiredDuringSchedulingIgnoredDuringExecution: [
+            { topologyKey: 'kubernetes.io/hostname', labelSelector: { matchLabels: sharesVolume } },
+          ],
+        },
+      },
+    }),
+  };
+  const labels = { [LABEL.name]: name, ...(storage && sharesVolume), ...(isEdge && { [LABEL.edge]: 'true' }) };
+  return {
+    apiVersion: 'apps/v1',
+    kind: 'Deployment',
+    metadata: { name, labels: { [LABEL.component]: 'service' } },
+    spec: {
+      // Where it is left out, applying the manifest again does not undo what an autoscaler or an operator has set.
+      ...(replicas > 1 && { replicas }),
+      selector: { matchLabels: { [LABEL.name]: name } },
+      // A service reads its plan once, so a changed plan must change the pod too.
+      template: { metadata: { labels, annotations: { 'septet/plan': `hash-${planHash}` } }, spec: pod },
+    },
+  };
+}
+
+function autoscaler(name: string, replicas: number): IHorizontalPodAutoscaler {
+  return {
+    apiVersion: 'autoscaling/v2',
+    kind: 'HorizontalPodAutoscaler',
+    metadata: { name },
+    spec: {
+      scaleTargetRef: { apiVersion: 'apps/v1', kind: 'Deployment', name },
+      minReplicas: replicas,
+      maxReplicas: Math.max(replicas, MOST_REPLICAS),
+      metrics: [{ type: 'Resource', resource: { name: 'cpu', target: { type: 'AverageValue', averageValue: BUSY } } }],
+    },
+  };
+}
+
+function entrance(name: string, listeners: readonly Listener[]): Manifest[] {
+  const selector = { [LABEL.name]: name };
+  const service: IService = {
+    apiVersion: 'v1',
+    kind: 'Service',
+    metadata: { name },
+    spec: {
+      selector,
+      ports: listeners.map((each) => ({ name: portName(each), port: each.port, protocol: each.protocol })),
+    },
+  };
+  const ports = listeners.map(({ port, protocol }) => ({ port, protocol }));
+  return [service, policy(name, selector, { ingress: [{ ports }] })];
+}
+
+function claim(host: string): IPersistentVolumeClaim {
+  return {
+    apiVersion: 'v1',
+    kind: 'PersistentVolumeClaim',
+    metadata: { name: claimOf(host) },
+    spec: { accessModes: ['ReadWriteOnce'], resources: { requests: { storage: '2Gi' } } },
+  };
+}
