@@ -4,6 +4,7 @@ import { LINK_TYPES, type CaptureInterface, type Packet } from '../files/packet.
 import { layeringOf, parseLayering, type Layering } from '../layering.ts';
 import { clnpHandler } from './clnp.ts';
 import { cotpHandler } from './cotp.ts';
+import { FrameOrder } from './frame-order.ts';
 import { ipHandler } from './internet.ts';
 import { ethernetHandler, explainFrame } from './link-layers.ts';
 import type { FramingName } from './records.ts';
@@ -37,6 +38,7 @@ export class CaptureDecoder {
   /** How many frames were passed over, by their link type. */
   readonly unknownLinkTypes = new Map<number, number>();
   private readonly layers: Layers;
+  private readonly order: FrameOrder<DecodedPdu>;
   private readonly interfaces = new WeakMap<CaptureInterface, Pick<Scope, 'path' | 'layering'>>();
   private interfaceCount = 0;
 
@@ -44,7 +46,8 @@ export class CaptureDecoder {
     onPdu: (pdu: DecodedPdu) => void,
     private readonly options: DecoderOptions = {},
   ) {
-    this.layers = new Layers(onPdu, options);
+    this.order = new FrameOrder(onPdu);
+    this.layers = new Layers((pdu) => this.order.add(pdu), options);
   }
 
   push(packet: Packet): void {
@@ -73,11 +76,13 @@ export class CaptureDecoder {
     } else if (decoded(() => explainFrame(this.layers, packet, scope)) === false) {
       this.unknownLinkTypes.set(linkType, (this.unknownLinkTypes.get(linkType) ?? 0) + 1);
     }
+    this.order.settle(this.layers.tcp.hasGaps, time);
   }
 
   /** Reports what was waiting behind gaps in TCP streams. */
   end(): void {
     this.layers.tcp.end();
+    this.order.settle(false, 0);
   }
 }
 

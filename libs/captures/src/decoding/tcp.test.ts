@@ -41,14 +41,14 @@ test('any cutting, repeating and reordering gives every TPDU once, across the wr
   }
 });
 
-test('a gap that the peer has acknowledged is skipped at once, and any other at the end', () => {
+test('what follows a gap is found, whether or not the peer acknowledges it, and frames stay in order', () => {
   const [first, third, fifth] = segments([0, dt(1)], [20, dt(3)], [40, dt(5)]);
   const other = ipv4(tcp(0, dt(9), { from: 5001 }));
   expect(found([first, third, reply(30), fifth, other])).toEqual([
     [1, 1],
     [2, 3],
-    [5, 9],
     [4, 5],
+    [5, 9],
   ]);
 });
 

@@ -45,6 +45,10 @@ class Stream {
     return this.waitingOctets + this.waiting.length * 256 + this.records.weight;
   }
 
+  get hasGap(): boolean {
+    return this.waiting.length > 0;
+  }
+
   belongs(sequence: number): boolean {
     return Math.abs(after(sequence, this.next)) < LARGEST_WINDOW;
   }
@@ -103,13 +107,18 @@ class Stream {
 export class TcpStreams {
   private readonly streams = new Recent<Stream>(
     ({ weight }) => weight,
-    (stream) => stream.flush(),
+    (stream) => this.flush(stream),
   );
+  private readonly withGaps = new Set<Stream>();
 
   constructor(
     private readonly explainer: Explainer,
     private readonly ports: ReadonlyMap<number, FramingName>,
   ) {}
+
+  get hasGaps(): boolean {
+    return this.withGaps.size > 0;
+  }
 
   /** `length` is the segment's length as sent, which is more than that of `octets` if the capture cut it. */
   segment(octets: Uint8Array, length: number, below: Scope): void {
@@ -134,7 +143,7 @@ export class TcpStreams {
     const key = flowOf(scope);
     let stream = this.streams.get(key);
     if (!stream || (opening ? stream.first !== sequence : !stream.belongs(sequence))) {
-      stream?.flush();
+      if (stream) this.flush(stream);
       const expected = this.ports.get(to) ?? this.ports.get(from);
       stream = this.streams.set(key, new Stream(sequence, new RecordStream(this.explainer, expected)));
     }
@@ -151,5 +160,12 @@ export class TcpStreams {
     const before = stream.weight;
     action(stream);
     this.streams.charge(stream.weight - before);
+    if (stream.hasGap) this.withGaps.add(stream);
+    else this.withGaps.delete(stream);
+  }
+
+  private flush(stream: Stream): void {
+    stream.flush();
+    this.withGaps.delete(stream);
   }
 }
