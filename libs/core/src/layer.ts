@@ -62,6 +62,8 @@ export interface Layer<Options = unknown, T extends MachineTypes = MachineTypes>
   readonly machine?: Machine<T>;
   /** For the PDUs that it exchanges through the service below. */
   readonly dissector?: Dissector;
+  /** Takes the place of `dissector` in a running service whose PDUs cannot be read without its configuration. */
+  dissectorFor?(config: T['config']): Dissector;
   /** It takes only these selectors of the service below. Otherwise it takes all that no other user has named. */
   selectors?(config: T['config']): readonly string[];
   /** It keeps data in a directory. `files` is the host's file store, which users see; `state` is its own. */

@@ -32,7 +32,7 @@ export class LayerModule implements OnApplicationBootstrap {
     const { machine, dissector } = layer;
     if (!machine) throw new TypeError(`The layer ${layer.name} has no machine`);
     const useFactory = async (context: ServiceContext<T['config']>): Promise<MachineHost> => {
-      context.bus.telemetry.dissector = dissector;
+      context.bus.telemetry.dissector = layer.dissectorFor?.(context.config) ?? dissector;
       return new MachineHost(context, machine as Machine, await driver?.(context));
     };
     return {
