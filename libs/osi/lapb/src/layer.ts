@@ -6,7 +6,7 @@ import { physicalService } from '@septet/primitives/physical';
 import { z } from 'zod';
 import { lapbMachine, type LapbTypes } from './leased.ts';
 import { x75Machine, type X75Types } from './switched.ts';
-import { lapbDissector, x75Dissector } from './wire/dissect.ts';
+import { frameDissector, lapbDissector, x75Dissector } from './wire/dissect.ts';
 import { headerLength, type Modulo } from './wire/frame.ts';
 
 /** The first link type for private use. Wireshark must be told that it is LAPB. */
@@ -120,6 +120,7 @@ export const lapbLayer: Layer<LapbOptions, LapbTypes> = {
   options: lapbOptions,
   machine: lapbMachine,
   dissector: lapbDissector,
+  dissectorFor: ({ modulo }) => frameDissector('lapb', { fcs: true, modulo }, 'x25'),
   linkType: LINKTYPE_USER0,
 
   configure(options, site) {
@@ -150,6 +151,7 @@ export const x75Layer: Layer<X75Options, X75Types> = {
   options: x75Options,
   machine: x75Machine,
   dissector: x75Dissector,
+  dissectorFor: ({ modulo }) => frameDissector('x75', { fcs: true, modulo }),
   linkType: LINKTYPE_USER0,
 
   configure({ modulo, k = modulo === 8 ? 7 : 80, blockSize, n2, t1, t3, rate }, site) {

@@ -29,7 +29,7 @@ function setMode(link: Link, frame: Frame, out: Out): void {
 
 function disconnect(link: Link, frame: Frame, out: Out): void {
   respond(link, 'UA', frame.pollFinal, out);
-  release(link, 'The other end released the link.', out);
+  release(link, 'The other end released the link.', out, true);
 }
 
 function refuse(link: Link, frame: Frame, out: Out): void {

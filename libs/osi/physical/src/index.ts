@@ -4,3 +4,4 @@ export type { Statistics } from './transit.ts';
 export type { MediumConfig, MediumTypes } from './lan.ts';
 export { mediumLayer, type MediumOptions } from './medium.ts';
 export type { Endpoint, UdpConfig, UdpEffect, UdpResult } from './udp-link.ts';
+export { exchangeLayer, type ExchangeOptions } from './exchange.ts';

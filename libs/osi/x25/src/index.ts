@@ -11,3 +11,9 @@ export {
   xotRecordLength,
   type XotFramer,
 } from './xot/framing.ts';
+export type { CallReport, LevelReport } from './level/commands.ts';
+export type { TerminalOptions } from './options.ts';
+export { x25SwitchLayer, type SwitchOptions } from './switch/layer.ts';
+export { x25Layer } from './terminal/layer.ts';
+export { xotLayer, type Destination, type Endpoint, type XotConfig, type XotOptions } from './xot/layer.ts';
+export { createStream, XotLine, type XotSocket, type XotStream } from './xot/line.ts';

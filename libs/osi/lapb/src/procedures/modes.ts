@@ -50,8 +50,8 @@ export function dismissUser(link: Link, out: Out): void {
 }
 
 /** Enters the disconnected phase. */
-export function release(link: Link, explanation: string, out: Out): void {
-  tellUser(link, { name: 'DL-DISCONNECT.indication', explanation }, out);
+export function release(link: Link, explanation: string, out: Out, released = false): void {
+  tellUser(link, { name: 'DL-DISCONNECT.indication', explanation, released }, out);
   dismissUser(link, out);
   link.state = 'disconnected';
   link.closing = false;

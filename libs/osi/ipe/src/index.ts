@@ -1,0 +1,2 @@
+export { adaptorLayer, normalFormat, type AdaptorOptions } from './layer.ts';
+export { ipeDissector } from './wire/dissect.ts';

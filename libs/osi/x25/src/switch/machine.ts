@@ -1,0 +1,168 @@
+import { enqueue, type Machine, type Outputs } from '@septet/core';
+import { acceptCall, closeCall, placeCall, prepareCall } from '../level/calls.ts';
+import { answerCommand } from '../level/commands.ts';
+import { fromLink, onLevelTimer, onLinkDrained } from '../level/events.ts';
+import { backlogged, confirmInterrupt, sendData, sendInterrupt, take } from '../level/flow.ts';
+import { createLevel, type Circuit, type Entity, type Level, type LevelTypes, type Line } from '../level/level.ts';
+import { addLine, requestLink } from '../level/lines.ts';
+import { limited } from '../level/negotiation.ts';
+import type { Profile, Timers } from '../level/profile.ts';
+import { confirmReset, reasonFrom, requestClear, requestReset, resetForError } from '../level/supervision.ts';
+import { route, type Routes } from '../routes.ts';
+import type { CallFields, Reason } from '../wire/packet.ts';
+import { CLEARING, DIAGNOSTIC, RESETTING } from '../wire/reasons.ts';
+
+export interface SwitchLine {
+  readonly port: string;
+  readonly profile: Profile;
+  /** The terminal's address, where the line serves one. */
+  readonly subscriber?: string;
+  /** For each permanent channel, where its circuit goes on. */
+  readonly permanent: Readonly<Record<number, { readonly port: string; readonly channel: number }>>;
+}
+
+export interface SwitchConfig {
+  readonly lines: readonly SwitchLine[];
+  readonly routes: Routes<string>;
+  readonly timers: Timers;
+}
+
+interface SwitchState {
+  readonly level: Level;
+  readonly lineOfPort: Map<string, Line>;
+  /** The two halves of each virtual call, by the other's id. */
+  readonly partners: Map<number, Circuit>;
+}
+
+export interface SwitchTypes extends LevelTypes {
+  config: SwitchConfig;
+  state: SwitchState;
+}
+
+/** Joins circuits in pairs. Each half has its own window, while resets and interrupts go from end to end. */
+class Switch implements Entity {
+  readonly level: Level;
+
+  constructor(
+    private readonly state: SwitchState,
+    readonly out: Outputs<SwitchTypes>,
+  ) {
+    this.level = state.level;
+  }
+
+  onCall(circuit: Circuit, call: CallFields): void {
+    const { subscriber } = this.settingsOf(circuit.line);
+    const line = this.state.lineOfPort.get(route(this.out.config.routes, call.calledAddress) ?? '');
+    // A call that went back down a trunk would circle between two switches.
+    if (!line || (line === circuit.line && subscriber === undefined)) {
+      return requestClear(
+        circuit,
+        { cause: CLEARING.notObtainable, diagnostic: DIAGNOSTIC.invalidCalledAddress },
+        this,
+      );
+    }
+    const callingAddress =
+      subscriber === undefined || call.callingAddress.startsWith(subscriber) ? call.callingAddress : subscriber;
+    const flowControl = limited(limited(circuit.flowControl, circuit.line.profile), line.profile);
+    const onward = prepareCall(line, { ...call, callingAddress }, flowControl, this);
+    this.state.partners.set(circuit.id, onward).set(onward.id, circuit);
+    this.out.count('calls');
+    placeCall(onward, this);
+  }
+
+  onConnected(circuit: Circuit): void {
+    const caller = this.partnerOf(circuit);
+    if (caller) acceptCall(caller, this, circuit.flowControl);
+  }
+
+  onData(circuit: Circuit, delivery: boolean): void {
+    const partner = this.partnerOf(circuit);
+    if (delivery) resetForError(circuit, DIAGNOSTIC.deliveryBitNotSupported, this);
+    else if (partner) this.relay(circuit, partner);
+    else this.resetAsOutOfOrder(circuit);
+  }
+
+  onSent(circuit: Circuit): void {
+    const partner = this.partnerOf(circuit);
+    if (partner) this.relay(partner, circuit);
+  }
+
+  onInterrupt(circuit: Circuit, userData: Uint8Array): void {
+    const partner = this.partnerOf(circuit);
+    if (partner?.state === 'flowing') sendInterrupt(partner, userData, this);
+    else confirmInterrupt(circuit, this);
+  }
+
+  onInterruptConfirmed(circuit: Circuit): void {
+    const partner = this.partnerOf(circuit);
+    if (partner) confirmInterrupt(partner, this);
+  }
+
+  onReset(circuit: Circuit, reason: Reason): void {
+    const partner = this.partnerOf(circuit);
+    this.out.count('resets');
+    if (partner) requestReset(partner, reason, this);
+    else confirmReset(circuit, this);
+  }
+
+  onResetComplete(circuit: Circuit): void {
+    const partner = this.partnerOf(circuit);
+    if (partner) confirmReset(partner, this);
+  }
+
+  onCleared(circuit: Circuit, reason: Reason): void {
+    const partner = this.partnerOf(circuit);
+    if (!partner) return;
+    if (partner.permanent) return this.resetAsOutOfOrder(partner);
+    this.state.partners.delete(circuit.id);
+    this.state.partners.delete(partner.id);
+    // A restart takes both halves of a call that a terminal made to itself.
+    if (partner.state === 'ready') return;
+    this.relay(circuit, partner, true);
+    closeCall(partner, reason, this);
+  }
+
+  private relay(from: Circuit, to: Circuit, regardless = false): void {
+    while (regardless || !backlogged(to)) {
+      const segment = take(from, this);
+      if (!segment) return;
+      enqueue(to.outgoing, segment);
+      sendData(to, this);
+    }
+  }
+
+  private resetAsOutOfOrder(circuit: Circuit): void {
+    requestReset(circuit, reasonFrom(circuit, RESETTING.outOfOrder, DIAGNOSTIC.abnormalDisconnection), this);
+  }
+
+  private settingsOf(line: Line): SwitchLine {
+    return this.out.config.lines.find(({ port }) => port === line.port) as SwitchLine;
+  }
+
+  private partnerOf(circuit: Circuit): Circuit | undefined {
+    if (!circuit.permanent) return this.state.partners.get(circuit.id);
+    const end = this.settingsOf(circuit.line).permanent[circuit.channel];
+    return end && this.state.lineOfPort.get(end.port)?.channels.get(end.channel);
+  }
+}
+
+/** The network side of several lines, and the switching between them. */
+export const switchMachine: Machine<SwitchTypes> = {
+  scope: 'entity',
+  stateVersion: 1,
+  flow: 'manual',
+
+  create(out) {
+    const state: SwitchState = { level: createLevel(), lineOfPort: new Map(), partners: new Map() };
+    const entity = new Switch(state, out);
+    for (const { port, profile } of out.config.lines) state.lineOfPort.set(port, addLine(port, profile, entity));
+    for (const line of state.lineOfPort.values()) requestLink(line, entity);
+    return state;
+  },
+
+  fromBelow: (state, primitive, out, link) => fromLink(link, primitive, new Switch(state, out)),
+  onDrained: (state, link, out) => onLinkDrained(link, new Switch(state, out)),
+  onTimer: (state, timer, out) => onLevelTimer(timer, new Switch(state, out)),
+  onCommand: (state, command, out) => answerCommand(command, new Switch(state, out)),
+  describe: ({ level }, link = '') => level.lineOfLink.get(link)?.state,
+};

@@ -1,0 +1,161 @@
+import { enqueue, printable, split, step, type Channel, type Machine, type StateTable } from '@septet/core';
+import type { NConnect, NData } from '@septet/primitives/network';
+import { acceptCall, closeCall, placeCall, prepareCall } from '../level/calls.ts';
+import { answerCommand } from '../level/commands.ts';
+import { fromLink, onLevelTimer, onLinkDrained } from '../level/events.ts';
+import { resumeSending, sending } from '../level/flow.ts';
+import { createLevel, type Circuit, type Line } from '../level/level.ts';
+import { addLine, attachLink, requestLink } from '../level/lines.ts';
+import { symmetric } from '../level/negotiation.ts';
+import { confirmReset, requestReset } from '../level/supervision.ts';
+import { isAddress } from '../wire/call.ts';
+import { MOST_CALL_DATA } from '../wire/packet.ts';
+import { DIAGNOSTIC, DTE_ORIGINATED } from '../wire/reasons.ts';
+import { Terminal, type Connection, type TerminalTypes } from './terminal.ts';
+
+type Request = TerminalTypes['fromAbove'];
+
+function freePermanentCircuit(host: string, { level, state, out }: Terminal): Circuit | undefined {
+  const [line] = level.lines.values();
+  return Object.entries(out.config.permanent)
+    .map(([channel, peer]) => (peer === host ? line?.channels.get(Number(channel)) : undefined))
+    .find((circuit) => circuit && !state.ofCircuit.has(circuit.id) && !circuit.closing);
+}
+
+/** On the telephone network the first stage dials the terminal, and the second is the virtual call (T.70 3.2.3.1). */
+function lineTo(called: string, terminal: Terminal): Line {
+  const { profile } = terminal.out.config;
+  if (profile.access !== 'dialled') return terminal.level.lines.values().next().value as Line;
+  const line = addLine('lower', { ...profile, role: 'dte' }, terminal);
+  requestLink(line, terminal, called);
+  return line;
+}
+
+function connect(user: Channel, { calledAddress: called, userData }: NConnect, terminal: Terminal): void {
+  const { out } = terminal;
+  const { address, directory, profile } = out.config;
+  const refuse = (reason: number, explanation: string): void => {
+    out.send(user, { name: 'N-DISCONNECT.indication', originator: 'provider', reason, explanation });
+    out.close(user);
+  };
+  const permanent = freePermanentCircuit(called, terminal);
+  if (permanent) {
+    terminal.bind(user, permanent, 'connecting');
+    return terminal.onConnected(permanent);
+  }
+  const calledAddress = directory.find(([name]) => name === called)?.[1] ?? called;
+  if (!isAddress(calledAddress)) {
+    const known = directory.map(([name]) => name).join(', ');
+    return refuse(
+      DIAGNOSTIC.invalidCalledAddress,
+      `"${printable(called.slice(0, 64))}" is not a host of this X.25 network. Call one of ${known}, or an address of up to 15 digits.`,
+    );
+  }
+  if (userData.length > MOST_CALL_DATA) {
+    return refuse(DIAGNOSTIC.packetTooLong, `A call carries at most ${MOST_CALL_DATA} octets of user data.`);
+  }
+  const call = { calledAddress, callingAddress: address, facilities: {}, userData: userData.slice() };
+  const circuit = prepareCall(lineTo(called, terminal), call, symmetric(profile), terminal);
+  terminal.bind(user, circuit, 'connecting');
+  placeCall(circuit, terminal);
+}
+
+function sendNsdu({ circuit }: Connection, { userData, qualifier = false }: NData, terminal: Terminal): void {
+  const { cause, config } = terminal.out;
+  if (userData.length > config.maxNsdu)
+    return terminal.out.reject(`An NSDU has at most ${config.maxNsdu} octets. Raise "maxNsdu".`);
+  const pieces = split(userData, sending(circuit, 'packetSize'));
+  pieces.forEach((piece, index) =>
+    enqueue(circuit.outgoing, { qualifier, more: index < pieces.length - 1, userData: piece, cause }),
+  );
+  resumeSending(circuit, terminal);
+}
+
+function open(connection: Connection, terminal: Terminal): void {
+  connection.state = 'open';
+  terminal.deliver(connection);
+}
+
+function answerReset(connection: Connection, _request: Request, terminal: Terminal): void {
+  confirmReset(connection.circuit, terminal);
+  open(connection, terminal);
+}
+
+const requests: StateTable<Connection, Request, Terminal> = {
+  connecting: {},
+  offered: {
+    'N-CONNECT.response'(connection, _response, terminal) {
+      if (!connection.circuit.permanent) acceptCall(connection.circuit, terminal);
+      open(connection, terminal);
+    },
+  },
+  open: {
+    'N-DATA.request': sendNsdu,
+    'N-RESET.request'(connection, _request, terminal) {
+      connection.state = 'resetRequested';
+      terminal.forgetSequence(connection);
+      requestReset(
+        connection.circuit,
+        { cause: DTE_ORIGINATED, diagnostic: DIAGNOSTIC.userResynchronization },
+        terminal,
+      );
+      terminal.onSent(connection.circuit);
+    },
+  },
+  resetRequested: {},
+  resetIndicated: {
+    'N-DATA.request': (_connection, _request, terminal) => terminal.out.drop('circuit reset'),
+    'N-RESET.response': answerReset,
+    // A request that crossed the indication is a collision, and neither needs an answer.
+    'N-RESET.request': answerReset,
+  },
+};
+
+function disconnect(connection: Connection, terminal: Terminal): void {
+  const diagnostic = terminal.out.neighbourLost ? DIAGNOSTIC.abnormalDisconnection : DIAGNOSTIC.normalDisconnection;
+  terminal.unbind(connection);
+  closeCall(connection.circuit, { cause: DTE_ORIGINATED, diagnostic }, terminal);
+}
+
+/** The packet level of a terminal, which offers its calls as the network service. */
+export const terminalMachine: Machine<TerminalTypes> = {
+  scope: 'entity',
+  stateVersion: 1,
+  flow: 'manual',
+
+  create(out) {
+    const terminal = new Terminal({ level: createLevel(), ofUser: new Map(), ofCircuit: new Map() }, out);
+    const { profile } = out.config;
+    if (profile.access !== 'dialled') requestLink(addLine('lower', profile, terminal), terminal);
+    return terminal.state;
+  },
+
+  fromAbove(state, primitive, out, user) {
+    const terminal = new Terminal(state, out);
+    const connection = state.ofUser.get(user);
+    if (!connection) return primitive.name === 'N-CONNECT.request' ? connect(user, primitive, terminal) : undefined;
+    if (primitive.name === 'N-DISCONNECT.request') return disconnect(connection, terminal);
+    if (!step(requests, connection, primitive, terminal) && primitive.name !== 'N-RESET.response') {
+      out.reject(`${primitive.name} is not possible on a call that is ${connection.state}`);
+    }
+  },
+
+  fromBelow(state, primitive, out, link) {
+    const terminal = new Terminal(state, out);
+    if (primitive.name === 'DL-CONNECT.indication') {
+      attachLink(addLine('lower', { ...out.config.profile, role: 'dce' }, terminal), link, terminal);
+    }
+    fromLink(link, primitive, terminal);
+  },
+
+  onDrained(state, channel, out) {
+    const terminal = new Terminal(state, out);
+    const connection = state.ofUser.get(channel);
+    if (connection) terminal.deliver(connection);
+    else onLinkDrained(channel, terminal);
+  },
+
+  onTimer: (state, timer, out) => onLevelTimer(timer, new Terminal(state, out)),
+  onCommand: (state, command, out) => answerCommand(command, new Terminal(state, out)),
+  describe: ({ ofUser, level }, channel = '') => (ofUser.get(channel)?.circuit ?? level.lineOfLink.get(channel))?.state,
+};

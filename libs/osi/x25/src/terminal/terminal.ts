@@ -1,0 +1,192 @@
+import { concat, EMPTY } from '@septet/core';
+import type { Cause, Channel, Downward, Outputs, Upward } from '@septet/core';
+import type { NetworkPrimitive, Originator } from '@septet/primitives/network';
+import { backlogged, confirmInterrupt, discardIncoming, take } from '../level/flow.ts';
+import type { Circuit, Entity, Level, LevelTypes } from '../level/level.ts';
+import type { Profile, Timers } from '../level/profile.ts';
+import { confirmReset, resetForError } from '../level/supervision.ts';
+import type { CallFields, Reason } from '../wire/packet.ts';
+import { causeInWords, DIAGNOSTIC, diagnosticInWords, originatedByDte } from '../wire/reasons.ts';
+
+export interface TerminalConfig {
+  readonly host: string;
+  readonly address: string;
+  /** Each known host's name, with its address. */
+  readonly directory: readonly (readonly [name: string, address: string])[];
+  /** The host at the other end of each permanent circuit. */
+  readonly permanent: Readonly<Record<number, string>>;
+  readonly profile: Profile;
+  readonly timers: Timers;
+  readonly maxNsdu: number;
+  readonly diagnostics: Readonly<Record<string, string>>;
+}
+
+/** A network connection: a circuit as its user sees it. */
+export interface Connection {
+  state: 'connecting' | 'offered' | 'open' | 'resetRequested' | 'resetIndicated';
+  readonly user: Channel;
+  readonly circuit: Circuit;
+  /** The packet sequence that is coming in. */
+  parts: Uint8Array[];
+  causes: Cause[];
+  length: number;
+}
+
+export interface TerminalState {
+  readonly level: Level;
+  readonly ofUser: Map<Channel, Connection>;
+  readonly ofCircuit: Map<number, Connection>;
+}
+
+export interface TerminalTypes extends LevelTypes {
+  config: TerminalConfig;
+  state: TerminalState;
+  fromAbove: Downward<NetworkPrimitive>;
+  toAbove: Upward<NetworkPrimitive>;
+}
+
+/** ISO 8208 keeps the diagnostics from 240 up for the layers above. */
+function originatorOf({ cause, diagnostic }: Reason): Originator {
+  return originatedByDte(cause) && (diagnostic === DIAGNOSTIC.noInformation || diagnostic >= 240) ? 'user' : 'provider';
+}
+
+/** Turns what happens on circuits into the primitives of the network service. */
+export class Terminal implements Entity {
+  readonly level: Level;
+
+  constructor(
+    readonly state: TerminalState,
+    readonly out: Outputs<TerminalTypes>,
+  ) {
+    this.level = state.level;
+  }
+
+  bind(user: Channel, circuit: Circuit, state: Connection['state']): void {
+    const connection = { state, user, circuit, parts: [], causes: [], length: 0 };
+    this.state.ofUser.set(user, connection);
+    this.state.ofCircuit.set(circuit.id, connection);
+  }
+
+  unbind({ user, circuit }: Connection): void {
+    this.state.ofUser.delete(user);
+    this.state.ofCircuit.delete(circuit.id);
+    this.out.close(user);
+  }
+
+  /** Passes complete packet sequences up, for as long as the user has credit. */
+  deliver(connection: Connection, regardless = false): void {
+    const { user, circuit } = connection;
+    while (connection.state === 'open' && (regardless || !this.out.congested(user))) {
+      const segment = take(circuit, this);
+      if (!segment) return;
+      connection.length += segment.userData.length;
+      if (connection.length > this.out.config.maxNsdu) {
+        return regardless ? undefined : resetForError(circuit, DIAGNOSTIC.resourceConstraint, this);
+      }
+      if (segment.userData.length > 0) connection.parts.push(segment.userData);
+      if (segment.more) {
+        if (segment.cause && segment.userData.length > 0) connection.causes.push(segment.cause);
+        continue;
+      }
+      const data = {
+        userData: concat(connection.parts),
+        confirmationRequest: false,
+        ...(segment.qualifier && { qualifier: true }),
+      };
+      this.out.send(user, { name: 'N-DATA.indication', ...data }, { cause: segment.cause, links: connection.causes });
+      this.forgetSequence(connection);
+    }
+  }
+
+  forgetSequence(connection: Connection): void {
+    connection.parts = [];
+    connection.causes = [];
+    connection.length = 0;
+  }
+
+  onCall(circuit: Circuit, { calledAddress, callingAddress, userData }: CallFields): void {
+    const { host, address, directory } = this.out.config;
+    const calling = directory.find(([, digits]) => digits === callingAddress)?.[0] ?? callingAddress;
+    this.offer(circuit, calledAddress === address || !calledAddress ? host : calledAddress, calling, userData);
+  }
+
+  onConnected(circuit: Circuit): void {
+    const connection = this.state.ofCircuit.get(circuit.id);
+    if (!connection) return;
+    connection.state = 'open';
+    this.out.send(connection.user, { name: 'N-CONNECT.confirm', receiptConfirmation: false, expedited: false });
+  }
+
+  onData(circuit: Circuit): void {
+    const connection = this.state.ofCircuit.get(circuit.id);
+    const { host, permanent } = this.out.config;
+    if (connection) this.deliver(connection);
+    else if (circuit.permanent) this.offer(circuit, host, permanent[circuit.channel] ?? '', EMPTY);
+    else discardIncoming(circuit, this);
+  }
+
+  onSent(circuit: Circuit): void {
+    const connection = this.state.ofCircuit.get(circuit.id);
+    if (connection) this.out.hold(connection.user, backlogged(circuit));
+  }
+
+  /** TR/16 has no interrupts, so one is only confirmed. */
+  onInterrupt(circuit: Circuit): void {
+    this.out.drop('interrupt');
+    confirmInterrupt(circuit, this);
+  }
+
+  onInterruptConfirmed(): void {}
+
+  onReset(circuit: Circuit, reason: Reason): void {
+    const connection = this.state.ofCircuit.get(circuit.id);
+    const disconnection = [DIAGNOSTIC.normalDisconnection, DIAGNOSTIC.abnormalDisconnection] as number[];
+    this.out.count('resets');
+    if (
+      !connection ||
+      connection.state === 'offered' ||
+      (circuit.permanent && disconnection.includes(reason.diagnostic))
+    ) {
+      this.onCleared(circuit, reason, 'The permanent circuit was reset, which ends its connection.');
+      return confirmReset(circuit, this);
+    }
+    this.forgetSequence(connection);
+    this.onSent(circuit);
+    if (connection.state === 'resetIndicated') return;
+    connection.state = 'resetIndicated';
+    this.out.send(connection.user, {
+      name: 'N-RESET.indication',
+      originator: originatorOf(reason),
+      reason: reason.diagnostic,
+    });
+  }
+
+  onResetComplete(circuit: Circuit): void {
+    const connection = this.state.ofCircuit.get(circuit.id);
+    if (connection?.state !== 'resetRequested') return;
+    connection.state = 'open';
+    this.out.send(connection.user, { name: 'N-RESET.confirm' });
+  }
+
+  onCleared(circuit: Circuit, reason: Reason, given?: string): void {
+    const connection = this.state.ofCircuit.get(circuit.id);
+    if (!connection) return;
+    this.deliver(connection, true);
+    const { cause, diagnostic } = reason;
+    const explanation =
+      given ??
+      `The call was cleared: ${causeInWords('CLEAR', cause)}, ${diagnosticInWords(diagnostic, this.out.config.diagnostics)}.`;
+    this.out.send(connection.user, {
+      name: 'N-DISCONNECT.indication',
+      originator: originatorOf(reason),
+      reason: diagnostic,
+      explanation,
+    });
+    this.unbind(connection);
+  }
+
+  private offer(circuit: Circuit, calledAddress: string, callingAddress: string, userData: Uint8Array): void {
+    const indication = { calledAddress, callingAddress, userData, receiptConfirmation: false, expedited: false };
+    this.bind(this.out.open('upper', { name: 'N-CONNECT.indication', ...indication }), circuit, 'offered');
+  }
+}
