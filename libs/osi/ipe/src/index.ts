@@ -1,2 +1,3 @@
 export { adaptorLayer, normalFormat, type AdaptorOptions } from './layer.ts';
 export { ipeDissector } from './wire/dissect.ts';
+export { characterMask } from './wire/block.ts';

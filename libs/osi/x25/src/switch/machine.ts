@@ -3,7 +3,15 @@ import { acceptCall, closeCall, placeCall, prepareCall } from '../level/calls.ts
 import { answerCommand } from '../level/commands.ts';
 import { fromLink, onLevelTimer, onLinkDrained } from '../level/events.ts';
 import { backlogged, confirmInterrupt, sendData, sendInterrupt, take } from '../level/flow.ts';
-import { createLevel, type Circuit, type Entity, type Level, type LevelTypes, type Line } from '../level/level.ts';
+import {
+  createLevel,
+  stopTimers,
+  type Circuit,
+  type Entity,
+  type Level,
+  type LevelTypes,
+  type Line,
+} from '../level/level.ts';
 import { addLine, requestLink } from '../level/lines.ts';
 import { limited } from '../level/negotiation.ts';
 import type { Profile, Timers } from '../level/profile.ts';
@@ -67,6 +75,8 @@ class Switch implements Entity {
     const onward = prepareCall(line, { ...call, callingAddress }, flowControl, this);
     this.state.partners.set(circuit.id, onward).set(onward.id, circuit);
     this.out.count('calls');
+    // The called line's time limit now stands for both halves.
+    stopTimers(circuit, this, 'answer');
     placeCall(onward, this);
   }
 
