@@ -18,6 +18,10 @@ export class Descriptors {
     return this.cached.size;
   }
 
+  has(key: string): boolean {
+    return this.cached.has(key);
+  }
+
   /**
    * Works on a file that exists, and never through a symbolic link. `key` names one opening of one file: a path will
    * not do, since it may come to name another file.

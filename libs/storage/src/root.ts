@@ -68,5 +68,8 @@ async function resolveLinks(path: string): Promise<string> {
   const real = await unlessMissing(realpath(path));
   if (real !== undefined) return real;
   if ((await unlessMissing(lstat(path)))?.isSymbolicLink()) throw outside('a symbolic link leads nowhere');
-  return join(await resolveLinks(dirname(path)), basename(path));
+  const parent = await resolveLinks(dirname(path));
+  const isDirectory = (await unlessMissing(lstat(parent)))?.isDirectory() ?? true;
+  if (!isDirectory) throw new StorageError('badName', 'part of the name is a file');
+  return join(parent, basename(path));
 }

@@ -38,6 +38,7 @@ describe('a root', () => {
     ['', 'directory'],
     ['in', 'directory'],
     ['a\0', 'badName'],
+    ['docs/a/b', 'badName'],
     ['é'.repeat(128), 'badName'],
   ])('refuses %j as %s', async (name, kind) => {
     expect(await root.locate(name).catch(storageError)).toMatchObject({ kind });

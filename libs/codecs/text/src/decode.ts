@@ -34,8 +34,7 @@ const DOS_END_OF_FILE = '\x1a';
  * becomes LF. A legacy code page cannot be told from another, so it is refused unless `encoding` names it.
  */
 export function decodeText(octets: Uint8Array, options: TextOptions = {}): string {
-  const marked = MARKS.find(([, mark]) => mark.every((octet, index) => octets[index] === octet));
-  const encoding = marked?.[0] ?? options.encoding ?? unmarkedEncoding(octets);
+  const encoding = encodingOf(octets, options.encoding);
   const decoded = decodeAs(encoding, octets)
     .replace(/^\ufeff+/, '')
     .replace(/\r+\n|\r+/g, (end) => (end.endsWith('\n') ? '\n' : '\n'.repeat(end.length)));
@@ -51,6 +50,12 @@ export function decodeText(octets: Uint8Array, options: TextOptions = {}): strin
     );
   }
   return text;
+}
+
+/** Tells the encoding from the start of a file, for a reader that cannot hold all of it. */
+export function encodingOf(start: Uint8Array, named?: string): string {
+  const marked = MARKS.find(([, mark]) => mark.every((octet, index) => start[index] === octet));
+  return marked?.[0] ?? named ?? unmarkedEncoding(start);
 }
 
 /** Latin text in UTF-16 has a zero in every other octet, and UTF-8 text has none. */

@@ -1,1 +1,1 @@
-export { decodeText, TextError, type TextOptions } from './decode.ts';
+export { decodeText, encodingOf, TextError, type TextOptions } from './decode.ts';
