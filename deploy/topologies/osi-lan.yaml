@@ -5,6 +5,7 @@ description: Two hosts with a full OSI stack, from file transfer down to a CSMA/
 hosts:
   alpha:
     stack: &stack
+      - file # ECMA-85
       - presentation # ECMA-84
       - session # ECMA-75
       - layer: transport # ECMA-72

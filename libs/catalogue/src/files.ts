@@ -1,3 +1,4 @@
+import { fileLayer } from '@septet/osi/file';
 import type { Family } from './family.ts';
 
-export const files: Family = { layers: [] };
+export const files: Family = { layers: [fileLayer] };
