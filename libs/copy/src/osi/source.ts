@@ -1,0 +1,77 @@
+import { PLAIN_FILE, positionAfter, unitsIn } from '@septet/osi/file';
+import { Interruption, type Contents, type Source } from '../protocol.ts';
+import { lacksContext, VirtualFile } from './end.ts';
+
+/** A file that a Secondary sends. */
+export class VirtualSource extends VirtualFile implements Source {
+  private attributes = PLAIN_FILE;
+
+  async open(signal: AbortSignal): Promise<Contents> {
+    await this.connect(signal);
+    await this.select();
+    const contents = await this.describe();
+    this.attributes = contents.attributes;
+    return contents;
+  }
+
+  async *read(position: number, secure: () => Promise<void>): AsyncIterable<readonly Uint8Array[]> {
+    const { primary, attributes } = this;
+    let received = await this.openAt(position);
+    let delivered = position;
+    await this.beginData();
+    for (;;) {
+      let data: Uint8Array[] = [];
+      for (const primitive of await primary.take()) {
+        if (primitive.name === 'F-DATA.indication') {
+          const units = unitsIn(primitive.fileData, attributes);
+          const repeated = delivered - received;
+          if (repeated < units) data.push(repeated > 0 ? primitive.fileData.subarray(repeated) : primitive.fileData);
+          received += units;
+          delivered = Math.max(delivered, received);
+          continue;
+        }
+        if (primitive.name === 'F-ABORT-DATA.indication') await primary.aborted(primitive.diagnostic);
+        if (data.length > 0) yield data;
+        data = [];
+        if (primitive.name === 'F-CHECKPOINT.indication') this.answer(primitive.identification, secure());
+        if (primitive.name === 'F-RESTART.indication')
+          throw new Interruption(`${this.label}: the host asked to restart.`);
+        if (primitive.name === 'F-END-DATA.indication') {
+          primary.send({ name: 'F-END-DATA.response' });
+          primary.enclosure = 'open';
+          return;
+        }
+      }
+      if (data.length > 0) yield data;
+    }
+  }
+
+  /** Resolves to the position from which the Secondary will send, which may be earlier. */
+  private async openAt(position: number): Promise<number> {
+    if (this.identification !== undefined) {
+      try {
+        const { restartPosition = 1 } = await this.openFile('read', this.attributes, positionAfter(position));
+        return restartPosition - 1;
+      } catch (error) {
+        if (!lacksContext(error)) throw error;
+        if (position === 0) return this.openAfresh();
+      }
+    }
+    if (position === 0) return this.openAfresh();
+    throw new Interruption(`${this.label}: the file may have changed, so the copy starts again.`, true);
+  }
+
+  private async openAfresh(): Promise<number> {
+    await this.openFile('read', this.attributes);
+    return 0;
+  }
+
+  /** A checkpoint is answered when its data is on the sink's disk, and data goes on arriving meanwhile. */
+  private answer(identification: number, secured: Promise<void>): void {
+    const { primary } = this;
+    const respond = (): void => {
+      if (primary.enclosure === 'transfer') primary.send({ name: 'F-CHECKPOINT.response', identification });
+    };
+    secured.then(respond, (error) => primary.fail(error));
+  }
+}

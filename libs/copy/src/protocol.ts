@@ -1,0 +1,106 @@
+import type { Bus } from '@septet/bus';
+import type { Cause } from '@septet/core';
+import type { HostFormat } from '@septet/osi/file';
+import type { FileAttributes } from '@septet/primitives/file';
+import type { PlannedService } from '@septet/topology';
+
+/** The copy cannot succeed. The message names the cause and the next step. */
+export class CopyError extends Error {
+  override readonly name: string = 'CopyError';
+}
+
+/** The attempt has failed, but another may not: a connection was lost, or a service is not there yet. */
+export class Interruption extends CopyError {
+  override readonly name = 'Interruption';
+
+  constructor(
+    message: string,
+    /** What has arrived so far is of no use, because the source is no longer the same. */
+    readonly startOver = false,
+  ) {
+    super(message);
+  }
+}
+
+/** ECMA-85 appendix E.2: what a copy does if the destination exists, and if it does not. */
+export const COPY_MODES = ['make-or-replace', 'make', 'replace', 'append', 'make-or-append'] as const;
+export type CopyMode = (typeof COPY_MODES)[number];
+
+export interface Contents {
+  /** `PLAIN_FILE` for a sequence of octets, which is all that a protocol has to carry. */
+  readonly attributes: FileAttributes;
+  /** About how large it is, if that is known. */
+  readonly octets?: number;
+}
+
+/**
+ * One end of a copy. Each attempt starts with `open`, and whatever waits in that attempt throws the signal's reason
+ * when it aborts. Positions count octets, or records in a file that has them. The methods that end an attempt never
+ * throw.
+ */
+export interface End {
+  /** As a user would write it. A sink's is final once it is open. */
+  readonly label: string;
+  /** Ends an attempt, and keeps what the next one needs. */
+  suspend(): Promise<void>;
+  /** Ends the copy, and leaves nothing of it behind unless it was committed. `open` may begin it afresh. */
+  close(): Promise<void>;
+}
+
+export interface Source extends End {
+  open(signal: AbortSignal): Promise<Contents>;
+  /** Gives blocks or records, some at a time. `secure` resolves when all that has been given is on the sink's disk. */
+  read(position: number, secure: () => Promise<void>): AsyncIterable<readonly Uint8Array[]>;
+}
+
+export interface Sink extends End {
+  /** Resolves to how much it has safely from earlier attempts: 0, if the protocol cannot resume. */
+  open(contents: Contents, signal: AbortSignal): Promise<number>;
+  /** Resolves when it is ready for more. */
+  write(data: readonly Uint8Array[]): Promise<void>;
+  /** Resolves when all that was written is on disk. Writing goes on meanwhile. */
+  secure?(): Promise<void>;
+  /** Gives the file its name. */
+  commit(): Promise<void>;
+}
+
+export interface Credentials {
+  readonly user?: string;
+  readonly userPassword?: string;
+  readonly account?: string;
+  /** The file's own password. */
+  readonly password?: string;
+}
+
+/** A file on a host, and the way to it. */
+export interface RemoteFile {
+  readonly bus: Bus;
+  /** Give it to every connection, so that the copy is one trace. */
+  readonly cause: Cause;
+  /** The service that this program is the user of. */
+  readonly entry: PlannedService;
+  /** The service that has the file. It may be the same one. */
+  readonly owner: PlannedService;
+  readonly name: string;
+  readonly credentials: Credentials;
+  /** The local format in which this program handles records that have fields. */
+  readonly format: HostFormat;
+}
+
+export interface SinkOptions {
+  readonly mode: CopyMode;
+  /** The name to use inside the destination, if that is a directory. */
+  readonly basename: string;
+  /** Admit only the user who creates the file. */
+  readonly restricted?: boolean;
+  readonly maximumSize?: number;
+}
+
+/** How files are reached on the hosts whose stack has a certain layer. */
+export interface FileProtocol {
+  readonly layer: string;
+  source(file: RemoteFile): Source;
+  sink(file: RemoteFile, options: SinkOptions): Sink;
+  describe(file: RemoteFile, signal: AbortSignal): Promise<Contents>;
+  remove(file: RemoteFile, signal: AbortSignal): Promise<void>;
+}

@@ -1,0 +1,136 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { unitsIn } from '@septet/osi/file';
+import { CopyError, Interruption, type Sink, type Source } from './protocol.ts';
+
+export interface Progress {
+  /** Of data, so far. */
+  readonly octets: number;
+  /** About how many there will be, if that is known. */
+  readonly total: number | undefined;
+  /** Octets that were sent more than once. */
+  readonly resent: number;
+  readonly restarts: number;
+}
+
+export interface TransferOptions {
+  /** Cancels the copy: what has arrived is removed, and the signal's reason is thrown. */
+  readonly signal?: AbortSignal;
+  /** Milliseconds for which to keep trying without getting any further. The default is a minute. */
+  readonly patience?: number;
+  onProgress?(progress: Progress): void;
+  /** An attempt has failed, and there will be another. */
+  onInterruption?(reason: string): void;
+}
+
+/** A host that has never answered is more likely absent than restarting. */
+const FIRST_PATIENCE = 4000;
+const FIRST_PAUSE = 100;
+const LONGEST_PAUSE = 1000;
+const SUSPENDED = new Interruption('The copy is suspended.');
+
+/** Moves data from a source to a sink, in as many attempts as it takes. */
+export class Transfer {
+  private progress: Progress = { octets: 0, total: undefined, resent: 0, restarts: 0 };
+  private position = 0;
+  private furthest = -1;
+  private attempt = new AbortController();
+  private suspension: { resume: () => void; resumed: Promise<void>; settle: () => void } | undefined;
+
+  constructor(
+    private readonly source: Source,
+    private readonly sink: Sink,
+    private readonly options: TransferOptions = {},
+  ) {}
+
+  async run(): Promise<Progress> {
+    const { signal } = this.options;
+    const cancel = (): void => {
+      this.attempt.abort(signal?.reason);
+      this.restart();
+    };
+    signal?.addEventListener('abort', cancel);
+    try {
+      await this.persevere();
+      return this.progress;
+    } finally {
+      signal?.removeEventListener('abort', cancel);
+      await Promise.all([this.source.close(), this.sink.close()]);
+      this.suspension?.settle();
+    }
+  }
+
+  /** ECMA-85 appendix E.3. Resolves when the connections are gone. */
+  suspend(): Promise<void> {
+    return new Promise((settle) => {
+      if (this.suspension) return settle();
+      let resume = (): void => undefined;
+      const resumed = new Promise<void>((resolve) => (resume = resolve));
+      this.suspension = { resume, resumed, settle };
+      this.attempt.abort(SUSPENDED);
+    });
+  }
+
+  /** Appendix E.4. */
+  restart(): void {
+    this.suspension?.resume();
+    this.suspension = undefined;
+  }
+
+  private async persevere(): Promise<void> {
+    const { signal, patience = 60_000, onInterruption } = this.options;
+    let deadline = performance.now() + Math.min(FIRST_PATIENCE, patience);
+    for (let pause = FIRST_PAUSE; ; pause = Math.min(2 * pause, LONGEST_PAUSE)) {
+      const { furthest, suspension } = this;
+      suspension?.settle();
+      await suspension?.resumed;
+      signal?.throwIfAborted();
+      this.attempt = new AbortController();
+      try {
+        return await this.try(this.attempt.signal);
+      } catch (error) {
+        signal?.throwIfAborted();
+        if (!(error instanceof Interruption)) throw error;
+        if (this.furthest > furthest || suspension) [deadline, pause] = [performance.now() + patience, FIRST_PAUSE];
+        if (error !== SUSPENDED && performance.now() > deadline) {
+          throw new CopyError(`${error.message}\nSee "septet status" and "septet logs", then copy again.`);
+        }
+        if (error !== SUSPENDED) onInterruption?.(error.message);
+        await Promise.all([this.source.suspend(), error.startOver ? this.sink.close() : this.sink.suspend()]);
+        await sleep(pause, undefined, { signal: this.attempt.signal }).catch(() => undefined);
+      }
+    }
+  }
+
+  private async try(signal: AbortSignal): Promise<void> {
+    const { source, sink } = this;
+    const contents = await source.open(signal);
+    this.rewind(await sink.open(contents, signal), contents.octets);
+    for await (const data of source.read(this.position, async () => sink.secure?.())) {
+      signal.throwIfAborted();
+      let { octets } = this.progress;
+      for (const each of data) {
+        octets += each.length;
+        this.position += unitsIn(each, contents.attributes);
+      }
+      this.furthest = Math.max(this.furthest, this.position);
+      this.report({ octets });
+      await sink.write(data);
+    }
+    signal.throwIfAborted();
+    await sink.commit();
+  }
+
+  /** For records of varying size, the octets before a position are an estimate. */
+  private rewind(position: number, total: number | undefined): void {
+    const { octets: before, resent, restarts } = this.progress;
+    const octets = this.position === 0 ? 0 : Math.round(before * (position / this.position));
+    this.report({ octets, total, resent: resent + before - octets, restarts: restarts + (this.furthest < 0 ? 0 : 1) });
+    this.position = position;
+    this.furthest = Math.max(this.furthest, position);
+  }
+
+  private report(change: Partial<Progress>): void {
+    this.progress = { ...this.progress, ...change };
+    this.options.onProgress?.(this.progress);
+  }
+}
