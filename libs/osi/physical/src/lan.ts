@@ -6,7 +6,7 @@ import { createCable, offer, passUncontended, run, type Cable, type CableListene
 import { roll } from './dice.ts';
 import type { TransitConfig } from './options.ts';
 import { admit, answer, ARRIVAL_TIMER, createTransit, deliverAt, deliverDue } from './transit.ts';
-import { fateOf, occupy, vacate, type Transit } from './transit.ts';
+import { fateOf, occupy, reconfigured, vacate, type Transit } from './transit.ts';
 import { fromDatagram, toDatagram, type UdpConfig, type UdpEffect, type UdpResult } from './udp-link.ts';
 
 export interface MediumConfig extends TransitConfig {
@@ -141,7 +141,25 @@ function carryTogether(lan: Lan, out: Out): void {
   carryUncontended(lan, backlogs.flat().reverse(), out);
 }
 
+const stationsOf = (out: Out): number => out.ports.length + (out.config.udp ? 1 : 0);
+
+function createLan(out: Out): Lan {
+  const transit = createTransit<Parcel>(out);
+  const cable = createCable<Offer>(stationsOf(out), out.config.length, Math.floor(roll(transit.dice) * 2 ** 32));
+  const contention = { collisions: 0, excessiveCollisions: 0 };
+  return { transit, cable, together: [], contention, epoch: out.now, udpFailure: '' };
+}
+
+/** A hand-off to a replica with other options or stations lays a new cable, and what was on the old one is lost. */
+function followTopology(lan: Lan, out: Out): void {
+  if (!reconfigured(lan.transit, out) && lan.cable.taps.length === stationsOf(out)) return;
+  Object.assign(lan, createLan(out));
+  out.stopTimer(CLOCK_TIMER);
+  out.stopTimer(ARRIVAL_TIMER);
+}
+
 function transmit(lan: Lan, sender: number, frame: Uint8Array, out: Out): void {
+  followTopology(lan, out);
   const { transit } = lan;
   const { bitRate, buffer, dribble } = out.config;
   if (frame.length < SHORTEST_FRAME) return out.drop('fragment');
@@ -160,13 +178,7 @@ export const lanMachine: Machine<MediumTypes> = {
   scope: 'entity',
   stateVersion: 1,
 
-  create(out) {
-    const transit = createTransit<Parcel>(out);
-    const stations = out.ports.length + (out.config.udp ? 1 : 0);
-    const cable = createCable<Offer>(stations, out.config.length, Math.floor(roll(transit.dice) * 2 ** 32));
-    const contention = { collisions: 0, excessiveCollisions: 0 };
-    return { transit, cable, together: [], contention, epoch: out.now, udpFailure: '' };
-  },
+  create: createLan,
 
   fromAbove(lan, { frame }, out, channel) {
     const sender = out.ports.findIndex(({ name }) => name === channel);
@@ -195,6 +207,8 @@ export const lanMachine: Machine<MediumTypes> = {
     }
   },
 
-  onCommand: ({ transit, contention, cable }, command) =>
-    answer(transit, command, { ...contention, bitTimes: cable.now }),
+  onCommand(lan, command, out) {
+    followTopology(lan, out);
+    return answer(lan.transit, command, { ...lan.contention, bitTimes: lan.cable.now });
+  },
 };

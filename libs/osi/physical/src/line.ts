@@ -2,7 +2,7 @@ import type { Cause, Downward, Layer, Machine, MachineTypes, Upward } from '@sep
 import { physicalService, type PhysicalPrimitive } from '@septet/primitives/physical';
 import { z } from 'zod';
 import { bitRate, transitOptions } from './options.ts';
-import { admit, answer, createTransit, deliverAt, deliverDue, fateOf, type Transit } from './transit.ts';
+import { admit, answer, createTransit, deliverAt, deliverDue, fateOf, reconfigured, type Transit } from './transit.ts';
 
 const options = z.strictObject({
   bitRate: bitRate
@@ -40,6 +40,7 @@ const machine: Machine<LineTypes> = {
   fromAbove({ transit, busyUntil }, { frame }, out, channel) {
     const port = out.ports[out.ports[0]?.name === channel ? 1 : 0]?.name;
     if (port === undefined) return out.drop('no station');
+    reconfigured(transit, out);
     if (!admit(transit, frame, out)) return;
     const fate = fateOf(transit, frame, out);
     const { bitRate: rate } = out.config;
@@ -60,7 +61,10 @@ const machine: Machine<LineTypes> = {
     );
   },
 
-  onCommand: ({ transit }, command) => answer(transit, command),
+  onCommand({ transit }, command, out) {
+    reconfigured(transit, out);
+    return answer(transit, command);
+  },
 };
 
 export const lineLayer: Layer<LineOptions, LineTypes> = {

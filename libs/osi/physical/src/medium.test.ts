@@ -1,5 +1,5 @@
 import { isIntact, seal } from '@septet/codecs/ethernet';
-import { Simulator } from '@septet/sim';
+import { copyPlainData, Simulator } from '@septet/sim';
 import { expect, test } from 'vitest';
 import { mediumLayer } from './medium.ts';
 
@@ -91,6 +91,21 @@ test.each([{}, { bitRate: '10M' }])('faults can be changed while it runs, with %
   expect(arrivals({ cut: false, delay: 30 }, 29)).toEqual([]);
   expect(arrivals({ delay: 0 }, 2)).toEqual([true, true]);
   expect(lan.counters).toEqual({ 'drop: loss': 1, 'drop: cut': 1, duplicated: 1, corrupted: 2 });
+});
+
+test('a hand-off keeps the faults, unless the new replica has other options or stations', () => {
+  const handOver = (count, options) => {
+    const [old, { lan, stations }] = [openLan(2), openLan(count, options)];
+    old.lan.command({ name: 'faults', arguments: { duplication: 1 } });
+    Object.assign(lan.states[0], copyPlainData(old.lan.states[0]));
+    stations[0].send(request(0, 0));
+    return stations.map(({ received }) => received.length);
+  };
+  expect([handOver(2), handOver(2, { loss: 1 }), handOver(3)]).toEqual([
+    [0, 2],
+    [0, 0],
+    [0, 1, 1],
+  ]);
 });
 
 test('the UDP link sends a frame without its check sequence, and no damaged one', () => {

@@ -19,6 +19,8 @@ export interface Statistics {
 /** What media and lines share: the faults in force, and the frames that are on their way. */
 export interface Transit<Parcel extends { readonly frame: Uint8Array }> {
   faults: Faults;
+  /** The configuration that the faults last came from. */
+  config: TransitConfig;
   readonly dice: Dice;
   readonly statistics: Statistics;
   readonly underWay: Agenda<Parcel>;
@@ -33,11 +35,25 @@ export const ARRIVAL_TIMER = 'arrival';
 /** What a frame costs in the buffer beyond its octets, so that empty frames fill it too. */
 const OVERHEAD = 64;
 
+function faultsOf({ loss, duplication, reordering, corruption, delay, cut }: Faults): Faults {
+  return { loss, duplication, reordering, corruption, delay, cut };
+}
+
+/** An operator's faults survive a hand-off, unless the new replica was started with another configuration. */
+export function reconfigured(transit: AnyTransit, { config }: Out): boolean {
+  if (transit.config === config) return false;
+  const changed = JSON.stringify(transit.config) !== JSON.stringify(config);
+  transit.config = config;
+  if (changed) transit.faults = faultsOf(config);
+  return changed;
+}
+
 export function createTransit<Parcel extends { readonly frame: Uint8Array }>(out: Out): Transit<Parcel> {
-  const { loss, duplication, reordering, corruption, delay, cut, seed } = out.config;
+  const { config } = out;
   return {
-    faults: { loss, duplication, reordering, corruption, delay, cut },
-    dice: { seed: seed ?? Math.floor(out.random() * 2 ** 32) },
+    faults: faultsOf(config),
+    config,
+    dice: { seed: config.seed ?? Math.floor(out.random() * 2 ** 32) },
     statistics: { frames: 0, octets: 0, lost: 0, duplicated: 0, reordered: 0, corrupted: 0, overflowed: 0 },
     underWay: emptyAgenda(),
     held: 0,
