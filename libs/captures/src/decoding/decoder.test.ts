@@ -56,6 +56,20 @@ test.each([
   expect(summaries).toEqual(['I N(S) 5 N(R) 1', 'RR channel 500 P(R) 0']);
 });
 
+test.each([
+  [
+    4,
+    (data, offset, more) =>
+      ipv4(data)
+        .with(6, more ? 0x20 : 0)
+        .with(7, offset / 8),
+  ],
+  [6, (data, offset, more) => ipv6(join('06 00', uint(offset + Number(more), 2), '00000001', data), 44)],
+])('IPv%i fragments are joined in any order', (_version, fragment) => {
+  const frames = [24, 0, 0, 8, 16].map((offset) => fragment(segment.subarray(offset, offset + 8), offset, offset < 24));
+  expect(only('cotp', decode(frames))).toMatchObject([{ frame: 5, data: bytes('00 00 01') }]);
+});
+
 test('after a SABME, frames are modulo 128', () => {
   const pdus = decode(['01 7f', '01 14 02 10 01 21'].map(bytes), { linkType: 147, stack: ['lapb'] });
   expect(pdus.slice(1).map(({ summary }) => summary)).toEqual(['I N(S) 10 N(R) 1', 'RR channel 1 P(R) 1']);
@@ -150,8 +164,8 @@ test('tunnels without end are not followed without end', () => {
 
 test('the conversations that are remembered are bounded in number and in octets, and a busy one stays', () => {
   for (const [count, weight, most] of [
-    [200_000, 0, 100_000],
-    [1000, 2 ** 20, 68],
+    [200_000, 0, 50_000],
+    [1000, 2 ** 20, 36],
   ]) {
     let forgotten = 0;
     const recent = new Recent(

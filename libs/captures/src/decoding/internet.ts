@@ -1,4 +1,5 @@
 import { OctetReader } from '@septet/core';
+import { Fragments, type Fragment } from './fragments.ts';
 import type { Explainer, Handler, Scope } from './scope.ts';
 import type { TcpStreams } from './tcp.ts';
 
@@ -19,6 +20,7 @@ interface Datagram {
   readonly data: Uint8Array;
   /** Of the data as it was sent. */
   readonly length: number;
+  readonly fragment: Fragment | undefined;
 }
 
 /** The URL parser knows the short form of RFC 5952, brackets included. */
@@ -35,11 +37,12 @@ function readIpv4(octets: Uint8Array): Datagram | undefined {
   const reader = new OctetReader(octets);
   const headerLength = ((reader.uint16() >> 8) & 0xf) * 4;
   const totalLength = reader.uint16();
-  const fragmentOffset = reader.uint32() & 0x1fff;
+  const [identification, place] = [reader.uint16(), reader.uint16()];
+  const fragment = { identification, offset: (place & 0x1fff) * 8, more: (place & 0x2000) !== 0 };
   const protocol = (reader.uint32() >> 16) & 0xff;
   const [source, destination] = [reader.octets(4).join('.'), reader.octets(4).join('.')];
-  if (fragmentOffset !== 0 || headerLength < 20) return undefined;
-  return { source, destination, protocol, ...rest(octets, headerLength, totalLength) };
+  if (headerLength < 20) return undefined;
+  return { source, destination, protocol, fragment, ...rest(octets, headerLength, totalLength) };
 }
 
 function readIpv6(octets: Uint8Array): Datagram | undefined {
@@ -48,17 +51,18 @@ function readIpv6(octets: Uint8Array): Datagram | undefined {
   let protocol = reader.uint16() >> 8;
   const [source, destination] = [ipv6Address(reader), ipv6Address(reader)];
   const end = payloadLength && reader.offset + payloadLength;
+  let fragment: Fragment | undefined;
   while (
     IPV6_EXTENSIONS.includes(protocol) ||
     protocol === PROTOCOLS.fragment ||
     protocol === PROTOCOLS.authentication
   ) {
-    const [next, length, fragmentOffset] = [reader.uint8(), reader.uint8(), reader.uint16() >> 3];
-    if (protocol === PROTOCOLS.fragment && fragmentOffset !== 0) return undefined;
-    reader.skip(4 + length * (protocol === PROTOCOLS.authentication ? 4 : 8));
+    const [next, length, place, identification] = [reader.uint8(), reader.uint8(), reader.uint16(), reader.uint32()];
+    if (protocol === PROTOCOLS.fragment) fragment = { identification, offset: place & ~7, more: (place & 1) !== 0 };
+    else reader.skip(length * (protocol === PROTOCOLS.authentication ? 4 : 8));
     protocol = next;
   }
-  return { source, destination, protocol, ...rest(octets, reader.offset, end) };
+  return { source, destination, protocol, fragment, ...rest(octets, reader.offset, end) };
 }
 
 /** Switches send a mirrored port's frames to a remote analyser in GRE. */
@@ -74,13 +78,20 @@ function explainGre(explainer: Explainer, data: Uint8Array, scope: Scope): void 
   explainer.explain('ethernet', reader.rest(), scope);
 }
 
-/** IPv4 and IPv6. Of a fragmented datagram, only the first fragment is read. */
+/** IPv4 and IPv6. */
 export function ipHandler(explainer: Explainer, tcp: TcpStreams): Handler {
+  const fragments = new Fragments();
   return (octets, below) => {
     const version = (octets[0] ?? 0) >> 4;
     const datagram = version === 4 ? readIpv4(octets) : version === 6 ? readIpv6(octets) : undefined;
     if (!datagram) return false;
-    const { source, destination, protocol, data, length } = datagram;
+    const { source, destination, protocol, fragment } = datagram;
+    let { data, length } = datagram;
+    if (fragment && (fragment.more || fragment.offset > 0)) {
+      const whole = fragments.add(`${source}>${destination} ${protocol}`, fragment, data, below.time);
+      if (!whole) return false;
+      [data, length] = [whole, whole.length];
+    }
     const scope = { ...below, source, destination };
     const carried = CARRIED[protocol];
     if (protocol === PROTOCOLS.tcp) tcp.segment(data, length, scope);

@@ -1,5 +1,5 @@
-const MOST_ENTRIES = 50_000;
-const MOST_OCTETS = 32 * 2 ** 20;
+const MOST_ENTRIES = 25_000;
+const MOST_OCTETS = 16 * 2 ** 20;
 
 /**
  * The state of the conversations that were seen last, in bounded memory. It has two generations: when the young one
