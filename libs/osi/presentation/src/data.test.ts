@@ -103,7 +103,7 @@ test('PRE-11 a type that the answer leaves out is withdrawn, unless it is mandat
   const pair = withNumber(1);
   negotiate(pair, proposing({ signedDecimal: [0], character: [1] }), proposing({}));
   pair.alpha.issue('DATA.request', minus123);
-  pair.alpha.issue('DATA-IMAGE.request', text('latin1'));
+  for (const user of [pair.alpha, pair.beta]) user.issue('DATA-IMAGE.request', text('latin1'));
   pair.alpha.issue('DATA.request', minus123);
   expect([pair.alpha.rejections, pair.messages()]).toEqual([containing('no signedDecimal'), ['42 2d 31 32 33']]);
 });
