@@ -23,7 +23,11 @@ export function isEmpty(value: Value): boolean {
 export function readDocument(text: string, problems: Problems): Value {
   if (text.length > LIMITS.length) problems.fail(1, `a topology may have at most ${LIMITS.length} characters.`);
   const lines = new LineCounter();
-  const source = text.replace(/^\ufeff/, '').replace(/\r\n?/g, '\n');
+  const source = text
+    .replace(/^\ufeff/, '')
+    .replace(/\r\n?/g, '\n')
+    // A page that is copied from a browser has no-break spaces where YAML's structure needs plain ones.
+    .replace(/^[ \u00a0-]+|:\u00a0/gm, (spacing) => spacing.replaceAll('\u00a0', ' '));
   const document = parseDocument(source, { lineCounter: lines, prettyErrors: false, uniqueKeys: false });
   const lineAt = (offset: number): number => Math.max(1, lines.linePos(offset).line);
 
