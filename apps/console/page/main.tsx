@@ -1,7 +1,8 @@
 import { render } from 'preact';
-import { App } from './shell/app.tsx';
 import './styles/base.css';
 import './styles/controls.css';
 import './styles/shell.css';
+// After the shared styles, so that those of a view come later and prevail.
+import { App } from './shell/app.tsx';
 
 render(<App />, document.body);

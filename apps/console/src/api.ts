@@ -93,6 +93,7 @@ export interface LiveUpdate {
   readonly online: boolean;
   readonly network?: NetworkState;
   readonly store: StoreStatus;
+  readonly capture: CaptureStatus;
 }
 
 export interface TraceFilter {
@@ -106,6 +107,8 @@ export interface TraceFilter {
   /** Also the traces that no user started. */
   readonly background?: boolean;
 }
+
+export const LONGEST_UPLOAD = 256e6;
 
 export interface CopyResult {
   readonly octets: number;

@@ -5,6 +5,7 @@ import type { NetworkServiceConfig } from '@septet/topology';
 import type { WebSocket } from 'ws';
 import type { LiveUpdate } from './api.ts';
 import { WebServer } from './http/web-server.ts';
+import { CaptureService } from './network/capture.service.ts';
 import { Monitor } from './network/monitor.ts';
 import { TracesService } from './traces/traces.service.ts';
 
@@ -24,6 +25,7 @@ export class LiveService {
     @Inject(ServiceContext) private readonly context: ServiceContext<NetworkServiceConfig>,
     @Inject(WebServer) server: WebServer,
     @Inject(TracesService) private readonly traces: TracesService,
+    @Inject(CaptureService) private readonly capture: CaptureService,
   ) {
     this.monitor = new Monitor(context.bus, context.config.network);
     server.socket('/api/live', (page, query) => {
@@ -49,6 +51,7 @@ export class LiveService {
       network: watched ? await this.monitor.poll() : undefined,
       online: this.context.bus.online,
       store: this.traces.store.status,
+      capture: this.capture.status,
     };
     const message = JSON.stringify(update);
     for (const page of this.pages.keys()) if (page.bufferedAmount < BACKLOG) page.send(message);

@@ -33,6 +33,8 @@ export interface Arrow {
   original?: Arrow;
   /** The later sendings of the same PDU. */
   readonly repeats: Arrow[];
+  /** The primitive that its data went into, by reassembly or concatenation, where that has another cause. */
+  joined?: Arrow;
   /** A medium delivered the same frame before. */
   duplicate?: boolean;
 }
@@ -84,6 +86,10 @@ function relate(arrows: readonly Arrow[]): Arrow[] {
   const byReceiver = new Map(arrows.map((arrow) => [arrow.id, arrow]));
   for (const arrow of arrows) {
     const { sender } = arrow;
+    for (const { spanId } of arrow.retransmission ? [] : (sender?.links ?? [])) {
+      const part = byReceiver.get(spanId);
+      if (part) part.joined ??= arrow;
+    }
     const cause = sender && (byReceiver.get(sender.spanId) ?? byReceiver.get(sender.parentSpanId ?? ''));
     if (cause?.to !== arrow.from) continue;
     arrow.cause = cause;
@@ -131,4 +137,11 @@ export function arrowsOf(spans: readonly Span[]): Arrow[] {
   const arrows = relate(pair(new Map(spans.map((span) => [span.spanId, span]))));
   arrows.forEach(classify);
   return arrows.sort((one, other) => one.time - other.time);
+}
+
+/** Where a primitive's data goes next. That is onward rather than back, as an acknowledgement goes. */
+export function onwardFrom({ effects, joined, down }: Arrow): Arrow | undefined {
+  const arrives = ({ dropped, receiver }: Arrow): boolean => receiver !== undefined && dropped === undefined;
+  const onward = effects.filter((effect) => effect.down === down);
+  return onward.find(arrives) ?? onward[0] ?? joined ?? effects.find(arrives) ?? effects[0];
 }

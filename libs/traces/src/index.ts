@@ -1,4 +1,4 @@
-export { carriedBy, type Arrow } from './arrows.ts';
+export { onwardFrom, type Arrow } from './arrows.ts';
 export { ATTRIBUTE, type PduRecord } from './conventions.ts';
 export { fold, headOf, ladderOf, marksOf, type Flight, type Ladder, type Lane, type Mark } from './ladder.ts';
 export { nestingOf, shownOctets, type NestedPdu, type ShownOctet } from './nesting.ts';

@@ -1,6 +1,9 @@
 import type { VNode } from 'preact';
 import { useEffect } from 'preact/hooks';
 import type { NetworkDescription } from '../../src/api.ts';
+import { NetworkView } from '../network/network-view.tsx';
+import { TraceList } from '../traces/trace-list.tsx';
+import { TraceView } from '../traces/trace-view.tsx';
 import { LazyPanel } from './lazy-panel.tsx';
 import { useLive, type Live } from './live.ts';
 import { Link, useAddress } from './location.tsx';
@@ -10,8 +13,11 @@ import { Empty, Loading } from './states.tsx';
 
 const UNAUTHORIZED = 401;
 
-function Content({ network, address }: { network: NetworkDescription; live: Live; address: URL }): VNode {
+function Content(props: { network: NetworkDescription; live: Live; address: URL }): VNode {
+  const { network, address } = props;
   const [, section, name] = address.pathname.split('/');
+  if (!section) return <NetworkView {...props} />;
+  if (section === 'traces') return name ? <TraceView key={name} id={name} {...props} /> : <TraceList {...props} />;
   const view = section === 'views' && network.views.find((each) => each.name === name);
   if (view) return <LazyPanel key={view.name} network={network} view={view} />;
   return (
@@ -66,7 +72,7 @@ export function App(): VNode {
           {trouble}
         </p>
       )}
-      <main class={trouble ? 'stale' : undefined}>
+      <main>
         {network && <Content network={network} live={live} address={address} />}
         {!network && (error ? <Empty title="No network">{error.message}</Empty> : <Loading what="the network" />)}
       </main>

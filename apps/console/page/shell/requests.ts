@@ -12,6 +12,7 @@ export class RequestError extends Error {
 
 export async function request<T>(path: string, options?: RequestInit): Promise<T> {
   const response = await fetch(path, options).catch(() => {
+    if (options?.signal?.aborted) throw new RequestError('Cancelled.', 0);
     throw new RequestError('The console does not answer. Check that the network is up.', 0);
   });
   const body = (await response.json().catch(() => ({ message: response.statusText }))) as T & { message: string };
@@ -19,8 +20,9 @@ export async function request<T>(path: string, options?: RequestInit): Promise<T
   return body;
 }
 
-export function post<T>(path: string, data: unknown): Promise<T> {
-  return request(path, { method: 'POST', headers: { 'content-type': 'application/json' }, body: JSON.stringify(data) });
+export function post<T>(path: string, data: unknown, signal?: AbortSignal): Promise<T> {
+  const headers = { 'content-type': 'application/json' };
+  return request(path, { method: 'POST', headers, body: JSON.stringify(data), signal });
 }
 
 export function socketAt(path: string): WebSocket {

@@ -1,0 +1,55 @@
+import type { VNode } from 'preact';
+import { useMemo, useState } from 'preact/hooks';
+import { counted } from '@septet/traces';
+import type { NetworkDescription } from '../../src/api.ts';
+import { huesOf } from '../shell/hues.ts';
+import type { Live } from '../shell/live.ts';
+import { CaptureCard } from './capture-card.tsx';
+import { CopyCard } from './copy-card.tsx';
+import { Diagram } from './diagram.tsx';
+import { healthOf } from './health.ts';
+import './network.css';
+import { ServiceCard } from './service-card.tsx';
+
+function Overview({ network, live }: { network: NetworkDescription; live: Live }): VNode {
+  const ailing = network.services.filter(({ id }) => healthOf(live.network?.services[id]).tone !== 'good');
+  if (!live.network) return <span class="badge">Asking the services…</span>;
+  if (ailing.length === 0) return <span class="badge good">{counted(network.services.length, 'service')} ready</span>;
+  return <span class="badge bad">{counted(ailing.length, 'service')} not ready</span>;
+}
+
+export function NetworkView({ network, live }: { network: NetworkDescription; live: Live }): VNode {
+  const [selected, select] = useState<string>();
+  const hueOf = useMemo(() => huesOf(network), [network]);
+  const service = network.services.find(({ id }) => id === selected);
+  const close = (): void => {
+    document.querySelector<HTMLElement>('.diagram [aria-pressed=true]')?.focus();
+    select(undefined);
+  };
+  return (
+    <div class="network">
+      <section>
+        <div class="heading">
+          <h1>{network.name}</h1>
+          <Overview network={network} live={live} />
+          <p class="muted">{network.description}</p>
+        </div>
+        <Diagram network={network} state={live.network} hueOf={hueOf} selected={selected} select={select} />
+        <p class="muted small">Choose a layer, medium or line to see its figures, scale it or give it faults.</p>
+      </section>
+      <aside>
+        {service && (
+          <ServiceCard
+            key={service.id}
+            service={service}
+            state={live.network?.services[service.id]}
+            scalable={live.network?.scalable ?? false}
+            close={close}
+          />
+        )}
+        <CopyCard network={network} />
+        {network.media.length > 0 && <CaptureCard status={live.capture} />}
+      </aside>
+    </div>
+  );
+}
