@@ -7,18 +7,25 @@ import { abandon, abort, close } from '../procedures/release.ts';
 import { refreshWindow, resequence } from '../procedures/resequencing.ts';
 import { receiveAcknowledgement, restartRetransmission, retransmit } from '../procedures/retransmission.ts';
 import { send } from '../procedures/sending.ts';
-import { mayRetransmit } from '../procedures/supervision.ts';
+import { mayRetransmit, retransmissionTime } from '../procedures/supervision.ts';
 import { transmitControl } from '../procedures/transfer.ts';
 import type { Connection } from '../state.ts';
 import { REASON } from '../wire/tpdu.ts';
 import { acknowledgingConfirm, common, extend, ignore } from './common.ts';
 
-/** Sends what the state has to say. On a network connection that is new to it, that also tells the peer (Note 69). */
-function speak(connection: Connection, _event: unknown, out: Out): void {
+/** Answers a duplicate CR or CC (12.2.2.2 b). */
+function answerAgain(connection: Connection, _duplicate: unknown, out: Out): void {
   if (connection.state !== 'open') return transmitControl(connection, out);
   connection.resequencing.confirm = true;
   acknowledge(connection, out);
+}
+
+/** Makes the peer aware of a new assignment (Note 69). After a failure it goes on doing so until the peer is heard. */
+function announce(connection: Connection, _event: unknown, out: Out): void {
+  if (connection.state !== 'open') return transmitControl(connection, out);
+  acknowledge(connection, out);
   send(connection, out);
+  if (connection.recovery.attempts > 0) startTimer(connection, 'reassign', retransmissionTime(connection, out), out);
 }
 
 /** The expiry of T1 for a CR, CC or DR. */
@@ -31,7 +38,7 @@ function repeat(giveUp: (connection: Connection, out: Out) => unknown): Row['T1'
 
 const open: Row = {
   ...common.open,
-  CC: speak,
+  CC: answerAgain,
   DT: resequence,
   AK: receiveAcknowledgement,
   EA(connection, acknowledgement, out) {
@@ -57,13 +64,13 @@ const ignoringStrays: Row = { DT: ignore, ED: ignore, AK: ignore, EA: ignore, DC
 /** Table 23. Its lost first part is rebuilt from 6.7.5 and 12.2.2.2. A reset only loses TPDUs, which T1 repairs. */
 export const class4: Table = extend(
   {
-    'N-CONNECT.confirm': speak,
+    'N-CONNECT.confirm': announce,
     'N-DISCONNECT.indication'(connection, _disconnect, out) {
-      if (connection.initiator && reassign(connection, out)?.open) speak(connection, undefined, out);
+      if (connection.initiator && reassign(connection, out)?.open) announce(connection, undefined, out);
     },
     reassign(connection, timer, out) {
       split(connection, out);
-      if (connection.networks.some((network) => network.open)) speak(connection, timer, out);
+      if (connection.networks.some((network) => network.open)) announce(connection, timer, out);
     },
   },
   {
@@ -74,7 +81,7 @@ export const class4: Table = extend(
     awaitingResponse: ignoringStrays,
     awaitingAcknowledgement: {
       ...acknowledgingConfirm(open, ['DT', 'ED', 'AK']),
-      CR: speak,
+      CR: answerAgain,
       T1: repeat((connection, out) =>
         abort(connection, REASON.unspecified, 'The peer did not complete the call.', out),
       ),
