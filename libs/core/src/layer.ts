@@ -65,7 +65,7 @@ export interface Layer<Options = unknown, T extends MachineTypes = MachineTypes>
   /** Takes the place of `dissector` in a running service whose PDUs cannot be read without its configuration. */
   dissectorFor?(config: T['config']): Dissector;
   /** It takes only these selectors of the service below. Otherwise it takes all that no other user has named. */
-  selectors?(config: T['config']): readonly string[];
+  selectors?(config: T['config']): readonly string[] | undefined;
   /** It keeps data in a directory. `files` is the host's file store, which users see; `state` is its own. */
   readonly storage?: 'files' | 'state';
   listeners?(config: T['config']): readonly Listener[];
