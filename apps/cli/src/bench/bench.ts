@@ -1,5 +1,5 @@
 import { didYouMean } from '@septet/topology';
-import { UsageError } from '../errors.ts';
+import { Failure, UsageError } from '../errors.ts';
 import { formatTable } from '../network/index.ts';
 import { interruptibly } from '../network/interruption.ts';
 import type { Benchmark } from './benchmark.ts';
@@ -42,7 +42,10 @@ export async function bench(names: readonly string[], options: Options): Promise
   const rows = [['NAME', 'VALUE', 'BASELINE', 'UNIT', 'RATIO', 'GOAL']];
   for (const benchmark of chosen) {
     const { name, summary, unit } = benchmark;
-    console.error(`${name}: ${summary}`);
+    const lack = benchmark.lacks?.();
+    if (lack && names.length > 0) throw new Failure(`${name} cannot run.\n${lack}`);
+    console.error(lack ? `${name} is skipped. ${lack}` : `${name}: ${summary}`);
+    if (lack) continue;
     const settings = { runs: options.runs ?? (options.quick ? 1 : 3), scale: options.quick ? 0.05 : 1 };
     const { value, baseline } = await interruptibly((signal) => benchmark.measure({ ...settings, signal }));
     const ratio = value / baseline;

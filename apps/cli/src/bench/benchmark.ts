@@ -18,6 +18,8 @@ export interface Benchmark {
   readonly unit: string;
   /** For the ratio of value to baseline. */
   readonly goal?: { readonly atLeast: number } | { readonly atMost: number };
+  /** Why it cannot run in this installation, if it cannot. */
+  lacks?(): string | undefined;
   measure(settings: Settings): Promise<Measurement>;
 }
 

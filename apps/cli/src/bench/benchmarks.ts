@@ -1,4 +1,5 @@
 import type { Benchmark } from './benchmark.ts';
+import { classZeroLarge, classZeroSmall } from './class-zero.ts';
 import { idleConnections } from './idle-connections.ts';
 import { roundTrip, smallUnits, stockNest } from './session-units.ts';
 
@@ -10,4 +11,6 @@ export const benchmarks: readonly Benchmark[] = [
   roundTrip,
   idleConnections,
   // Other stacks and codecs
+  classZeroSmall,
+  classZeroLarge,
 ];

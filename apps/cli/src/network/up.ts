@@ -53,7 +53,7 @@ export async function superviseDetached(): Promise<void> {
 }
 
 /** Runs a network until it is interrupted, or nobody could stop it any more: its parent or its directory is gone. */
-function supervise({ topology, options }: Order, onReady: (access: NetworkAccess) => void): Promise<void> {
+export function supervise({ topology, options }: Order, onReady: (access: NetworkAccess) => void): Promise<void> {
   return interruptibly(async (signal) => {
     const directory = NetworkDirectory.from();
     const supervisor = new Supervisor(directory, options);

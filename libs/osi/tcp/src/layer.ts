@@ -1,0 +1,59 @@
+import type { Layer, MachineTypes, Site } from '@septet/core';
+import { networkService } from '@septet/primitives/network';
+import { z } from 'zod';
+import { parseEndpoint, type Endpoint } from './endpoint.ts';
+
+const options = z.strictObject({
+  listen: z
+    .string()
+    .optional()
+    .describe(
+      'ADDRESS:PORT on which to take calls; a port alone is on loopback, and 0 is any. By default it only dials.',
+    ),
+  peers: z
+    .record(z.string(), z.string())
+    .default({})
+    .describe("Names for addresses outside the network. The topology's own hosts need none."),
+  maxConnections: z.int().min(1).max(100_000).default(1024).describe('The most TCP connections that it takes at once.'),
+  timeout: z
+    .int()
+    .min(1)
+    .max(3_600_000)
+    .default(20_000)
+    .describe('Milliseconds for a dial, for the first TPKT, for the rest of a TPKT, and for a close.'),
+});
+
+export type TcpOptions = z.output<typeof options>;
+
+export interface TcpConfig extends Pick<TcpOptions, 'maxConnections' | 'timeout'> {
+  readonly listen?: Endpoint;
+  /** What each name stands for: an address, or the service on that host which knows where it listens. */
+  readonly peers: readonly ({ readonly name: string } & (Endpoint | { readonly service: string }))[];
+}
+
+interface TcpTypes extends MachineTypes {
+  config: TcpConfig;
+}
+
+function configure({ listen, peers, ...limits }: TcpOptions, site: Site<TcpOptions>): TcpConfig {
+  const endpoint = (text: string, option: string): Endpoint =>
+    parseEndpoint(text) ??
+    site.refuse(`${JSON.stringify(text)} is not an address. Write it like 192.0.2.1:102 or [::1]:102.`, option);
+  const named = Object.entries(peers).map(([name, text]) => ({ name: name.toLowerCase(), ...endpoint(text, 'peers') }));
+  const hosts = site.peers.filter((peer) => peer.options.listen !== undefined);
+  return {
+    ...limits,
+    ...(listen !== undefined && { listen: endpoint(listen, 'listen') }),
+    peers: [...named, ...hosts.map(({ host, name }) => ({ name: host, service: name }))],
+  };
+}
+
+export const tcpLayer: Layer<TcpOptions, TcpTypes> = {
+  name: 'tcp',
+  summary: 'TCP as a network service, with the TPKT framing of RFC 1006 and RFC 2126',
+  offers: networkService,
+  needs: [],
+  options,
+  configure,
+  listeners: ({ listen }) => (listen?.port ? [{ name: 'rfc1006', protocol: 'TCP', port: listen.port }] : []),
+};
