@@ -39,7 +39,8 @@ test('the example in the manual compiles strictly with every subpath, and prints
   const imports = subpaths.map((subpath, index) => `export * as api${index} from '${subpath}';\n`);
   workspace.write('example.mts', `${example}\n${imports.join('')}`);
   const compiler = join(installation.root, 'node_modules/typescript-native/bin/tsc');
-  await node(compiler, '--strict', '--module', 'nodenext', '--target', 'es2023', 'example.mts');
+  const nodeTypes = ['--types', 'node', '--typeRoots', join(installation.root, 'node_modules/@types')];
+  await node(compiler, '--strict', '--module', 'nodenext', '--target', 'es2023', ...nodeTypes, 'example.mts');
   expect(await node('example.mjs')).toBe(printed);
   for (const subpath of subpaths) expect(manual).toContain(`\`${subpath}\``);
 });
