@@ -7,7 +7,7 @@ hosts:
     stack:
       - { layer: relay, over: [rfc1006, transport], via: transport, to: beta }
       - { layer: transport, name: rfc1006 }
-      - { layer: tcp, listen: '127.0.0.1:10102' } # 0.0.0.0:10102 for other machines, or in Kubernetes
+      - { layer: tcp, listen: 10102 } # on loopback, or a Kubernetes Service; 0.0.0.0:10102 for other machines
       - transport
       - clnp
       - { layer: link, over: lan }

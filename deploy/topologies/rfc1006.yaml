@@ -7,7 +7,7 @@ hosts:
     stack: &stack
       - transport # ECMA-72; "class: 2" selects RFC 2126
       - layer: tcp # RFC 1006
-        # A free port on loopback. To take calls from other machines, or through a Kubernetes Service: 0.0.0.0:102
-        listen: 127.0.0.1:0
+        # A free port on loopback; in Kubernetes, port 10102 of a Service. For other machines, write 0.0.0.0:102.
+        listen: 0
   beta:
     stack: *stack

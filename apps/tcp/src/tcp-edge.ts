@@ -38,10 +38,12 @@ export class TcpEdge implements OnApplicationBootstrap, Workload {
   }
 
   async onApplicationBootstrap(): Promise<void> {
-    const { config, workloads } = this.context;
+    const { config, workloads, environment } = this.context;
+    const host = environment.SEPTET_LISTEN_HOST;
+    const wanted = host && config.podPort ? { host, port: config.podPort } : config.listen;
     workloads.add(this);
     await this.context.port('upper', networkService).listen((above) => void this.dial(above));
-    if (config.listen && !(await this.listen(config.listen))) this.standBy(config.listen).catch(this.context.die);
+    if (wanted && !(await this.listen(wanted))) this.standBy(wanted).catch(this.context.die);
   }
 
   async leave(hurry: AbortSignal): Promise<void> {

@@ -9,6 +9,10 @@ export interface Endpoint {
 
 const isIpv6 = (text: string): boolean => z.ipv6().safeParse(text.replace(/%[\w.-]+$/, '')).success;
 
+export function isPortAlone(address: string): boolean {
+  return /^:?\d+$/.test(address.trim());
+}
+
 /**
  * Reads `host:port`, `[IPv6]:port`, a host or an IPv6 address alone (port 102), or a port alone (loopback).
  * Returns nothing for anything else.
@@ -16,7 +20,7 @@ const isIpv6 = (text: string): boolean => z.ipv6().safeParse(text.replace(/%[\w.
 export function parseEndpoint(address: string): Endpoint | undefined {
   const text = address.trim();
   if (isIpv6(text)) return { host: text, port: RFC_1006_PORT };
-  const full = /^:?\d+$/.test(text) ? `127.0.0.1:${text.replace(':', '')}` : text;
+  const full = isPortAlone(text) ? `127.0.0.1:${text.replace(':', '')}` : text;
   const [, bracketed, name, port = RFC_1006_PORT] = /^(?:\[(.+)\]|([\w.-]{1,253}))(?::(\d{1,5}))?$/.exec(full) ?? [];
   const host = bracketed !== undefined && isIpv6(bracketed) ? bracketed : name;
   return host === undefined || Number(port) > 0xffff ? undefined : { host, port: Number(port) };

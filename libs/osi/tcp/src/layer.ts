@@ -1,14 +1,17 @@
 import type { Layer, MachineTypes, Site } from '@septet/core';
 import { networkService } from '@septet/primitives/network';
 import { z } from 'zod';
-import { parseEndpoint, type Endpoint } from './endpoint.ts';
+import { isPortAlone, parseEndpoint, type Endpoint } from './endpoint.ts';
+
+/** A Service needs a fixed port. This one needs no privilege. */
+const DEFAULT_POD_PORT = 10_102;
 
 const options = z.strictObject({
   listen: z
     .string()
     .optional()
     .describe(
-      'ADDRESS:PORT on which to take calls; a port alone is on loopback, and 0 is any. By default it only dials.',
+      'ADDRESS:PORT on which to take calls; a port alone is on loopback, or on the pod in Kubernetes, and 0 is any. By default it only dials.',
     ),
   peers: z
     .record(z.string(), z.string())
@@ -27,6 +30,8 @@ export type TcpOptions = z.output<typeof options>;
 
 export interface TcpConfig extends Pick<TcpOptions, 'maxConnections' | 'timeout'> {
   readonly listen?: Endpoint;
+  /** Where it listens instead in a pod, if the topology gave only a port. */
+  readonly podPort?: number;
   /** What each name stands for: an address, or the service on that host which knows where it listens. */
   readonly peers: readonly ({ readonly name: string } & (Endpoint | { readonly service: string }))[];
 }
@@ -40,10 +45,12 @@ function configure({ listen, peers, ...limits }: TcpOptions, site: Site<TcpOptio
     parseEndpoint(text) ??
     site.refuse(`${JSON.stringify(text)} is not an address. Write it like 192.0.2.1:102 or [::1]:102.`, option);
   const named = Object.entries(peers).map(([name, text]) => ({ name: name.toLowerCase(), ...endpoint(text, 'peers') }));
+  const own = listen === undefined ? undefined : endpoint(listen, 'listen');
   const hosts = site.peers.filter((peer) => peer.options.listen !== undefined);
   return {
     ...limits,
-    ...(listen !== undefined && { listen: endpoint(listen, 'listen') }),
+    ...(own && { listen: own }),
+    ...(own && isPortAlone(listen ?? '') && { podPort: own.port || DEFAULT_POD_PORT }),
     peers: [...named, ...hosts.map(({ host, name }) => ({ name: host, service: name }))],
   };
 }
@@ -55,5 +62,7 @@ export const tcpLayer: Layer<TcpOptions, TcpTypes> = {
   needs: [],
   options,
   configure,
-  listeners: ({ listen }) => (listen?.port ? [{ name: 'rfc1006', protocol: 'TCP', port: listen.port }] : []),
+  listeners({ listen, podPort = listen?.port }) {
+    return podPort ? [{ name: 'rfc1006', protocol: 'TCP', port: podPort }] : [];
+  },
 };
