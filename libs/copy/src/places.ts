@@ -1,4 +1,5 @@
 import type { Bus } from '@septet/bus';
+import { layerNamed } from '@septet/catalogue';
 import type { Cause } from '@septet/core';
 import { fileOptions, type HostFormat } from '@septet/osi/file';
 import { didYouMean, type NetworkPlan, type PlannedService } from '@septet/topology';
@@ -41,7 +42,8 @@ export function reach(
   access: Access,
   cause: Cause,
 ): { protocol: FileProtocol; file: RemoteFile } {
-  const stack = servicesOf(plan, host);
+  const neighbour = neighbourOf(plan, host.toLowerCase());
+  const stack = servicesOf(plan, neighbour ?? host);
   const protocol = FILE_PROTOCOLS.find(({ layer }) => stack.some((service) => service.layer === layer));
   const speaks = ({ layer }: PlannedService): boolean => layer === protocol?.layer;
   const owner = stack.find(speaks);
@@ -49,14 +51,22 @@ export function reach(
     const layers = FILE_PROTOCOLS.map(({ layer }) => `"${layer}"`).join(' or ');
     throw new CopyError(`The host ${host} serves no files.\nPut the layer ${layers} on top of its stack.`);
   }
-  const entry = (access.from === undefined ? plan.services : servicesOf(plan, access.from)).find(speaks);
+  const from = access.from === undefined ? neighbour : (neighbourOf(plan, access.from.toLowerCase()) ?? access.from);
+  const entry = (from === undefined ? plan.services : servicesOf(plan, from)).find(speaks);
   if (!entry) {
     throw new CopyError(
       `The host ${access.from} has no "${protocol.layer}" layer to reach ${host} with.\nEnter at another host.`,
     );
   }
   const { credentials = {} } = access;
-  return { protocol, file: { bus, cause, entry, owner, name, credentials, format: formatOf(access) } };
+  const holder = { ...owner, host: host.toLowerCase() };
+  return { protocol, file: { bus, cause, entry, owner: holder, name, credentials, format: formatOf(access) } };
+}
+
+/** For a host outside the topology, the first host that knows its name. Its stack is taken to be like that host's. */
+function neighbourOf(plan: NetworkPlan, host: string): string | undefined {
+  if (plan.hosts.some(({ name }) => name === host)) return undefined;
+  return plan.services.find(({ layer, config }) => layerNamed(layer)?.reaches?.(config).includes(host))?.host;
 }
 
 export function servicesOf(plan: NetworkPlan, host: string): PlannedService[] {

@@ -69,6 +69,8 @@ export interface Layer<Options = unknown, T extends MachineTypes = MachineTypes>
   /** It keeps data in a directory. `files` is the host's file store, which users see; `state` is its own. */
   readonly storage?: 'files' | 'state';
   listeners?(config: T['config']): readonly Listener[];
+  /** The names by which it reaches other hosts, those outside the topology included. */
+  reaches?(config: T['config']): readonly string[];
   /** The pcap link type of what it puts on a medium or line. */
   readonly linkType?: number;
 }

@@ -16,4 +16,5 @@ export const clnpLayer: Layer<ClnpOptions, ClnpTypes> = {
   configure,
   machine: clnpMachine,
   dissector: clnpDissector,
+  reaches: ({ peers }) => peers.map(({ name }) => name),
 };

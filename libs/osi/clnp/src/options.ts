@@ -19,7 +19,7 @@ export const options = z.strictObject({
   peers: z
     .array(
       z.strictObject({
-        name: z.string().min(1).max(63).describe('What the layers above call it.'),
+        name: z.string().min(1).max(63).toLowerCase().describe('What the layers above call it.'),
         address: nsap.describe('Its NSAP address.'),
         station: addressOption.optional().describe('Its station address, unless a route leads to it.'),
         link,
