@@ -5,6 +5,7 @@ description: Two LANs, and a CLNP router that forwards between them.
 hosts:
   alpha:
     stack:
+      - file
       - presentation
       - session
       - { layer: transport, class: 4 }
@@ -18,6 +19,7 @@ hosts:
       - { layer: link, name: east, over: east }
   beta:
     stack:
+      - file
       - presentation
       - session
       - { layer: transport, class: 4 }

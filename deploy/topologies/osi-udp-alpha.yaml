@@ -5,6 +5,7 @@ description: Half of a LAN, joined by UDP to osi-udp-beta, which runs with anoth
 hosts:
   alpha:
     stack:
+      - file
       - presentation
       - session
       - { layer: transport, class: 4 }

@@ -5,6 +5,7 @@ description: Half of a LAN, joined by UDP to osi-udp-alpha, which runs with anot
 hosts:
   beta:
     stack:
+      - file
       - presentation
       - session
       - { layer: transport, class: 4 }

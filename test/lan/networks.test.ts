@@ -2,6 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { createSocket } from 'node:dgram';
 import { once } from 'node:events';
 import { readFileSync, statSync } from 'node:fs';
+import { join } from 'node:path';
 import { afterAll, describe, expect, test } from 'vitest';
 import { startNetwork, useNetwork } from '../support/network.ts';
 import { decode, listed, tpdusIn, tshark } from './tshark.ts';
@@ -18,10 +19,8 @@ async function startCapture(network, name, ...parameters) {
 
 async function expectCopy(from, to, host, size) {
   const content = randomBytes(size);
-  const listener = to.start(['listen', `${host}/session`]);
-  await listener.waitFor(/listening|waiting/i);
-  await from.run(['connect', 'alpha/session', host], { input: content });
-  expect((await listener.done).output.equals(content)).toBe(true);
+  await from.septet('copy', from.write('data.bin', content), `${host}:data.bin`);
+  expect(readFileSync(join(to.filesOf(host), 'data.bin')).equals(content)).toBe(true);
 }
 
 /** tshark 4.0 calls every class 4 checksum bad, so that is not counted here. */
@@ -56,7 +55,9 @@ describe('two LANs and a router', () => {
 
   test('decode follows it up through every layer', async () => {
     const pdus = await decode(network, file);
-    expect(new Set(pdus.map(({ protocol }) => protocol))).toEqual(new Set(['ecma82', 'clnp', 'cotp', 'session']));
+    expect(new Set(pdus.map(({ protocol }) => protocol))).toEqual(
+      new Set(['ecma82', 'clnp', 'cotp', 'session', 'presentation', 'vfp']),
+    );
     expect(pdus.filter(({ error }) => error)).toEqual([]);
   });
 
