@@ -28,7 +28,11 @@ export interface Unit {
   readonly queue: { readonly request: RnamRequest; readonly cause: Cause }[];
   receiveWanted: boolean;
   cancelled: boolean;
+  /** Its BIND, which is issued again at once while the partner is between two INVITEs. */
+  retry?: { readonly request: RnamRequest; readonly cause: Cause; left: number };
 }
+
+const BIND_RETRIES = 20;
 
 export function openUnit(opening: Partial<OpenLu> & { application: string }, out: UnitOut, cause = out.cause): Unit {
   const request = { name: 'OPENLU.request', password: '', breakLength: 0, dataLength: 0, ...opening } as const;
@@ -65,7 +69,9 @@ export function issue(unit: Unit, request: RnamRequest, out: UnitOut, cause = ou
 
 export function issueBind(unit: Unit, bind: Partial<Bind>, out: UnitOut, cause = out.cause): void {
   const defaults = { action: 'bind', destination: '', application: '', password: '', wait: false } as const;
-  issue(unit, { name: 'BIND.request', ...defaults, userData: EMPTY, ...bind }, out, cause);
+  const request = { name: 'BIND.request', ...defaults, userData: EMPTY, ...bind } as const;
+  unit.retry = { request, cause, left: BIND_RETRIES };
+  issue(unit, request, out, cause);
 }
 
 export function issueSend(
@@ -103,6 +109,9 @@ export function hear(unit: Unit, primitive: Upward<RnamPrimitive>, out: UnitOut)
   if (primitive.name === 'BREAK.indication' || primitive.name === 'EXCRESP.indication') return primitive;
   if (primitive.name === 'OPENLU.confirm' && primitive.outcome !== 'normal')
     return { name: 'ended', outcome: primitive.outcome };
+  if (primitive.name === 'BIND.confirm' && primitive.outcome === 'noPort' && unit.retry && unit.retry.left-- > 0) {
+    return void out.send(unit.channel, unit.retry.request, { cause: unit.retry.cause });
+  }
   const interrupted = primitive.name === 'RECEIVE.confirm' && primitive.outcome === 'cancelled';
   unit.pending = undefined;
   unit.receiveWanted ||= interrupted;
