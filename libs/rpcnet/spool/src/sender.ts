@@ -1,0 +1,156 @@
+import { closeUnit, explainOutcome, hear, issueBind, issueSend, LONGEST_BREAK, nearest } from '@septet/codecs/rpcnet';
+import { openUnit, unlessMalformed } from '@septet/codecs/rpcnet';
+import type { Bound, Outcome } from '@septet/primitives/rnam';
+import type { Trouble } from '@septet/primitives/spool';
+import { SEQUENCE_MODULUS, type Context, type Sender, type SpoolTypes, type Transmission } from './spool.ts';
+import { bodiesOf, encodeBlock, SHORTEST_BLOCK } from './wire/block.ts';
+import { decodeAgreement, decodeReport, encodeProposal, SPOOL, type Agreement, type Report } from './wire/message.ts';
+
+/** A receiver that is busy or not active is tried again; any other answer is final (5.4.2.1). */
+const PASSING: readonly Outcome[] = [
+  'noPort',
+  'applicationUnavailable',
+  'unreachable',
+  'shutdown',
+  'noLogicalUnit',
+  'storageShortage',
+];
+
+const timerOf = ({ key }: Sender): string => `sender ${key}`;
+
+export function connect({ out }: Context, sender: Sender): void {
+  const cause = sender.jobs[0]?.cause;
+  if (sender.unit) return;
+  out.stopTimer(timerOf(sender));
+  sender.unit = openUnit({ application: SPOOL, breakLength: LONGEST_BREAK }, out, cause);
+  issueBind(
+    sender.unit,
+    { destination: sender.destination, application: SPOOL, userData: encodeProposal(sender.proposal) },
+    out,
+    cause,
+  );
+}
+
+function hangUp({ spool, out }: Context, sender: Sender): void {
+  if (sender.unit) closeUnit(sender.unit, out);
+  sender.unit = sender.transmission = undefined;
+  out.stopTimer(timerOf(sender));
+  if (sender.jobs.length === 0) spool.senders.delete(sender.key);
+}
+
+/** Gives up this many files, and goes on with the others. */
+function giveUp(context: Context, sender: Sender, count: number, trouble: Trouble): void {
+  for (const { channel } of sender.jobs.splice(0, count)) {
+    context.out.send(channel, { name: 'ABORT.indication', ...trouble });
+    context.out.close(channel);
+    context.out.warn(`A spool file for ${sender.destination} is given up: ${trouble.explanation}.`);
+  }
+  hangUp(context, sender);
+  if (sender.jobs.length > 0) connect(context, sender);
+}
+
+function fail(context: Context, sender: Sender, outcome: Outcome): void {
+  const { out } = context;
+  const trouble = { outcome, explanation: explainOutcome(outcome) };
+  if (outcome === 'notInSession' && sender.transmission) {
+    return giveUp(context, sender, 1, {
+      outcome,
+      explanation: 'the receiver closed the connection; its log has the cause',
+    });
+  }
+  const isNews = sender.deadline === undefined;
+  sender.deadline ??= out.now + out.config.retryTimeout;
+  if (!PASSING.includes(outcome) || out.now >= sender.deadline) return giveUp(context, sender, Infinity, trouble);
+  hangUp(context, sender);
+  if (isNews) for (const { channel } of sender.jobs) out.send(channel, { name: 'RETRY.indication', ...trouble });
+  out.startTimer(timerOf(sender), out.config.retryInterval);
+}
+
+function sendBlock(
+  { out }: Context,
+  { unit, jobs: [job] }: Sender,
+  { first, bodies }: Transmission,
+  sequence: number,
+): void {
+  const body = bodies[sequence - first];
+  if (!unit || !job || !body) return;
+  const userData = encodeBlock({
+    sequence,
+    tag: sequence === first ? job.tag : undefined,
+    body,
+    last: sequence === first + bodies.length - 1,
+  });
+  issueSend(unit, { userData, response: 'none' }, out, out.originate(userData.length, job.channel));
+}
+
+/** The table has 2N entries, and is released a half at a time. The timeout outlasts the receiver's first. */
+function fillTable(context: Context, sender: Sender, transmission: Transmission): void {
+  const { agreement, first, bodies, edge } = transmission;
+  const released = edge - 1 - ((edge - 1) % agreement.interval);
+  const end = Math.min(released + 2 * agreement.interval + 1, first + bodies.length);
+  while (transmission.next < end) sendBlock(context, sender, transmission, transmission.next++);
+  context.out.startTimer(timerOf(sender), 1.5 * context.out.config.timeout);
+}
+
+function beginFile(context: Context, sender: Sender, agreement: Agreement, first: number): void {
+  const [job] = sender.jobs;
+  if (!job) return hangUp(context, sender);
+  const bodies = bodiesOf(job.content, agreement.format, agreement.length);
+  sender.transmission = { agreement, first, bodies, next: first, edge: first, holes: [] };
+  fillTable(context, sender, sender.transmission);
+}
+
+function takeReport(context: Context, sender: Sender, transmission: Transmission, report: Report): void {
+  const { out } = context;
+  const { agreement, first, bodies, next } = transmission;
+  const [highest = 0, ...missing] = [report.highest, ...report.missing].map((each) =>
+    nearest(each, next, SEQUENCE_MODULUS),
+  );
+  if (highest >= next || highest < transmission.edge - 1) return out.drop('old report');
+  const tail = missing.some((each) => each > highest)
+    ? Array.from({ length: next - highest - 1 }, (_, at) => highest + 1 + at)
+    : [];
+  transmission.holes = [...missing.filter((each) => each >= transmission.edge && each < highest), ...tail];
+  transmission.edge = Math.min(highest + 1, ...transmission.holes);
+  for (const sequence of transmission.holes) sendBlock(context, sender, transmission, sequence);
+  out.count('blocks_resent', transmission.holes.length);
+  if (transmission.edge < first + bodies.length) return fillTable(context, sender, transmission);
+
+  for (const { channel } of sender.jobs.splice(0, 1)) {
+    out.send(channel, { name: 'SUBMIT.confirm', format: agreement.format, blocks: bodies.length });
+    out.close(channel);
+  }
+  sender.deadline = undefined;
+  beginFile(context, sender, agreement, transmission.edge);
+}
+
+function takeAnswer(context: Context, sender: Sender, { outcome, userData, maxLength }: Bound): void {
+  if (outcome === 'bindRefused') {
+    return giveUp(context, sender, Infinity, {
+      outcome,
+      explanation: `the receiver takes no format that fits the file: ${explainOutcome(outcome)}`,
+    });
+  }
+  if (outcome !== 'normal') return fail(context, sender, outcome);
+  const agreement = unlessMalformed(decodeAgreement, userData);
+  const fits = agreement && agreement.length >= SHORTEST_BLOCK && agreement.length <= maxLength;
+  if (fits && sender.proposal.formats.includes(agreement.format)) beginFile(context, sender, agreement, 1);
+  else giveUp(context, sender, Infinity, { explanation: "the receiver's answer is not one that was offered" });
+}
+
+export function senderHears(context: Context, sender: Sender, primitive: SpoolTypes['fromBelow']): void {
+  const event = sender.unit && hear(sender.unit, primitive, context.out);
+  if (event?.name === 'ended') return fail(context, sender, event.outcome);
+  if (event?.name === 'BIND.confirm') return takeAnswer(context, sender, event);
+  const report = event?.name === 'BREAK.indication' ? unlessMalformed(decodeReport, event.userData) : undefined;
+  if (report && sender.transmission) takeReport(context, sender, sender.transmission, report);
+}
+
+/** Holes are sent once more; with none, or after that, the connection is closed and the file begins again. */
+export function senderTimeout(context: Context, sender: Sender): void {
+  const { transmission } = sender;
+  if (!transmission) return connect(context, sender);
+  if (transmission.holes.length === 0) return fail(context, sender, 'unreachable');
+  for (const sequence of transmission.holes.splice(0)) sendBlock(context, sender, transmission, sequence);
+  fillTable(context, sender, transmission);
+}
