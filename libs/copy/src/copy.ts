@@ -5,7 +5,7 @@ import { InterpretedSource } from './interpretation.ts';
 import { LocalSink } from './local/sink.ts';
 import { LocalSource } from './local/source.ts';
 import { formatOf, reach, servicesOf, type Access, type Network, type Place } from './places.ts';
-import type { Contents, CopyMode, Sink, SinkOptions, Source } from './protocol.ts';
+import type { Contents, CopyMode, Run, SinkOptions } from './protocol.ts';
 import { Transfer, type Progress, type TransferOptions } from './transfer.ts';
 
 export interface CopyOptions extends Access, TransferOptions, Pick<SinkOptions, 'restricted' | 'maximumSize'> {
@@ -33,9 +33,7 @@ export interface RunningCopy extends Pick<Transfer, 'suspend' | 'restart'> {
   readonly done: Promise<CopyReport>;
 }
 
-interface Ends {
-  readonly source: Source;
-  readonly sink: Sink;
+interface Ends extends Run {
   removeSource(): Promise<void>;
 }
 
@@ -52,8 +50,7 @@ export function startCopy(network: Network, options: CopyOptions): RunningCopy {
     'septet.destination': options.destination.host ?? 'local',
   };
   const operation = network.bus.telemetry.operation('copy', places);
-  const { source, sink, removeSource } = endsOf(network, options, operation.cause);
-  const transfer = new Transfer(source, sink, options);
+  const { transfer, source, sink, removeSource } = endsOf(network, options, operation.cause);
   const finish = async (): Promise<CopyReport> => {
     const progress = await transfer.run();
     if (options.deleteSource) await removeSource();
@@ -110,6 +107,9 @@ function endsOf(network: Network, options: CopyOptions, cause: Cause): Ends {
 
   const sinkOptions = { ...options, mode, basename: (origin ? posix.basename : basename)(from.name) };
   const target = to.host === undefined ? undefined : reach(network, { host: to.host, name: to.name }, common, cause);
+  if (origin && target?.protocol === origin.protocol && target.protocol.between && !attributes) {
+    return { ...target.protocol.between(origin.file, target.file, sinkOptions), removeSource };
+  }
   const sink = target ? target.protocol.sink(target.file, sinkOptions) : new LocalSink(to.name, sinkOptions, format);
-  return { source, sink, removeSource };
+  return { transfer: new Transfer(source, sink, options), source, sink, removeSource };
 }

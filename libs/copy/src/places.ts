@@ -45,17 +45,18 @@ export function reach(
   const neighbour = neighbourOf(plan, host.toLowerCase());
   const stack = servicesOf(plan, neighbour ?? host);
   const protocol = FILE_PROTOCOLS.find(({ layer }) => stack.some((service) => service.layer === layer));
-  const speaks = ({ layer }: PlannedService): boolean => layer === protocol?.layer;
-  const owner = stack.find(speaks);
+  const owner = stack.find(({ layer }) => layer === protocol?.layer);
   if (!protocol || !owner) {
     const layers = FILE_PROTOCOLS.map(({ layer }) => `"${layer}"`).join(' or ');
     throw new CopyError(`The host ${host} serves no files.\nPut the layer ${layers} on top of its stack.`);
   }
+  const { entryLayer = protocol.layer } = protocol;
+  const speaks = ({ layer }: PlannedService): boolean => layer === entryLayer;
   const from = access.from === undefined ? neighbour : (neighbourOf(plan, access.from.toLowerCase()) ?? access.from);
   const entry = (from === undefined ? plan.services : servicesOf(plan, from)).find(speaks);
   if (!entry) {
     throw new CopyError(
-      `The host ${access.from} has no "${protocol.layer}" layer to reach ${host} with.\nEnter at another host.`,
+      `The host ${access.from ?? host} has no "${entryLayer}" layer to reach ${host} with.\nEnter at another host.`,
     );
   }
   const { credentials = {} } = access;

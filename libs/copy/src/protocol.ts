@@ -3,6 +3,7 @@ import type { Cause } from '@septet/core';
 import type { HostFormat } from '@septet/osi/file';
 import type { FileAttributes } from '@septet/primitives/file';
 import type { PlannedService } from '@septet/topology';
+import type { Transfer, TransferOptions } from './transfer.ts';
 
 /** The copy cannot succeed. The message names the cause and the next step. */
 export class CopyError extends Error {
@@ -96,11 +97,22 @@ export interface SinkOptions {
   readonly maximumSize?: number;
 }
 
+/** A copy that is ready to run. The labels are final once it has. */
+export interface Run {
+  readonly transfer: Pick<Transfer, 'run' | 'suspend' | 'restart'>;
+  readonly source: Pick<End, 'label'>;
+  readonly sink: Pick<End, 'label'>;
+}
+
 /** How files are reached on the hosts whose stack has a certain layer. */
 export interface FileProtocol {
   readonly layer: string;
+  /** The layer that a program enters at, where that is another. */
+  readonly entryLayer?: string;
   source(file: RemoteFile): Source;
   sink(file: RemoteFile, options: SinkOptions): Sink;
+  /** Has two hosts exchange a plain file directly, where the protocol can. */
+  between?(source: RemoteFile, sink: RemoteFile, options: SinkOptions & TransferOptions): Run;
   describe(file: RemoteFile, signal: AbortSignal): Promise<Contents>;
   remove(file: RemoteFile, signal: AbortSignal): Promise<void>;
 }
