@@ -1,6 +1,7 @@
 import type { Benchmark } from './benchmark.ts';
 import { classZeroLarge, classZeroSmall } from './class-zero.ts';
 import { idleConnections } from './idle-connections.ts';
+import { rpcnetTransfer } from './rpcnet-transfer.ts';
 import { roundTrip, smallUnits, stockNest } from './session-units.ts';
 
 /** In the order in which they run. Each is a file of its own, and one line here. */
@@ -11,6 +12,7 @@ export const benchmarks: readonly Benchmark[] = [
   roundTrip,
   idleConnections,
   // Other stacks and codecs
+  rpcnetTransfer,
   classZeroSmall,
   classZeroLarge,
 ];
