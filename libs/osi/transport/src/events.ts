@@ -30,6 +30,7 @@ export const TIMERS = [
   'linger',
   'reassign',
   'reopen',
+  'stall',
   'thaw',
 ] as const;
 

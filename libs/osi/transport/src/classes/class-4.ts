@@ -4,7 +4,7 @@ import { reassign } from '../procedures/assignment.ts';
 import { receiveConfirm, split } from '../procedures/establishment.ts';
 import { receiveExpeditedAcknowledgement } from '../procedures/receiving.ts';
 import { abandon, abort, close } from '../procedures/release.ts';
-import { refreshWindow, resequence } from '../procedures/resequencing.ts';
+import { resequence } from '../procedures/resequencing.ts';
 import { receiveAcknowledgement, restartRetransmission, retransmit } from '../procedures/retransmission.ts';
 import { send } from '../procedures/sending.ts';
 import { mayRetransmit, retransmissionTime } from '../procedures/supervision.ts';
@@ -23,7 +23,8 @@ function answerAgain(connection: Connection, _duplicate: unknown, out: Out): voi
 /** Makes the peer aware of a new assignment (Note 69). After a failure it goes on doing so until the peer is heard. */
 function announce(connection: Connection, _event: unknown, out: Out): void {
   if (connection.state !== 'open') return transmitControl(connection, out);
-  acknowledge(connection, out);
+  // Successive TPDUs take successive network connections, so this reaches each.
+  for (const { open } of connection.networks) if (open) acknowledge(connection, out);
   send(connection, out);
   if (connection.recovery.attempts > 0) startTimer(connection, 'reassign', retransmissionTime(connection, out), out);
 }
@@ -47,7 +48,7 @@ const open: Row = {
     send(connection, out);
   },
   T1: retransmit,
-  W: refreshWindow,
+  W: (connection, _timer, out) => acknowledge(connection, out),
   I(connection, _timer, out) {
     const { inactivityTime } = out.config;
     const left = connection.resequencing.lastHeard + inactivityTime - out.now;

@@ -2,7 +2,7 @@ import type { NDisconnect } from '@septet/primitives/network';
 import type { Out, Row, Table } from '../events.ts';
 import { peerReportedError, releaseAfterError } from '../procedures/errors.ts';
 import { accept, giveUpOnUser, open, receiveConfirm, sendRequest } from '../procedures/establishment.ts';
-import { receiveData, receiveWindow } from '../procedures/flow-control.ts';
+import { closeWindow, receiveData, receiveWindow } from '../procedures/flow-control.ts';
 import { receiveExpeditedAcknowledgement, receiveExpeditedData } from '../procedures/receiving.ts';
 import { abandon, close, giveUpLingering, peerReleased, requestRelease } from '../procedures/release.ts';
 import { requestData, requestExpeditedData, send } from '../procedures/sending.ts';
@@ -60,6 +60,7 @@ export const common: Table = {
     CR: ignore,
     DT: receiveData,
     AK: receiveWindow,
+    stall: closeWindow,
     ED: receiveExpeditedData,
     EA(connection, acknowledgement, out) {
       if (receiveExpeditedAcknowledgement(connection, acknowledgement, out)) send(connection, out);

@@ -2,21 +2,20 @@ import type { Out } from '../events.ts';
 import type { Connection } from '../state.ts';
 import { dataHeaderLength, encodeTpdu } from '../wire/encode.ts';
 import { REJECT_CAUSE, TpduError, type DataTpdu, type WindowTpdu } from '../wire/tpdu.ts';
-import { oweAcknowledgement, windowTpdu } from './acknowledgement.ts';
+import { acknowledge, oweAcknowledgement, windowTpdu } from './acknowledgement.ts';
 import { applyBackPressure } from './assignment.ts';
-import { takeCredit, withdrawCredit } from './credit.ts';
+import { isUserCongested, takeCredit, withdrawCredit } from './credit.ts';
 import { isNumbered, unwrap } from './numbering.ts';
 import { reassemble } from './receiving.ts';
 import { continueRelease } from './release.ts';
 import { advanceLowerEdge, send } from './sending.ts';
 import { transmit } from './transfer.ts';
 
-/** The data transfer of classes 0 to 3, whose network delivers in order. A cell throws what is a protocol error. */
-
 function badNumber(message: string, tpdu: DataTpdu | WindowTpdu): TpduError {
   return new TpduError(message, dataHeaderLength(tpdu.format, false) - 1, REJECT_CAUSE.parameterValue);
 }
 
+/** A DT in classes 0 to 3, whose network delivers in order. What is thrown is treated as a protocol error. */
 export function receiveData(connection: Connection, data: DataTpdu<'DT'>, out: Out): void {
   const { receiver, terms } = connection;
   if (!isNumbered(terms)) return reassemble(connection, data.userData, data.endOfTsdu, out.cause, out);
@@ -61,6 +60,13 @@ export function acknowledged(connection: Connection, edge: number, credit: numbe
   takeCredit(connection, credit);
   continueRelease(connection, progress, out);
   send(connection, out);
+}
+
+/** Credit reduction for a user that has stopped reading: by RJ in class 3, and by AK in class 4. */
+export function closeWindow(connection: Connection, _timer: unknown, out: Out): void {
+  if (!isUserCongested(connection, out) || !withdrawCredit(connection)) return;
+  if (connection.terms.protocolClass === 3) sendReject(connection, out);
+  else acknowledge(connection, out);
 }
 
 /** The user reads again. */

@@ -1,5 +1,5 @@
 import { concat, type Cause } from '@septet/core';
-import type { Out } from '../events.ts';
+import { startTimer, type Out } from '../events.ts';
 import { costOf, type Connection } from '../state.ts';
 import { REASON, type DataTpdu, type ExpeditedAcknowledgement } from '../wire/tpdu.ts';
 import { applyBackPressure } from './assignment.ts';
@@ -11,6 +11,8 @@ import { addressed, transmitExpedited } from './transfer.ts';
 /** Segments are joined in batches, so that tiny ones do not each keep a whole received buffer alive. */
 const BATCH = 256;
 const MOST_LINKS = 32;
+/** A user that has not read for this long has stopped, and is not merely slow. */
+const STALL_TIME = 1000;
 /** Expedited data bypasses flow control, until a user that does not read has this much beyond its largest TSDU. */
 const EXPEDITED_OVERRUN = 64 * 1024 * 1024;
 
@@ -46,6 +48,7 @@ function keepSegment({ receiver }: Connection, data: Uint8Array, cause: Cause): 
 function noteDelivery(connection: Connection, data: Uint8Array, out: Out): void {
   const { receiver, user, terms } = connection;
   if (user === undefined || !out.congested(user)) return;
+  if (receiver.backlog === 0 && terms.protocolClass > 2) startTimer(connection, 'stall', STALL_TIME, out);
   receiver.backlog += costOf(data);
   if (!terms.flowControl) for (const network of connection.networks) applyBackPressure(network, out);
 }

@@ -1,3 +1,4 @@
+// Reassignment after failure (6.12) and resynchronization (6.14), in classes 1 and 3.
 import { startTimer, stopTimer, type Out } from '../events.ts';
 import type { Connection, NetworkConnection } from '../state.ts';
 import { encodeTpdu } from '../wire/encode.ts';
@@ -9,8 +10,6 @@ import { abandon, abort, close, refusal } from './release.ts';
 import { transmitExpeditedData } from './sending.ts';
 import { superviseControl } from './supervision.ts';
 import { transmit, transmitControl } from './transfer.ts';
-
-/** Reassignment after failure (6.12) and resynchronization (6.14), in classes 1 and 3. */
 
 const GAVE_UP = 'The network failed, and the connection could not be recovered in time.';
 

@@ -1,8 +1,8 @@
 import type { Out } from '../events.ts';
 import { costOf, type Connection } from '../state.ts';
 import type { DataTpdu } from '../wire/tpdu.ts';
-import { acknowledge, endDoubt, oweAcknowledgement } from './acknowledgement.ts';
-import { isUserCongested, withdrawCredit } from './credit.ts';
+import { endDoubt, oweAcknowledgement } from './acknowledgement.ts';
+import { withdrawCredit } from './credit.ts';
 import { unwrap } from './numbering.ts';
 import { reassemble } from './receiving.ts';
 
@@ -44,10 +44,4 @@ function catchUp(connection: Connection, out: Out): void {
     reassemble(connection, next.octets, next.endOfTsdu, next.cause, out);
   }
   if (ahead?.size === 0) resequencing.ahead = undefined;
-}
-
-/** W has passed without an AK (12.2.3.8.1). If the user has still not read, what credit is left is taken back. */
-export function refreshWindow(connection: Connection, _timer: unknown, out: Out): void {
-  if (isUserCongested(connection, out)) withdrawCredit(connection);
-  acknowledge(connection, out);
 }

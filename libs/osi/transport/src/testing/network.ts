@@ -40,7 +40,10 @@ class Circuit {
     if (!this.confirmed) return;
     this.epoch++;
     for (const end of this.ends) this.unanswered.set(end, (this.unanswered.get(end) ?? 0) + 1);
-    for (const end of this.ends) end.send({ name: 'N-RESET.indication', originator: 'provider', reason: 0 });
+    this.network.sim.after(0, () => {
+      for (const end of this.ends) end.send({ name: 'N-RESET.indication', originator: 'provider', reason: 0 });
+    });
+    this.network.sim.settle();
   }
 
   /** Tells the caller at once, and the called side `late` milliseconds later. */

@@ -1,10 +1,15 @@
 import { bytes, EMPTY } from '@septet/core';
 import { datagramService } from '@septet/primitives/datagram';
 import { Simulator } from '@septet/sim';
-import { decodeTpdu, separate, transportConfig, transportLayer } from '../index.ts';
+import { decodeTpdu, encodeTpdu, separate, transportConfig, transportLayer } from '../index.ts';
 import { ConnectionNetwork } from './network.ts';
 
-const octets = (value) => (typeof value === 'string' ? bytes(value) : value);
+function octets(value) {
+  if (typeof value === 'string') return bytes(value);
+  return value instanceof Uint8Array ? value : encodeTpdu({ checksum: false, userData: EMPTY, ...value });
+}
+
+const nsdu = (value) => ({ name: 'N-DATA.indication', userData: octets(value), confirmationRequest: false });
 
 export const call = (parameters = {}) => ({
   name: 'T-CONNECT.request',
@@ -71,6 +76,26 @@ export function makePair({ over = 'connection', beta: betaOptions, sim: simOptio
         const doomed = primitive.userData?.length > 0 && tpdusOf(primitive.userData).some((tpdu) => test(tpdu, from));
         return doomed && count-- > 0 ? [] : earlier(primitive, from);
       };
+    },
+
+    /** Gives a host an NSDU as if from the other: hexadecimal text, octets, or a TPDU for its newest connection. */
+    inject(host, value, circuit = network.alive?.at(-1)) {
+      const { reference, terms } = this.connection(host) ?? {};
+      const format = !('source' in Object(value)) && { format: terms?.format };
+      const tpdu = value.name ? { destination: reference, checksum: terms?.checksum, ...format, ...value } : value;
+      if (circuit) return circuit.ends[host === 'alpha' ? 0 : 1].send(nsdu(tpdu));
+      const source = host === 'alpha' ? 'beta' : 'alpha';
+      network.sides[`${host}/net`].send({ name: 'N-UNITDATA.indication', source, userData: octets(tpdu) });
+    },
+
+    /** The state of a host's newest connection. */
+    connection: (host) => nodes[host].states.flatMap(({ connections }) => [...connections.values()]).at(-1),
+
+    /** A network connection to beta that the test drives by hand. `say` returns the TPDUs that answer. */
+    stranger(callingAddress = 'gamma') {
+      const end = network.sides.beta.connect({ name: 'N-CONNECT.indication', callingAddress });
+      const heard = () => end.take().flatMap(({ userData }) => (userData ? tpdusOf(userData) : []));
+      return { end, heard, say: (value) => (end.send(nsdu(value)), heard()) };
     },
 
     /** Calls beta, and returns both ends once beta's user has the indication. */
