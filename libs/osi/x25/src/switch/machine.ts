@@ -18,7 +18,7 @@ import type { Profile, Timers } from '../level/profile.ts';
 import { confirmReset, reasonFrom, requestClear, requestReset, resetForError } from '../level/supervision.ts';
 import { route, type Routes } from '../routes.ts';
 import type { CallFields, Reason } from '../wire/packet.ts';
-import { CLEARING, DIAGNOSTIC, RESETTING } from '../wire/reasons.ts';
+import { CLEARING, DIAGNOSTIC, originatedByDte, RESETTING } from '../wire/reasons.ts';
 
 export interface SwitchLine {
   readonly port: string;
@@ -128,6 +128,8 @@ class Switch implements Entity {
     this.state.partners.delete(partner.id);
     // A restart takes both halves of a call that a terminal made to itself.
     if (partner.state === 'ready') return;
+    // Only a terminal's own clear waits for its data. After a failure its next call must not overtake the news.
+    if (!originatedByDte(reason.cause)) return requestClear(partner, reason, this);
     this.relay(circuit, partner, true);
     closeCall(partner, reason, this);
   }
