@@ -3,15 +3,16 @@ name: osi-x25
 description: Two OSI hosts on leased lines to an X.25 switch.
 
 # TR/16's packet size of 128 and windows of 2 and 3 suit a line of 9600 bit/s. These suit one as fast as the machine.
-x-packets: &packets { layer: x25, modulo: 128, packetSize: 4096, window: 64 }
+# For more, give both the packets and the link "modulo: 128" and windows of 64; Wireshark then misreads a capture.
+x-packets: &packets { layer: x25, packetSize: 4096, window: 7 }
 x-link: &link { layer: lapb, k: 7, t1: 200, n2: 100 }
 x-transport: &transport { layer: transport, class: 3, tpduSize: 8192 }
 
 hosts:
   alpha:
-    stack: [presentation, session, *transport, *packets, { <<: *link, over: alpha-line }]
+    stack: [file, presentation, session, *transport, *packets, { <<: *link, over: alpha-line }]
   beta:
-    stack: [presentation, session, *transport, *packets, { <<: *link, over: beta-line }]
+    stack: [file, presentation, session, *transport, *packets, { <<: *link, over: beta-line }]
   switch:
     stack:
       - { layer: x25-switch, over: [alpha-line, beta-line] }

@@ -7,10 +7,11 @@ description: Two OSI hosts that make X.25 calls over TCP.
 hosts:
   alpha:
     stack: &stack
+      - file
       - presentation
       - session
       - { layer: transport, class: 3, tpduSize: 8192 }
-      - { layer: x25, modulo: 128, packetSize: 4096, window: 64 }
+      - { layer: x25, packetSize: 4096, window: 7 }
       - xot
   beta:
     stack: *stack

@@ -3,6 +3,7 @@ import { classZeroLarge, classZeroSmall } from './class-zero.ts';
 import { idleConnections } from './idle-connections.ts';
 import { rpcnetTransfer } from './rpcnet-transfer.ts';
 import { roundTrip, smallUnits, stockNest } from './session-units.ts';
+import { x25Copy } from './x25-copy.ts';
 
 /** In the order in which they run. Each is a file of its own, and one line here. */
 export const benchmarks: readonly Benchmark[] = [
@@ -11,6 +12,7 @@ export const benchmarks: readonly Benchmark[] = [
   stockNest,
   roundTrip,
   idleConnections,
+  x25Copy,
   // Other stacks and codecs
   rpcnetTransfer,
   classZeroSmall,
