@@ -46,10 +46,9 @@ export class Transfers {
     return openings.flatMap((opening) => (opening && opening.mode !== 'read' && !opening.complete ? opening : []));
   }
 
-  /** A reader's context only names the version of the file, and need not outlive a power failure. */
   async save(opening: Opening): Promise<void> {
     if (opening.identification === undefined) return;
-    await this.contexts.write(opening.key, { opening, saved: Date.now() }, { durable: opening.mode !== 'read' });
+    await this.contexts.write(opening.key, { opening, saved: Date.now() });
   }
 
   /** The context goes first: one without its unfinished file would mean that the file has been committed. */

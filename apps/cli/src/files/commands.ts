@@ -1,4 +1,5 @@
 import { Option, type Command } from 'commander';
+import { addFtfCommands } from './ftf-commands.ts';
 
 const MODES = ['make-or-replace', 'make', 'replace', 'append', 'make-or-append'];
 const ORGANIZATIONS = ['sequential', 'relative', 'random', 'index-sequential'];
@@ -58,4 +59,6 @@ export function addFilesCommands(program: Command): void {
     .command('hash-password')
     .description("read a user's password from standard input, and print its hash for a topology")
     .action(async () => (await import('./manage.ts')).printPasswordHash());
+
+  addFtfCommands(program);
 }

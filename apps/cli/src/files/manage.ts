@@ -50,7 +50,12 @@ function attributeRows({ octets, attributes: all }: Contents): string[][] {
 export function rowsOf(values: object, prefix = ''): string[][] {
   const words = (name: string): string => name.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
   return Object.entries(values).flatMap(([name, value]) => {
-    const shown = typeof value === 'boolean' ? (value ? 'yes' : 'no') : String(value).replace(/^by[A-Z]\w+$/, words);
+    const shown =
+      typeof value === 'boolean'
+        ? value
+          ? 'yes'
+          : 'no'
+        : String(value).replace(/^(by|not|successfully)[A-Z][a-z]+$/, words);
     return value === undefined ? [] : [[prefix + words(name), shown]];
   });
 }

@@ -5,8 +5,10 @@ import { lacksContext, VirtualFile } from './end.ts';
 /** A file that a Secondary sends. */
 export class VirtualSource extends VirtualFile implements Source {
   private attributes = PLAIN_FILE;
+  private hasEnded = false;
 
   async open(signal: AbortSignal): Promise<Contents> {
+    this.hasEnded = false;
     await this.connect(signal);
     await this.select();
     const contents = await this.describe();
@@ -37,13 +39,21 @@ export class VirtualSource extends VirtualFile implements Source {
         if (primitive.name === 'F-RESTART.indication')
           throw new Interruption(`${this.label}: the host asked to restart.`);
         if (primitive.name === 'F-END-DATA.indication') {
-          primary.send({ name: 'F-END-DATA.response' });
-          primary.enclosure = 'open';
+          this.hasEnded = true;
           return;
         }
       }
       if (data.length > 0) yield data;
     }
+  }
+
+  /** ET is answered only now, since no restart is possible after that, and the sink might have needed one. */
+  override async close(): Promise<void> {
+    if (this.hasEnded) {
+      this.primary.send({ name: 'F-END-DATA.response' });
+      this.primary.enclosure = 'open';
+    }
+    await super.close();
   }
 
   /** Resolves to the position from which the Secondary will send, which may be earlier. */

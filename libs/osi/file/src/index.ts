@@ -3,7 +3,7 @@ export { isStalled } from './entity/dialogue.ts';
 export { createEntity, describeEntity, KERNEL } from './entity/entity.ts';
 export type { Entity, EntityConfig, EntityOutputs, ProviderPrimitive, UserPrimitive } from './entity/entity.ts';
 export { fromProvider, fromUser, timedOut } from './entity/events.ts';
-export { hasEightBitCharacters, missingType } from './entity/negotiation.ts';
+export { environmentOf, hasEightBitCharacters } from './entity/negotiation.ts';
 export { fileLayer, type FileTypes } from './layer.ts';
 export * from './model/attributes.ts';
 export * from './model/labels.ts';

@@ -1,11 +1,13 @@
 import type { Cause, Downward, Upward } from '@septet/core';
 import type { PresentationPrimitive } from '@septet/primitives/presentation';
+import { abort } from './entity/connection.ts';
 import { canCheckpoint, isStalled } from './entity/dialogue.ts';
 import { createEntity, type Entity, type EntityOutputs, type ProviderPrimitive } from './entity/entity.ts';
 import { fromProvider, fromUser } from './entity/events.ts';
 import type { StoreResult } from './store/effects.ts';
 import { indicate, renewLock, serve, takeResult } from './store/events.ts';
 import { createStore, type Store, type StoreOutputs } from './store/store.ts';
+import { recoverable } from './wire/diagnostics.ts';
 
 /** The called end of one connection: a protocol entity, and the store that is its user. */
 export interface Responder {
@@ -17,7 +19,10 @@ export interface Responder {
 export interface ResponderOutputs
   extends
     Pick<EntityOutputs, 'config' | 'cause' | 'warn' | 'end'>,
-    Pick<StoreOutputs, 'offer' | 'checkpoints' | 'congested' | 'vet' | 'hold' | 'originate' | 'count'> {
+    Pick<
+      StoreOutputs,
+      'offer' | 'checkpoints' | 'congested' | 'vetConnection' | 'vetAttributes' | 'hold' | 'originate' | 'count'
+    > {
   down(primitive: Downward<PresentationPrimitive>, cause: Cause): void;
   perform(effect: Parameters<StoreOutputs['perform']>[0], cause: Cause): void;
   startTimer(name: string, milliseconds: number): void;
@@ -29,6 +34,7 @@ export interface ResponderOutputs
 export type ResponderEvent =
   | Upward<PresentationPrimitive>
   | { readonly name: 'result'; readonly result: StoreResult }
+  | { readonly name: 'shutDown' }
   | { readonly name: 'renew' }
   | { readonly name: 'drained' };
 
@@ -41,6 +47,8 @@ export function respond(responder: Responder, event: ResponderEvent, out: Respon
   const { forEntity, forStore } = joined(responder, out);
   if (event.name === 'result') takeResult(store, event.result, forStore);
   else if (event.name === 'renew') renewLock(store, forStore);
+  else if (event.name === 'shutDown')
+    abort(entity, recoverable('shutDown'), 'the operator has stopped the Secondary', forEntity);
   else if (event.name !== 'drained') fromProvider(entity, event, forEntity);
   serve(store, forStore);
   if (entity.state === 'dormant' && !store.awaiting) store.state = 'gone';

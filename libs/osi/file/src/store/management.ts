@@ -30,7 +30,9 @@ export const managing: StoreRow = {
     store.grouping = indication.grouping;
     store.hasConvention =
       out.offer.convention && indication.specialConventions.some((each) => equalOctets(each, SEPTET_CONVENTION));
-    perform(store, { kind: 'authenticate', authentication }, out);
+    const diagnostic = out.vetConnection?.();
+    if (diagnostic) managementResults.authenticate(store, { diagnostic }, out);
+    else perform(store, { kind: 'authenticate', authentication }, out);
   },
   'F-RELEASE.indication'(_store, _indication, out) {
     out.issue({ name: 'F-RELEASE.response' });
@@ -153,7 +155,8 @@ export const managementResults: Continuations<
 
 function faultOfCreation(store: Store, request: FCreate, out: StoreOutputs): Diagnostic | undefined {
   const { attributes = { fields: [] } } = request;
-  const fault = faultOfClass(attributes, store.protocol) ?? faultOfAttributes(attributes) ?? out.vet?.(attributes);
+  const fault =
+    faultOfClass(attributes, store.protocol) ?? faultOfAttributes(attributes) ?? out.vetAttributes?.(attributes);
   if (fault) return fault;
   if (attributes.accessControlList && !store.caller.user)
     return failure('conflictingValue', PARAMETER.accessControlList);

@@ -58,8 +58,9 @@ export interface StoreOutputs {
   readonly congested: boolean;
   /** Of the event being handled. The store sets it to that of each indication that it takes from its inbox. */
   cause: Cause;
-  /** A profile's own objection to the attributes of a new file. */
-  vet?(attributes: FileAttributes): Diagnostic | undefined;
+  /** A profile's own objections to one more connection, and to the attributes of a new file. */
+  vetConnection?(): Diagnostic | undefined;
+  vetAttributes?(attributes: FileAttributes): Diagnostic | undefined;
   issue(primitive: UserPrimitive, cause?: Cause): void;
   perform(effect: StoreEffect): void;
   hold(held: boolean): void;
