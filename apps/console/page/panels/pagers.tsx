@@ -1,0 +1,49 @@
+import type { StoredPage } from '@septet/signals/pocsag';
+import type { VNode } from 'preact';
+import { Failure, type PanelProps } from '../panel.ts';
+import { Choice, Log, useLogs, type LogLine } from './signals/logs.tsx';
+
+function lineOf({ address, function: fn, text, damaged, ...page }: StoredPage): LogLine {
+  return {
+    ...page,
+    heading: `${address}, function ${fn}${damaged ? ', damaged' : ''}`,
+    text: text || '(alert only)',
+    bad: damaged,
+  };
+}
+
+export default function Pagers({ services, openSocket }: PanelProps): VNode {
+  const { byHost, sending, failure, submit } = useLogs<StoredPage>(openSocket);
+  const hostsOf = (layer: string): string[] => services.filter((each) => each.layer === layer).map(({ host }) => host);
+  const page = submit((field) => ({
+    host: field('host'),
+    address: Number(field('address')),
+    text: field('text'),
+    numeric: field('format') === 'numeric',
+  }));
+  return (
+    <div class="signal-logs">
+      <form class="card toolbar" onSubmit={page}>
+        <Choice label="Transmitter" name="host" options={hostsOf('pocsag-transmitter').map((host) => [host])} />
+        <label>
+          Address
+          <input name="address" type="number" min="0" max="2097151" defaultValue="1234567" required />
+        </label>
+        <Choice label="Format" name="format" options={[['alphanumeric'], ['numeric']]} />
+        <label class="wide">
+          Message
+          <input name="text" autocomplete="off" />
+        </label>
+        <button class="primary" disabled={sending}>
+          {sending ? 'On the air…' : 'Page'}
+        </button>
+        <Failure message={failure} />
+      </form>
+      {hostsOf('pocsag-pager').map((host) => (
+        <Log key={host} host={host} lines={byHost[host]?.map(lineOf)}>
+          No page yet.
+        </Log>
+      ))}
+    </div>
+  );
+}

@@ -1,0 +1,94 @@
+import type { ComponentChildren, VNode } from 'preact';
+import { useEffect, useRef, useState } from 'preact/hooks';
+import type { PanelProps, PanelSocket } from '../../panel.ts';
+import './logs.css';
+
+type Update<Entry> = { host: string; entries: Entry[] } | { failure?: string };
+
+interface Logs<Entry> {
+  readonly byHost: Readonly<Record<string, readonly Entry[] | undefined>>;
+  readonly sending: boolean;
+  readonly failure: string | undefined;
+  /** Handles a form's submission: sends the request that its fields make. */
+  submit(request: (field: (name: string) => string) => unknown): (event: SubmitEvent) => void;
+}
+
+export function useLogs<Entry>(openSocket: PanelProps['openSocket']): Logs<Entry> {
+  const [byHost, setByHost] = useState<Logs<Entry>['byHost']>({});
+  const [outcome, setOutcome] = useState<{ sending?: boolean; failure?: string }>({});
+  const socket = useRef<PanelSocket>(null);
+  useEffect(() => {
+    const onMessage = (update: Update<Entry>): void => {
+      if ('host' in update) setByHost((known) => ({ ...known, [update.host]: update.entries }));
+      else setOutcome(update);
+    };
+    socket.current = openSocket({}, { onMessage, onClose: (failure) => setOutcome({ failure }) });
+    return socket.current.close;
+  }, []);
+  const submit: Logs<Entry>['submit'] = (request) => (event) => {
+    event.preventDefault();
+    const fields = new FormData(event.currentTarget as HTMLFormElement);
+    socket.current?.send(request((name) => String(fields.get(name) ?? '')));
+    setOutcome({ sending: true });
+  };
+  return { byHost, sending: outcome.sending ?? false, failure: outcome.failure, submit };
+}
+
+export function Choice({
+  label,
+  name,
+  options,
+}: {
+  label: string;
+  name: string;
+  options: readonly (readonly string[])[];
+}): VNode {
+  return (
+    <label>
+      {label}
+      <select name={name}>
+        {options.map(([value, text = value]) => (
+          <option key={value} value={value}>
+            {text}
+          </option>
+        ))}
+      </select>
+    </label>
+  );
+}
+
+export interface LogLine {
+  readonly number: number;
+  readonly date: number;
+  readonly heading: string;
+  readonly text: string;
+  readonly bad: boolean;
+}
+
+/** What one host has received, newest first. */
+export function Log({
+  host,
+  lines,
+  children,
+}: {
+  host: string;
+  lines: readonly LogLine[] | undefined;
+  children: ComponentChildren;
+}): VNode {
+  return (
+    <section class="card signal-log" aria-label={host}>
+      <h2>{host}</h2>
+      {!lines?.length && <p class="muted">{lines ? children : 'Loading…'}</p>}
+      <ol aria-live="polite">
+        {lines?.toReversed().map(({ number, date, heading, text, bad }) => (
+          <li key={number} class={bad ? 'damaged' : undefined}>
+            <span class="muted small">
+              {new Date(date).toLocaleTimeString()} · {heading}
+            </span>
+            <span class="mono">{text}</span>
+          </li>
+        ))}
+      </ol>
+    </section>
+  );
+}

@@ -1,0 +1,181 @@
+import { execFile } from 'node:child_process';
+import { randomBytes } from 'node:crypto';
+import { once } from 'node:events';
+import { promisify } from 'node:util';
+import grpc from '@grpc/grpc-js';
+import { control } from '@septet/bus';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { useNetwork } from '../support/network.ts';
+import { attach, gatewayAt, load, root, unary } from './client.ts';
+
+const network = useNetwork('osi-lan');
+let client;
+beforeAll(() => void (client = gatewayAt(network.gateway)));
+afterAll(() => client.close());
+
+async function transportPair(selector) {
+  const called = attach(client, { host: 'beta', layer: 'transport', listen: { selector } });
+  expect(await called.next()).toEqual({ attached: { service: 'transport' } });
+  const caller = attach(client, { host: 'alpha', layer: 'transport' });
+  caller.send({ tConnectRequest: { calledAddress: 'beta', calledTsap: Buffer.from(selector) } });
+  expect(await called.next()).toMatchObject({ tConnectIndication: { callingAddress: 'alpha' } });
+  called.send({ tConnectResponse: {} });
+  await caller.next();
+  expect(await caller.next()).toHaveProperty('tConnectConfirm');
+  return { caller, called };
+}
+
+test('the example client exchanges data on a transport connection and on a session connection', async () => {
+  const { stdout } = await promisify(execFile)(process.execPath, [`${root}/deploy/clients/echo.mjs`, network.gateway]);
+  expect(stdout).toBe('hello, transport\nhello, session\n');
+});
+
+test('a client that stops reading stops the sender, and later gets everything', async () => {
+  const { caller, called } = await transportPair('slow');
+  const [size, count] = [64 * 1024, 1600];
+  let sent = 0;
+  const sending = (async () => {
+    for (; sent < count; sent++) {
+      const userData = Buffer.alloc(size);
+      userData.writeUInt32BE(sent);
+      if (!caller.send({ tDataRequest: { userData } })) await once(caller.stream, 'drain');
+    }
+  })();
+  const history = [];
+  await expect
+    .poll(() => (history.push(sent), sent > 0 && history.at(-5) === sent), { interval: 250, timeout: 60_000 })
+    .toBe(true);
+  expect(sent * size).toBeLessThan(20e6);
+
+  for (let number = 0; number < count; number++) {
+    expect((await called.next()).tDataIndication.userData.readUInt32BE()).toBe(number);
+  }
+  await sending;
+  caller.stream.cancel();
+  expect(await called.next()).toHaveProperty('tDisconnectIndication');
+});
+
+describe('a mistake gets a clear status', () => {
+  const { FAILED_PRECONDITION, INVALID_ARGUMENT, NOT_FOUND, ALREADY_EXISTS } = grpc.status;
+  const transport = { host: 'alpha', layer: 'transport' };
+
+  test.each([
+    [transport, { tDataRequest: {} }, FAILED_PRECONDITION, 'T-DATA.request does not open a connection.'],
+    [transport, { tConnectIndication: {} }, FAILED_PRECONDITION, 'T-CONNECT.indication does not open'],
+    [transport, {}, INVALID_ARGUMENT, 'holds no primitive'],
+    [{ ...transport, host: 'gamma' }, undefined, NOT_FOUND, 'There is no host named "gamma". There are: alpha, beta.'],
+    [{ ...transport, layer: '>' }, undefined, NOT_FOUND, 'There is no layer on alpha named ">"'],
+    [{ ...transport, layer: 'clnp', listen: {} }, undefined, ALREADY_EXISTS, 'alpha/transport listens there'],
+  ])('%j, %j', async (target, primitive, code, details) => {
+    const user = attach(client, target);
+    if (primitive) user.send(primitive);
+    expect(await user.status()).toMatchObject({ code, details: expect.stringContaining(details) });
+  });
+
+  test('a primitive of another service', async () => {
+    const user = attach(client, transport);
+    user.send({ sConnectRequest: {} }, 'session');
+    expect(await user.status()).toMatchObject({
+      code: INVALID_ARGUMENT,
+      details: expect.stringContaining('transport'),
+    });
+  });
+
+  test('a primitive that the layer finds out of turn', async () => {
+    const { caller, called } = await transportPair('turn');
+    caller.send({ tConnectResponse: {} });
+    const details = expect.stringContaining('T-CONNECT.response');
+    expect(await caller.status()).toMatchObject({ code: FAILED_PRECONDITION, details });
+    expect(await called.next()).toHaveProperty('tDisconnectIndication');
+  });
+});
+
+test('status, faults and commands are calls of their own', async () => {
+  const { services } = await unary(client, 'status', {});
+  expect(services.find(({ host, layer }) => host === 'beta' && layer === 'session').replicas).toMatchObject([
+    { ready: true },
+  ]);
+  expect(await unary(client, 'setFaults', { medium: 'lan', faults: { loss: 0.25 } })).toMatchObject({
+    faults: { loss: 0.25 },
+  });
+  expect(JSON.parse(await network.septet('fault', '--json'))).toMatchObject([
+    { medium: 'lan', loss: 0.25, cut: false },
+  ]);
+  expect(await network.septet('fault', 'beta-alpha', '--cut', '--loss', '5%')).toMatch(/lan +cut +5%/);
+  await network.septet('fault', '--clear');
+  const { result } = await unary(client, 'command', {
+    host: 'lan',
+    layer: 'medium',
+    command: 'faults',
+    arguments: '{}',
+  });
+  expect(JSON.parse(result)).toMatchObject({ loss: 0, cut: false });
+  await expect(unary(client, 'setFaults', { medium: 'lan', faults: { loss: 2 } })).rejects.toMatchObject({
+    code: grpc.status.INVALID_ARGUMENT,
+  });
+  expect(await network.run(['fault', '--loss', 'much'])).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining('0.05 or 5%'),
+  });
+});
+
+test('standard health and reflection answer', async () => {
+  const insecure = grpc.credentials.createInsecure();
+  const { Health } = load('health/v1/health.proto', 'dist/grpc/proto').grpc.health.v1;
+  const health = new Health(network.gateway, insecure);
+  expect(await unary(health, 'check', {})).toEqual({ status: 'SERVING' });
+  health.close();
+
+  const { ServerReflection } = load('grpc/reflection/v1/reflection.proto', 'dist/grpc/proto').grpc.reflection.v1;
+  const reflection = new ServerReflection(network.gateway, insecure);
+  const call = reflection.serverReflectionInfo();
+  call.write({ listServices: '*' });
+  call.end({ fileContainingSymbol: 'septet.gateway.v1.GatewayService' });
+  const [list, files] = await call.toArray();
+  expect(list.listServicesResponse.service).toContainEqual({ name: 'septet.gateway.v1.GatewayService' });
+  expect(Buffer.concat(files.fileDescriptorResponse.fileDescriptorProto).includes('t_connect_request')).toBe(true);
+  reflection.close();
+});
+
+describe('connect and listen', () => {
+  test.each(['transport', 'session', 'presentation'])('pipe a file through %s', async (layer) => {
+    const input = randomBytes(3_000_000);
+    const listener = network.start(['listen', `beta/${layer}`]);
+    await listener.waitFor(/listening/);
+    expect(await network.run(['connect', `alpha/${layer}`, 'beta'], { input })).toMatchObject({ code: 0, stderr: '' });
+    const { code, output } = await listener.done;
+    expect([code, output.equals(input)]).toEqual([0, true]);
+  });
+
+  test('pipe datagrams through the link, beside its own user', async () => {
+    const listener = network.start(['listen', 'beta/link']);
+    await listener.waitFor(/listening/);
+    const { address } = network.plan.services.find(({ host, name }) => host === 'beta' && name === 'link').config;
+    await network.run(['connect', 'alpha/link', address], { input: 'one frame' });
+    await listener.waitFor(/one frame/);
+    listener.child.kill();
+  });
+
+  test('exchange primitives as JSON', async () => {
+    const listener = network.start(['listen', 'beta/transport', '--json', '--selector', 'J']);
+    await listener.waitFor(/attached/);
+    const caller = network.run(['connect', 'alpha/transport', '--json'], {
+      input: '{"name":"T-CONNECT.request","calledAddress":"beta","calledTsap":"4a"}\n',
+    });
+    await listener.waitFor(/"name":"T-CONNECT.indication".*"calledTsap":"4a"/);
+    listener.child.stdin.write('{"name":"T-DISCONNECT.request","userData":"4e 4f"}\n');
+    expect(JSON.parse((await caller).stdout)).toMatchObject({ name: 'T-DISCONNECT.indication', userData: '4e4f' });
+  });
+
+  test('a call to an unknown host fails, and says why', async () => {
+    const { code, stderr } = await network.run(['connect', 'alpha/session', 'gamma'], { input: '' });
+    expect([code, stderr]).toEqual([1, expect.stringContaining('gamma')]);
+  });
+});
+
+test('no stream or connection is left', async () => {
+  const bus = await network.connect();
+  const left = async () =>
+    (await control(bus, 'septet', 'gateway', 'status')).map((each) => each.connections + each.resources.hops);
+  await expect.poll(left, { timeout: 10_000 }).toEqual([0]);
+});
