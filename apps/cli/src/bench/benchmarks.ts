@@ -1,20 +1,25 @@
 import type { Benchmark } from './benchmark.ts';
 import { classZeroLarge, classZeroSmall } from './class-zero.ts';
+import { copying, tracing } from './copy.ts';
 import { idleConnections } from './idle-connections.ts';
 import { rpcnetTransfer } from './rpcnet-transfer.ts';
+import { pocsagDecoding } from './pocsag.ts';
 import { roundTrip, smallUnits, stockNest } from './session-units.ts';
 import { x25Copy } from './x25-copy.ts';
 
 /** In the order in which they run. Each is a file of its own, and one line here. */
 export const benchmarks: readonly Benchmark[] = [
   // The cost of layers as services
+  copying,
   smallUnits,
   stockNest,
   roundTrip,
+  tracing,
   idleConnections,
   x25Copy,
   // Other stacks and codecs
   rpcnetTransfer,
   classZeroSmall,
   classZeroLarge,
+  pocsagDecoding,
 ];

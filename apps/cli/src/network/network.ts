@@ -22,7 +22,7 @@ export interface Network extends NetworkAccess {
   /** The directory of a host's file store, if it has one on this machine. */
   filesOf(host: string): string | undefined;
   /** A bus whose spans go to the network's console. `name` is the layer that they show. The caller closes it. */
-  connect(name?: string): Promise<Bus>;
+  connect(name?: string, environment?: NodeJS.ProcessEnv): Promise<Bus>;
 }
 
 export function networkAt(access: NetworkAccess): Network {
@@ -33,8 +33,8 @@ export function networkAt(access: NetworkAccess): Network {
       const hasStore = plan.services.some((service) => service.host === host && service.storage === 'files');
       return data && hasStore ? join(data, host, 'files') : undefined;
     },
-    connect(name = 'cli') {
-      const environment = { ...process.env, ...telemetryEnvironment(access) };
+    connect(name = 'cli', settings = process.env) {
+      const environment = { ...settings, ...telemetryEnvironment(access) };
       const telemetry = new Telemetry({ network: plan.network, host: 'client', layer: name }, { environment });
       return Bus.connect({ network: plan.network, broker, name, telemetry });
     },
