@@ -41,23 +41,36 @@ function lanesOf(arrows: readonly Arrow[]): Lane[] {
   );
 }
 
+/** Where a unit is cut up, joined to others or sent to several stations, its row follows the part that gets furthest. */
 function flightsOf(arrows: readonly Arrow[], laneOf: Ladder['laneOf']): Flight[] {
   const heading = ({ from, to }: Arrow): number => Math.sign(laneOf(to) - laneOf(from));
-  const continues = (last: Arrow, next: Arrow): boolean =>
-    heading(next) === heading(last) && heading(next) !== 0 && !next.retransmission && !next.duplicate;
+  const sequels = (last: Arrow): Arrow[] =>
+    [...last.effects, ...(last.joined?.from === last.to ? [last.joined] : [])].filter(
+      (next) => heading(next) !== 0 && heading(next) === heading(last) && !next.retransmission && !next.duplicate,
+    );
+  const reach = new Map<Arrow, number>();
+  const furthest = (candidates: readonly Arrow[]): Arrow | undefined =>
+    candidates.reduce<Arrow | undefined>(
+      (best, each) => (best && (reach.get(best) ?? 0) >= (reach.get(each) ?? 0) ? best : each),
+      undefined,
+    );
+  for (const arrow of arrows.toReversed()) {
+    const next = furthest(sequels(arrow));
+    reach.set(arrow, 1 + ((next && reach.get(next)) ?? 0));
+  }
+
   const drawn = new Set<Arrow>();
   const flights: Flight[] = [];
   for (const first of arrows) {
-    if (drawn.has(first)) continue;
-    const chain: [Arrow, ...Arrow[]] = [first];
-    for (let last: Arrow | undefined = first; last;) {
-      const previous: Arrow = last;
-      last = previous.effects.find((effect) => continues(previous, effect));
-      if (!last) break;
-      chain.push(last);
-      drawn.add(last);
+    const chain: Arrow[] = [];
+    for (let next: Arrow | undefined = first; next && !drawn.has(next);) {
+      chain.push(next);
+      drawn.add(next);
+      const open: Arrow[] = sequels(next).filter((each) => !drawn.has(each));
+      // The first row shows how things begin: a connection below is opened before anything is sent on it.
+      next = flights.length === 0 ? open[0] : furthest(open);
     }
-    flights.push({ arrows: chain, count: 1 });
+    if (chain.length > 0) flights.push({ arrows: [first, ...chain.slice(1)], count: 1 });
   }
   return flights;
 }
@@ -90,7 +103,7 @@ export function headOf({ arrows }: Flight): Arrow {
   const [first] = arrows;
   const last = arrows.at(-1) ?? first;
   const descent = arrows.reduce((sum, { down }) => sum + (down ? 1 : -1), 0);
-  return descent < -1 || !first.down ? last : first;
+  return descent < 0 || !first.down ? last : first;
 }
 
 export interface Mark {
@@ -98,13 +111,13 @@ export interface Mark {
   readonly text: string;
 }
 
-const LOST_ON_THE_WAY: Readonly<Record<string, string>> = { loss: 'lost', cut: 'lost (cut)' };
+const FATES: Readonly<Record<string, string>> = { loss: 'lost', cut: 'lost (cut)', duplicate: 'duplicate' };
 
 /** What is remarkable about a primitive, gravest first. */
 export function marksOf({ dropped, error, retransmission, duplicate, segment }: Arrow): Mark[] {
   const marks: Mark[] = [];
   if (dropped !== undefined) {
-    const text = Object.hasOwn(LOST_ON_THE_WAY, dropped) ? LOST_ON_THE_WAY[dropped] : undefined;
+    const text = Object.hasOwn(FATES, dropped) ? FATES[dropped] : undefined;
     marks.push({ kind: 'lost', text: text ?? `dropped: ${dropped}` });
   }
   if (error !== undefined) marks.push({ kind: 'error', text: error || 'error' });
@@ -112,4 +125,8 @@ export function marksOf({ dropped, error, retransmission, duplicate, segment }: 
   if (duplicate) marks.push({ kind: 'repeated', text: 'duplicated' });
   if (segment) marks.push({ kind: 'segment', text: `segment ${segment.number}/${segment.count}` });
   return marks;
+}
+
+export function isFault(arrow: Arrow): boolean {
+  return marksOf(arrow).some(({ kind }) => kind !== 'segment');
 }

@@ -6,10 +6,12 @@ export interface NestedPdu {
   readonly pdu: PduRecord;
   /** The service that described it. */
   readonly service: string;
-  /** The position of the outermost PDU that holds all of this one. It is its own where the one before holds a part. */
+  /** The position of the outermost PDU that holds its start. It is its own where the one before holds a later part. */
   readonly root: number;
   /** Where it starts in that PDU. */
   readonly offset: number;
+  /** Where it ends there, or is cut off. */
+  readonly end: number;
   /** How many of its octets the PDU before holds, if not all. */
   readonly part?: number;
 }
@@ -45,14 +47,23 @@ function innerOf(arrow: Arrow): Arrow | undefined {
 export function nestingOf(arrow: Arrow): NestedPdu[] {
   const nested: NestedPdu[] = [];
   const seen = new Set<Arrow>();
-  for (let step: Arrow | undefined = arrow; step?.pdu && !seen.has(step); step = innerOf(step)) {
+  let carrier: Arrow | undefined;
+  for (let step: Arrow | undefined = arrow; step?.pdu && !seen.has(step); carrier = step, step = innerOf(step)) {
     seen.add(step);
     const { pdu } = step;
     const service = step.down ? step.from : step.to;
     const outer = nested.at(-1);
-    const place = carriedBy(outer?.pdu).find(({ length }) => length === pdu.length);
-    if (outer && place) nested.push({ pdu, service, root: outer.root, offset: outer.offset + place.offset });
-    else nested.push({ pdu, service, root: nested.length, offset: 0, part: outer && carriedLength(outer.pdu) });
+    const places = carriedBy(outer?.pdu);
+    const whole = places.find(({ length }) => length === pdu.length);
+    const isFirst = carrier && (carrier.down ? carrier : departureOf(carrier))?.segment?.number === 1;
+    const place = whole ?? (isFirst && places.length === 1 ? places[0] : undefined);
+    const part = whole ? undefined : outer && carriedLength(outer.pdu);
+    if (outer && place) {
+      const offset = outer.offset + place.offset;
+      nested.push({ pdu, service, part, root: outer.root, offset, end: Math.min(outer.end, offset + place.length) });
+    } else {
+      nested.push({ pdu, service, part, root: nested.length, offset: 0, end: pdu.length });
+    }
   }
   return nested;
 }
@@ -63,13 +74,13 @@ export interface ShownOctet {
   readonly layer: number;
 }
 
-/** The octets of one root PDU and of those that lie whole inside it, by offset. The others are withheld. */
+/** The octets of one root PDU and of those that start inside it, by offset. The others are withheld. */
 export function shownOctets(nested: readonly NestedPdu[], root: number): Map<number, ShownOctet> {
   const shown = new Map<number, ShownOctet>();
   nested.forEach((each, layer) => {
     if (each.root !== root) return;
     for (const { offset, hex } of each.pdu.octets) {
-      for (let index = 0; 2 * index < hex.length; index++) {
+      for (let index = 0; 2 * index < hex.length && each.offset + offset + index < each.end; index++) {
         const value = parseInt(hex.slice(2 * index, 2 * index + 2), 16) || 0;
         shown.set(each.offset + offset + index, { value, layer });
       }

@@ -1,7 +1,7 @@
 import { printable } from '@septet/core';
-import type { Arrow } from './arrows.ts';
-import { fold, headOf, ladderOf, marksOf, type Flight, type Ladder, type Lane } from './ladder.ts';
+import { headOf, ladderOf, marksOf, type Flight, type Ladder, type Lane } from './ladder.ts';
 import { isUser } from './span.ts';
+import { alone, storyOf } from './story.ts';
 import { caveatsOf, counted, formatDuration, type Trace } from './summary.ts';
 
 export type Tone = 'faint' | 'strong' | 'bad' | 'warning' | 'line';
@@ -17,6 +17,8 @@ export interface TextOptions {
 const COLUMNS = 118;
 const TIME_WIDTH = 5;
 const LABEL_WIDTH = 30;
+const SHORTEST_REMARK = 12;
+const MOST_KINDS = 4;
 const [NARROWEST, WIDEST] = [3, 14];
 
 const clip = (text: string, width: number): string => (text.length > width ? `${text.slice(0, width - 1)}…` : text);
@@ -110,31 +112,41 @@ class TextLadder {
     ].join('');
   }
 
+  /** The fullest wording that fits. */
   private label(flight: Flight, width: number): string {
     const { all } = this.options;
-    const marks = new Set(
-      flight.arrows.flatMap(marksOf).flatMap(({ kind, text }) => (kind === 'segment' && !all ? [] : printable(text))),
-    );
-    const head = headOf(flight);
+    const marks = flight.arrows.flatMap(marksOf).filter(({ kind }) => all || kind !== 'segment');
+    const remarks = printable([...new Set(marks.map(({ text }) => text))].join(', '));
     const count = flight.count > 1 ? ` ×${flight.count}` : '';
-    const pdu = head.pdu && (flight.count > 1 || (marks.size > 0 && !all) ? head.pdu.type : head.pdu.summary);
-    const label = printable([head.primitive, pdu].filter(Boolean).join(' '));
-    const remarks = marks.size > 0 ? ` ${this.paint('warning', clip([...marks].join(', '), all ? Infinity : 60))}` : '';
-    return (all ? label : clip(label, width - count.length)) + count + remarks;
+    const { primitive, pdu } = headOf(flight);
+    const wordings = [
+      ...(pdu && !count ? [`${primitive} ${pdu.summary}`] : []),
+      ...(pdu ? [`${primitive} ${pdu.type}`] : []),
+      primitive,
+      ...(remarks ? [flight.arrows.find((arrow) => arrow.pdu)?.pdu?.type ?? primitive] : []),
+    ].map(printable);
+    const room = all ? Infinity : width - count.length - (remarks ? remarks.length + 1 : 0);
+    const name = wordings.find(({ length }) => length <= room) ?? clip(wordings.at(-1) ?? '', width - count.length);
+    const rest = all ? Infinity : Math.max(width - name.length - count.length - 1, SHORTEST_REMARK);
+    return name + count + (remarks && ` ${this.paint('warning', clip(remarks, rest))}`);
   }
 }
 
 /** A host with one lane, such as a medium, goes by its own name. */
 function nameOf({ host, layer }: Lane, lanes: readonly Lane[]): string {
-  const alone = lanes.filter((lane) => lane.host === host).length === 1;
-  return alone && !isUser({ host }) ? host : layer;
+  const isOnly = lanes.filter((lane) => lane.host === host).length === 1;
+  return isOnly && !isUser({ host }) ? host : layer;
 }
 
-const alone = (arrow: Arrow): Flight => ({ arrows: [arrow], count: 1 });
-
-/** The first flight is spelled out, to show what the layers say to each other. Every later one takes one row. */
-function storyOf({ flights: [first, ...later] }: Ladder): Flight[] {
-  return [...(first?.arrows.map(alone) ?? []), ...fold(later)];
+function describeOmitted(flights: readonly Flight[]): string {
+  const counts = new Map<string, number>();
+  for (const { pdu, primitive } of flights.map(headOf)) {
+    const kind = printable(pdu?.type ?? primitive);
+    counts.set(kind, (counts.get(kind) ?? 0) + 1);
+  }
+  const kinds = [...counts].sort(([, one], [, other]) => other - one).map(([kind, count]) => `${kind} ×${count}`);
+  const listed = kinds.length > MOST_KINDS ? [...kinds.slice(0, MOST_KINDS - 1), '…'] : kinds;
+  return `Left out: ${counted(flights.length, 'exchange')} among the layers (${listed.join(', ')}). `;
 }
 
 /** A trace as a ladder for a terminal, with one lane for each service. */
@@ -143,14 +155,14 @@ export function formatLadder(trace: Trace, options: TextOptions = {}): string {
   const { paint = (_tone: Tone, text: string): string => text } = options;
   const ladder = ladderOf(trace.spans);
   const text = new TextLadder(ladder, options);
-  const rows = options.all ? ladder.arrows.map(alone) : storyOf(ladder);
+  const { rows, omitted } = options.all ? { rows: ladder.arrows.map(alone), omitted: [] } : storyOf(ladder);
   const facts = [counted(ladder.arrows.length, 'primitive'), formatDuration(summary.end - summary.start)];
-  const notes = [
-    ...(rows.length < ladder.arrows.length
-      ? ['A row follows one unit from layer to layer, and ×N folds N rows of one kind. --all shows every primitive.']
-      : []),
-    ...caveatsOf(trace),
+  const folds = rows.some(({ count }) => count > 1) ? ', and ×N stands for N rows of one kind' : '';
+  const legend = [
+    `A row follows one unit from layer to layer${folds}.`,
+    `${omitted.length > 0 ? describeOmitted(omitted) : ''}--all shows every primitive.`,
   ];
+  const notes = [...(rows.length < ladder.arrows.length ? legend : []), ...caveatsOf(trace)];
   return [
     `${paint('strong', printable(summary.name))}  ${paint('faint', `${facts.join(', ')}, trace ${summary.traceId}`)}`,
     ...(summary.failure === undefined ? [] : [paint('bad', `Failed: ${printable(summary.failure)}`)]),

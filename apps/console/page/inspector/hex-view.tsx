@@ -25,14 +25,14 @@ function fieldAt(fields: readonly Field[], at: number): Field | undefined {
   return fields.find((field) => holds(field, at));
 }
 
-/** The octets of the chosen PDU, within the outermost one that holds all of it. Rows that show nothing are left out. */
+/** The octets of the chosen PDU, within the outermost one that holds its start. Rows that show nothing are left out. */
 export function HexView({ nested, hueOf, choice, choose }: Props): VNode {
-  const { root, offset: base } = nested[choice.layer] as NestedPdu;
+  const { root, offset: base, end } = nested[choice.layer] as NestedPdu;
   const { pdu } = nested[root] as NestedPdu;
   const columns = useMediaQuery('(max-width: 640px), (min-width: 901px) and (max-width: 1199px)') ? 8 : 16;
   const shown = useMemo(() => shownOctets(nested, root), [nested, root]);
   const rows = [...new Set([0, ...shown.keys()].map((at) => at - (at % columns)))].sort((one, other) => one - other);
-  const marked = (at: number): boolean => !!choice.field && holds(choice.field, at - base);
+  const marked = (at: number): boolean => !!choice.field && at < end && holds(choice.field, at - base);
   const section = useRef<HTMLElement>(null);
   useEffect(() => {
     const [view, mark] = [section.current, section.current?.querySelector('mark')];

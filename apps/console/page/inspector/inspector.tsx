@@ -1,6 +1,6 @@
 import type { ComponentChild, VNode } from 'preact';
 import { printable } from '@septet/core';
-import { marksOf, onwardFrom, parseJson, textOf, type Arrow } from '@septet/traces';
+import { marksOf, onwardFrom, parseJson, textOf, type Arrow, type Span } from '@septet/traces';
 import type { HueOf } from '../shell/hues.ts';
 import './inspector.css';
 import { PduView } from './pdu-view.tsx';
@@ -28,23 +28,29 @@ function Facts({ rows }: { rows: [string, ComponentChild][] }): VNode {
   return <dl class="facts">{rows.map(([name, value]) => value && [<dt>{name}</dt>, <dd>{value}</dd>])}</dl>;
 }
 
-function Handling({ arrow, start }: Props): VNode {
-  const { receiver, time } = arrow;
-  const [before, after] = [textOf(receiver, 'stateBefore'), textOf(receiver, 'stateAfter')];
-  const parameters = flatten(parseJson(textOf(receiver, 'parameters')) ?? {}, '');
-  const state = (before ?? after) && (
+/** A machine's state before and after it handled a primitive. */
+function transitionOf(span: Span | undefined): VNode | undefined {
+  const [before, after] = [textOf(span, 'stateBefore'), textOf(span, 'stateAfter')];
+  if ((before ?? after) === undefined) return undefined;
+  return (
     <>
       <code class="badge">{before ?? 'none'}</code> →{' '}
       <code class={`badge ${before === after ? '' : 'good'}`}>{after ?? 'none'}</code>
     </>
   );
+}
+
+function Handling({ arrow, start }: Props): VNode {
+  const { sender, receiver, time } = arrow;
+  const parameters = flatten(parseJson(textOf(receiver, 'parameters')) ?? {}, '');
   const connection = textOf(receiver, 'connection');
   return (
     <section class="handling">
-      <h3>{receiver ? `At ${arrow.to}` : 'No service has reported taking it'}</h3>
+      <h3>{receiver ? 'Handling' : 'No service has reported taking it'}</h3>
       <Facts
         rows={[
-          ['State', state],
+          ['Sender’s state', transitionOf(sender)],
+          ['Receiver’s state', transitionOf(receiver)],
           ['Sent at', `${(time - start).toFixed(2)} ms`],
           ['Handled in', receiver && `${receiver.duration.toFixed(2)} ms`],
           ['Connection', connection && <code>{connection}</code>],

@@ -69,7 +69,7 @@ export function ServiceCard({ service, state, scalable, close }: Props): VNode {
   const card = useRef<HTMLElement>(null);
   useEffect(() => card.current?.focus(), []);
   const facts = state && {
-    Replicas: state.replicas.map(({ pid, state }) => `${pid} ${state}`).join(', ') || 'none answers',
+    Replicas: state.replicas.map(({ pid, state }) => `${state} (pid ${pid})`).join(', ') || 'none answers',
     Connections: state.connections,
     Primitives: `${state.primitiveRate.toLocaleString('en')}/s`,
     Received: `${formatOctets(state.octetRate)}/s`,

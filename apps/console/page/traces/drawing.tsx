@@ -3,13 +3,13 @@ import type { VNode } from 'preact';
 import { printable } from '@septet/core';
 import { headOf, isUser, marksOf, type Arrow, type Flight, type Ladder } from '@septet/traces';
 import type { HueOf } from '../shell/hues.ts';
+import { fit } from './measure.ts';
 
 export const ROW_HEIGHT = 40;
 export const HEAD_HEIGHT = 58;
 export const NARROWEST_LANE = 86;
 /** Left of the first lane, for the time and the count of folded rows. */
 export const GUTTER = 52;
-export const FONT = "Inter, system-ui, 'Segoe UI', Roboto, 'Liberation Sans', Helvetica, sans-serif";
 
 export const LIGHT = {
   paper: '#ffffff',
@@ -50,17 +50,6 @@ function colourOf({ hueOf, palette }: Canvas, service: string): string {
   return hue === undefined ? palette.muted : `hsl(${hue}, 62%, ${palette.ink}%)`;
 }
 
-/** SVG text does not clip itself. Capitals are about two thirds as wide as they are high, and other letters a half. */
-function fit(text: string, width: number, size: number): string {
-  const shown = printable(text);
-  let used = 0;
-  const cut = [...shown].findIndex(
-    (character) =>
-      (used += size * (/[A-HJ-Z]/.test(character) ? 0.67 : /[ Iijlrt.-]/.test(character) ? 0.31 : 0.55)) > width,
-  );
-  return cut < 0 ? shown : `${[...shown].slice(0, Math.max(cut - 1, 1)).join('')}…`;
-}
-
 export function Heads({ canvas }: { canvas: Canvas }): VNode {
   const { ladder, laneWidth, palette } = canvas;
   const hosts = [...new Set(ladder.lanes.map(({ host }) => host))];
@@ -77,7 +66,7 @@ export function Heads({ canvas }: { canvas: Canvas }): VNode {
           <g key={host}>
             <rect x={x + 2} y={5} width={width - 4} height={HEAD_HEIGHT - 8} rx="8" fill={palette.band} />
             <text x={x + width / 2} y={21} font-size="12" fill={isUser({ host }) ? palette.muted : palette.text}>
-              {fit(isUser({ host }) ? 'user' : host, width - 8, 13)}
+              {fit([isUser({ host }) ? 'user' : host], width - 8, { size: 12, bold: true })}
             </text>
           </g>
         );
@@ -85,9 +74,9 @@ export function Heads({ canvas }: { canvas: Canvas }): VNode {
       {ladder.lanes.map(({ service, layer }) => (
         <g key={service} transform={`translate(${xOf(canvas, service)})`} fill={colourOf(canvas, service)}>
           <title>{printable(service)}</title>
-          <rect x={5 - laneWidth / 2} y={28} width={laneWidth - 10} height={23} rx="6" opacity="0.15" />
+          <rect x={4 - laneWidth / 2} y={28} width={laneWidth - 8} height={23} rx="6" opacity="0.15" />
           <text y={43.5} font-size="11">
-            {fit(layer, laneWidth - 12, 11.5)}
+            {fit([layer], laneWidth - 6, { size: 11, bold: true })}
           </text>
         </g>
       ))}
@@ -107,10 +96,29 @@ const SHORT_KINDS: Readonly<Record<string, string>> = {
   confirm: 'cnf',
 };
 
-function labelOf(primitive: string, width: number): string {
+/** What stands above and below an arrow, each from its fullest wording to its shortest. */
+function wordingsOf(arrow: Arrow): [above: string[], below: string[]] {
+  const { primitive, pdu, segment } = arrow;
   const [name = '', kind = ''] = primitive.split('.');
-  const candidates = [primitive, `${name} ${SHORT_KINDS[kind] ?? ''}`];
-  return candidates.find((each) => fit(each, width, 10) === each) ?? fit(name, width, 10);
+  const above = [`${name} ${SHORT_KINDS[kind] ?? kind}`, name];
+  const [mark] = marksOf(arrow);
+  if (mark && mark.kind !== 'segment')
+    return [above, [`${pdu?.type ?? ''} ${mark.text}`, mark.text, mark.text.replace(/:.*/s, '')]];
+  if (pdu && segment)
+    return [above, [`${pdu.type} · ${segment.number} of ${segment.count}`, `${segment.number} of ${segment.count}`]];
+  return [
+    above,
+    pdu
+      ? [
+          pdu.summary,
+          pdu.summary
+            .split(' ', 2)
+            .join(' ')
+            .replace(/ [a-z]+$/, ''),
+          pdu.type,
+        ]
+      : [],
+  ];
 }
 
 export function describeArrow(arrow: Arrow): string {
@@ -139,9 +147,7 @@ function Shaft({
   const [mark] = marksOf(arrow);
   const tone = mark && { lost: palette.bad, error: palette.bad, repeated: palette.warn, segment: undefined }[mark.kind];
   const colour = tone ?? colourOf(canvas, arrow.down ? arrow.from : arrow.to);
-  const segment = arrow.segment && `${arrow.pdu?.type} · ${arrow.segment.number} of ${arrow.segment.count}`;
-  const repeat = mark?.kind === 'repeated' && `${arrow.pdu?.type ?? ''} ${mark.text}`;
-  const remark = repeat || ((tone && mark.text) ?? segment ?? arrow.pdu?.summary);
+  const [above, below] = wordingsOf(arrow);
   const tip = to - 3 * sign;
   return (
     <g
@@ -180,11 +186,11 @@ function Shaft({
         fill={leading || selected ? palette.text : palette.muted}
         font-weight={leading ? 600 : undefined}
       >
-        {labelOf(arrow.primitive, width - (leading ? 6 : 2))}
+        {fit(above, width - 4, { size: 10, bold: leading })}
       </text>
-      {remark && (
+      {below.length > 0 && (
         <text x={middle} y={13} fill={colour} font-weight={tone || leading ? 600 : undefined}>
-          {fit(remark, width - 6, 10)}
+          {fit(below, width - 6, { size: 10, bold: leading || !!tone })}
         </text>
       )}
     </g>

@@ -1,6 +1,7 @@
 import { render } from 'preact';
 import type { Flight } from '@septet/traces';
-import { FONT, HEAD_HEIGHT, Heads, Lifelines, LIGHT, ROW_HEIGHT, Rung, widthOf, type Canvas } from './drawing.tsx';
+import { HEAD_HEIGHT, Heads, Lifelines, LIGHT, ROW_HEIGHT, Rung, widthOf, type Canvas } from './drawing.tsx';
+import { FONT } from './measure.ts';
 
 const LANE_WIDTH = 116;
 

@@ -35,8 +35,9 @@ function destinationOf(key: string, { ladder, rows, selected }: Props, page: num
 function reveal(view: HTMLElement, canvas: Canvas, row: number, arrow: Arrow): void {
   const top = row * ROW_HEIGHT;
   const room = view.clientHeight - HEAD_HEIGHT;
-  const above = view.scrollTop - top;
-  const below = top + ROW_HEIGHT - view.scrollTop - room;
+  // The rows on either side stay in view too.
+  const above = view.scrollTop - (top - ROW_HEIGHT);
+  const below = top + 2 * ROW_HEIGHT - view.scrollTop - room;
   if (Math.max(above, below) > 2 * ROW_HEIGHT) view.scrollTop = top - room / 2;
   else view.scrollTop += Math.max(below, 0) - Math.max(above, 0);
   const middle = (xOf(canvas, arrow.from) + xOf(canvas, arrow.to)) / 2;

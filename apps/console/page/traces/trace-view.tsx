@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
-import { caveatsOf, counted, fold, formatDuration, ladderOf, marksOf } from '@septet/traces';
+import { caveatsOf, counted, fold, formatDuration, isFault, ladderOf } from '@septet/traces';
 import type { Arrow, Flight, Ladder, Trace } from '@septet/traces';
 import type { NetworkDescription } from '../../src/api.ts';
 import { Inspector } from '../inspector/inspector.tsx';
@@ -25,7 +25,6 @@ function withSelected(rows: readonly Flight[], ladder: Ladder, selected: Arrow |
   return [...rows, ...ladder.flights.filter(holds)].sort((one, other) => one.arrows[0].time - other.arrows[0].time);
 }
 
-const isFault = (arrow: Arrow): boolean => marksOf(arrow).some(({ kind }) => kind !== 'segment');
 const select = (arrow: Arrow | undefined): void => setParameters({ at: arrow?.id });
 
 function Loaded({ trace, network, address }: Props & { trace: Trace }): VNode {
