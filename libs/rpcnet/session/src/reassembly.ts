@@ -59,7 +59,7 @@ function controlChain(receiver: Receiver, { header, segments }: NonNullable<Rece
   if (continues && (mayTurn || !changeDirection)) {
     const userData = concat(segments.map(({ text }) => text)).subarray(RH_LENGTH);
     const received = { outcome: 'normal', userData, length: userData.length, sequence: last.unit, ...header } as const;
-    const links = last.cause ? segments.slice(0, -1).map(({ cause }) => cause) : undefined;
+    const links = segments.slice(0, -1).flatMap(({ cause }) => cause ?? []);
     enqueue(receiver.deliveries, { received, provenance: { cause: last.cause, links }, size: segments.length });
     receiver.chain = 'inChain';
   } else {

@@ -1,4 +1,4 @@
-import { unwrap } from '@septet/codecs/rpcnet';
+import { ONLY_SEGMENT, unwrap } from '@septet/codecs/rpcnet';
 import type { Outcome, ResponseType, Send, Sense } from '@septet/primitives/rnam';
 import { refuseDirection } from './delivery.ts';
 import { sendControl, sendPiu, timerOf, type Out, type SentUnit, type Session } from './session.ts';
@@ -49,9 +49,9 @@ function proceed(session: Session, out: Out): void {
   const { sender } = session;
   if (!sender.current) return;
   const { unit, segments, cause } = sender.current;
-  const provenance = { cause };
   for (let body; sender.next < sender.limit && (body = segments[sender.next - unit.firstPiu]);) {
-    sendPiu(session, sender.next++, body, out, provenance);
+    // The first and last segments stand for the others in a trace, or one long transfer would fill it.
+    sendPiu(session, sender.next++, body, out, { cause: body.flags & ONLY_SEGMENT ? cause : null });
   }
   if (sender.edge < sender.next && !out.timerRunning(timerOf('status', session))) {
     out.startTimer(timerOf('status', session), out.config.statusTimeout);

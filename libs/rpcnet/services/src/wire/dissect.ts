@@ -1,5 +1,5 @@
 import { decodePiu, formatAddress, HEADER_LENGTH, headerFields, layOut, NAME_LENGTH } from '@septet/codecs/rpcnet';
-import type { FieldRow } from '@septet/codecs/rpcnet';
+import { destinationOf, terminationOf, type FieldRow } from '@septet/codecs/rpcnet';
 import type { Dissector } from '@septet/core';
 import { decodeManagerPiu } from './decode.ts';
 import type { Message } from './message.ts';
@@ -58,6 +58,11 @@ function explain(message: Message): [string, FieldRow[]] {
 export const servicesDissector: Dissector = {
   protocol: 'rpcnet-nsm',
   dissect(pdu) {
+    // The manager also passes applications' data down, unread, to the Session Handler.
+    if (terminationOf(destinationOf(pdu) ?? 1) !== 0) {
+      const fields = layOut(0, [['RU', pdu.length, undefined, 'userData']]);
+      return { protocol: 'rpcnet-nsm', type: 'RU', summary: 'RU', fields, payloads: [] };
+    }
     const { message, lastReceived, restart } = decodeManagerPiu(pdu);
     const type = message?.type ?? 'STATUS';
     const [detail, rows] = message ? explain(message) : [`restart ${restart}`, []];
