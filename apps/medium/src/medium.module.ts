@@ -1,7 +1,12 @@
 import { Module } from '@nestjs/common';
-import { mediumLayer } from '@septet/osi/physical';
-import { LayerModule } from '@septet/runtime';
+import { mediumLayer, type MediumConfig } from '@septet/osi/physical';
+import { LayerModule, type ServiceContext } from '@septet/runtime';
 import { UdpDriver } from './udp-driver.ts';
 
-@Module({ imports: [LayerModule.serve(mediumLayer, { driver: ({ config }) => new UdpDriver(config.udp) })] })
+function driver(context: ServiceContext<MediumConfig>): UdpDriver {
+  const { udp } = context.config;
+  return new UdpDriver(udp && { ...udp, listen: context.listenAt(udp.listen) });
+}
+
+@Module({ imports: [LayerModule.serve(mediumLayer, { driver })] })
 export default class MediumModule {}

@@ -41,7 +41,7 @@ export class XotEdge implements OnApplicationBootstrap, Workload {
 
   async onApplicationBootstrap(): Promise<void> {
     const { config, workloads } = this.context;
-    const { host, port } = config.listen ?? { host: '127.0.0.1', port: 0 };
+    const { host, port } = this.context.listenAt(config.listen ?? { host: '127.0.0.1', port: 0 });
     this.server.maxConnections = config.maxConnections;
     await once(this.server.listen(port, host), 'listening').catch((error: Error) => {
       throw new Error(`XOT cannot listen on ${host}:${port} (${error.message}). Free the port, or change "listen".`);

@@ -80,6 +80,12 @@ export class ServiceContext<Config = unknown> {
     return path;
   }
 
+  /** Where an edge service listens. In a pod, SEPTET_LISTEN_HOST replaces 127.0.0.1, which nobody could reach. */
+  listenAt<E extends { readonly host: string }>(wanted: E): E {
+    const host = this.environment.SEPTET_LISTEN_HOST;
+    return host && wanted.host === '127.0.0.1' ? { ...wanted, host } : wanted;
+  }
+
   /** For an edge service: one of its ports, such as `upper` or `lower`. */
   port<P extends Primitive>(name: string, service: Service<P>): AccessPoint<P> {
     const plan = this.plan.ports.find((each) => each.name === name && each.service === service.name);
