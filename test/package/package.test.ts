@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { beforeAll, expect, test } from 'vitest';
 import { installation } from '../../apps/cli/src/network/index.ts';
-import { useWorkspace } from '../support/network.ts';
+import { processesIn, useWorkspace } from '../support/network.ts';
 
 const workspace = useWorkspace();
 const installed = (...names) => workspace.path('node_modules', 'septet', ...names);
@@ -59,4 +59,10 @@ test('the package has the notices of what it bundles', () => {
 
 test('the installed command knows its version', async () => {
   expect(await node(installed('dist/septet.js'), '--version')).toBe(`${installation.version}\n`);
+});
+
+test('the installed command runs the demonstration, and writes manifests', async () => {
+  expect(await node(installed('dist/septet.js'), 'demo')).toContain('T-CONNECT');
+  expect(processesIn(workspace.directory)).toEqual([]);
+  expect(await node(installed('dist/septet.js'), 'manifests', 'osi-lan')).toContain('kind: Deployment');
 });

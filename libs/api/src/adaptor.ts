@@ -1,0 +1,2 @@
+export { adaptorLayer, ipeDissector, type AdaptorOptions } from '@septet/osi/ipe';
+export { adaptorService, type AdaptorPrimitive } from '@septet/primitives/adaptor';

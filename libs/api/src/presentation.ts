@@ -1,0 +1,3 @@
+export { decodeMessage, encodeMessage, presentationDissector, presentationLayer } from '@septet/osi/presentation';
+export type { Message, PresentationOptions } from '@septet/osi/presentation';
+export { presentationService, type PresentationPrimitive } from '@septet/primitives/presentation';
