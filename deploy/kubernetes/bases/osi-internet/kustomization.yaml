@@ -1,0 +1,11 @@
+# Written by "septet manifests". The network osi-internet.
+apiVersion: kustomize.config.k8s.io/v1beta1
+kind: Kustomization
+resources:
+  - alpha.services.yaml
+  - router.services.yaml
+  - beta.services.yaml
+  - west.services.yaml
+  - east.services.yaml
+  - septet.services.yaml
+components: [ ../../components/common ]

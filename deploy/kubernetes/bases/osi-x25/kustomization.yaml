@@ -1,0 +1,11 @@
+# Written by "septet manifests". The network osi-x25.
+apiVersion: kustomize.config.k8s.io/v1beta1
+kind: Kustomization
+resources:
+  - alpha.services.yaml
+  - beta.services.yaml
+  - switch.services.yaml
+  - alpha-line.services.yaml
+  - beta-line.services.yaml
+  - septet.services.yaml
+components: [ ../../components/common ]

@@ -1,0 +1,11 @@
+# Written by "septet manifests". The network pocsag.
+apiVersion: kustomize.config.k8s.io/v1beta1
+kind: Kustomization
+resources:
+  - base.services.yaml
+  - pager-a.services.yaml
+  - pager-b.services.yaml
+  - monitor.services.yaml
+  - air.services.yaml
+  - septet.services.yaml
+components: [ ../../components/common ]

@@ -1,0 +1,64 @@
+# Written by "septet manifests". components/common completes each Deployment.
+apiVersion: v1
+kind: ConfigMap
+metadata: { name: gamma-adaptor }
+data:
+  plan.yaml: |
+    version: 1
+    network: terminal-adaptor
+    host: gamma
+    name: adaptor
+    layer: adaptor
+    ports:
+      - name: upper
+        side: upper
+        service: adaptor
+        accessPoint: gamma.adaptor
+        vacant: true
+      - { name: lower, side: lower, service: circuit, accessPoint: pbx.gamma-adaptor }
+    config:
+      exchange: false
+      channel: 16
+      hunt: true
+      rate: '9600'
+      format: 8N1
+      maintenance: true
+      flowControl: false
+      checksParity: true
+      sendsClock: false
+      acceptsClock: false
+      x30Alignment: false
+      modem: false
+      t1: 8000
+      t2: 3000
+      t3: 60000
+      defaults: { rate: '9600', format: 8N1 }
+---
+apiVersion: apps/v1
+kind: Deployment
+metadata: { name: gamma-adaptor, labels: { app.kubernetes.io/component: service } }
+spec:
+  selector: { matchLabels: { app.kubernetes.io/name: gamma-adaptor } }
+  template:
+    metadata:
+      labels: { app.kubernetes.io/name: gamma-adaptor }
+      annotations: { septet/plan: hash-f5903ab2 }
+    spec:
+      containers: [ { name: service } ]
+      volumes: [ { name: plan, configMap: { name: gamma-adaptor } } ]
+---
+apiVersion: autoscaling/v2
+kind: HorizontalPodAutoscaler
+metadata: { name: gamma-adaptor }
+spec:
+  scaleTargetRef: { apiVersion: apps/v1, kind: Deployment, name: gamma-adaptor }
+  minReplicas: 1
+  maxReplicas: 6
+  metrics:
+    - type: Resource
+      resource: { name: cpu, target: { type: AverageValue, averageValue: 600m } }
+---
+apiVersion: policy/v1
+kind: PodDisruptionBudget
+metadata: { name: gamma-adaptor }
+spec: { maxUnavailable: 1, selector: { matchLabels: { app.kubernetes.io/name: gamma-adaptor } } }

@@ -1,0 +1,10 @@
+# Written by "septet manifests". The network terminal-adaptor.
+apiVersion: kustomize.config.k8s.io/v1beta1
+kind: Kustomization
+resources:
+  - alpha.services.yaml
+  - beta.services.yaml
+  - gamma.services.yaml
+  - pbx.services.yaml
+  - septet.services.yaml
+components: [ ../../components/common ]

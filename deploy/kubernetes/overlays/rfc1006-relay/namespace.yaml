@@ -1,0 +1,5 @@
+apiVersion: v1
+kind: Namespace
+metadata:
+  name: septet-rfc1006-relay
+  labels: { pod-security.kubernetes.io/enforce: restricted }
