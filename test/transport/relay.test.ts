@@ -45,7 +45,7 @@ function loadSnap7(context) {
   return createRequire(import.meta.url)(path);
 }
 
-test('a snap7 client writes and reads data blocks on a snap7 server across class 4 at 5% loss', async (context) => {
+async function exchangeDataBlocks(context, { port }) {
   const { S7Client, S7Server } = loadSnap7(context);
   const [server, client] = [new S7Server(), new S7Client()];
   const ask = (method, ...parameters) => promisify(client[method].bind(client))(...parameters);
@@ -53,7 +53,7 @@ test('a snap7 client writes and reads data blocks on a snap7 server across class
   server.SetParam(server.LocalPort, target);
   server.RegisterArea(server.srvAreaDB, 1, Buffer.alloc(4000));
   expect(server.StartTo('127.0.0.1')).toBe(true);
-  client.SetParam(client.RemotePort, lan.port);
+  client.SetParam(client.RemotePort, port);
 
   await ask('ConnectTo', '127.0.0.1', 0, 2);
   for (const length of [1, 100, 4000]) {
@@ -62,6 +62,16 @@ test('a snap7 client writes and reads data blocks on a snap7 server across class
     expect(server.GetArea(server.srvAreaDB, 1).subarray(0, length)).toEqual(block);
     expect(await ask('DBRead', 1, 0, length)).toEqual(block);
   }
+}
+
+test('a snap7 client writes and reads data blocks on a snap7 server across class 4 at 5% loss', (context) =>
+  exchangeDataBlocks(context, lan));
+
+test('snap7 also crosses X.25', async (context) => {
+  const wan = await startRelay('--via', 'osi-x25');
+  await exchangeDataBlocks(context, wan);
+  wan.child.kill('SIGINT');
+  await wan.done;
 });
 
 test('it keeps the TSAPs, and the console has the exchange as one trace across both hosts', async () => {
