@@ -70,7 +70,8 @@ export class BusHop implements Hop, Flushable, Watched {
     if (this.outbox.length === 0) this.flushLater();
     this.outbox.push({ primitive, cause });
     this.outboxCost += costOf(primitive);
-    this.noteCongestion();
+    // Credit that came with the primitive being handled is announced afterwards, so that no handler runs inside another.
+    if (this.congested) this.noteCongestion();
   }
 
   reject(reason: string): void {
