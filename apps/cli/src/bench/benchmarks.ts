@@ -2,6 +2,7 @@ import type { Benchmark } from './benchmark.ts';
 import { classZeroLarge, classZeroSmall } from './class-zero.ts';
 import { copying, tracing } from './copy.ts';
 import { idleConnections } from './idle-connections.ts';
+import { keystrokeEcho } from './keystroke-echo.ts';
 import { rpcnetTransfer } from './rpcnet-transfer.ts';
 import { pocsagDecoding } from './pocsag.ts';
 import { roundTrip, smallUnits, stockNest } from './session-units.ts';
@@ -17,6 +18,7 @@ export const benchmarks: readonly Benchmark[] = [
   tracing,
   idleConnections,
   x25Copy,
+  keystrokeEcho,
   // Other stacks and codecs
   rpcnetTransfer,
   classZeroSmall,

@@ -1,0 +1,5 @@
+import { Module } from '@nestjs/common';
+import { ProgramEdge } from './program-edge.ts';
+
+@Module({ providers: [ProgramEdge] })
+export default class TerminalProgramModule {}

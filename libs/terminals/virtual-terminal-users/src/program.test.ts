@@ -1,0 +1,54 @@
+import { expect, test } from 'vitest';
+import { ProgramDialogue, unsuitable } from './index.ts';
+import { desk } from './testing/desk.ts';
+
+/** The program answers each line with its length, and ends with its input. */
+function withProgram(options = {}) {
+  const program = { lines: [], interrupts: 0, dialogue: undefined };
+  const host = (link) =>
+    (link.onPrimitive = (primitive) => {
+      if (program.dialogue) return program.dialogue.receive(primitive);
+      program.dialogue = new ProgramDialogue((request) => link.send(request), {
+        input: (line) => line && (program.lines.push(line), program.dialogue.output(`${line.length - 1}\n`)),
+        endInput: () => (program.dialogue.output('bye\n'), program.dialogue.exit()),
+        interrupt: () => program.interrupts++,
+      });
+    });
+  const seat = desk({ application: 'program', host, ...options });
+  seat.settle();
+  return { ...seat, program };
+}
+
+test('a line is edited at the terminal, and written in a turn of its own', async () => {
+  const { type, screen, program } = withProgram();
+  type('no\x15abx\x7f');
+  program.dialogue.output('> ');
+  type('c');
+  expect([await screen(), program.lines]).toEqual(['> abc', []]);
+  type('\rlost\x03');
+  expect([await screen(), program.lines, program.interrupts]).toEqual(['> abc\n3', ['abc\n'], 1]);
+});
+
+test('lines of any length arrive whole, with any line ends, and the last output is not lost', () => {
+  const { terminal, settle, seen, program } = withProgram({ columns: 4, echo: false });
+  terminal.type('\ufeffabcd\r\nabcdefghi\n\nab');
+  terminal.endInput();
+  settle();
+  expect(program.lines).toEqual(['abcd\n', 'abcdefghi\n', '\n', 'ab\n']);
+  expect(seen.output.split('\r\n')).toEqual(['abcd', '', '4', 'abcd', 'efgh', 'i', '9', '', '0', 'ab', '2', 'bye', '']);
+  expect(seen.outcome).toEqual({ failed: false, message: 'beta released the connection.' });
+});
+
+test("a program's control sequences are spelled out", () => {
+  const { settle, seen, program } = withProgram();
+  program.dialogue.output('a\tb\x1b[2J\x07é\r\n');
+  settle();
+  expect(seen.output).toBe('a       b\\x1b[2J\\x07?\r\n');
+});
+
+test('a program refuses a call that does not propose P1 and VTB-A', () => {
+  const profile = { number: 1, r1: 80 };
+  expect(unsuitable({ fixed: { subsets: [], profile } })).toBeUndefined();
+  expect(unsuitable({ fixed: { subsets: ['c'], profile } }).diagnostic.severity).toBe('failure');
+  expect(unsuitable({ fixed: { subsets: ['a'] } }).diagnostic.severity).toBe('failure');
+});

@@ -1,0 +1,18 @@
+export type { VirtualTerminalTypes } from './connection.ts';
+export { preferred } from './environment/environment.ts';
+export { LIMITS } from './environment/limits.ts';
+export { largestOffered, parameter } from './environment/parameters.ts';
+export { DISPLAY } from './environment/profiles.ts';
+export { COLOURS, EMPHASES } from './environment/renditions.ts';
+export type { Device, Settings } from './environment/settings.ts';
+export { applicationName, virtualTerminalLayer, type VirtualTerminalOptions } from './layer.ts';
+export { apply } from './store/apply.ts';
+export { characterOf, renditionOf, valueOf, type Rendition } from './store/cell.ts';
+export { storeFor } from './store/mirror.ts';
+export { depthOf, DEVICE, lineAt, writeAreas, type Store } from './store/store.ts';
+export { write } from './store/write.ts';
+export { decodeMessage } from './wire/decode.ts';
+export { describeDiagnostic, failure, Invalid, isFailure } from './wire/diagnostic.ts';
+export { virtualTerminalDissector } from './wire/dissect.ts';
+export { encodeMessage } from './wire/encode.ts';
+export type { Message } from './wire/message.ts';
