@@ -4,7 +4,7 @@ import type { Diagnostic } from '@septet/primitives/file';
 import { CopyError } from '../protocol.ts';
 
 const REMEDIES: Record<number, string> = {
-  [REASON.spaceExhausted]: 'Make room on that host, and copy again. Its former content is intact.',
+  [REASON.spaceExhausted]: 'Make room on that host, or raise --max-size. The former content is intact.',
   [REASON.recordSizeError]: 'Check the record size.',
   [REASON.formattingError]: 'The data does not fit its description, or the types that the two hosts have agreed.',
   [REASON.noSuchFile]: 'Check the name. "septet status" shows where each host keeps its files.',
