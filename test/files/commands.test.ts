@@ -126,10 +126,10 @@ describe('VFP-34', () => {
   test('SUSPEND frees the file, RESTART goes on from where it was, and CANCEL leaves the old content', async () => {
     const original = writeRandom(network.path('long'), 6 * MB);
     const suspended = async (options) => {
-      let running, begun;
+      let begun;
       const halfway = new Promise((resolve) => (begun = resolve));
       const onProgress = ({ octets, restarts }) => octets > 5 * MB && restarts === 0 && begun(running.suspend());
-      running = startCopy(reach, { ...places('long', 'beta:long'), onProgress, ...options });
+      const running = startCopy(reach, { ...places('long', 'beta:long'), onProgress, ...options });
       await halfway;
       await eventually(() => expect(leftovers(network.filesOf('beta'), ['locks'])).toEqual([]));
       return running;
