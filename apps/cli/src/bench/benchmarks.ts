@@ -6,6 +6,7 @@ import { keystrokeEcho } from './keystroke-echo.ts';
 import { rpcnetTransfer } from './rpcnet-transfer.ts';
 import { pocsagDecoding } from './pocsag.ts';
 import { roundTrip, smallUnits, stockNest } from './session-units.ts';
+import { vectors } from './vectors.ts';
 import { x25Copy } from './x25-copy.ts';
 
 /** In the order in which they run. Each is a file of its own, and one line here. */
@@ -24,4 +25,5 @@ export const benchmarks: readonly Benchmark[] = [
   classZeroSmall,
   classZeroLarge,
   pocsagDecoding,
+  vectors,
 ];

@@ -3,7 +3,7 @@ import type { MessagePart } from '@septet/primitives/aes18';
 import { encodeFrames, encodeStatus, UserBitSource, type Profile, type Track } from '@septet/signals/aes18';
 import { Failure } from '../errors.ts';
 import { messagesFrom, type MessageOptions } from './aes18-messages.ts';
-import { about, asUsage, octetsOf, writeWhole } from './files.ts';
+import { about, asUsage, octetsOf, writeWhole } from '../local-files.ts';
 
 interface Options extends MessageOptions {
   readonly out: string;

@@ -12,7 +12,7 @@ import {
 import type { AudioDescription, Track } from '@septet/signals/aes18';
 import { UsageError } from '../errors.ts';
 import { printOutcome } from './aes18-messages.ts';
-import { about, octetsOf, writeWhole } from './files.ts';
+import { about, octetsOf, writeWhole } from '../local-files.ts';
 
 interface Options {
   readonly audio?: string;

@@ -12,7 +12,7 @@ import {
 } from '@septet/signals/aes18';
 import type { Content, Outcome, Profile, ReferenceItem } from '@septet/signals/aes18';
 import { UsageError } from '../errors.ts';
-import { about, asUsage } from './files.ts';
+import { about, asUsage } from '../local-files.ts';
 
 export interface MessageOptions {
   readonly title?: string;

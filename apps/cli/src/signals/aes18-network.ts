@@ -6,7 +6,7 @@ import type { NetworkPlan, PlannedService } from '@septet/topology';
 import { Failure } from '../errors.ts';
 import { withNetwork } from '../network/index.ts';
 import { messagesFrom, printOutcome, type MessageOptions } from './aes18-messages.ts';
-import { servicesOf } from './services.ts';
+import { servicesOf } from '../services.ts';
 
 /** The host's message level, if its multiplexer has the port that the command needs. */
 function equipmentOf(plan: NetworkPlan, host: string, port: 'input' | 'output'): PlannedService {

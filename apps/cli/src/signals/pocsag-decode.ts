@@ -15,7 +15,7 @@ import {
   type Format,
   type HeardPage,
 } from '@septet/signals/pocsag';
-import { about, octetsOf } from './files.ts';
+import { about, octetsOf } from '../local-files.ts';
 
 interface Options {
   readonly rate: number;

@@ -1,7 +1,7 @@
 import { encodeHeader } from '@septet/codecs/wav';
 import { callOf, modulate, transmissionOf, type CharacterSet } from '@septet/signals/pocsag';
 import { UsageError } from '../errors.ts';
-import { asUsage, writeWhole } from './files.ts';
+import { asUsage, writeWhole } from '../local-files.ts';
 
 export interface PageOptions {
   readonly address: number;

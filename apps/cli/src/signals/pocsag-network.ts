@@ -4,7 +4,7 @@ import type { StoredPage } from '@septet/signals/pocsag';
 import { Failure, UsageError } from '../errors.ts';
 import { formatTable, withNetwork } from '../network/index.ts';
 import type { PageOptions } from './pocsag-encode.ts';
-import { servicesOf } from './services.ts';
+import { servicesOf } from '../services.ts';
 
 export async function send(text: string, options: PageOptions & { from?: string }): Promise<void> {
   const { address, numeric = false } = options;

@@ -3,7 +3,7 @@ import { rename, rm, stat } from 'node:fs/promises';
 import { pipeline } from 'node:stream/promises';
 import { getSystemErrorMap } from 'node:util';
 import { DecodeError, EncodeError } from '@septet/core';
-import { Failure, UsageError } from '../errors.ts';
+import { Failure, UsageError } from './errors.ts';
 
 const READ_SIZE = 256 * 1024;
 

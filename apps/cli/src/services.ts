@@ -1,6 +1,6 @@
 import type { NetworkPlan, PlannedService } from '@septet/topology';
-import { Failure } from '../errors.ts';
-import { findHost } from '../network/index.ts';
+import { Failure } from './errors.ts';
+import { findHost } from './network/index.ts';
 
 /** The services of one layer, on one host or on all. There is at least one. */
 export function servicesOf(
