@@ -1,6 +1,6 @@
 import { seededRandom } from '@septet/core';
 import { expect, test } from 'vitest';
-import { parametersOf, primitive, profile, style, text } from '../../virtual-terminal/src/testing/pair.ts';
+import { lineOf, parametersOf, primitive, profile, style, text, to } from '../../virtual-terminal/src/testing/pair.ts';
 import { desk } from './testing/desk.ts';
 
 test('a user negotiates the size of the screen, fills in the form and releases', async () => {
@@ -91,6 +91,19 @@ test('VT-7 the display realizes emphases, colours and the repertoire as agreed, 
   issue('FREECSS.request', { writes: [{ area: 'DISPLAY', information: Uint8Array.of(0x80) }] });
   expect(seen.output).toContain('\x1b[0;4;7;34mHI');
   expect(seen.output).not.toMatch(/secret/i);
+});
+
+test('of a line that does not fit the page, the start is written and the bell rings', () => {
+  const { issue, show, type, seen, terminal, entities } = scripted();
+  show(to(19, 5));
+  type('abc\r');
+  issue('GIVE-TOKENS.request');
+  expect([lineOf(terminal.store, 5).slice(-3), seen.output.includes('\x07'), seen.outcome]).toEqual([
+    '.ab',
+    true,
+    undefined,
+  ]);
+  expect(entities()[1].store.book).toEqual(terminal.store.book);
 });
 
 test("a peer's remark cannot drive the real terminal", () => {

@@ -114,6 +114,11 @@ test('VT-20 a peer that never delivers is cut off at the limit', () => {
   expect(messages()).toEqual(['b0 04 42']);
 });
 
+test('a peer cannot keep the entity busy by erasing the same lines again and again', () => {
+  const values = { '22.1': 'unbounded', '22.5': 'any' };
+  expect(outcomeOf('a\r\n'.repeat(2000) + '\x1b[2J'.repeat(1100), values)).toBe('b0 04 42');
+});
+
 test('VT-21 free control needs no token, and passes what is withheld', () => {
   const { alpha, beta, issued } = open('c', SCREEN, AREAS);
   beta.issue('FREECSS.request', writing('TTY', 'c0'));

@@ -1,6 +1,6 @@
 import type { Enclosure, Update, VtPrimitive } from '@septet/primitives/vt';
 import { apply, DEVICE, DISPLAY, failure, isFailure, parameter } from '@septet/terminals/virtual-terminal';
-import { storeFor, write, type Store } from '@septet/terminals/virtual-terminal';
+import { Invalid, storeFor, write } from '@septet/terminals/virtual-terminal';
 import { COLUMNS, remarkOf, ROWS, type Request } from '../conventions.ts';
 import { wrap } from '../lines.ts';
 import { Display, isPaged, type Size } from './display.ts';
@@ -128,7 +128,7 @@ export class Terminal {
         this.installed = true;
         return this.options.show(this.display.reset(this.store));
       case 'VT-DATA.indication':
-        return this.update(primitive.updates, apply);
+        return this.update(primitive.updates, (update) => apply(this.store, update));
       case 'VT-CSS.indication':
       case 'VT-FREECSS.indication':
         for (const { area, information } of primitive.writes) {
@@ -233,23 +233,26 @@ export class Terminal {
     if (keyboard.line !== before) this.refresh();
   }
 
+  /** A page has a last line, and the host may have left the pointer outside a window, so not all of it may fit. */
   private writeLine(line: string): void {
-    const [columns, rows] = this.store.settings.dimensions;
-    const [x, y] = this.store.pointer;
-    const updates = wrap(`${line}\n`, x, columns?.bound ?? Infinity);
-    // A page has a last line, and a store of one dimension has only one.
-    let linesLeft = (rows?.bound ?? 1) - y;
-    const overflow = updates.findIndex(({ operation }) => operation === 'newLine' && linesLeft-- <= 0);
-    const fitting = overflow < 0 ? updates : updates.slice(0, overflow);
+    const { store } = this;
+    const updates: Update[] = [];
     this.keyboard.entered = undefined;
-    this.update(fitting, write);
-    this.send({ name: 'VT-DATA.request', updates: fitting });
+    try {
+      const wanted = wrap(`${line}\n`, store.pointer[0], store.settings.dimensions[0]?.bound ?? Infinity);
+      this.update(wanted, (update) => write(store, update, (written) => updates.push(written)));
+    } catch (error) {
+      if (!(error instanceof Invalid)) throw error;
+      this.options.show(BELL);
+      this.refresh();
+    }
+    this.send({ name: 'VT-DATA.request', updates });
   }
 
-  private update(updates: readonly Update[], carryOut: (store: Store, update: Update) => void): void {
+  private update(updates: readonly Update[], carryOut: (update: Update) => void): void {
     const scrolls = !isPaged(this.store);
     for (const update of updates) {
-      carryOut(this.store, update);
+      carryOut(update);
       if (scrolls && update.operation !== 'text') this.refresh('');
     }
     this.refresh();

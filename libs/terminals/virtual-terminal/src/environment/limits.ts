@@ -15,4 +15,6 @@ export const LIMITS = {
   nesting: 8,
   /** Characters and updates that wait for delivery. */
   withheld: 2 * 1024 * 1024,
+  /** Cells and lines that the erasures of one message go over, empty ones included. */
+  erased: 2 * 1024 * 1024,
 } as const;

@@ -18,17 +18,17 @@ export function spanOf({ pointer, settings }: Store, { operation, extent = 'end'
   return [extent === 'end' ? pointer : corner(1), extent === 'begin' ? pointer : corner(Infinity)];
 }
 
-/** Applies an update that has a wire form, as all those of an indication do. */
-export function apply(store: Store, update: Update): void {
+/** Applies an update that has a wire form, as all those of an indication do. Returns how many elements it examined. */
+export function apply(store: Store, update: Update): number {
   switch (update.operation) {
     case 'text':
       for (const character of update.text ?? '') put(store, cellOf(character, store.rendition));
-      return;
+      return 0;
     case 'attribute': {
       const { attribute = 'emphasis', value } = update;
       requireAgreed(store.settings, attribute, value);
       store.rendition = withValue(store.rendition, attribute, value);
-      return;
+      return 0;
     }
     case 'eraseCharacters':
     case 'eraseLine':
@@ -39,5 +39,6 @@ export function apply(store: Store, update: Update): void {
       });
     default:
       store.pointer = destinationOf(store.settings, store.pointer, update);
+      return 0;
   }
 }

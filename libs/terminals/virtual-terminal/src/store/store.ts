@@ -99,11 +99,16 @@ function sizeOf(element: unknown): number {
   return size;
 }
 
-/** Visits the characters between two positions, in the order of a book, that lie inside the move windows. */
-export function visit(store: Store, from: Position, to: Position, each: (line: Line, at: Position) => void): void {
+/**
+ * Visits the characters between two positions, in the order of a book, that lie inside the move windows. Returns how
+ * many elements it had to examine.
+ */
+export function visit(store: Store, from: Position, to: Position, each: (line: Line, at: Position) => void): number {
+  let examined = 0;
   const inside = <Element>(row: Row<Element>, axis: number, low: number, high: number): [number, Element][] => {
     const lowest = Math.max(low, floorOf(store, axis, row));
     const highest = Math.min(high, row.top);
+    examined += Math.max(0, Math.min(highest - lowest + 1, row.elements.size));
     if (highest - lowest >= row.elements.size) {
       return [...row.elements].filter(([at]) => at >= lowest && at <= highest).sort(([a], [b]) => a - b);
     }
@@ -119,6 +124,7 @@ export function visit(store: Store, from: Position, to: Position, each: (line: L
       for (const [x] of inside(line, 0, low, high)) each(line, [x, y, z]);
     }
   }
+  return examined;
 }
 
 const LONGEST_OF_TYPE: Record<string, number | undefined> = { N: 4, S: 1, M: 2 };

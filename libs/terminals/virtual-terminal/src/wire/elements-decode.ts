@@ -31,6 +31,7 @@ export class ElementReader {
   /** How many characters and updates it has read. */
   size = 0;
   private readonly reader: OctetReader;
+  private examined = 0;
   private text = '';
   private accent: string | undefined;
 
@@ -170,7 +171,8 @@ export class ElementReader {
   }
 
   private record(update: Update): void {
-    apply(this.store, update);
+    this.examined += apply(this.store, update);
+    if (this.examined > LIMITS.erased) throw new Invalid('it erases too much at once', 'unsupported parameter value');
     this.updates.push(update);
     this.size++;
   }

@@ -1,0 +1,284 @@
+# Written by "septet manifests". components/common completes each Deployment.
+apiVersion: v1
+kind: ConfigMap
+metadata: { name: alpha-virtual-terminal }
+data:
+  plan.yaml: |
+    version: 1
+    network: virtual-terminal
+    host: alpha
+    name: virtual-terminal
+    layer: virtual-terminal
+    ports:
+      - name: upper
+        side: upper
+        service: vt
+        accessPoint: alpha.virtual-terminal
+        vacant: true
+      - name: lower
+        side: lower
+        service: session
+        accessPoint: alpha.session
+        selectors: [ VT:terminal ]
+    config: { host: alpha, applications: [ terminal ], maxDataSize: 4096 }
+---
+apiVersion: apps/v1
+kind: Deployment
+metadata: { name: alpha-virtual-terminal, labels: { app.kubernetes.io/component: service } }
+spec:
+  selector: { matchLabels: { app.kubernetes.io/name: alpha-virtual-terminal } }
+  template:
+    metadata:
+      labels: { app.kubernetes.io/name: alpha-virtual-terminal }
+      annotations: { septet/plan: hash-ed3a0c32 }
+    spec:
+      containers: [ { name: service } ]
+      volumes: [ { name: plan, configMap: { name: alpha-virtual-terminal } } ]
+---
+apiVersion: autoscaling/v2
+kind: HorizontalPodAutoscaler
+metadata: { name: alpha-virtual-terminal }
+spec:
+  scaleTargetRef: { apiVersion: apps/v1, kind: Deployment, name: alpha-virtual-terminal }
+  minReplicas: 1
+  maxReplicas: 6
+  metrics:
+    - type: Resource
+      resource: { name: cpu, target: { type: AverageValue, averageValue: 600m } }
+---
+apiVersion: policy/v1
+kind: PodDisruptionBudget
+metadata: { name: alpha-virtual-terminal }
+spec:
+  maxUnavailable: 1
+  selector: { matchLabels: { app.kubernetes.io/name: alpha-virtual-terminal } }
+---
+apiVersion: v1
+kind: ConfigMap
+metadata: { name: alpha-session }
+data:
+  plan.yaml: |
+    version: 1
+    network: virtual-terminal
+    host: alpha
+    name: session
+    layer: session
+    ports:
+      - name: upper
+        side: upper
+        service: session
+        accessPoint: alpha.session
+        vacant: true
+      - name: lower
+        side: lower
+        service: transport
+        accessPoint: alpha.transport
+        selectors: [ session ]
+    config:
+      tsap: session
+      subsets: [ A, B, C, D, E ]
+      spduSize: 65535
+      maxSpduSize: 65535
+      maxSsduSize: 16777216
+      maxQuarantineSize: 1048576
+      blocking: true
+      deblocking: true
+      blockingDelay: 0
+      transportTimeout: 30000
+      host: alpha
+---
+apiVersion: apps/v1
+kind: Deployment
+metadata: { name: alpha-session, labels: { app.kubernetes.io/component: service } }
+spec:
+  selector: { matchLabels: { app.kubernetes.io/name: alpha-session } }
+  template:
+    metadata:
+      labels: { app.kubernetes.io/name: alpha-session }
+      annotations: { septet/plan: hash-32034d4a }
+    spec:
+      containers: [ { name: service } ]
+      volumes: [ { name: plan, configMap: { name: alpha-session } } ]
+---
+apiVersion: autoscaling/v2
+kind: HorizontalPodAutoscaler
+metadata: { name: alpha-session }
+spec:
+  scaleTargetRef: { apiVersion: apps/v1, kind: Deployment, name: alpha-session }
+  minReplicas: 1
+  maxReplicas: 6
+  metrics:
+    - type: Resource
+      resource: { name: cpu, target: { type: AverageValue, averageValue: 600m } }
+---
+apiVersion: policy/v1
+kind: PodDisruptionBudget
+metadata: { name: alpha-session }
+spec: { maxUnavailable: 1, selector: { matchLabels: { app.kubernetes.io/name: alpha-session } } }
+---
+apiVersion: v1
+kind: ConfigMap
+metadata: { name: alpha-transport }
+data:
+  plan.yaml: |
+    version: 1
+    network: virtual-terminal
+    host: alpha
+    name: transport
+    layer: transport
+    ports:
+      - name: upper
+        side: upper
+        service: transport
+        accessPoint: alpha.transport
+        vacant: true
+      - { name: lower, side: lower, service: datagram, accessPoint: alpha.clnp }
+    config:
+      alternatives: []
+      extended: true
+      checksum: true
+      receiptConfirmation: false
+      networkExpedited: false
+      multiplexing: 32
+      splitting: 1
+      window: 1048576
+      maxTsdu: 16777216
+      adaptive: true
+      transitDelay: 200
+      nsduLifetime: 1000
+      acknowledgeTime: 20
+      transmissions: 8
+      persistence: 30000
+      windowTime: 15000
+      reassignmentTime: 30000
+      ts1: 60000
+      responseTime: 25000
+      lingerTime: 60000
+      idleTime: 5000
+      silenceTime: 30000
+      network: connectionless
+      preferredClass: 4
+      acceptedClasses: [ 4 ]
+      proposedTpduSize: 8192
+      largestTpduSize: 65531
+      flowControl: true
+      t1: 500
+      ts2: 60000
+      inactivityTime: 240000
+      referenceTime: 32100
+---
+apiVersion: apps/v1
+kind: Deployment
+metadata: { name: alpha-transport, labels: { app.kubernetes.io/component: service } }
+spec:
+  selector: { matchLabels: { app.kubernetes.io/name: alpha-transport } }
+  template:
+    metadata:
+      labels: { app.kubernetes.io/name: alpha-transport }
+      annotations: { septet/plan: hash-4d557fb1 }
+    spec:
+      containers: [ { name: service } ]
+      volumes: [ { name: plan, configMap: { name: alpha-transport } } ]
+---
+apiVersion: autoscaling/v2
+kind: HorizontalPodAutoscaler
+metadata: { name: alpha-transport }
+spec:
+  scaleTargetRef: { apiVersion: apps/v1, kind: Deployment, name: alpha-transport }
+  minReplicas: 1
+  maxReplicas: 6
+  metrics:
+    - type: Resource
+      resource: { name: cpu, target: { type: AverageValue, averageValue: 600m } }
+---
+apiVersion: policy/v1
+kind: PodDisruptionBudget
+metadata: { name: alpha-transport }
+spec:
+  maxUnavailable: 1
+  selector: { matchLabels: { app.kubernetes.io/name: alpha-transport } }
+---
+apiVersion: v1
+kind: ConfigMap
+metadata: { name: alpha-clnp }
+data:
+  plan.yaml: |
+    version: 1
+    network: virtual-terminal
+    host: alpha
+    name: clnp
+    layer: clnp
+    ports:
+      - { name: upper, side: upper, service: datagram, accessPoint: alpha.clnp }
+      - { name: link, side: lower, service: link, accessPoint: alpha.link }
+    config:
+      host: alpha
+      address: 49.0001.0000.0000.0001.21
+      peers:
+        - name: beta
+          address: 49.0001.0000.0000.0002.21
+          nextHop: { port: link, station: 02:00:00:00:00:02 }
+      routes: []
+      forward: false
+      subset: full
+      lifetime: 30
+      checksum: true
+      errorReports: true
+      maxPduSize: 1497
+---
+apiVersion: apps/v1
+kind: Deployment
+metadata: { name: alpha-clnp, labels: { app.kubernetes.io/component: service } }
+spec:
+  selector: { matchLabels: { app.kubernetes.io/name: alpha-clnp } }
+  template:
+    metadata:
+      labels: { app.kubernetes.io/name: alpha-clnp }
+      annotations: { septet/plan: hash-99a8d4b0 }
+    spec:
+      containers: [ { name: service } ]
+      volumes: [ { name: plan, configMap: { name: alpha-clnp } } ]
+---
+apiVersion: autoscaling/v2
+kind: HorizontalPodAutoscaler
+metadata: { name: alpha-clnp }
+spec:
+  scaleTargetRef: { apiVersion: apps/v1, kind: Deployment, name: alpha-clnp }
+  minReplicas: 1
+  maxReplicas: 6
+  metrics:
+    - type: Resource
+      resource: { name: cpu, target: { type: AverageValue, averageValue: 600m } }
+---
+apiVersion: policy/v1
+kind: PodDisruptionBudget
+metadata: { name: alpha-clnp }
+spec: { maxUnavailable: 1, selector: { matchLabels: { app.kubernetes.io/name: alpha-clnp } } }
+---
+apiVersion: v1
+kind: ConfigMap
+metadata: { name: alpha-link }
+data:
+  plan.yaml: |
+    version: 1
+    network: virtual-terminal
+    host: alpha
+    name: link
+    layer: link
+    ports:
+      - { name: upper, side: upper, service: link, accessPoint: alpha.link }
+      - { name: lower, side: lower, service: physical, accessPoint: lan.alpha-link }
+    config: { multicast: [], lsaps: [ 254 ], groupLsaps: [], address: 02:00:00:00:00:01 }
+---
+apiVersion: apps/v1
+kind: Deployment
+metadata: { name: alpha-link, labels: { app.kubernetes.io/component: service } }
+spec:
+  selector: { matchLabels: { app.kubernetes.io/name: alpha-link } }
+  template:
+    metadata:
+      labels: { app.kubernetes.io/name: alpha-link }
+      annotations: { septet/plan: hash-1ece4d96 }
+    spec:
+      containers: [ { name: service } ]
+      volumes: [ { name: plan, configMap: { name: alpha-link } } ]
