@@ -121,7 +121,7 @@ async function converse(
     if (!isOrderly(service, event)) throw new Failure(`The connection was lost: ${explain(event)}`);
     const answer = conversation.answer(event);
     if (answer) await stream.send(answer);
-    if (role === 'data') await output(payloadOf(service, event) ?? new Uint8Array());
+    if (role === 'data' && event.name.includes('DATA.')) await output(payloadOf(service, event) ?? new Uint8Array());
     if (role === 'open') console.error(printable(`connection from ${conversation.callerOf(event)}`));
     if (!established && !datagrams) establish();
   }
