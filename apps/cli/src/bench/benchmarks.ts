@@ -1,13 +1,13 @@
 import type { Benchmark } from './benchmark.ts';
 import { classZeroLarge, classZeroSmall } from './class-zero.ts';
-import { copying, tracing } from './copy.ts';
+import { copying, tracing, x25Copy } from './copy.ts';
+import { churn, idle, longCopy } from './endurance.ts';
 import { idleConnections } from './idle-connections.ts';
 import { keystrokeEcho } from './keystroke-echo.ts';
 import { rpcnetTransfer } from './rpcnet-transfer.ts';
 import { pocsagDecoding } from './pocsag.ts';
 import { roundTrip, smallUnits, stockNest } from './session-units.ts';
 import { vectors } from './vectors.ts';
-import { x25Copy } from './x25-copy.ts';
 
 /** In the order in which they run. Each is a file of its own, and one line here. */
 export const benchmarks: readonly Benchmark[] = [
@@ -18,9 +18,13 @@ export const benchmarks: readonly Benchmark[] = [
   roundTrip,
   tracing,
   idleConnections,
-  x25Copy,
+  idle,
+  longCopy,
+  churn,
+
   keystrokeEcho,
   // Other stacks and codecs
+  x25Copy,
   rpcnetTransfer,
   classZeroSmall,
   classZeroLarge,

@@ -10,7 +10,7 @@ import { alternate, timed, type Benchmark, type Settings } from './benchmark.ts'
 const MESSAGE_SIZE = 64 * 1024;
 const MEGABYTE = 1e6;
 
-export interface CopyJob {
+interface CopyJob {
   readonly topology: string;
   /** The host that the file goes to, from the topology's first. */
   readonly to: string;
@@ -51,7 +51,7 @@ async function copier(
 }
 
 /** Measures a copy against bare relays that carry as many octets over as many hops, in messages of 64 KiB. */
-export function copyAgainstChain(job: CopyJob): Benchmark['measure'] {
+function copyAgainstChain(job: CopyJob): Benchmark['measure'] {
   return (settings) =>
     withTemporaryNetwork(job.topology, {}, (network) =>
       RelayChain.with({ broker: network.broker, hops: job.hops }, async (chain) => {
@@ -93,4 +93,12 @@ export const tracing: Benchmark = {
       ),
     );
   },
+};
+
+export const x25Copy: Benchmark = {
+  name: 'x25-copy',
+  summary: 'a 30 MB copy on osi-x25, against bare relays with as many hops and messages of 64 KiB',
+  unit: 'MB/s',
+  // The command, six layers of alpha, a line, three services of the switch, a line and six layers of beta.
+  measure: copyAgainstChain({ topology: 'osi-x25', to: 'beta', megabytes: 30, hops: 18 }),
 };
