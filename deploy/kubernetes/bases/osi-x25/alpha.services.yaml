@@ -1,5 +1,77 @@
 # Written by "septet manifests". components/common completes each Deployment.
 apiVersion: v1
+kind: PersistentVolumeClaim
+metadata: { name: alpha-data }
+spec: { accessModes: [ ReadWriteOnce ], resources: { requests: { storage: 2Gi } } }
+---
+apiVersion: v1
+kind: ConfigMap
+metadata: { name: alpha-file }
+data:
+  plan.yaml: |
+    version: 1
+    network: osi-x25
+    host: alpha
+    name: file
+    layer: file
+    ports:
+      - { name: upper, side: upper, service: file, accessPoint: alpha.file, vacant: true }
+      - name: lower
+        side: lower
+        service: presentation
+        accessPoint: alpha.presentation
+        selectors: [ FILES ]
+    config:
+      filestore: FILES
+      unstructuredFiles: true
+      fieldDescriptions: true
+      fileManagement: true
+      restart: true
+      convention: true
+      compression: false
+      format:
+        characters: utf8
+        lineEnd: lf
+        byteOrder: big
+        decimal: text
+        floating: double
+      users: []
+      characterSet: ecma-43
+      responseTimeout: 60000
+      restartLifetime: 168
+---
+apiVersion: apps/v1
+kind: Deployment
+metadata: { name: alpha-file, labels: { app.kubernetes.io/component: service } }
+spec:
+  selector: { matchLabels: { app.kubernetes.io/name: alpha-file } }
+  template:
+    metadata:
+      labels: { app.kubernetes.io/name: alpha-file, septet/volume: alpha }
+      annotations: { septet/plan: hash-a0a150a3 }
+    spec:
+      containers: [ { name: service, volumeMounts: [ { name: data, mountPath: /data/alpha } ] } ]
+      volumes:
+        - { name: plan, configMap: { name: alpha-file } }
+        - { name: data, persistentVolumeClaim: { claimName: alpha-data } }
+      affinity:
+        podAffinity:
+          requiredDuringSchedulingIgnoredDuringExecution:
+            - topologyKey: kubernetes.io/hostname
+              labelSelector: { matchLabels: { septet/volume: alpha } }
+---
+apiVersion: autoscaling/v2
+kind: HorizontalPodAutoscaler
+metadata: { name: alpha-file }
+spec:
+  scaleTargetRef: { apiVersion: apps/v1, kind: Deployment, name: alpha-file }
+  minReplicas: 1
+  maxReplicas: 6
+  metrics:
+    - type: Resource
+      resource: { name: cpu, target: { type: AverageValue, averageValue: 600m } }
+---
+apiVersion: v1
 kind: ConfigMap
 metadata: { name: alpha-presentation }
 data:
@@ -215,9 +287,9 @@ data:
       profile:
         role: dte
         access: leased
-        modulo: 128
+        modulo: 8
         packetSize: 4096
-        window: 64
+        window: 7
         channels: { permanent: [], twoWay: [ 1, 2047 ] }
       timers:
         t10: 60000
@@ -240,7 +312,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: alpha-x25 }
-      annotations: { septet/plan: hash-84a7e040 }
+      annotations: { septet/plan: hash-702ce1f0 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: alpha-x25 } } ]
@@ -258,7 +330,7 @@ data:
     ports:
       - { name: upper, side: upper, service: datalink, accessPoint: alpha.lapb }
       - { name: lower, side: lower, service: physical, accessPoint: alpha-line.alpha-lapb }
-    config: { profile: lapb, role: dte, modulo: 8, k: 7, maxInformation: 4100, n2: 100, t1: 200 }
+    config: { profile: lapb, role: dte, modulo: 8, k: 7, maxInformation: 4099, n2: 100, t1: 200 }
 ---
 apiVersion: apps/v1
 kind: Deployment
@@ -268,7 +340,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: alpha-lapb }
-      annotations: { septet/plan: hash-f8420594 }
+      annotations: { septet/plan: hash-c04bf79b }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: alpha-lapb } } ]

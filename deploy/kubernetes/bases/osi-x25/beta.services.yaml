@@ -1,5 +1,77 @@
 # Written by "septet manifests". components/common completes each Deployment.
 apiVersion: v1
+kind: PersistentVolumeClaim
+metadata: { name: beta-data }
+spec: { accessModes: [ ReadWriteOnce ], resources: { requests: { storage: 2Gi } } }
+---
+apiVersion: v1
+kind: ConfigMap
+metadata: { name: beta-file }
+data:
+  plan.yaml: |
+    version: 1
+    network: osi-x25
+    host: beta
+    name: file
+    layer: file
+    ports:
+      - { name: upper, side: upper, service: file, accessPoint: beta.file, vacant: true }
+      - name: lower
+        side: lower
+        service: presentation
+        accessPoint: beta.presentation
+        selectors: [ FILES ]
+    config:
+      filestore: FILES
+      unstructuredFiles: true
+      fieldDescriptions: true
+      fileManagement: true
+      restart: true
+      convention: true
+      compression: false
+      format:
+        characters: utf8
+        lineEnd: lf
+        byteOrder: big
+        decimal: text
+        floating: double
+      users: []
+      characterSet: ecma-43
+      responseTimeout: 60000
+      restartLifetime: 168
+---
+apiVersion: apps/v1
+kind: Deployment
+metadata: { name: beta-file, labels: { app.kubernetes.io/component: service } }
+spec:
+  selector: { matchLabels: { app.kubernetes.io/name: beta-file } }
+  template:
+    metadata:
+      labels: { app.kubernetes.io/name: beta-file, septet/volume: beta }
+      annotations: { septet/plan: hash-83372e23 }
+    spec:
+      containers: [ { name: service, volumeMounts: [ { name: data, mountPath: /data/beta } ] } ]
+      volumes:
+        - { name: plan, configMap: { name: beta-file } }
+        - { name: data, persistentVolumeClaim: { claimName: beta-data } }
+      affinity:
+        podAffinity:
+          requiredDuringSchedulingIgnoredDuringExecution:
+            - topologyKey: kubernetes.io/hostname
+              labelSelector: { matchLabels: { septet/volume: beta } }
+---
+apiVersion: autoscaling/v2
+kind: HorizontalPodAutoscaler
+metadata: { name: beta-file }
+spec:
+  scaleTargetRef: { apiVersion: apps/v1, kind: Deployment, name: beta-file }
+  minReplicas: 1
+  maxReplicas: 6
+  metrics:
+    - type: Resource
+      resource: { name: cpu, target: { type: AverageValue, averageValue: 600m } }
+---
+apiVersion: v1
 kind: ConfigMap
 metadata: { name: beta-presentation }
 data:
@@ -215,9 +287,9 @@ data:
       profile:
         role: dte
         access: leased
-        modulo: 128
+        modulo: 8
         packetSize: 4096
-        window: 64
+        window: 7
         channels: { permanent: [], twoWay: [ 1, 2047 ] }
       timers:
         t10: 60000
@@ -240,7 +312,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: beta-x25 }
-      annotations: { septet/plan: hash-9f522749 }
+      annotations: { septet/plan: hash-a61526cb }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: beta-x25 } } ]
@@ -258,7 +330,7 @@ data:
     ports:
       - { name: upper, side: upper, service: datalink, accessPoint: beta.lapb }
       - { name: lower, side: lower, service: physical, accessPoint: beta-line.beta-lapb }
-    config: { profile: lapb, role: dte, modulo: 8, k: 7, maxInformation: 4100, n2: 100, t1: 200 }
+    config: { profile: lapb, role: dte, modulo: 8, k: 7, maxInformation: 4099, n2: 100, t1: 200 }
 ---
 apiVersion: apps/v1
 kind: Deployment
@@ -268,7 +340,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: beta-lapb }
-      annotations: { septet/plan: hash-d07615d4 }
+      annotations: { septet/plan: hash-68da9bdb }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: beta-lapb } } ]

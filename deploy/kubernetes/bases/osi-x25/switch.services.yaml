@@ -18,11 +18,11 @@ data:
     config:
       lines:
         - port: alpha-line
-          profile: { role: dce, access: leased, modulo: 128, packetSize: 4096, window: 64, channels: { permanent: [], twoWay: [ 1, 2047 ] } }
+          profile: { role: dce, access: leased, modulo: 8, packetSize: 4096, window: 7, channels: { permanent: [], twoWay: [ 1, 2047 ] } }
           subscriber: '1001'
           permanent: {}
         - port: beta-line
-          profile: { role: dce, access: leased, modulo: 128, packetSize: 4096, window: 64, channels: { permanent: [], twoWay: [ 1, 2047 ] } }
+          profile: { role: dce, access: leased, modulo: 8, packetSize: 4096, window: 7, channels: { permanent: [], twoWay: [ 1, 2047 ] } }
           subscriber: '1002'
           permanent: {}
       routes: [ [ '1001', alpha-line ], [ '1002', beta-line ] ]
@@ -45,7 +45,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: switch-x25-switch }
-      annotations: { septet/plan: hash-8dd81920 }
+      annotations: { septet/plan: hash-c0fa6d58 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: switch-x25-switch } } ]
@@ -66,7 +66,7 @@ data:
         side: lower
         service: physical
         accessPoint: alpha-line.switch-alpha-line
-    config: { profile: lapb, role: dce, modulo: 8, k: 7, maxInformation: 4100, n2: 100, t1: 200 }
+    config: { profile: lapb, role: dce, modulo: 8, k: 7, maxInformation: 4099, n2: 100, t1: 200 }
 ---
 apiVersion: apps/v1
 kind: Deployment
@@ -76,7 +76,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: switch-alpha-line }
-      annotations: { septet/plan: hash-64871f4f }
+      annotations: { septet/plan: hash-6c9d4b08 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: switch-alpha-line } } ]
@@ -97,7 +97,7 @@ data:
         side: lower
         service: physical
         accessPoint: beta-line.switch-beta-line
-    config: { profile: lapb, role: dce, modulo: 8, k: 7, maxInformation: 4100, n2: 100, t1: 200 }
+    config: { profile: lapb, role: dce, modulo: 8, k: 7, maxInformation: 4099, n2: 100, t1: 200 }
 ---
 apiVersion: apps/v1
 kind: Deployment
@@ -107,7 +107,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: switch-beta-line }
-      annotations: { septet/plan: hash-2aa1fab7 }
+      annotations: { septet/plan: hash-64241650 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: switch-beta-line } } ]

@@ -1,0 +1,5 @@
+# Written by "septet manifests". The network graphics.
+apiVersion: kustomize.config.k8s.io/v1beta1
+kind: Kustomization
+resources: [ alpha.services.yaml, beta.services.yaml, lan.services.yaml, septet.services.yaml ]
+components: [ ../../components/common ]

@@ -1,0 +1,130 @@
+# Written by "septet manifests". components/common completes each Deployment.
+apiVersion: v1
+kind: ConfigMap
+metadata: { name: septet-gateway }
+data:
+  plan.yaml: |
+    version: 1
+    network: graphics
+    host: septet
+    name: gateway
+    layer: gateway
+    ports: []
+    config:
+      network:
+        version: 1
+        name: graphics
+        network: graphics
+        description: Two hosts with displays for RFC 292 and the IIASA protocols, and data tablets, over ISO transport.
+        hosts:
+          - { name: alpha, stack: [ ngp, iiasa, tablet, transport, clnp, link ] }
+          - { name: beta, stack: [ ngp, iiasa, tablet, transport, clnp, link ] }
+        media: [ { name: lan, kind: medium, layer: medium, stations: [ alpha/link, beta/link ] } ]
+        services:
+          - { version: 1, network: graphics, host: alpha, name: ngp, layer: ngp, ports: [ { name: upper, side: upper, service: display, accessPoint: alpha.ngp, vacant: true }, { name: lower, side: lower, service: transport, accessPoint: alpha.transport, selectors: [ ngp ] } ], config: { deviceCode: 1 }, replicas: 1, over: [ alpha/transport ], listeners: [] }
+          - { version: 1, network: graphics, host: alpha, name: iiasa, layer: iiasa, ports: [ { name: upper, side: upper, service: display, accessPoint: alpha.iiasa, vacant: true }, { name: lower, side: lower, service: transport, accessPoint: alpha.transport, selectors: [ iiasa-1979, iiasa-1981 ] } ], config: { deviceCode: 1 }, replicas: 1, over: [ alpha/transport ], listeners: [] }
+          - { version: 1, network: graphics, host: alpha, name: tablet, layer: tablet, ports: [ { name: upper, side: upper, service: tablet, accessPoint: alpha.tablet, vacant: true }, { name: lower, side: lower, service: transport, accessPoint: alpha.transport, selectors: [ tablet ] } ], config: { opcode: 84, annotate: true }, replicas: 1, over: [ alpha/transport ], listeners: [] }
+          - { version: 1, network: graphics, host: alpha, name: transport, layer: transport, ports: [ { name: upper, side: upper, service: transport, accessPoint: alpha.transport, vacant: true }, { name: lower, side: lower, service: datagram, accessPoint: alpha.clnp } ], config: { alternatives: [], extended: true, checksum: true, receiptConfirmation: false, networkExpedited: false, multiplexing: 32, splitting: 1, window: 1048576, maxTsdu: 16777216, adaptive: true, transitDelay: 200, nsduLifetime: 1000, acknowledgeTime: 20, transmissions: 8, persistence: 30000, windowTime: 15000, reassignmentTime: 30000, ts1: 60000, responseTime: 25000, lingerTime: 60000, idleTime: 5000, silenceTime: 30000, network: connectionless, preferredClass: 4, acceptedClasses: [ 4 ], proposedTpduSize: 8192, largestTpduSize: 65531, flowControl: true, t1: 500, ts2: 60000, inactivityTime: 240000, referenceTime: 32100 }, replicas: 1, over: [ alpha/clnp ], listeners: [] }
+          - { version: 1, network: graphics, host: alpha, name: clnp, layer: clnp, ports: [ { name: upper, side: upper, service: datagram, accessPoint: alpha.clnp }, { name: link, side: lower, service: link, accessPoint: alpha.link } ], config: { host: alpha, address: 49.0001.0000.0000.0001.21, peers: [ { name: beta, address: 49.0001.0000.0000.0002.21, nextHop: { port: link, station: 02:00:00:00:00:02 } } ], routes: [], forward: false, subset: full, lifetime: 30, checksum: true, errorReports: true, maxPduSize: 1497 }, replicas: 1, over: [ alpha/link ], listeners: [] }
+          - { version: 1, network: graphics, host: alpha, name: link, layer: link, ports: [ { name: upper, side: upper, service: link, accessPoint: alpha.link }, { name: lower, side: lower, service: physical, accessPoint: lan.alpha-link } ], config: { multicast: [], lsaps: [ 254 ], groupLsaps: [], address: 02:00:00:00:00:01 }, replicas: 1, over: [ lan ], listeners: [] }
+          - { version: 1, network: graphics, host: beta, name: ngp, layer: ngp, ports: [ { name: upper, side: upper, service: display, accessPoint: beta.ngp, vacant: true }, { name: lower, side: lower, service: transport, accessPoint: beta.transport, selectors: [ ngp ] } ], config: { deviceCode: 1 }, replicas: 1, over: [ beta/transport ], listeners: [] }
+          - { version: 1, network: graphics, host: beta, name: iiasa, layer: iiasa, ports: [ { name: upper, side: upper, service: display, accessPoint: beta.iiasa, vacant: true }, { name: lower, side: lower, service: transport, accessPoint: beta.transport, selectors: [ iiasa-1979, iiasa-1981 ] } ], config: { deviceCode: 1 }, replicas: 1, over: [ beta/transport ], listeners: [] }
+          - { version: 1, network: graphics, host: beta, name: tablet, layer: tablet, ports: [ { name: upper, side: upper, service: tablet, accessPoint: beta.tablet, vacant: true }, { name: lower, side: lower, service: transport, accessPoint: beta.transport, selectors: [ tablet ] } ], config: { opcode: 84, annotate: true }, replicas: 1, over: [ beta/transport ], listeners: [] }
+          - { version: 1, network: graphics, host: beta, name: transport, layer: transport, ports: [ { name: upper, side: upper, service: transport, accessPoint: beta.transport, vacant: true }, { name: lower, side: lower, service: datagram, accessPoint: beta.clnp } ], config: { alternatives: [], extended: true, checksum: true, receiptConfirmation: false, networkExpedited: false, multiplexing: 32, splitting: 1, window: 1048576, maxTsdu: 16777216, adaptive: true, transitDelay: 200, nsduLifetime: 1000, acknowledgeTime: 20, transmissions: 8, persistence: 30000, windowTime: 15000, reassignmentTime: 30000, ts1: 60000, responseTime: 25000, lingerTime: 60000, idleTime: 5000, silenceTime: 30000, network: connectionless, preferredClass: 4, acceptedClasses: [ 4 ], proposedTpduSize: 8192, largestTpduSize: 65531, flowControl: true, t1: 500, ts2: 60000, inactivityTime: 240000, referenceTime: 32100 }, replicas: 1, over: [ beta/clnp ], listeners: [] }
+          - { version: 1, network: graphics, host: beta, name: clnp, layer: clnp, ports: [ { name: upper, side: upper, service: datagram, accessPoint: beta.clnp }, { name: link, side: lower, service: link, accessPoint: beta.link } ], config: { host: beta, address: 49.0001.0000.0000.0002.21, peers: [ { name: alpha, address: 49.0001.0000.0000.0001.21, nextHop: { port: link, station: 02:00:00:00:00:01 } } ], routes: [], forward: false, subset: full, lifetime: 30, checksum: true, errorReports: true, maxPduSize: 1497 }, replicas: 1, over: [ beta/link ], listeners: [] }
+          - { version: 1, network: graphics, host: beta, name: link, layer: link, ports: [ { name: upper, side: upper, service: link, accessPoint: beta.link }, { name: lower, side: lower, service: physical, accessPoint: lan.beta-link } ], config: { multicast: [], lsaps: [ 254 ], groupLsaps: [], address: 02:00:00:00:00:02 }, replicas: 1, over: [ lan ], listeners: [] }
+          - { version: 1, network: graphics, host: lan, name: medium, layer: medium, ports: [ { name: alpha-link, side: upper, service: physical, accessPoint: lan.alpha-link }, { name: beta-link, side: upper, service: physical, accessPoint: lan.beta-link } ], config: { length: 500, loss: 0, duplication: 0, reordering: 0, corruption: 0, delay: 0, cut: false, buffer: 16777216, dribble: 0 }, replicas: 1, over: [], listeners: [] }
+      listen: { host: 0.0.0.0, port: 50051 }
+---
+apiVersion: apps/v1
+kind: Deployment
+metadata: { name: septet-gateway, labels: { app.kubernetes.io/component: service } }
+spec:
+  selector: { matchLabels: { app.kubernetes.io/name: septet-gateway } }
+  template:
+    metadata:
+      labels: { app.kubernetes.io/name: septet-gateway }
+      annotations: { septet/plan: hash-b1146453 }
+    spec:
+      containers: [ { name: service, ports: [ { name: grpc, containerPort: 50051, protocol: TCP } ] } ]
+      volumes: [ { name: plan, configMap: { name: septet-gateway } } ]
+---
+apiVersion: v1
+kind: Service
+metadata: { name: septet-gateway }
+spec:
+  selector: { app.kubernetes.io/name: septet-gateway }
+  ports: [ { name: grpc, port: 50051, protocol: TCP } ]
+---
+apiVersion: networking.k8s.io/v1
+kind: NetworkPolicy
+metadata: { name: septet-gateway }
+spec:
+  podSelector: { matchLabels: { app.kubernetes.io/name: septet-gateway } }
+  policyTypes: [ Ingress ]
+  ingress: [ { ports: [ { port: 50051, protocol: TCP } ] } ]
+---
+apiVersion: v1
+kind: ConfigMap
+metadata: { name: septet-console }
+data:
+  plan.yaml: |
+    version: 1
+    network: graphics
+    host: septet
+    name: console
+    layer: console
+    ports: []
+    config:
+      network:
+        version: 1
+        name: graphics
+        network: graphics
+        description: Two hosts with displays for RFC 292 and the IIASA protocols, and data tablets, over ISO transport.
+        hosts:
+          - { name: alpha, stack: [ ngp, iiasa, tablet, transport, clnp, link ] }
+          - { name: beta, stack: [ ngp, iiasa, tablet, transport, clnp, link ] }
+        media: [ { name: lan, kind: medium, layer: medium, stations: [ alpha/link, beta/link ] } ]
+        services:
+          - { version: 1, network: graphics, host: alpha, name: ngp, layer: ngp, ports: [ { name: upper, side: upper, service: display, accessPoint: alpha.ngp, vacant: true }, { name: lower, side: lower, service: transport, accessPoint: alpha.transport, selectors: [ ngp ] } ], config: { deviceCode: 1 }, replicas: 1, over: [ alpha/transport ], listeners: [] }
+          - { version: 1, network: graphics, host: alpha, name: iiasa, layer: iiasa, ports: [ { name: upper, side: upper, service: display, accessPoint: alpha.iiasa, vacant: true }, { name: lower, side: lower, service: transport, accessPoint: alpha.transport, selectors: [ iiasa-1979, iiasa-1981 ] } ], config: { deviceCode: 1 }, replicas: 1, over: [ alpha/transport ], listeners: [] }
+          - { version: 1, network: graphics, host: alpha, name: tablet, layer: tablet, ports: [ { name: upper, side: upper, service: tablet, accessPoint: alpha.tablet, vacant: true }, { name: lower, side: lower, service: transport, accessPoint: alpha.transport, selectors: [ tablet ] } ], config: { opcode: 84, annotate: true }, replicas: 1, over: [ alpha/transport ], listeners: [] }
+          - { version: 1, network: graphics, host: alpha, name: transport, layer: transport, ports: [ { name: upper, side: upper, service: transport, accessPoint: alpha.transport, vacant: true }, { name: lower, side: lower, service: datagram, accessPoint: alpha.clnp } ], config: { alternatives: [], extended: true, checksum: true, receiptConfirmation: false, networkExpedited: false, multiplexing: 32, splitting: 1, window: 1048576, maxTsdu: 16777216, adaptive: true, transitDelay: 200, nsduLifetime: 1000, acknowledgeTime: 20, transmissions: 8, persistence: 30000, windowTime: 15000, reassignmentTime: 30000, ts1: 60000, responseTime: 25000, lingerTime: 60000, idleTime: 5000, silenceTime: 30000, network: connectionless, preferredClass: 4, acceptedClasses: [ 4 ], proposedTpduSize: 8192, largestTpduSize: 65531, flowControl: true, t1: 500, ts2: 60000, inactivityTime: 240000, referenceTime: 32100 }, replicas: 1, over: [ alpha/clnp ], listeners: [] }
+          - { version: 1, network: graphics, host: alpha, name: clnp, layer: clnp, ports: [ { name: upper, side: upper, service: datagram, accessPoint: alpha.clnp }, { name: link, side: lower, service: link, accessPoint: alpha.link } ], config: { host: alpha, address: 49.0001.0000.0000.0001.21, peers: [ { name: beta, address: 49.0001.0000.0000.0002.21, nextHop: { port: link, station: 02:00:00:00:00:02 } } ], routes: [], forward: false, subset: full, lifetime: 30, checksum: true, errorReports: true, maxPduSize: 1497 }, replicas: 1, over: [ alpha/link ], listeners: [] }
+          - { version: 1, network: graphics, host: alpha, name: link, layer: link, ports: [ { name: upper, side: upper, service: link, accessPoint: alpha.link }, { name: lower, side: lower, service: physical, accessPoint: lan.alpha-link } ], config: { multicast: [], lsaps: [ 254 ], groupLsaps: [], address: 02:00:00:00:00:01 }, replicas: 1, over: [ lan ], listeners: [] }
+          - { version: 1, network: graphics, host: beta, name: ngp, layer: ngp, ports: [ { name: upper, side: upper, service: display, accessPoint: beta.ngp, vacant: true }, { name: lower, side: lower, service: transport, accessPoint: beta.transport, selectors: [ ngp ] } ], config: { deviceCode: 1 }, replicas: 1, over: [ beta/transport ], listeners: [] }
+          - { version: 1, network: graphics, host: beta, name: iiasa, layer: iiasa, ports: [ { name: upper, side: upper, service: display, accessPoint: beta.iiasa, vacant: true }, { name: lower, side: lower, service: transport, accessPoint: beta.transport, selectors: [ iiasa-1979, iiasa-1981 ] } ], config: { deviceCode: 1 }, replicas: 1, over: [ beta/transport ], listeners: [] }
+          - { version: 1, network: graphics, host: beta, name: tablet, layer: tablet, ports: [ { name: upper, side: upper, service: tablet, accessPoint: beta.tablet, vacant: true }, { name: lower, side: lower, service: transport, accessPoint: beta.transport, selectors: [ tablet ] } ], config: { opcode: 84, annotate: true }, replicas: 1, over: [ beta/transport ], listeners: [] }
+          - { version: 1, network: graphics, host: beta, name: transport, layer: transport, ports: [ { name: upper, side: upper, service: transport, accessPoint: beta.transport, vacant: true }, { name: lower, side: lower, service: datagram, accessPoint: beta.clnp } ], config: { alternatives: [], extended: true, checksum: true, receiptConfirmation: false, networkExpedited: false, multiplexing: 32, splitting: 1, window: 1048576, maxTsdu: 16777216, adaptive: true, transitDelay: 200, nsduLifetime: 1000, acknowledgeTime: 20, transmissions: 8, persistence: 30000, windowTime: 15000, reassignmentTime: 30000, ts1: 60000, responseTime: 25000, lingerTime: 60000, idleTime: 5000, silenceTime: 30000, network: connectionless, preferredClass: 4, acceptedClasses: [ 4 ], proposedTpduSize: 8192, largestTpduSize: 65531, flowControl: true, t1: 500, ts2: 60000, inactivityTime: 240000, referenceTime: 32100 }, replicas: 1, over: [ beta/clnp ], listeners: [] }
+          - { version: 1, network: graphics, host: beta, name: clnp, layer: clnp, ports: [ { name: upper, side: upper, service: datagram, accessPoint: beta.clnp }, { name: link, side: lower, service: link, accessPoint: beta.link } ], config: { host: beta, address: 49.0001.0000.0000.0002.21, peers: [ { name: alpha, address: 49.0001.0000.0000.0001.21, nextHop: { port: link, station: 02:00:00:00:00:01 } } ], routes: [], forward: false, subset: full, lifetime: 30, checksum: true, errorReports: true, maxPduSize: 1497 }, replicas: 1, over: [ beta/link ], listeners: [] }
+          - { version: 1, network: graphics, host: beta, name: link, layer: link, ports: [ { name: upper, side: upper, service: link, accessPoint: beta.link }, { name: lower, side: lower, service: physical, accessPoint: lan.beta-link } ], config: { multicast: [], lsaps: [ 254 ], groupLsaps: [], address: 02:00:00:00:00:02 }, replicas: 1, over: [ lan ], listeners: [] }
+          - { version: 1, network: graphics, host: lan, name: medium, layer: medium, ports: [ { name: alpha-link, side: upper, service: physical, accessPoint: lan.alpha-link }, { name: beta-link, side: upper, service: physical, accessPoint: lan.beta-link } ], config: { length: 500, loss: 0, duplication: 0, reordering: 0, corruption: 0, delay: 0, cut: false, buffer: 16777216, dribble: 0 }, replicas: 1, over: [], listeners: [] }
+      listen: { host: 0.0.0.0, port: 8080 }
+---
+apiVersion: apps/v1
+kind: Deployment
+metadata: { name: septet-console, labels: { app.kubernetes.io/component: service } }
+spec:
+  selector: { matchLabels: { app.kubernetes.io/name: septet-console } }
+  template:
+    metadata:
+      labels: { app.kubernetes.io/name: septet-console }
+      annotations: { septet/plan: hash-5a143394 }
+    spec:
+      containers: [ { name: service, ports: [ { name: http, containerPort: 8080, protocol: TCP } ] } ]
+      volumes: [ { name: plan, configMap: { name: septet-console } } ]
+---
+apiVersion: v1
+kind: Service
+metadata: { name: septet-console }
+spec:
+  selector: { app.kubernetes.io/name: septet-console }
+  ports: [ { name: http, port: 8080, protocol: TCP } ]
+---
+apiVersion: networking.k8s.io/v1
+kind: NetworkPolicy
+metadata: { name: septet-console }
+spec:
+  podSelector: { matchLabels: { app.kubernetes.io/name: septet-console } }
+  policyTypes: [ Ingress ]
+  ingress: [ { ports: [ { port: 8080, protocol: TCP } ] } ]
