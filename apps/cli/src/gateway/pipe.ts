@@ -1,10 +1,11 @@
 import { once } from 'node:events';
 import { createInterface } from 'node:readline';
+import { layerNamed } from '@septet/catalogue';
 import { payloadOf, printable, split, type Primitive, type Service } from '@septet/core';
 import { serviceNamed, type Values } from '@septet/primitives';
 import type { Target } from '@septet/primitives/gateway';
 import { Failure, UsageError } from '../errors.ts';
-import { findService, openNetwork, type Network } from '../network/index.ts';
+import { findHost, findService, openNetwork, type Network } from '../network/index.ts';
 import { GatewayStream } from './client.ts';
 import { Conversation } from './conversation.ts';
 import { formatPrimitive, parsePrimitive } from './json-lines.ts';
@@ -134,8 +135,17 @@ function defaultPeer({ plan }: Network, host: string): string {
   return peer.name;
 }
 
+/** A datagram network cannot say that nobody has a name, so a call to a mistyped one would only time out. */
+function checkPeer({ plan }: Network, host: string, peer: string | undefined): void {
+  const onHost = plan.services.filter((service) => service.host === host);
+  const known = onHost.flatMap(({ layer, config }) => layerNamed(layer)?.reaches?.(config) ?? []);
+  const isAddress = /^[\da-f.:-]+$|[.:]/i.test(peer ?? '0');
+  if (known.length > 0 && !isAddress && !known.includes(peer?.toLowerCase() ?? '')) findHost(plan, peer ?? '');
+}
+
 export async function connect(id: string, peer: string | undefined, options: Options): Promise<void> {
   const { network, target, service } = await locate(id);
+  checkPeer(network, target.host, peer);
   const opening = options.json
     ? undefined
     : new Conversation(service).address(peer ?? defaultPeer(network, target.host), options.selector);

@@ -1,5 +1,10 @@
+import { services } from '@septet/primitives';
 import { addToSummary, emptySummary, flagOf, textOf, type Span, type Trace, type TraceSummary } from '@septet/traces';
 import type { StoreStatus, TraceFilter } from '../api.ts';
+
+const DATA_PRIMITIVES = new Set(
+  services.flatMap(({ primitives }) => Object.keys(primitives).filter((name) => primitives[name]?.role === 'data')),
+);
 
 export interface StoreLimits {
   /** Roughly the memory that spans take. */
@@ -108,7 +113,7 @@ export class TraceStore {
     if (entry.ids.has(span.spanId)) return;
     addToSummary(entry.summary, span);
     const octets = sizeOf(span);
-    const isData = span.primitive.includes('DATA.') && span.error === undefined && !flagOf(span, 'operation');
+    const isData = DATA_PRIMITIVES.has(span.primitive) && span.error === undefined && !flagOf(span, 'operation');
     if (entry.octets + octets > this.limits.octets * (isData ? DATA_SHARE : LARGEST_SHARE)) {
       entry.summary.discarded++;
       this.counts.discardedSpans++;
