@@ -8,6 +8,7 @@ import { addRelayCommands } from './relay/commands.ts';
 import { addWanCommands } from './wan/commands.ts';
 import { addRpcnetCommands } from './rpcnet/commands.ts';
 import { addTerminalsCommands } from './terminals/commands.ts';
+import { addLineProcessorCommands } from './line-processor/commands.ts';
 import { addGraphicsCommands } from './graphics/commands.ts';
 import { addSignalsCommands } from './signals/commands.ts';
 import { addBenchCommands } from './bench/commands.ts';
@@ -23,6 +24,7 @@ const groups = [
   addWanCommands,
   addRpcnetCommands,
   addTerminalsCommands,
+  addLineProcessorCommands,
   addGraphicsCommands,
   addSignalsCommands,
   addBenchCommands,

@@ -4,12 +4,13 @@ import { serviceId, type NetworkServiceConfig } from '@septet/topology';
 import type { ViewDescription } from '../api.ts';
 import { WebServer } from '../http/web-server.ts';
 import { graphicsViews } from './graphics/index.ts';
+import { lineProcessorView } from './line-processor/index.ts';
 import { signalViews } from './signals/index.ts';
 import { terminalViews } from './terminals/index.ts';
 import { ViewSocket } from './view-socket.ts';
 import type { View, ViewSession } from './view.ts';
 
-const views = [...terminalViews, ...graphicsViews, ...signalViews];
+const views = [...terminalViews, lineProcessorView, ...graphicsViews, ...signalViews];
 
 async function run(view: View, session: ViewSession): Promise<void> {
   try {

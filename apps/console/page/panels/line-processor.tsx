@@ -1,0 +1,97 @@
+import { fromOctal, type Action, type Snapshot } from '@septet/terminals/line-processor';
+import type { VNode } from 'preact';
+import { useEffect, useRef, useState } from 'preact/hooks';
+import { Failure, Loading, type PanelProps, type PanelSocket } from '../panel.ts';
+import { useMouse, type Operate } from './line-processor/input.ts';
+import { Keyset, Printer } from './line-processor/peripherals.tsx';
+import { Display, Tube } from './line-processor/screens.tsx';
+import './line-processor/desk.css';
+
+function Lights({ snapshot }: { snapshot: Snapshot }): VNode {
+  return (
+    <p class="lp-lights">
+      <span class="badge">{snapshot.tracking ? 'tracking' : 'positioned'}</span>
+      <span class="badge">coordinates {snapshot.coordinateMode ? 'on' : 'off'}</span>
+      {snapshot.bells > 0 && <span class="badge">bell × {snapshot.bells}</span>}
+    </p>
+  );
+}
+
+function Desk({ device, openSocket }: { device: string; openSocket: PanelProps['openSocket'] }): VNode {
+  const [snapshot, setSnapshot] = useState<Snapshot>();
+  const [refusal, setRefusal] = useState<string>();
+  const [lost, setLost] = useState<string>();
+  const socket = useRef<PanelSocket>(null);
+  useEffect(() => {
+    socket.current = openSocket<{ snapshot: Snapshot } | { refusal: string }>(
+      { device },
+      {
+        onMessage: (update) => ('snapshot' in update ? setSnapshot(update.snapshot) : setRefusal(update.refusal)),
+        onClose: setLost,
+      },
+    );
+    return socket.current.close;
+  }, []);
+  const operate: Operate = (...actions: Action[]) => {
+    if (actions[0]?.action !== 'move') setRefusal(undefined);
+    socket.current?.send(actions);
+  };
+  const mouse = useMouse(operate);
+  const inject = (event: SubmitEvent): void => {
+    event.preventDefault();
+    const octets = fromOctal(String(new FormData(event.currentTarget as HTMLFormElement).get('octets')));
+    if (octets) operate({ action: 'inject', octets });
+    else setRefusal('Give characters in octal, such as 033 077.');
+  };
+
+  if (lost) return <Failure message={lost} />;
+  if (!snapshot) return <Loading what="the Line Processor" />;
+  const { failure, printer, tube } = snapshot;
+  return (
+    <div class="lp-desk">
+      <section class="card">
+        <Display snapshot={snapshot} operate={operate} mouse={mouse} />
+        <Lights snapshot={snapshot} />
+        <Failure
+          message={failure && `Stopped with ${failure.message}. It sent ${failure.report}. Press System reset.`}
+        />
+        <Failure message={refusal} />
+        <form class="toolbar" onSubmit={inject}>
+          <button type="button" onClick={() => operate({ action: 'reset' })}>
+            System reset
+          </button>
+          <label>
+            Characters from the line, in octal
+            <input name="octets" placeholder="033 077" autocomplete="off" />
+          </label>
+          <button>Inject</button>
+        </form>
+      </section>
+      <div>
+        <Keyset operate={operate} />
+        {printer && <Printer printer={printer} operate={operate} />}
+        {tube && <Tube tube={tube} operate={operate} mouse={mouse} />}
+      </div>
+    </div>
+  );
+}
+
+export default function LineProcessor({ services, openSocket }: PanelProps): VNode {
+  const devices = services.map(({ host, name }) => `${host}/${name}`);
+  const [device, setDevice] = useState(devices[0] ?? '');
+  return (
+    <div class="lp">
+      <div class="toolbar">
+        <label>
+          Device
+          <select value={device} onChange={(event) => setDevice(event.currentTarget.value)}>
+            {devices.map((each) => (
+              <option key={each}>{each}</option>
+            ))}
+          </select>
+        </label>
+      </div>
+      <Desk key={device} device={device} openSocket={openSocket} />
+    </div>
+  );
+}

@@ -1,0 +1,2 @@
+export { lineProcessorDissector, lineProcessorHostLayer, lineProcessorLayer } from '@septet/terminals/line-processor';
+export type { Action, Snapshot } from '@septet/terminals/line-processor';
