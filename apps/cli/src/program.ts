@@ -10,6 +10,7 @@ import { addRpcnetCommands } from './rpcnet/commands.ts';
 import { addTerminalsCommands } from './terminals/commands.ts';
 import { addLineProcessorCommands } from './line-processor/commands.ts';
 import { addGraphicsCommands } from './graphics/commands.ts';
+import { addArpanetCommands } from './arpanet/commands.ts';
 import { addSignalsCommands } from './signals/commands.ts';
 import { addBenchCommands } from './bench/commands.ts';
 
@@ -26,6 +27,7 @@ const groups = [
   addTerminalsCommands,
   addLineProcessorCommands,
   addGraphicsCommands,
+  addArpanetCommands,
   addSignalsCommands,
   addBenchCommands,
 ];

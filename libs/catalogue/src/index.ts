@@ -1,4 +1,5 @@
 import type { Dissector, Layer } from '@septet/core';
+import { arpanet } from './arpanet.ts';
 import { dialogue } from './dialogue.ts';
 import { files } from './files.ts';
 import { graphics } from './graphics.ts';
@@ -10,7 +11,7 @@ import { terminals } from './terminals.ts';
 import { transport } from './transport.ts';
 import { wan } from './wan.ts';
 
-const families = [files, dialogue, transport, lan, wan, rpcnet, terminals, lineProcessor, graphics, signals];
+const families = [files, dialogue, transport, lan, wan, rpcnet, terminals, lineProcessor, graphics, arpanet, signals];
 
 /** Every layer that a topology can name. */
 export const layers: readonly Layer[] = families.flatMap((family) => family.layers);

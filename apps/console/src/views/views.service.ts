@@ -3,6 +3,7 @@ import { ServiceContext } from '@septet/runtime';
 import { serviceId, type NetworkServiceConfig } from '@septet/topology';
 import type { ViewDescription } from '../api.ts';
 import { WebServer } from '../http/web-server.ts';
+import { arpanetViews } from './arpanet/index.ts';
 import { graphicsViews } from './graphics/index.ts';
 import { lineProcessorView } from './line-processor/index.ts';
 import { signalViews } from './signals/index.ts';
@@ -10,7 +11,7 @@ import { terminalViews } from './terminals/index.ts';
 import { ViewSocket } from './view-socket.ts';
 import type { View, ViewSession } from './view.ts';
 
-const views = [...terminalViews, lineProcessorView, ...graphicsViews, ...signalViews];
+const views = [...terminalViews, lineProcessorView, ...graphicsViews, ...arpanetViews, ...signalViews];
 
 async function run(view: View, session: ViewSession): Promise<void> {
   try {

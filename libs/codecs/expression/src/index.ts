@@ -1,0 +1,1 @@
+export { evaluate, ExpressionError, formatNumber, isReserved, namesIn, parse, type Expression } from './expression.ts';
