@@ -79,5 +79,4 @@ test("the console's two terminals link to each other", async (context) => {
   await shows(right, '[C1] <b>hello</b>');
   await right.getByRole('button', { name: 'Log out' }).click();
   await shows(left, /is broken/);
-  await page.screenshot({ path: '/tmp/arpanet-iec.png' }); //SHOT
 });

@@ -39,7 +39,6 @@ test('in Chromium, a typed sine function is plotted', async (context) => {
     expect(curveOf(decodeURIComponent(await page.getByAltText('Scope').getAttribute('src')))).toEqual(SINE),
   );
   await page.getByAltText('Scope').evaluate((image) => image.decode());
-  await page.screenshot({ path: '/tmp/arpanet-ols.png' }); //SHOT
 });
 
 test('a wrong line and a stopped system are explained', async () => {

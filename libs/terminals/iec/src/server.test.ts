@@ -64,6 +64,8 @@ test('IEC-6 LINK is answered twice, and text crosses two 8-bit connections', () 
   expect(read()).toEqual([MINUS_ONE]);
   for (const octet of Buffer.from('h\x1b[2Jé\x9b\r\n')) to.write([octet]);
   expect(thomas.read()).toEqual([expect.stringMatching(/^Link with a user at tip on port C1/), '[C1] h\\x1b[2Jé\\x9b']);
+  to.write(Buffer.from('@LOGOUT\r\n'));
+  expect(thomas.read()).toEqual(['[C1] @LOGOUT']);
   thomas.type('yes');
   expect(Buffer.from(from.read()).toString()).toBe('yes\r\n');
   expect(ask(LINK, 0o101)).toEqual([0]);

@@ -1,0 +1,10 @@
+# Written by "septet manifests". The network rsexec.
+apiVersion: kustomize.config.k8s.io/v1beta1
+kind: Kustomization
+resources:
+  - bbn.services.yaml
+  - mit.services.yaml
+  - utah.services.yaml
+  - net.services.yaml
+  - septet.services.yaml
+components: [ ../../components/common ]

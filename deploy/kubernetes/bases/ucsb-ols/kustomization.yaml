@@ -1,0 +1,10 @@
+# Written by "septet manifests". The network ucsb-ols.
+apiVersion: kustomize.config.k8s.io/v1beta1
+kind: Kustomization
+resources:
+  - ucla.services.yaml
+  - sri.services.yaml
+  - ucsb.services.yaml
+  - net.services.yaml
+  - septet.services.yaml
+components: [ ../../components/common ]
