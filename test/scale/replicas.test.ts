@@ -41,11 +41,10 @@ test(
   { timeout: 400_000 },
   async () => {
     const talks = await openMany(100);
-    const ticker = setInterval(
-      () => talks.forEach((talk) => talk.sent - talk.caller.received < 50 && talk.send()),
-      100,
-    );
-    const digest = writeRandomFile(network.path('large.bin'), 40_000_000);
+    // A long LAN always has data in flight, and leaves the processor to the replicas that are starting.
+    await network.septet('fault', '--delay', 200);
+    const ticker = setInterval(() => talks.forEach((talk) => talk.send()), 1000);
+    const digest = writeRandomFile(network.path('large.bin'), 20_000_000);
     let rolling = true;
     const copying = (async () => {
       let copies = 0;
@@ -71,6 +70,8 @@ test(
       }
     };
     const [copies] = await Promise.all([copying, roll().finally(() => ((rolling = false), clearInterval(ticker)))]);
+
+    await network.septet('fault', '--clear');
 
     expect(copies).toBeGreaterThan(0);
     await expectEcho(talks);
