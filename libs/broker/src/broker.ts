@@ -55,6 +55,9 @@ export async function startBroker({ directory, token, port, settings, onLog }: B
     authorization: { token },
     // Leases take a few kilobytes.
     jetstream: { store_dir: resolve(directory), max_memory_store: 1 << 26, max_file_store: 1 << 26 },
+    // A paused replica takes its share of a queue group's messages until the broker drops it: by default, for minutes.
+    ping_interval: '1s',
+    ping_max: 4,
     ...settings,
   };
   await writeFile(file, JSON.stringify(configuration, null, 2), { mode: 0o600 });

@@ -18,6 +18,9 @@ port: ${PORT.nats}
 http_port: ${PORT.monitor}
 authorization { user: ${BROKER_USER}, password: $QUOTED_PASSWORD }
 jetstream { store_dir: /data, max_memory_store: 64MB, max_file_store: 512MB }
+# A paused replica takes its share of a queue group's messages until the broker drops it.
+ping_interval: "1s"
+ping_max: 4
 cluster {
   name: septet
   port: ${PORT.route}
