@@ -6,6 +6,7 @@ import { buildConsolePage } from './console-page.ts';
 import { grpcProtoPaths, writeGrpcFiles } from './grpc.ts';
 import { writeNotices } from './notices.ts';
 import { forNode } from './options.ts';
+import { stockNatsExports } from './stock-nats.ts';
 
 process.chdir(fileURLToPath(new URL('../..', import.meta.url)));
 
@@ -41,7 +42,7 @@ const { metafile } = await build({
   },
   outdir: 'dist',
   external: unusedByNest,
-  plugins: [grpcProtoPaths],
+  plugins: [grpcProtoPaths, stockNatsExports],
 });
 writeGrpcFiles();
 writeNotices('dist', [metafile, await buildConsolePage()]);

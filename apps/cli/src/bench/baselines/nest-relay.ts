@@ -1,13 +1,15 @@
 // One process of the stock baseline: a NestJS service that passes each event on, by NestJS's own NATS transport.
 import 'reflect-metadata';
-import { Controller, Module } from '@nestjs/common';
-import { NestFactory } from '@nestjs/core';
-import { ClientProxyFactory, EventPattern, Transport, type NatsOptions } from '@nestjs/microservices';
+import type { NatsOptions } from '@nestjs/microservices';
 import { brokerOptions } from '@septet/bus';
 import type { RelayOrder } from './chain.ts';
 
 process.on('disconnect', () => process.exit());
 process.once('message', async ({ broker, prefix, position }: RelayOrder) => {
+  // The bundler may run shared chunks in any order, and NestJS must come after reflect-metadata.
+  const { Controller, Module } = await import('@nestjs/common');
+  const { NestFactory } = await import('@nestjs/core');
+  const { ClientProxyFactory, EventPattern, Transport } = await import('@nestjs/microservices');
   const transport = { transport: Transport.NATS, options: brokerOptions(broker) } as Required<NatsOptions>;
   const client = ClientProxyFactory.create(transport);
   const onward = `${prefix}.${position + 1}.out`;
