@@ -2,9 +2,6 @@ import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
 
 const libs = fileURLToPath(new URL('libs', import.meta.url));
-const services = { globalSetup: 'test/support/build.ts', testTimeout: 120_000, hookTimeout: 120_000 };
-/** These assert how soon a failure is noticed, so they run alone. */
-const TIMED = 'test/**/*.timed.test.ts';
 
 export default defineConfig({
   resolve: {
@@ -30,18 +27,15 @@ export default defineConfig({
       {
         extends: true,
         test: {
-          ...services,
           name: 'services',
           include: ['test/**/*.test.ts'],
-          exclude: [TIMED],
-          // Each file starts a network of processes.
-          maxWorkers: 2,
+          globalSetup: 'test/support/build.ts',
+          // Each file starts a network of processes, and some assert how fast a failure is noticed.
+          fileParallelism: false,
+          testTimeout: 120_000,
+          hookTimeout: 120_000,
           sequence: { groupOrder: 1 },
         },
-      },
-      {
-        extends: true,
-        test: { ...services, name: 'timed', include: [TIMED], fileParallelism: false, sequence: { groupOrder: 2 } },
       },
     ],
   },
