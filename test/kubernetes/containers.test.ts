@@ -19,9 +19,15 @@ const PASSWORD = `12e${randomBytes(16).toString('hex')}`;
 function forPodman(objects) {
   const podsOf = ({ kind, metadata: { name }, spec: { replicas = 1, template, serviceName, volumeClaimTemplates } }) =>
     Array.from({ length: replicas }, (_, ordinal) => {
-      const claims = (volumeClaimTemplates ?? []).map(({ metadata }) => ({ name: metadata.name, emptyDir: {} }));
+      // Podman gives all pods the same emptyDir if its name is the same, and each broker needs a store of its own.
+      const claimed = (volumeClaimTemplates ?? []).map(({ metadata }) => metadata.name);
+      const volumeOf = (volume) => (claimed.includes(volume) ? `${volume}-${name}-${ordinal}` : volume);
+      const claims = claimed.map((volume) => ({ name: volumeOf(volume), emptyDir: {} }));
       const own = kind === 'StatefulSet' ? `${name}-${ordinal}.${serviceName}` : ordinal ? `${name}-${ordinal}` : name;
-      const containers = template.spec.containers.map(({ ports, livenessProbe, ...container }) => container);
+      const containers = template.spec.containers.map(({ ports, livenessProbe, ...container }) => ({
+        ...container,
+        volumeMounts: container.volumeMounts?.map((mount) => ({ ...mount, name: volumeOf(mount.name) })),
+      }));
       const spec = {
         ...template.spec,
         restartPolicy: 'Never',
