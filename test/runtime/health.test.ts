@@ -1,20 +1,12 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { installation } from '../../apps/cli/src/network/index.ts';
 import { eventually, useNetwork } from '../support/network.ts';
+import { freePort } from '../transport/peers.ts';
 
 const network = useNetwork('osi-lan');
-
-async function freePort() {
-  const server = createServer().listen(0, '127.0.0.1');
-  await once(server, 'listening');
-  const { port } = server.address();
-  await new Promise((resolve) => server.close(resolve));
-  return port;
-}
 
 test('a replica serves its health, and metrics that follow its work', async () => {
   const port = await freePort();
