@@ -3,12 +3,39 @@ import protobuf, { type Reader, type Type, type Writer } from 'protobufjs/light.
 import { primitiveName } from './naming.ts';
 import { messageType } from './schema.ts';
 import { Shape, type Values } from './shape.ts';
+import { compileReader, compileWriter, type ReadShortcut, type WriteShortcut } from './shortcut.ts';
+
+/** One message type, to and from plain data. Its shortcuts are compiled when they are first needed. */
+class Coder {
+  readonly shape: Shape;
+  private readShortcut: ReadShortcut | undefined;
+  private writeShortcut: WriteShortcut | undefined;
+
+  constructor(
+    private readonly type: Type,
+    private readonly fixed: Record<string, string> = {},
+  ) {
+    this.shape = Shape.of(type);
+  }
+
+  /** Reads all that the reader has left. */
+  read(reader: Reader): Values {
+    const start = reader.pos;
+    const plain = (this.readShortcut ??= compileReader(this.type, this.shape, this.fixed))(reader);
+    if (plain) return plain;
+    reader.pos = start;
+    return this.shape.toPlain(this.type.decode(reader) as unknown as Values, Object.assign({}, this.fixed));
+  }
+
+  write(plain: Values, writer: Writer): Writer {
+    const written = (this.writeShortcut ??= compileWriter(this.type, this.shape))(plain, writer);
+    return written ? writer : this.type.encode(this.shape.toWire(plain), writer);
+  }
+}
 
 interface Variant {
-  readonly name: string;
   readonly tag: number;
-  readonly type: Type;
-  readonly shape: Shape;
+  readonly coder: Coder;
 }
 
 const LENGTH_DELIMITED = 2;
@@ -28,14 +55,15 @@ export class PrimitiveCodec<P extends Primitive = Primitive> {
     for (const field of messageType(service.message).fieldsArray) {
       const type = field.resolve().resolvedType as Type;
       const tag = (field.id << 3) | LENGTH_DELIMITED;
-      const variant = { name: primitiveName(field.name), tag, type, shape: Shape.of(type) };
-      this.byName.set(variant.name, variant);
+      const name = primitiveName(field.name);
+      const variant = { tag, coder: new Coder(type, { name }) };
+      this.byName.set(name, variant);
       this.byTag.set(tag, variant);
     }
   }
 
   shapeOf(primitive: P): Shape {
-    return this.variantOf(primitive).shape;
+    return this.variantOf(primitive).coder.shape;
   }
 
   encode(primitive: P): Uint8Array {
@@ -46,22 +74,19 @@ export class PrimitiveCodec<P extends Primitive = Primitive> {
 
   /** Appends the service's message, holding this primitive, to what the writer has. */
   write(primitive: P, writer: Writer): void {
-    const { tag, type, shape } = this.variantOf(primitive);
-    type.encode(shape.toWire(primitive as Values), writer.uint32(tag).fork()).ldelim();
+    const { tag, coder } = this.variantOf(primitive);
+    coder.write(primitive as Values, writer.uint32(tag).fork()).ldelim();
   }
 
+  /** Long octet strings are views, not copies. */
   decode(encoded: Uint8Array): P {
-    return this.read(new protobuf.Reader(plainView(encoded)), encoded.length);
-  }
-
-  /** Reads the service's message from the reader's position up to `end`. Long octet strings are views, not copies. */
-  read(reader: Reader, end: number): P {
+    const reader = new protobuf.Reader(plainView(encoded));
     try {
-      const variant = reader.pos < end ? this.byTag.get(reader.uint32()) : undefined;
+      const variant = encoded.length > 0 ? this.byTag.get(reader.uint32()) : undefined;
       if (!variant) throw new DecodeError(`the message holds no primitive of the ${this.service.name} service`);
-      const message = variant.type.decode(reader, reader.uint32()) as unknown as Values;
-      if (reader.pos !== end) throw new DecodeError('the message does not hold exactly one primitive');
-      return variant.shape.toPlain(message, { name: variant.name }) as unknown as P;
+      const length = reader.uint32();
+      if (reader.pos + length !== reader.len) throw new DecodeError('the message does not hold exactly one primitive');
+      return variant.coder.read(reader) as unknown as P;
     } catch (error) {
       if (error instanceof DecodeError) throw error;
       throw new DecodeError(`malformed primitive: ${(error as Error).message}`, reader.pos);
@@ -77,6 +102,7 @@ export class PrimitiveCodec<P extends Primitive = Primitive> {
 
 /** A Node.js `Buffer` differs from a `Uint8Array` in that its `slice` does not copy, so machines never get one. */
 export function plainView(octets: Uint8Array): Uint8Array {
+  if (octets.constructor === Uint8Array) return octets;
   return new Uint8Array(octets.buffer, octets.byteOffset, octets.length);
 }
 
@@ -91,13 +117,13 @@ export interface MessageCodec<T> {
 /** A codec for any other message of `proto/`, typed by its generated interface. */
 export function messageCodec<T>(name: string): MessageCodec<T> {
   const type = messageType(name);
-  const shape = Shape.of(type);
+  const coder = new Coder(type);
   return {
-    encode: (value) => type.encode(shape.toWire(value as Values)).finish(),
-    write: (value, writer) => void type.encode(shape.toWire(value as Values), writer),
+    encode: (value) => coder.write(value, protobuf.Writer.create()).finish(),
+    write: (value, writer) => void coder.write(value, writer),
     decode(encoded) {
       try {
-        return shape.toPlain(type.decode(new protobuf.Reader(plainView(encoded))) as unknown as Values) as T;
+        return coder.read(new protobuf.Reader(plainView(encoded))) as T;
       } catch (error) {
         throw new DecodeError(`malformed ${type.name}: ${(error as Error).message}`);
       }

@@ -1,0 +1,107 @@
+// Every primitive is decoded and encoded once in each layer, so this is the busiest code in a network. protobufjs
+// builds a message of its own for each, which `Shape` then converts. A shortcut is compiled for one message type and
+// goes straight between the wire and plain data. It knows only simple fields, and declines a message that has others.
+import protobuf, { type Field, type Reader, type Type, type Writer } from 'protobufjs/light.js';
+import type { Parameter, Shape, Values } from './shape.ts';
+
+/** Reads up to the end of the reader. If it declines, the reader is left anywhere. */
+export type ReadShortcut = (reader: Reader) => Values | undefined;
+/** If it declines, it returns false and has written nothing. */
+export type WriteShortcut = (plain: Values, writer: Writer) => boolean;
+
+interface Slot {
+  readonly parameter: Parameter;
+  /** Its position, by which the compiled code names its variable and its conversion. */
+  readonly index: number;
+  readonly tag: number;
+  /** The method of `Reader` and of `Writer`, if the field is simple. */
+  readonly method: string | undefined;
+}
+
+const SIMPLE_TYPES = new Set(['bool', 'bytes', 'fixed32', 'int32', 'string', 'uint32', 'uint64']);
+const LONGEST_REMEMBERED = 64;
+
+function slotsOf(type: Type, shape: Shape): Slot[] {
+  return shape.parameters.map((parameter, index) => {
+    const field = type.fields[parameter.name] as Field;
+    const method = field.resolvedType instanceof protobuf.Enum ? 'int32' : field.type;
+    const hasRivals = (field.partOf?.oneof.length ?? 1) > 1;
+    const simple = SIMPLE_TYPES.has(method) && !hasRivals && (!parameter.repeated || method === 'bytes');
+    const wireType = (protobuf.types.basic as Record<string, number>)[method] ?? 0;
+    return { parameter, index, tag: field.id * 8 + wireType, method: simple ? method : undefined };
+  });
+}
+
+/** Reads a string. An address is mostly the same as the last, and is then not built, hashed and compared again. */
+function textReader({ secret }: Parameter): (reader: Reader) => string {
+  let last = '';
+  return (reader) => {
+    const { buf, pos, len } = reader;
+    const { length } = last;
+    let same = 0;
+    if (buf[pos] === length && pos + length < len) {
+      while (same < length && buf[pos + 1 + same] === last.charCodeAt(same)) same++;
+    }
+    if (same === length && length > 0) {
+      reader.pos += 1 + length;
+      return last;
+    }
+    const text = reader.stringVerify();
+    const isShortAscii = text.length <= LONGEST_REMEMBERED && reader.pos - pos === 1 + text.length;
+    if (isShortAscii && !secret) last = text;
+    return text;
+  };
+}
+
+/** `fixed` holds what every result starts with, such as a primitive's name. */
+export function compileReader(type: Type, shape: Shape, fixed: Record<string, string> = {}): ReadShortcut {
+  const slots = slotsOf(type, shape);
+  const scope: Values = {};
+  const code = protobuf.util.codegen(['reader'], `read${type.name}`);
+  const members = Object.entries(fixed).map(([name, value]) => `${JSON.stringify(name)}: ${JSON.stringify(value)}`);
+  for (const { parameter, index } of slots) {
+    const { name, repeated, optional, toPlain } = parameter;
+    scope[`convert${index}`] = toPlain;
+    scope[`blank${index}`] = optional ? undefined : type.fields[name]?.typeDefault;
+    code('let value%i = %s', index, repeated ? '[]' : `blank${index}`);
+    if (repeated) members.push(`${JSON.stringify(name)}: value${index}`);
+    else if (!optional) members.push(`${JSON.stringify(name)}: convert${index}(value${index})`);
+  }
+  code('while (reader.pos < reader.len) switch (reader.tag()) {');
+  for (const { parameter, index, tag, method } of slots) {
+    if (!method) continue;
+    if (method === 'string') scope[`text${index}`] = textReader(parameter);
+    const value = method === 'string' ? `text${index}(reader)` : `reader.${method}()`;
+    if (parameter.repeated) code('case %i: value%i.push(convert%i(%s)); break', tag, index, index, value);
+    else code('case %i: value%i = %s; break', tag, index, value);
+  }
+  code('default: return undefined }');
+  code('const plain = { %s }', members.join(', '));
+  for (const { parameter, index, method } of slots) {
+    if (!method || !parameter.optional) continue;
+    code('if (value%i !== undefined) plain[%j] = convert%i(value%i)', index, parameter.name, index, index);
+  }
+  code('return plain');
+  return code(scope) as unknown as ReadShortcut;
+}
+
+export function compileWriter(type: Type, shape: Shape): WriteShortcut {
+  const slots = slotsOf(type, shape).sort((a, b) => a.tag - b.tag);
+  const scope: Values = {};
+  const code = protobuf.util.codegen(['plain', 'writer'], `write${type.name}`);
+  for (const { parameter, index, method } of slots) {
+    code('let value%i = plain[%j]', index, parameter.name);
+    if (!method) code(`if (value%i${parameter.repeated ? '?.length' : ' != null'}) return false`, index);
+  }
+  for (const { parameter, index, tag, method } of slots) {
+    if (!method) continue;
+    const value = `value${index}`;
+    scope[`convert${index}`] = parameter.toWire;
+    if (parameter.toWire) code('if (%s !== undefined) %s = convert%i(%s)', value, value, index, value);
+    const isGiven = parameter.optional ? `${value} != null` : method === 'bytes' ? `${value}?.length` : value;
+    if (parameter.repeated) code('if (%s) for (const each of %s) writer.uint32(%i).bytes(each)', value, value, tag);
+    else code('if (%s) writer.uint32(%i).%s(%s)', isGiven, tag, method, value);
+  }
+  code('return true');
+  return code(scope) as unknown as WriteShortcut;
+}
