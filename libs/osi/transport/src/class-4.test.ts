@@ -193,6 +193,47 @@ test('TP-30 no new DT is sent while an ED is unacknowledged, and a repeated ED i
   expect(pair.called.received.map(({ userData }) => userData[0])).toEqual([1, 2, 0x41]);
 });
 
+describe('in a conversation', () => {
+  /** Beta has answered one question at once, and now has the next. */
+  function conversing() {
+    const pair = openPair(plain);
+    pair.caller.send(data('01'));
+    pair.called.send(data('02'));
+    pair.sim.advance(100);
+    pair.network.log = [];
+    pair.caller.send(data('03'));
+    return pair;
+  }
+
+  test('the AK leaves in the same NSDU as the answer', () => {
+    const { sim, called, network, sent } = conversing();
+    sim.advance(5);
+    called.send(data('04'));
+    sim.advance(500);
+    expect(names(sent('beta'))).toEqual(['AK', 'DT']);
+    expect(network.log.filter(({ from }) => from.startsWith('beta'))).toHaveLength(1);
+  });
+
+  test('without an answer the AK leaves within half of A, and the next is not held', () => {
+    const { sim, caller, sent } = conversing();
+    sim.advance(50);
+    caller.send(data('05'));
+    expect(times(sent('beta', 'AK'))).toEqual([110, 150]);
+  });
+
+  test.each([
+    ['a run of DTs', (pair) => repeat(4, () => pair.caller.send(data('05')))],
+    ['a long DT', (pair) => pair.caller.send(data(new Uint8Array(2000)))],
+    ['a gap', (pair) => pair.inject('beta', { name: 'DT', number: 3, endOfTsdu: true })],
+    ['a duplicate', (pair) => pair.inject('beta', { name: 'DT', number: 1, endOfTsdu: true })],
+  ])('%s is acknowledged at once', (_event, act) => {
+    const pair = conversing();
+    expect(pair.sent('beta')).toEqual([]);
+    act(pair);
+    expect(pair.sent('beta', 'AK')[0].time).toBe(100);
+  });
+});
+
 describe('resequencing', () => {
   test('TP-31 DTs are delivered in order, a duplicate is acknowledged, and one beyond the window is not kept', () => {
     const pair = openPair({ ...plain, extended: false });

@@ -21,6 +21,7 @@ export type Out = Outputs<TransportTypes>;
 export const TIMERS = [
   'T1',
   'W',
+  'AL',
   'I',
   'TS1',
   'TS2',

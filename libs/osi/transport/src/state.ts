@@ -188,6 +188,12 @@ export interface Resequencing {
   /** Transmissions of the AK that opened it. */
   openings: number;
   lastHeard: number;
+  /** When the last DT came. */
+  lastData: number;
+  /** The user answered the last data at once, so it will probably answer the next. */
+  conversing: boolean;
+  /** How many DTs wait for their AK to leave with that answer. */
+  held: number;
 }
 
 export interface Connection {
@@ -313,6 +319,9 @@ export function createConnection({ entity, initiator, reference, peer, terms, re
       doubtUntil: undefined,
       openings: 0,
       lastHeard: 0,
+      lastData: -Infinity,
+      conversing: false,
+      held: 0,
     },
   };
 }

@@ -1,5 +1,5 @@
 import { startTimer, type Out, type Row, type Table } from '../events.ts';
-import { acknowledge, repeatOpening } from '../procedures/acknowledgement.ts';
+import { acknowledge, giveUpHolding, repeatOpening } from '../procedures/acknowledgement.ts';
 import { reassign } from '../procedures/assignment.ts';
 import { receiveConfirm, split } from '../procedures/establishment.ts';
 import { receiveExpeditedAcknowledgement } from '../procedures/receiving.ts';
@@ -49,6 +49,7 @@ const open: Row = {
   },
   T1: retransmit,
   W: (connection, _timer, out) => acknowledge(connection, out),
+  AL: giveUpHolding,
   I(connection, _timer, out) {
     const { inactivityTime } = out.config;
     const left = connection.resequencing.lastHeard + inactivityTime - out.now;

@@ -9,14 +9,51 @@ import { retransmissionTime } from './supervision.ts';
 import { addressed, networkFor, sendNsdu, transmit } from './transfer.ts';
 
 export const ACKNOWLEDGE_TIMER = 'acknowledge';
+/** A peer that sends more DTs than this without an answer is not waiting for one. */
+const MOST_HELD = 4;
 
 /** One AK will answer all the TPDUs that arrived together. */
 export function oweAcknowledgement(connection: Connection, out: Out): void {
   const { receiver, entity } = connection;
   receiver.owedFor ??= out.cause;
-  if (receiver.owing) return;
+  if (receiver.owing && !stopHolding(connection, out)) return;
   receiver.owing = true;
   if (entity.owing.push(connection) === 1) out.startTimer(ACKNOWLEDGE_TIMER, 0);
+}
+
+/**
+ * Acknowledges a short DT that came in sequence. In a conversation the AK waits for half of AL (12.2.1.1.3), so that it
+ * can leave with the answer: a question and its answer then take two NSDUs and not four.
+ */
+export function holdAcknowledgement(connection: Connection, out: Out): void {
+  const { receiver, resequencing } = connection;
+  const { conversing, held } = resequencing;
+  const hasCredit = receiver.upperEdge - receiver.expected > MOST_HELD;
+  if (!conversing || !hasCredit || held === MOST_HELD || (receiver.owing && held === 0)) {
+    return oweAcknowledgement(connection, out);
+  }
+  receiver.owedFor ??= out.cause;
+  receiver.owing = true;
+  if (resequencing.held++ === 0) startTimer(connection, 'AL', out.config.acknowledgeTime / 2, out);
+}
+
+/** Returns whether an AK was being held. */
+function stopHolding(connection: Connection, out: Out): boolean {
+  if (connection.resequencing.held === 0) return false;
+  connection.resequencing.held = 0;
+  stopTimer(connection, 'AL', out);
+  return true;
+}
+
+/** A new DT is leaving. */
+export function noteAnswer({ resequencing }: Connection, out: Out): void {
+  if (out.now - resequencing.lastData < out.config.acknowledgeTime / 2) resequencing.conversing = true;
+}
+
+/** No answer came in time for the AK to leave with. */
+export function giveUpHolding(connection: Connection, _timer: unknown, out: Out): void {
+  connection.resequencing.conversing = false;
+  acknowledge(connection, out);
 }
 
 export function windowTpdu<Name extends 'AK' | 'RJ'>(name: Name, connection: Connection, out: Out): WindowTpdu<Name> {
@@ -24,7 +61,8 @@ export function windowTpdu<Name extends 'AK' | 'RJ'>(name: Name, connection: Con
   const credit = grantCredit(connection, out);
   receiver.owing = false;
   receiver.owedFor = null;
-  return { name, ...addressed(connection), format: terms.format, number: receiver.expected % modulus(terms), credit };
+  const { destination, checksum } = addressed(connection);
+  return { name, destination, checksum, format: terms.format, number: receiver.expected % modulus(terms), credit };
 }
 
 /** Returns the AK that is due, for the caller to send or concatenate. Any that must go before it are sent here. */
@@ -34,10 +72,11 @@ export function takeAcknowledgement(connection: Connection, out: Out): Uint8Arra
   if (connection.terms.protocolClass !== 4) return encodeTpdu(window);
 
   const { resequencing, sender, terms } = connection;
-  const plain = { ...window, subsequence: sequence(connection, window.credit) || undefined };
+  const plain = Object.assign(window, { subsequence: sequence(connection, window.credit) || undefined });
   const opening = superviseOpening(connection, window.credit, out);
   const { reportGap, confirm } = resequencing;
   resequencing.reportGap = resequencing.confirm = false;
+  stopHolding(connection, out);
   startTimer(connection, 'W', out.config.windowTime * (1 - out.random() / 8), out);
   // A duplicate AK without confirmation is what tells a sender that a DT is missing.
   if (reportGap) transmit(connection, encodeTpdu(plain), out, provenance);

@@ -1,17 +1,23 @@
 import type { Out } from '../events.ts';
 import { costOf, type Connection } from '../state.ts';
 import type { DataTpdu } from '../wire/tpdu.ts';
-import { endDoubt, oweAcknowledgement } from './acknowledgement.ts';
+import { endDoubt, holdAcknowledgement, oweAcknowledgement } from './acknowledgement.ts';
 import { withdrawCredit } from './credit.ts';
 import { unwrap } from './numbering.ts';
 import { reassemble } from './receiving.ts';
+
+/** A longer DT is taken for part of a bulk transfer, whose sender is paced by its AKs. */
+const LONGEST_HELD = 1024;
 
 /** Resequencing (12.2.3.5). Credit that was granted and withdrawn is still honoured, which saves retransmissions. */
 export function resequence(connection: Connection, data: DataTpdu<'DT'>, out: Out): void {
   const { receiver, resequencing, terms } = connection;
   const number = unwrap(data.number, receiver.expected, terms);
   const duplicate = number < receiver.expected || resequencing.ahead?.has(number);
-  oweAcknowledgement(connection, out);
+  const isOrdinary = number === receiver.expected && !resequencing.ahead && resequencing.doubtUntil === undefined;
+  resequencing.lastData = out.now;
+  if (isOrdinary && data.endOfTsdu && data.userData.length <= LONGEST_HELD) holdAcknowledgement(connection, out);
+  else oweAcknowledgement(connection, out);
   if (duplicate || number >= receiver.highestEdge) {
     // With confirmation, the answer to a needless retransmission does not look like a report of loss and cause another.
     resequencing.confirm = true;

@@ -4,7 +4,7 @@ import type { Out } from '../events.ts';
 import { costOf, type Connection, type RetainedData, type Unit } from '../state.ts';
 import { dataHeaderLength, encodeTpdu } from '../wire/encode.ts';
 import { LARGEST_EXPEDITED_DATA, REASON } from '../wire/tpdu.ts';
-import { takeAcknowledgement } from './acknowledgement.ts';
+import { noteAnswer, takeAcknowledgement } from './acknowledgement.ts';
 import { formatFor, isNumbered, modulus, retains } from './numbering.ts';
 import { paceAllows, sendingSize } from './pace.ts';
 import { abort, continueRelease } from './release.ts';
@@ -86,6 +86,7 @@ function sendSegment(connection: Connection, tsdu: Unit, out: Out): void {
     enqueue(sender.retained, { octets, cause: tsdu.cause, sentAt: out.now, repeated: false });
     sender.retainedCost += costOf(octets);
   }
+  if (terms.protocolClass === 4) noteAnswer(connection, out);
   const nsdu = connection.receiver.owing ? concat([takeAcknowledgement(connection, out), octets]) : octets;
   transmitRetained(connection, nsdu, sender.next, out, { cause: tsdu.cause });
   awaitAcknowledgement(connection, out);
