@@ -5,7 +5,7 @@ export interface TraceSettings {
   readonly userData: 'none' | 'local' | 'all';
 }
 
-const TRACED_RATE = 32 * 1024;
+const TRACED_RATE = 4096;
 
 /** A value that makes no sense is reported, and the default holds: tracing must never stop a service. */
 export function traceSettingsFrom(environment: NodeJS.ProcessEnv, warn: (message: string) => void): TraceSettings {

@@ -31,7 +31,7 @@ export interface Operation {
   end(failure?: string): void;
 }
 
-const BURST_SECONDS = 4;
+const BURST_SECONDS = 32;
 /** A small unit causes as many spans as one of this size. */
 const LEAST_TRACED_COST = 2048;
 const WARNINGS_A_SECOND = 10;
