@@ -1,11 +1,10 @@
-import { execFileSync, fork } from 'node:child_process';
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { createServer } from 'node:net';
 import grpc from '@grpc/grpc-js';
 import { networkServicePlan } from '@septet/topology';
 import { afterEach, expect, test } from 'vitest';
-import { judge } from '../support/judges.ts';
+import { makeCertificate } from '../support/judges.ts';
 import { useNetwork } from '../support/network.ts';
 import { attach, gatewayAt, root, unary } from './client.ts';
 
@@ -58,10 +57,7 @@ test('a missing or wrong token is refused, and the right one is let in', async (
 });
 
 test('with a certificate it speaks TLS, and nothing else', async (context) => {
-  const [SEPTET_TLS_CERT, SEPTET_TLS_KEY] = [network.path('cert.pem'), network.path('key.pem')];
-  const request = 'req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -days 1 -subj /CN=localhost';
-  const files = ['-addext', 'subjectAltName=DNS:localhost', '-out', SEPTET_TLS_CERT, '-keyout', SEPTET_TLS_KEY];
-  execFileSync(judge(context, 'openssl'), [...request.split(' '), ...files], { stdio: 'ignore' });
+  const { certificate: SEPTET_TLS_CERT, key: SEPTET_TLS_KEY } = makeCertificate(context, network.directory);
   const { port } = await startGateway({ SEPTET_TOKEN, SEPTET_TLS_CERT, SEPTET_TLS_KEY });
 
   const secure = clientOf(`localhost:${port}`, grpc.credentials.createSsl(readFileSync(SEPTET_TLS_CERT)));

@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process';
 import { accessSync, constants, existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -27,4 +28,13 @@ export function judge(context, program) {
 export function recording(context, name) {
   const path = fileURLToPath(new URL(`../../../shared/captures/${name}`, import.meta.url));
   return existsSync(path) ? path : lacking(context, `the recording ${name} is not in ../shared/captures`);
+}
+
+/** The paths of a new self-signed certificate for localhost, and of its key. */
+export function makeCertificate(context, directory) {
+  const [certificate, key] = [join(directory, 'cert.pem'), join(directory, 'key.pem')];
+  const request = 'req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -days 1 -subj /CN=localhost';
+  const files = ['-addext', 'subjectAltName=DNS:localhost', '-out', certificate, '-keyout', key];
+  execFileSync(judge(context, 'openssl'), [...request.split(' '), ...files], { stdio: 'ignore' });
+  return { certificate, key };
 }

@@ -33,6 +33,8 @@ export interface BusMember {
 }
 
 const CLOSE_LIMIT = 1000;
+/** How early a timer may fire, by the wall clock. */
+const TIMER_SLACK = 5;
 
 /** One replica's, or one client's, connection to a network: its broker, its clock and its turns. */
 export class Bus {
@@ -45,7 +47,7 @@ export class Bus {
   private confirming = false;
   private readonly held: (() => void)[] = [];
   private heldOctets = 0;
-  private readonly heartbeat = setInterval(() => this.beat(), BEAT_INTERVAL);
+  private heartbeat = this.scheduleBeat();
 
   static async connect({ network, broker, name = 'client', telemetry, patient = false }: BusOptions): Promise<Bus> {
     const nats = await connectToBroker(broker, `septet ${network} ${name}`, patient);
@@ -104,7 +106,7 @@ export class Bus {
       subject,
       (message) => {
         if (this.running) {
-          this.turns.wake();
+          this.turns.wakeForRead();
           return handle(message);
         }
         if (this.heldOctets > QUEUE_LIMIT) return this.telemetry.drop('stalled');
@@ -140,11 +142,20 @@ export class Bus {
   }
 
   async close(): Promise<void> {
-    clearInterval(this.heartbeat);
+    clearTimeout(this.heartbeat);
     for (const member of [...this.members]) member.onClose?.();
     await Promise.all([this.flush(), this.telemetry.flush()]);
     this.turns.close();
     await this.nats.close();
+  }
+
+  /** Replicas beat together, by the wall clock. An idle one then wakes once for all its neighbours, as does the broker. */
+  private scheduleBeat(): NodeJS.Timeout {
+    const delay = BEAT_INTERVAL + TIMER_SLACK - ((Date.now() + TIMER_SLACK) % BEAT_INTERVAL);
+    return setTimeout(() => {
+      this.heartbeat = this.scheduleBeat();
+      this.beat();
+    }, delay);
   }
 
   private beat(): void {

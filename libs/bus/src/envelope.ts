@@ -1,10 +1,10 @@
 import { sizeOf, type Cause, type Primitive, type Service } from '@septet/core';
-import { messageCodec, PrimitiveCodec } from '@septet/primitives';
-import type { Envelope, Trace } from '@septet/primitives/bus';
+import { messageCodec, plainView, PrimitiveCodec } from '@septet/primitives';
+import type { Envelope } from '@septet/primitives/bus';
 import { formatTraceparent, parseTraceparent } from '@septet/telemetry';
 import { Match, type Msg } from 'nats';
 import protobuf from 'protobufjs/light.js';
-import { BATCH_SIZE, PRIMITIVE_COST } from './limits.ts';
+import { HEADROOM, PRIMITIVE_COST } from './limits.ts';
 
 export const envelopes = messageCodec<Envelope>('septet.bus.v1.Envelope');
 
@@ -17,11 +17,22 @@ export interface Item<P extends Primitive = Primitive> {
 /** The tag of `Envelope.primitives`. */
 const PRIMITIVES_TAG = (1 << 3) | 2;
 
-/** Every envelope is built here and then copied out, so that building one allocates nothing as it grows. */
-let scratch = new protobuf.Writer();
+/** What an item's `Trace` takes. */
+const TRACE_SIZE = 72;
 
 export function costOf(primitive: Primitive): number {
   return PRIMITIVE_COST + sizeOf(primitive);
+}
+
+/** How far the items from `first` probably fit `size` octets, and how many they take. The first always fits. */
+function nextBatch(items: readonly Item[], first: number, size: number): { end: number; octets: number } {
+  let [end, octets] = [first, 0];
+  for (let item = items[end]; item; item = items[++end]) {
+    const more = costOf(item.primitive) + (item.cause ? TRACE_SIZE : 0);
+    if (end > first && octets + more > size) break;
+    octets += more;
+  }
+  return { end, octets };
 }
 
 /**
@@ -38,35 +49,27 @@ export function pack(
   const codec = PrimitiveCodec.of(service);
   let next = 0;
   do {
-    const writer = scratch;
     const first = next;
-    const traces: Trace[] = [];
-    writer.pos = 0;
-    try {
-      for (let item = items[next]; item; item = items[++next]) {
-        const before = writer.pos;
-        if (next > first && before + costOf(item.primitive) > size) break;
-        codec.write(item.primitive, writer.uint32(PRIMITIVES_TAG).fork());
-        writer.ldelim();
-        const { cause } = item;
-        if (cause) {
-          traces[0] = { index: next - first, traceparent: formatTraceparent(cause), secret: cause.secret };
-          envelopes.write({ traces }, writer);
-        }
-        if (next > first && writer.pos > size) {
-          writer.pos = before;
-          break;
-        }
+    const { end, octets } = nextBatch(items, first, size);
+    const writer = new protobuf.Writer();
+    // With this much room the writer seldom has to grow, and so copies nothing.
+    writer.buf = plainView(Buffer.allocUnsafe(octets + HEADROOM));
+    for (let item = items[next]; item && next < end; item = items[++next]) {
+      const before = writer.pos;
+      const { primitive, cause } = item;
+      codec.write(primitive, writer.uint32(PRIMITIVES_TAG).fork());
+      writer.ldelim();
+      if (cause) {
+        const trace = { index: next - first, traceparent: formatTraceparent(cause), secret: cause.secret };
+        envelopes.write({ traces: [trace] }, writer);
       }
-      envelopes.write(header(writer.pos, next - first, next >= items.length), writer);
-    } catch (error) {
-      scratch = new protobuf.Writer();
-      throw error;
+      if (next > first && writer.pos > size) {
+        writer.pos = before;
+        break;
+      }
     }
-    const envelope = Buffer.allocUnsafe(writer.pos);
-    writer.finishInto(envelope, 0);
-    if (writer.pos > 4 * BATCH_SIZE) scratch = new protobuf.Writer();
-    emit(envelope);
+    envelopes.write(header(writer.pos, next - first, next >= items.length), writer);
+    emit(writer.finish(true));
   } while (next < items.length);
 }
 

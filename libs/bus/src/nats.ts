@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
-import { connect, credsAuthenticator, type ConnectionOptions, type NatsConnection } from 'nats';
+import { credsAuthenticator, type ConnectionOptions, type NatsConnection } from 'nats';
+import { connectInPlace } from './socket/transport.ts';
 
 export class BusError extends Error {
   override readonly name = 'BusError';
@@ -48,7 +49,7 @@ export function brokerOptions(access: BrokerAccess): ConnectionOptions & { serve
 export async function connectToBroker(access: BrokerAccess, name: string, patient: boolean): Promise<NatsConnection> {
   const options = brokerOptions(access);
   try {
-    return await connect({
+    return await connectInPlace({
       ...options,
       name,
       waitOnFirstConnect: patient,

@@ -16,7 +16,7 @@ export class Turns {
   readonly timers = new TimerQueue();
   private deferred: (() => void)[] = [];
   private readonly dirty = new Set<Flushable>();
-  private immediate: NodeJS.Immediate | undefined;
+  private ending = false;
   private alarm: NodeJS.Timeout | undefined;
   private alarmAt = Infinity;
   private closed = false;
@@ -29,7 +29,16 @@ export class Turns {
 
   /** Makes sure that this turn is ended. */
   wake(): void {
-    if (!this.closed) this.immediate ??= setImmediate(() => this.end());
+    if (this.closed || this.ending) return;
+    this.ending = true;
+    setImmediate(this.end);
+  }
+
+  /** Like `wake`, but ends the turn as soon as the present read from the broker has been handled, which is sooner. */
+  wakeForRead(): void {
+    if (this.closed || this.ending) return;
+    this.ending = true;
+    process.nextTick(this.end);
   }
 
   defer(step: () => void): void {
@@ -56,12 +65,11 @@ export class Turns {
 
   close(): void {
     this.closed = true;
-    clearImmediate(this.immediate);
     clearTimeout(this.alarm);
   }
 
-  private end(): void {
-    if (this.mayRun()) {
+  private readonly end = (): void => {
+    if (!this.closed && this.mayRun()) {
       const steps = this.deferred;
       this.deferred = [];
       for (const step of steps) this.guard(step);
@@ -70,9 +78,9 @@ export class Turns {
       });
       this.flush();
     }
-    this.immediate = undefined;
+    this.ending = false;
     if (!this.clock.stopped && !this.closed) this.sleep();
-  }
+  };
 
   private sleep(): void {
     const deadline = this.timers.next();

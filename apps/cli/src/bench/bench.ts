@@ -2,7 +2,7 @@ import { didYouMean } from '@septet/topology';
 import { Failure, UsageError } from '../errors.ts';
 import { formatTable } from '../network/index.ts';
 import { interruptibly } from '../network/interruption.ts';
-import type { Benchmark } from './benchmark.ts';
+import type { Benchmark, Measurement } from './benchmark.ts';
 import { benchmarks } from './benchmarks.ts';
 
 interface Options {
@@ -31,6 +31,13 @@ function describeGoal({ goal }: Benchmark, ratio?: number): string {
 
 const rounded = (value: number): string => Number(value.toPrecision(3)).toLocaleString('en');
 
+function formatParts(parts: NonNullable<Measurement['parts']>): string {
+  const rows = parts.map((part) =>
+    Object.values(part).map((cell) => (typeof cell === 'number' ? rounded(cell) : cell)),
+  );
+  return formatTable([Object.keys(parts[0] ?? {}), ...rows]);
+}
+
 export async function bench(names: readonly string[], options: Options): Promise<void> {
   const chosen = names.length > 0 ? names.map(find) : benchmarks;
   if (options.list) {
@@ -39,6 +46,7 @@ export async function bench(names: readonly string[], options: Options): Promise
     return console.log(options.json ? JSON.stringify(listed) : formatTable([['NAME', 'MEASURE', 'GOAL'], ...rows]));
   }
   const results = [];
+  const details = [];
   const rows = [['NAME', 'VALUE', 'BASELINE', 'UNIT', 'RATIO', 'GOAL']];
   for (const benchmark of chosen) {
     const { name, summary, unit } = benchmark;
@@ -47,10 +55,11 @@ export async function bench(names: readonly string[], options: Options): Promise
     console.error(lack ? `${name} is skipped. ${lack}` : `${name}: ${summary}`);
     if (lack) continue;
     const settings = { runs: options.runs ?? (options.quick ? 1 : 3), scale: options.quick ? 0.05 : 1 };
-    const { value, baseline } = await interruptibly((signal) => benchmark.measure({ ...settings, signal }));
+    const { value, baseline, parts } = await interruptibly((signal) => benchmark.measure({ ...settings, signal }));
     const ratio = value / baseline;
-    results.push({ name, value, baseline, ratio, unit });
+    results.push({ name, value, baseline, ratio, unit, parts });
+    if (parts) details.push(formatParts(parts));
     rows.push([name, rounded(value), rounded(baseline), unit, rounded(ratio), describeGoal(benchmark, ratio)]);
   }
-  console.log(options.json ? JSON.stringify(results) : formatTable(rows));
+  console.log(options.json ? JSON.stringify(results) : [formatTable(rows), ...details].join('\n\n'));
 }

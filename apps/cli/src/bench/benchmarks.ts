@@ -1,9 +1,11 @@
 import type { Benchmark } from './benchmark.ts';
 import { classZeroLarge, classZeroSmall } from './class-zero.ts';
 import { copying, tracing, x25Copy } from './copy.ts';
-import { churn, idle, longCopy } from './endurance.ts';
+import { churn, longCopy } from './endurance.ts';
+import { idle } from './idle.ts';
 import { idleConnections } from './idle-connections.ts';
 import { keystrokeEcho } from './keystroke-echo.ts';
+import { layerCosts } from './layer-costs.ts';
 import { rpcnetTransfer } from './rpcnet-transfer.ts';
 import { pocsagDecoding } from './pocsag.ts';
 import { roundTrip, smallUnits, stockNest } from './session-units.ts';
@@ -17,6 +19,7 @@ export const benchmarks: readonly Benchmark[] = [
   stockNest,
   roundTrip,
   tracing,
+  layerCosts,
   idleConnections,
   idle,
   longCopy,

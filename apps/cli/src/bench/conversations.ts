@@ -9,6 +9,7 @@ export interface Pair {
 }
 
 const SELECTOR = 'bench';
+const AT_ONCE = 50;
 
 /** This process as the user of one layer on both `alpha` and `beta`. */
 export class Conversations {
@@ -41,5 +42,13 @@ export class Conversations {
     if (!called || !confirm?.name.endsWith('.confirm'))
       throw new Failure(`The connection failed with ${confirm?.name}.`);
     return { caller, called };
+  }
+
+  /** Opens at least `count` connections, some at a time, and gives each end to `use`. */
+  async openMany(count: number, signal: AbortSignal, use?: (end: Connection) => void): Promise<void> {
+    for (let opened = 0; opened < count && !signal.aborted; opened += AT_ONCE) {
+      const pairs = await Promise.all(Array.from({ length: AT_ONCE }, () => this.open()));
+      if (use) for (const { caller, called } of pairs) [caller, called].forEach(use);
+    }
   }
 }

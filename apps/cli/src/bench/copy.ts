@@ -7,7 +7,7 @@ import { withTemporaryNetwork, type TemporaryNetwork } from '../network/index.ts
 import { RelayChain } from './baselines/chain.ts';
 import { alternate, timed, type Benchmark, type Settings } from './benchmark.ts';
 
-const MESSAGE_SIZE = 64 * 1024;
+export const MESSAGE_SIZE = 64 * 1024;
 const MEGABYTE = 1e6;
 
 interface CopyJob {
@@ -20,10 +20,10 @@ interface CopyJob {
 }
 
 /** The command, six layers down, the medium, and six layers up. */
-const OSI_LAN: CopyJob = { topology: 'osi-lan', to: 'beta', megabytes: 100, hops: 13 };
+export const OSI_LAN: CopyJob = { topology: 'osi-lan', to: 'beta', megabytes: 100, hops: 13 };
 
 /** Copies once to warm the services up. The result copies again, checks the file, and gives megabytes a second. */
-async function copier(
+export async function copier(
   network: TemporaryNetwork,
   job: CopyJob,
   { scale, signal }: Settings,

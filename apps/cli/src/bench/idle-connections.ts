@@ -1,12 +1,11 @@
 import { control, type Bus } from '@septet/bus';
 import { transportService } from '@septet/primitives/transport';
 import { Failure } from '../errors.ts';
-import { withTemporaryNetwork } from '../network/index.ts';
 import type { Benchmark } from './benchmark.ts';
 import { Conversations } from './conversations.ts';
+import { onLan } from './lan.ts';
 
 const BUDGET = 20_000;
-const AT_ONCE = 50;
 
 async function footprint(bus: Bus): Promise<{ octets: number; connections: number }> {
   const [status] = await control(bus, 'beta', 'transport', 'status', { data: { collect: true }, timeout: 20_000 });
@@ -20,23 +19,13 @@ export const idleConnections: Benchmark = {
   unit: 'B',
   goal: { atMost: 1 },
   measure: ({ scale, signal }) =>
-    withTemporaryNetwork('osi-lan', {}, async (network) => {
-      const bus = await network.connect('bench');
-      try {
-        const conversations = await Conversations.at(bus, 'transport', transportService);
-        const open = async (count: number): Promise<void> => {
-          for (let opened = 0; opened < count && !signal.aborted; opened += AT_ONCE) {
-            await Promise.all(Array.from({ length: AT_ONCE }, () => conversations.open()));
-          }
-        };
-        // The first connections load code and warm caches, which is no cost of the others.
-        await open(AT_ONCE);
-        const before = await footprint(bus);
-        await open(10_000 * scale);
-        const after = await footprint(bus);
-        return { value: (after.octets - before.octets) / (after.connections - before.connections), baseline: BUDGET };
-      } finally {
-        await bus.close();
-      }
+    onLan(async (_network, bus) => {
+      const conversations = await Conversations.at(bus, 'transport', transportService);
+      // The first connections load code and warm caches, which is no cost of the others.
+      await conversations.openMany(50, signal);
+      const before = await footprint(bus);
+      await conversations.openMany(10_000 * scale, signal);
+      const after = await footprint(bus);
+      return { value: (after.octets - before.octets) / (after.connections - before.connections), baseline: BUDGET };
     }),
 };

@@ -3,10 +3,10 @@ import type { BrokerAccess } from '@septet/bus';
 import type { Primitive } from '@septet/core';
 import { sessionService } from '@septet/primitives/session';
 import { Failure } from '../errors.ts';
-import { withTemporaryNetwork } from '../network/index.ts';
 import { RelayChain } from './baselines/chain.ts';
 import { alternate, median, timed, type Benchmark, type Measurement, type Settings } from './benchmark.ts';
 import { Conversations, type Pair } from './conversations.ts';
+import { onLan } from './lan.ts';
 
 const UNIT_SIZE = 100;
 /** User, session, transport, clnp, link, medium, link, clnp, transport, session, user. */
@@ -15,18 +15,9 @@ const HOPS = 10;
 function onSession(
   work: (pair: Pair, unit: Primitive, broker: BrokerAccess) => Promise<Measurement>,
 ): Promise<Measurement> {
-  return withTemporaryNetwork('osi-lan', {}, async (network) => {
-    const bus = await network.connect('bench');
-    try {
-      const conversations = await Conversations.at(bus, 'session', sessionService);
-      return await work(
-        await conversations.open(),
-        conversations.conversation.data(randomBytes(UNIT_SIZE)),
-        network.broker,
-      );
-    } finally {
-      await bus.close();
-    }
+  return onLan(async ({ broker }, bus) => {
+    const conversations = await Conversations.at(bus, 'session', sessionService);
+    return work(await conversations.open(), conversations.conversation.data(randomBytes(UNIT_SIZE)), broker);
   });
 }
 

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { Bus, type BrokerAccess } from '@septet/bus';
+import { Bus, tuneEngine, type BrokerAccess } from '@septet/bus';
 import { Telemetry } from '@septet/telemetry';
 import { didYouMean, serviceId, type HostPlan, type NetworkPlan, type PlannedService } from '@septet/topology';
 import { Failure } from '../errors.ts';
@@ -34,6 +34,7 @@ export function networkAt(access: NetworkAccess): Network {
       return data && hasStore ? join(data, host, 'files') : undefined;
     },
     connect(name = 'cli', settings = process.env) {
+      tuneEngine();
       const environment = { ...settings, ...telemetryEnvironment(access) };
       const telemetry = new Telemetry({ network: plan.network, host: 'client', layer: name }, { environment });
       return Bus.connect({ network: plan.network, broker, name, telemetry });

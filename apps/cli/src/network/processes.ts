@@ -20,10 +20,20 @@ function birthOf(pid: number): string | undefined {
   }
 }
 
-/** proc(5): after the name in parentheses comes field 3, the state; field 22 is the start, in ticks since boot. */
-function birthFromProc(pid: number): string | undefined {
+/** The fields of proc(5) that follow the name in parentheses, the first of which is field 3. */
+function statOf(pid: number): string[] {
   const stat = readFileSync(`/proc/${pid}/stat`, 'latin1');
-  const fields = stat.slice(stat.lastIndexOf(')') + 2).split(' ');
+  return stat.slice(stat.lastIndexOf(')') + 2).split(' ');
+}
+
+/** On Linux, the milliseconds that processes have run: fields 14 and 15, in ticks of 10 ms. */
+export function processorTimeOf(pids: readonly number[]): number {
+  return pids.map(statOf).reduce((sum, fields) => sum + 10 * (Number(fields[11]) + Number(fields[12])), 0);
+}
+
+/** Field 3 is the state, and field 22 the start, in ticks since boot. */
+function birthFromProc(pid: number): string | undefined {
+  const fields = statOf(pid);
   const boot = readFileSync('/proc/sys/kernel/random/boot_id', 'latin1').slice(0, 8);
   return fields[0] === 'Z' ? undefined : `${boot}${fields[19]}`;
 }

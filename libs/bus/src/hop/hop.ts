@@ -18,6 +18,7 @@ export class BusHop implements Hop, Flushable, Watched {
   /** Cleared once the owner has let go. The hop then lingers until its last message is acknowledged. */
   listener: HopListener | undefined;
   private readonly subscription: Subscription;
+  private readonly subject: string;
   private readonly watchdog: Watchdog;
   private outbox: Item[] = [];
   private outboxCost = 0;
@@ -37,6 +38,7 @@ export class BusHop implements Hop, Flushable, Watched {
   ) {
     const { bus } = attachment;
     this.stalled = this.congested;
+    this.subject = attachment.outboundSubject(state.id);
     this.watchdog = new Watchdog(bus, this);
     this.subscription = bus.subscribe(attachment.inboundSubject(state.id), (message) =>
       this.receive(message.data, causeInHeaders(message)),
@@ -265,7 +267,7 @@ export class BusHop implements Hop, Flushable, Watched {
   }
 
   private signalLater(signal: Partial<Envelope>): void {
-    this.signal = { ...this.signal, ...signal };
+    this.signal = Object.assign(this.signal ?? {}, signal);
     this.flushLater();
   }
 
@@ -274,12 +276,12 @@ export class BusHop implements Hop, Flushable, Watched {
   }
 
   private say(signal: Partial<Envelope>): void {
-    this.publish(envelopes.encode({ ...headerOf(this.state, this.attachment.bus.id), ...signal }));
+    this.publish(envelopes.encode(Object.assign(headerOf(this.state, this.attachment.bus.id), signal)));
   }
 
   private publish(message: Uint8Array): void {
     this.announcedCredit = this.state.granted;
-    this.attachment.bus.publish(this.attachment.outboundSubject(this.id), message);
+    this.attachment.bus.publish(this.subject, message);
   }
 
   /** Ends at once. The other end is told, in case it is only paused. */

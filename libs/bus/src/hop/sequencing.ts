@@ -4,10 +4,10 @@ import { envelopes, pack, type Item } from '../envelope.ts';
 import { BATCH_SIZE, HEADROOM, LARGEST_PRIMITIVE, PRIMITIVE_COST } from '../limits.ts';
 import type { HopState } from './state.ts';
 
-/** The fields that every envelope of a connection carries. */
-export function headerOf(state: HopState, sender: string): Partial<Envelope> {
+/** The fields that every envelope of a connection carries. Only one with content has a sequence number and a cost. */
+export function headerOf(state: HopState, sender: string, sequence = 0, cost = 0): Partial<Envelope> {
   const { token, peerToken, received: acknowledged, granted: credit } = state;
-  return { sender, token, peerToken, acknowledged, credit };
+  return { sender, token, peerToken, acknowledged, credit, sequence, cost };
 }
 
 /**
@@ -23,14 +23,14 @@ export function sequence(
   const messages: Uint8Array[] = [];
   const numbered = (cost: number): Partial<Envelope> => {
     state.spent += cost;
-    return { ...headerOf(state, sender), sequence: ++state.sent, cost };
+    return headerOf(state, sender, ++state.sent, cost);
   };
   let oversize = false;
   const header = (octets: number, count: number, last: boolean): Partial<Envelope> => {
     if (octets > LARGEST_PRIMITIVE) throw new EncodeError(`A primitive is limited to ${LARGEST_PRIMITIVE} octets`);
     const notices = last ? content.notices : undefined;
     oversize = octets + (notices ? envelopes.encode(notices).length : 0) > capacity;
-    return oversize ? { ...notices } : { ...notices, ...numbered(octets + count * PRIMITIVE_COST) };
+    return oversize ? { ...notices } : Object.assign(numbered(octets + count * PRIMITIVE_COST), notices);
   };
   pack(service, content.items, Math.min(BATCH_SIZE, capacity - HEADROOM), header, (envelope) => {
     if (!oversize) return void messages.push(envelope);

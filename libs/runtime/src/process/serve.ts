@@ -1,6 +1,6 @@
 import { delimiter } from 'node:path';
 import type { Type } from '@nestjs/common';
-import { BusError } from '@septet/bus';
+import { BusError, tuneEngine } from '@septet/bus';
 import { ExposureError } from '@septet/exposure';
 import { ConfigurationError, until, type ServiceContext } from '../context.ts';
 import { startService, type RunningService } from '../nest/start-service.ts';
@@ -60,6 +60,7 @@ export async function serve(
       services.push(service);
       contexts.push(service.context);
     }
+    tuneEngine();
     await until(isReady);
     tell('ready');
   } catch (error) {

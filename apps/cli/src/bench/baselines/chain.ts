@@ -2,8 +2,8 @@ import { fork } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import { join } from 'node:path';
-import { connectToBroker, type BrokerAccess } from '@septet/bus';
-import type { NatsConnection } from 'nats';
+import { brokerOptions, type BrokerAccess } from '@septet/bus';
+import { connect, type NatsConnection } from 'nats';
 import { Failure } from '../../errors.ts';
 import { installation } from '../../network/index.ts';
 import { median, timed } from '../benchmark.ts';
@@ -29,6 +29,7 @@ export class RelayChain {
     private readonly prefix: string,
     private readonly hops: number,
     private readonly kind: 'bare' | 'nest',
+    readonly pids: readonly number[],
   ) {}
 
   /** Does some work with a chain in which a message crosses the broker `hops` times. */
@@ -37,7 +38,7 @@ export class RelayChain {
     work: (chain: RelayChain) => Promise<T>,
   ): Promise<T> {
     const prefix = `bench.${randomBytes(4).toString('hex')}`;
-    const nats = await connectToBroker(broker, 'septet bench', false);
+    const nats = await connect({ ...brokerOptions(broker), noAsyncTraces: true });
     const program = join(installation.root, 'dist', `${kind}-relay.js`);
     const relays = Array.from({ length: hops - 1 }, (_, index) => {
       const child = fork(program, { execArgv: [], stdio: ['ignore', 'ignore', 'inherit', 'ipc'] });
@@ -49,7 +50,15 @@ export class RelayChain {
         throw new Failure('A relay of the baseline has stopped.');
       });
       const working = Promise.all(relays.map(({ ready }) => ready)).then(() =>
-        work(new RelayChain(nats, prefix, hops, kind)),
+        work(
+          new RelayChain(
+            nats,
+            prefix,
+            hops,
+            kind,
+            relays.flatMap(({ child }) => child.pid ?? []),
+          ),
+        ),
       );
       return await Promise.race([working, died]);
     } finally {
