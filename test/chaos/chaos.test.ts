@@ -7,7 +7,7 @@ import { copy, CopyError } from '@septet/copy';
 import { seededRandom } from '@septet/core';
 import { expect, onTestFinished, test } from 'vitest';
 import { startNetwork } from '../support/network.ts';
-import { digestOf, writeRandomFile } from '../support/traffic.ts';
+import { digestOf, writeRandom } from '../support/files.ts';
 
 const FAULTS = Number(process.env.CHAOS_FAULTS ?? 5);
 const SEED = Number(process.env.CHAOS_SEED ?? 1);
@@ -86,7 +86,7 @@ test.for([
           })),
         ];
       });
-    const digest = writeRandomFile(network.path('sample'), size);
+    const digest = await digestOf(writeRandom(network.path('sample'), size));
     const outcomes = { identical: 0, failed: [] };
     const copyOnce = async (name) => {
       const arrived = join(network.filesOf(to), name);

@@ -9,7 +9,8 @@ import { beforeAll, describe, expect, test } from 'vitest';
 import { installation } from '../../apps/cli/src/network/index.ts';
 import { judge } from '../support/judges.ts';
 import { eventually, useNetwork } from '../support/network.ts';
-import { digestOf, leftovers, MB, writeRandom } from './support.ts';
+import { digestOf, MB, writeRandom } from '../support/files.ts';
+import { leftovers } from './support.ts';
 
 const stack = (file) =>
   `[{ layer: osiride, over: presentation, maxout: 2 }, { layer: file, ${file} }, presentation, session, { layer: transport, class: 4 }, clnp, { layer: link, over: lan }]`;

@@ -2,8 +2,9 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { copy } from '@septet/copy';
 import { expect, test } from 'vitest';
+import { digestOf, MB, writeRandom } from '../support/files.ts';
 import { eventually, useNetwork } from '../support/network.ts';
-import { digestOf, leftovers, MB, writeRandom } from './support.ts';
+import { leftovers } from './support.ts';
 
 /** SEPTET_FULL_SIZE=1 copies 200 MB, kills every service of both hosts in turn, and copies the file back. */
 const isFull = Boolean(process.env.SEPTET_FULL_SIZE);

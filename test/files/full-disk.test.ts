@@ -6,7 +6,8 @@ import { expect, onTestFinished, test } from 'vitest';
 import { installation } from '../../apps/cli/src/network/index.ts';
 import { lacking } from '../support/judges.ts';
 import { eventually, useWorkspace } from '../support/network.ts';
-import { leftovers, MB, writeRandom } from './support.ts';
+import { MB, writeRandom } from '../support/files.ts';
+import { leftovers } from './support.ts';
 
 const workspace = useWorkspace();
 

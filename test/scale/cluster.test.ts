@@ -7,7 +7,7 @@ import { startBroker } from '@septet/broker';
 import { control } from '@septet/bus';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { startNetwork } from '../support/network.ts';
-import { digestOf, writeRandomFile } from '../support/traffic.ts';
+import { digestOf, writeRandom } from '../support/files.ts';
 
 const token = 'cluster';
 const NODES = [0, 1, 2];
@@ -39,7 +39,7 @@ beforeAll(async () => {
   network = await startNetwork('osi-lan', {
     env: { NATS_URL: brokers.map(({ url }) => url).join(), NATS_TOKEN: token },
   });
-  digest = writeRandomFile(network.path('large.bin'), 60_000_000);
+  digest = await digestOf(writeRandom(network.path('large.bin'), 60_000_000));
 });
 
 afterAll(async () => {

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { digestOf, writeRandomFile } from '../support/traffic.ts';
+import { digestOf, writeRandom } from '../support/files.ts';
 import { eventually, expectEcho, onBothHosts, useLan } from './support.ts';
 
 const LAYERS = ['file', 'presentation', 'session', 'transport', 'clnp', 'link'];
@@ -15,7 +15,7 @@ test(
     // A long LAN always has data in flight, and leaves the processor to the replicas that are starting.
     await network.septet('fault', '--delay', 200);
     const ticker = setInterval(() => talks.forEach((talk) => talk.send()), 1000);
-    const digest = writeRandomFile(network.path('large.bin'), 20_000_000);
+    const digest = await digestOf(writeRandom(network.path('large.bin'), 20_000_000));
     let rolling = true;
     const copying = (async () => {
       let copies = 0;

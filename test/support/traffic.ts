@@ -1,6 +1,4 @@
 // Numbered data on many session connections between alpha and beta, checked at both ends.
-import { createHash, randomBytes } from 'node:crypto';
-import { createReadStream, writeFileSync } from 'node:fs';
 import { AccessPoint } from '@septet/bus';
 import { sessionService } from '@septet/primitives/session';
 
@@ -48,16 +46,4 @@ export async function sessionUsers(bus, selector = 'traffic') {
     const talk = { sent: 0, caller: follow(connection, () => undefined), called: calledEnds.get(id) };
     return Object.assign(talk, { send: () => connection.send(unit(talk.sent++)), close: () => connection.close() });
   };
-}
-
-export async function digestOf(path) {
-  const hash = createHash('sha256');
-  for await (const chunk of createReadStream(path)) hash.update(chunk);
-  return hash.digest('hex');
-}
-
-export function writeRandomFile(path, size) {
-  const content = randomBytes(size);
-  writeFileSync(path, content);
-  return createHash('sha256').update(content).digest('hex');
 }

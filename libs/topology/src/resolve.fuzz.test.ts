@@ -1,7 +1,7 @@
 import { DecodeError } from '@septet/core';
 import { fuzz } from '@septet/sim';
 import { expect, test } from 'vitest';
-import { cases } from '../../../test/support/fuzzing.ts';
+import { slowCases } from '../../../test/support/fuzzing.ts';
 import { TopologyError } from './index.ts';
 import { GRAPH, LAB, resolve } from './testing/layers.ts';
 
@@ -13,6 +13,6 @@ test('a damaged topology is resolved, or refused at a line', () => {
       throw error instanceof TopologyError && error.problems[0].line >= 1 ? new DecodeError(error.message) : error;
     }
   };
-  const { accepted, refused } = fuzz(read, [Buffer.from(LAB), Buffer.from(GRAPH)], { cases: cases / 3 });
+  const { accepted, refused } = fuzz(read, [Buffer.from(LAB), Buffer.from(GRAPH)], { cases: slowCases });
   expect(Math.min(accepted, refused)).toBeGreaterThan(0);
 });

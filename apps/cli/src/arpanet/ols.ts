@@ -17,8 +17,8 @@ import {
 } from '@septet/graphics/ols';
 import { olsService, type OlsPrimitive } from '@septet/primitives/ols';
 import { Failure, UsageError } from '../errors.ts';
-import { formatTable, withNetwork } from '../network/index.ts';
-import { runSession, serviceAt } from './session.ts';
+import { formatTable, servicesOn, withNetwork } from '../network/index.ts';
+import { runSession } from './session.ts';
 import { printLine, Teletype } from './teletype.ts';
 
 interface Options {
@@ -119,7 +119,7 @@ export function type(lines: readonly string[], { from, to, out, suppress = [], l
     layer: 'ols-user',
     host: from,
     service: olsService,
-    opening: (plan) => ({ name: 'OLS-CONNECT.request', host: serviceAt(plan, 'ols', to).host, suppression }),
+    opening: (plan) => ({ name: 'OLS-CONNECT.request', host: servicesOn(plan, 'ols', to)[0].host, suppression }),
     tidy(connection) {
       finish(connection);
       teletype?.close();
@@ -141,7 +141,7 @@ function failureOf(primitive: OlsPrimitive | undefined): Failure {
 
 export function operate(name: string, host: string | undefined, { json }: { json?: boolean }): Promise<void> {
   return withNetwork(async ({ plan }, bus) => {
-    const service = serviceAt(plan, 'ols', host);
+    const [service] = servicesOn(plan, 'ols', host);
     const status = await command<InterfaceStatus>(bus, service.host, service.name, { name });
     if (json) return console.log(JSON.stringify(status));
     const listener = status.resident ? 'Interface' : 'Logger';

@@ -63,3 +63,20 @@ export function findService(plan: NetworkPlan, id: string): PlannedService {
   const remedy = didYouMean(id, plan.services.map(serviceId));
   throw new Failure(`The network ${plan.name} has no service "${id}".\n${remedy}`);
 }
+
+/** The services of a layer: the one on the named host, or those of all hosts. There is at least one. */
+export function servicesOn(
+  plan: NetworkPlan,
+  layer: string,
+  host: string | undefined,
+): [PlannedService, ...PlannedService[]] {
+  const wanted = host === undefined ? undefined : findHost(plan, host).name;
+  const all = plan.services.filter((service) => service.layer === layer);
+  const [first, ...others] = all.filter((service) => (wanted ?? service.host) === service.host);
+  if (first) return [first, ...others];
+  if (all.length === 0) {
+    throw new Failure(`The network ${plan.name} has no ${layer} layer.\n"septet examples" lists other networks.`);
+  }
+  const hosts = all.map((each) => each.host).join(', ');
+  throw new Failure(`The host ${wanted} has no ${layer} layer.\nThese have one: ${hosts}.`);
+}

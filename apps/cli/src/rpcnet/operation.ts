@@ -3,9 +3,8 @@ import type { Cause, Upward } from '@septet/core';
 import { rnamService, type RnamPrimitive } from '@septet/primitives/rnam';
 import { Rnam, type RnamProvider } from '@septet/rpcnet/rnam';
 import type { NetworkPlan, PlannedService } from '@septet/topology';
-import { withNetwork } from '../network/index.ts';
+import { servicesOn, withNetwork } from '../network/index.ts';
 import { interruptibly } from '../network/interruption.ts';
-import { servicesOn } from './places.ts';
 
 export interface Operation {
   readonly plan: NetworkPlan;

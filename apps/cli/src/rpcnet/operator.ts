@@ -1,6 +1,5 @@
 import { command } from '@septet/bus';
-import { formatTable, withNetwork } from '../network/index.ts';
-import { servicesOn } from './places.ts';
+import { formatTable, servicesOn, withNetwork } from '../network/index.ts';
 
 type Row = Record<string, unknown>;
 

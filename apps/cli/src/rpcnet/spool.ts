@@ -7,8 +7,8 @@ import { spoolService, type FileKind } from '@septet/primitives/spool';
 import { LARGEST_SPOOL_FILE } from '@septet/rpcnet/spool';
 import { storageError } from '@septet/storage';
 import { Failure } from '../errors.ts';
+import { servicesOn } from '../network/index.ts';
 import { operate } from './operation.ts';
-import { servicesOn } from './places.ts';
 
 interface Options {
   readonly from?: string;

@@ -18,7 +18,7 @@ test.each([
     [toTransfer, local],
     [toLocal, toTransfer(image, syntaxes, local)],
   ]) {
-    const { accepted, refused } = fuzz((octets) => convert(image, syntaxes, octets), [sample], { cases: cases / 2 });
+    const { accepted, refused } = fuzz((octets) => convert(image, syntaxes, octets), [sample], { cases });
     expect(Math.min(accepted, refused)).toBeGreaterThan(0);
   }
 });
