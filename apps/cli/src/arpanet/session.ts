@@ -1,7 +1,6 @@
 import { AccessPoint, type Connection } from '@septet/bus';
 import type { Primitive, Service } from '@septet/core';
 import type { NetworkPlan } from '@septet/topology';
-import { Failure } from '../errors.ts';
 import { servicesOn, withNetwork } from '../network/index.ts';
 import { interruptibly, whenAborted } from '../network/interruption.ts';
 
