@@ -87,7 +87,8 @@ test('a file is copied from the page, and its record followed from F-DATA on alp
       await button(page, /^destination 02/).click();
       expect(await page.locator('.octets mark').allTextContents()).toEqual(['02', '00', '00', '00', '00', '02']);
       await button(page, /^cotp/).click();
-      await button(page, /^code/).click();
+      // An AK may travel in front of the DT.
+      await button(page, /^code/).last().click();
       expect(await page.locator('.octets mark').allTextContents()).toEqual(['f0']);
     }
     if (label.startsWith('T-DATA.request')) await page.getByText('Receiver’s state').waitFor();
