@@ -2,18 +2,37 @@ import { randomBytes } from 'node:crypto';
 import { appendFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
+import type { Bus } from '@septet/bus';
 import { copy } from '@septet/copy';
 import { sessionService } from '@septet/primitives/session';
+import { serviceId } from '@septet/topology';
+import type { TemporaryNetwork } from '../network/index.ts';
 import type { Benchmark, Measurement } from './benchmark.ts';
 import { Conversations } from './conversations.ts';
 import { onLan, statusesOf } from './lan.ts';
 
 const MEGABYTE = 1e6;
 
-/** The service whose memory has grown by the largest factor, in megabytes. */
-function worstGrowth(before: readonly number[], after: readonly number[]): Measurement {
-  const growths = after.map((octets, at) => ({ value: octets / MEGABYTE, baseline: (before[at] ?? NaN) / MEGABYTE }));
+/** Megabytes for each service, in the plan's order. */
+type Sizes = readonly number[];
+
+/** The service whose memory has grown by the largest factor. */
+function worstGrowth(before: Sizes, after: Sizes): Measurement {
+  const growths = after.map((value, at) => ({ value, baseline: before[at] ?? NaN }));
   return growths.reduce((worst, each) => (each.value / each.baseline > worst.value / worst.baseline ? each : worst));
+}
+
+/** What each service holds once it has collected its garbage. */
+async function liveSizes(network: TemporaryNetwork, bus: Bus): Promise<Sizes> {
+  const statuses = await statusesOf(network, bus, { collect: true });
+  return statuses.map(({ resources }) => (resources.heap + resources.external) / MEGABYTE);
+}
+
+function tabulate({ plan }: TemporaryNetwork, columns: Record<string, Sizes>): Required<Measurement>['parts'] {
+  return plan.services.map((service, at) => ({
+    service: serviceId(service),
+    ...Object.fromEntries(Object.entries(columns).map(([title, sizes]) => [title, sizes[at] ?? NaN])),
+  }));
 }
 
 export const longCopy: Benchmark = {
@@ -25,7 +44,7 @@ export const longCopy: Benchmark = {
     onLan(async (network, bus) => {
       const source = { name: join(network.directory, 'sample') };
       const piece = randomBytes(200 * scale * MEGABYTE);
-      const peaksAfter = async (pieces: number): Promise<number[]> => {
+      const peaksAfter = async (pieces: number): Promise<Sizes> => {
         for (let count = 0; count < pieces; count++) appendFileSync(source.name, piece);
         let peaks: number[] = [];
         let done = false;
@@ -36,13 +55,21 @@ export const longCopy: Benchmark = {
         const watch = async (): Promise<void> => {
           for (; !done; await pause(500))
             peaks = (await statusesOf(network, bus)).map(({ resources }, at) =>
-              Math.max(resources.rss, peaks[at] ?? 0),
+              Math.max(resources.rss / MEGABYTE, peaks[at] ?? 0),
             );
         };
         await Promise.all([copying.finally(() => (done = true)), watch()]);
         return peaks;
       };
-      return worstGrowth(await peaksAfter(1), await peaksAfter(9));
+      const [shortPeaks, shortLive] = [await peaksAfter(1), await liveSizes(network, bus)];
+      const [longPeaks, longLive] = [await peaksAfter(9), await liveSizes(network, bus)];
+      const parts = tabulate(network, {
+        'short: peak': shortPeaks,
+        'long: peak': longPeaks,
+        'short: live after': shortLive,
+        'long: live after': longLive,
+      });
+      return { ...worstGrowth(shortPeaks, longPeaks), parts };
     }),
 };
 
@@ -54,12 +81,16 @@ export const churn: Benchmark = {
   measure: ({ scale, signal }) =>
     onLan(async (network, bus) => {
       const conversations = await Conversations.at(bus, 'session', sessionService);
-      const liveAfter = async (connections: number): Promise<number[]> => {
-        await conversations.openMany(connections * scale, signal, (end) => end.close());
-        return (await statusesOf(network, bus, { collect: true })).map(
-          ({ resources }) => resources.heap + resources.external,
-        );
+      const afterQuarter = async (): Promise<Sizes> => {
+        await conversations.openMany(25_000 * scale, signal, (end) => end.close());
+        return liveSizes(network, bus);
       };
-      return worstGrowth(await liveAfter(25_000), await liveAfter(75_000));
+      const live = {
+        '25%': await afterQuarter(),
+        '50%': await afterQuarter(),
+        '75%': await afterQuarter(),
+        '100%': await afterQuarter(),
+      };
+      return { ...worstGrowth(live['25%'], live['100%']), parts: tabulate(network, live) };
     }),
 };

@@ -94,6 +94,7 @@ export const layerCosts: Benchmark = {
           'copy: primitives/MB': (copying[at]?.primitives ?? 0) / megabytes,
           'copy: µs/primitive': perPrimitive(copying[at]),
           'alone: µs/primitive': perPrimitive(conversing[at]),
+          'opening: µs': (opening[at]?.time ?? 0) / connections,
           'idle connection: B': Math.round((opening[at]?.octets ?? 0) / connections),
           'idle connection: µs/s': (idling[at]?.time ?? 0) / connections / (IDLE_SECONDS * scale),
         })),
