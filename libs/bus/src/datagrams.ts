@@ -6,7 +6,7 @@ import type { Flushable } from './turns.ts';
 
 /** Batches datagrams by subject. Nothing is sent twice: what cannot be sent is counted and dropped. */
 export class DatagramSender implements Flushable {
-  private readonly waiting = new Map<string, Item[]>();
+  private waiting = new Map<string, Item[]>();
   private octets = 0;
 
   constructor(
@@ -25,9 +25,10 @@ export class DatagramSender implements Flushable {
   }
 
   flush(): void {
-    const { bus, forwards } = this;
-    const batches = [...this.waiting];
-    this.waiting.clear();
+    const { bus, forwards, waiting: batches } = this;
+    // Not `clear`: V8 links a cleared table, entries and all, to its successor. Once one of them is old, that chain
+    // carries every later batch into the old generation, some 50 MB of it between two full collections.
+    this.waiting = new Map();
     this.octets = 0;
     for (const [subject, items] of batches) {
       if (!bus.online) {
