@@ -9,6 +9,8 @@ import { alternate, timed, type Benchmark, type Settings } from './benchmark.ts'
 
 export const MESSAGE_SIZE = 64 * 1024;
 const MEGABYTE = 1e6;
+/** Each of a new network's first copies is faster than the one before, while V8 is still compiling. */
+const WARM_UP_COPIES = 4;
 
 interface CopyJob {
   readonly topology: string;
@@ -22,7 +24,7 @@ interface CopyJob {
 /** The command, six layers down, the medium, and six layers up. */
 export const OSI_LAN: CopyJob = { topology: 'osi-lan', to: 'beta', megabytes: 100, hops: 13 };
 
-/** Copies once to warm the services up. The result copies again, checks the file, and gives megabytes a second. */
+/** Warms the services up. The result copies once more, checks the file, and gives megabytes a second. */
 export async function copier(
   network: TemporaryNetwork,
   job: CopyJob,
@@ -46,7 +48,7 @@ export async function copier(
       await bus.close();
     }
   };
-  await run();
+  for (let count = 0; count < WARM_UP_COPIES * scale; count++) await run();
   return run;
 }
 
