@@ -4,10 +4,12 @@ import { fuzz, mutate } from '@septet/sim';
 import { expect, test } from 'vitest';
 import { cases } from '../../../../test/support/fuzzing.ts';
 import { decodeTpdu, separate, transportConfig, transportDissector, transportMachine } from './index.ts';
-import { accept, data, disconnect, expedited, makePair } from './testing/pair.ts';
+import { accept, call, data, disconnect, expedited, makePair } from './testing/pair.ts';
 import { VECTORS } from './testing/vectors.ts';
 
 const samples = VECTORS.map(([hexadecimal]) => bytes(hexadecimal));
+/** A CR may ask for a reassignment time of up to 65,535 s, which TWR has to exceed. */
+const LONGEST_WAIT = 66_000_000;
 const config = transportConfig('connectionless');
 
 function receive(userData) {
@@ -49,6 +51,32 @@ test.each([
     }
     sim.advance(100);
     for (const user of [caller, ...users.beta.accepted]) user.send(disconnect());
-    expect(pair.leftovers(), `seed ${seed}`).toEqual([]);
+    expect(pair.leftovers(LONGEST_WAIT), `seed ${seed}`).toEqual([]);
   }
+});
+
+test('a CR that overtakes the confirm of its network connection leaves nothing behind after a reset', () => {
+  const pair = makePair({ class: 3 });
+  const { sim, network, users } = pair;
+  network.faults = { delay: 5 };
+  const caller = users.alpha.connect(call());
+  sim.runUntil(() => network.alive.at(-1)?.ends.length === 2);
+  pair.inject('alpha', '06 e1 0000 0009 30');
+  sim.advance(20);
+  expect(users.alpha.accepted).toHaveLength(1);
+  network.alive.at(-1).reset();
+  caller.send(disconnect());
+  sim.advance(26_000);
+  for (const circuit of [...network.alive]) circuit.disconnect();
+  expect(pair.leftovers()).toEqual([]);
+});
+
+test('a responder waits for the reassignment time that a CR asks for, and no longer', () => {
+  const pair = makePair({ class: 3 });
+  const { end, say } = pair.stranger();
+  say('0a e1 0000 0009 30 8b 02 5332');
+  pair.users.beta.accepted[0].send(accept({ expedited: false }));
+  end.send({ name: 'N-DISCONNECT.indication', originator: 'provider', reason: 0 });
+  expect(pair.leftovers(0x5332 * 1000)).not.toEqual([]);
+  expect(pair.leftovers(60_000)).toEqual([]);
 });

@@ -49,7 +49,7 @@ export function retryAssignment(connection: Connection, _timer: unknown, out: Ou
 }
 
 export function completeAssignment(connection: Connection, _confirm: unknown, out: Out): void {
-  resynchronizeOn(connection, connection.networks[0], out);
+  if (connection.recovery.phase === 'reassigning') resynchronizeOn(connection, connection.networks[0], out);
 }
 
 function resynchronizeOn(connection: Connection, network: NetworkConnection | undefined, out: Out): void {

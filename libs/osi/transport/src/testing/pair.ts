@@ -114,9 +114,9 @@ export function makePair({ over = 'connection', beta: betaOptions, sim: simOptio
       return { caller, called, indication: called.take()[0], confirm: caller.take()[0] };
     },
 
-    /** Lets all timers run out, and returns what the entities still hold. */
-    leftovers() {
-      sim.advance(3_600_000);
+    /** Lets `time` pass, by default enough for all usual timers, and returns what the entities still hold. */
+    leftovers(time = 3_600_000) {
+      sim.advance(time);
       return Object.values(nodes).flatMap((node) => [
         ...Object.entries(node.resources).filter(([, count]) => count > 0),
         ...node.states.flatMap(({ connections, byCaller, byUser, networks }) =>
