@@ -55,6 +55,8 @@ export interface Source extends End {
 }
 
 export interface Sink extends End {
+  /** Its host is there, and may already hold something of this copy, even if `open` has yet to succeed. */
+  readonly hasAnswered?: boolean;
   /** Resolves to how much it has safely from earlier attempts: 0, if the protocol cannot resume. */
   open(contents: Contents, signal: AbortSignal): Promise<number>;
   /** Resolves when it is ready for more. */

@@ -81,6 +81,7 @@ export class Transfer {
     let deadline = performance.now() + Math.min(FIRST_PATIENCE, patience);
     for (let pause = FIRST_PAUSE; ; pause = Math.min(2 * pause, LONGEST_PAUSE)) {
       const { furthest, suspension } = this;
+      const { hasAnswered } = this.sink;
       suspension?.settle();
       await suspension?.resumed;
       signal?.throwIfAborted();
@@ -90,7 +91,8 @@ export class Transfer {
       } catch (error) {
         signal?.throwIfAborted();
         if (!(error instanceof Interruption)) throw error;
-        if (this.furthest > furthest || suspension) [deadline, pause] = [performance.now() + patience, FIRST_PAUSE];
+        const gotFurther = this.furthest > furthest || this.sink.hasAnswered !== hasAnswered;
+        if (gotFurther || suspension) [deadline, pause] = [performance.now() + patience, FIRST_PAUSE];
         if (error !== SUSPENDED && performance.now() > deadline) {
           throw new CopyError(`${error.message}\nSee "septet status" and "septet logs", then copy again.`);
         }

@@ -109,6 +109,7 @@ async function begin(disk: Disk, opening: Opening, supersede: boolean): Promise<
     refuse('filestoreRestriction', 'no appending in key sequence');
   }
   for (const other of waiting) await disk.transfers.forget(other.key);
+  await disk.transfers.forgetOrphans(selected.name);
   await createPartial(disk, key);
   if (opening.identification !== undefined) await syncDirectory(disk.root.privatePath('partial'));
   if (!isAppending) return { ...opening, file };

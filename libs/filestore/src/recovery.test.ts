@@ -1,5 +1,6 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { failure, fileOptions, imageOf, naming, PLAIN_FILE, recoverable, TEXT_FILE } from '@septet/osi/file';
+import { keyOf } from '@septet/storage';
 import { describe, expect, test } from 'vitest';
 import { Disk } from './disk.ts';
 import { diagnosticOf } from './refusal.ts';
@@ -206,6 +207,16 @@ describe('VFP-24 deferred restart', () => {
     lab.put('TEST', 'changed');
     await late.must('SELECT-FILE');
     expect([await late.reason('OPEN-FILE', restart(2).open), lab.leftovers()]).toEqual([36, []]);
+  });
+
+  test('an unfinished file that a crash left without a context goes with the next transfer to its name', async () => {
+    const { lab, primary } = await writing();
+    await primary.finish();
+    const { transfers } = new Disk(lab.directory, fileOptions.parse({}));
+    writeFileSync(transfers.partialPath(`${keyOf('TEST')}.0123`), '');
+    expect(lab.leftovers()).toHaveLength(1);
+    await primary.write('TEST', ['new']);
+    expect([lab.get('TEST'), lab.leftovers()]).toEqual(['new', []]);
   });
 
   test('what nobody restarts within its lifetime is swept away', async () => {

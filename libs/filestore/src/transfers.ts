@@ -57,15 +57,26 @@ export class Transfers {
     await rm(this.partialPath(key), { force: true });
   }
 
+  /** Removes a file's unfinished versions that have no context, as a crash leaves them. The caller is its only writer. */
+  async forgetOrphans(name: string): Promise<void> {
+    for (const key of await this.partials()) {
+      if (key.startsWith(keyOf(name)) && !(await this.read(key))) await this.forget(key);
+    }
+  }
+
   /** Removes what nobody is working on or can restart: contexts past their lifetime, and files without a context. */
   async sweep(): Promise<void> {
     if (Date.now() - this.lastSweep < SWEEP_INTERVAL) return;
     this.lastSweep = Date.now();
-    const partials = (await unlessMissing(readdir(this.root.privatePath('partial')))) ?? [];
-    for (const key of new Set([...(await this.keys()), ...partials.filter((name) => /^\w+\.\w+$/.test(name))])) {
+    for (const key of new Set([...(await this.keys()), ...(await this.partials())])) {
       const claims = await this.locks.claimsOn(key.slice(0, key.indexOf('.')));
       if (claims.length === 0 && !(await this.read(key))) await this.forget(key);
     }
+  }
+
+  private async partials(): Promise<string[]> {
+    const names = (await unlessMissing(readdir(this.root.privatePath('partial')))) ?? [];
+    return names.filter((name) => /^\w+\.\w+$/.test(name));
   }
 
   /** A context that has expired or cannot be read is as good as none: the transfer starts again. */

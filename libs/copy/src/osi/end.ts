@@ -7,6 +7,7 @@ import { NO_INFORMATION, Primary } from './primary.ts';
 
 /** What reading and writing a virtual file have in common. */
 export class VirtualFile implements End {
+  hasAnswered = false;
   protected name: string;
   /** Of the transfer, from when it has been offered to the Secondary. */
   protected identification: number | undefined;
@@ -23,6 +24,7 @@ export class VirtualFile implements End {
   async connect(signal: AbortSignal): Promise<void> {
     this.current = new Primary(this.file, this.label, signal);
     await this.current.connected();
+    this.hasAnswered = true;
   }
 
   async select(): Promise<void> {

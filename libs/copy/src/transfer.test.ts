@@ -1,0 +1,34 @@
+import { PLAIN_FILE } from '@septet/osi/file';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { Interruption } from './protocol.ts';
+import { Transfer } from './transfer.ts';
+
+const end = { label: 'beta:file', suspend: async () => undefined, close: async () => undefined };
+const source = { ...end, open: async () => ({ attributes: PLAIN_FILE }), read: () => [[Uint8Array.of(1, 2, 3)]] };
+
+/** Its first `open` is interrupted after five seconds, which is about how long a service's death takes to show. */
+function interruptedSink({ answers }) {
+  vi.useFakeTimers({ toFake: ['performance'] });
+  onTestFinished(() => vi.useRealTimers());
+  let attempts = 0;
+  return {
+    ...end,
+    hasAnswered: false,
+    write: async () => undefined,
+    commit: async () => undefined,
+    async open() {
+      this.hasAnswered = answers;
+      if (attempts++ > 0) return 0;
+      vi.advanceTimersByTime(5000);
+      throw new Interruption('The session service has stopped.');
+    },
+  };
+}
+
+test('a copy whose host has answered outlasts an interruption before its first data', async () => {
+  await expect(new Transfer(source, interruptedSink({ answers: true })).run()).resolves.toMatchObject({ octets: 3 });
+});
+
+test('a copy whose host has never answered gives up early', async () => {
+  await expect(new Transfer(source, interruptedSink({ answers: false })).run()).rejects.toThrow('has stopped');
+});
