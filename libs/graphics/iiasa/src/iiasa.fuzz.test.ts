@@ -24,3 +24,9 @@ test.each([
   };
   expect(fuzz(read, [dialect.encode(drawing), ...streams.map(bytes)], { cases }).accepted).toBe(cases);
 });
+
+test('a stream that asks for points until one is inside its window ends when nobody is there to point', () => {
+  const [askOnError, smallWindow, enterIt, faulty] = ['a0 00', 'd0 01 00 01 00 03 00 01 00 03 00', 'd2 01 00', '89 80'];
+  const { failure } = interpret(iiasa1979, [askOnError, smallWindow, enterIt, faulty].map(bytes));
+  expect(failure).toMatch(/too much work/);
+});

@@ -1,6 +1,8 @@
 /** Work is counted in commands, and in shapes drawn or examined. A stream starts with this much, and earns more. */
 const FREE_WORK = 5_000_000;
 const WORK_PER_OCTET = 500;
+/** No more than the one octet of a GIN earns. */
+export const WORK_PER_POINT = WORK_PER_OCTET;
 /** After this much, an interpreter lets others have a turn. */
 export const WORK_PER_TURN = 200_000;
 

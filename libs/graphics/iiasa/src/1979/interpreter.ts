@@ -1,5 +1,5 @@
 import { contains, note, type Device, type Pause, type Point } from '@septet/codecs/display';
-import { MOST_STORED, TOO_MUCH_WORK, WORK_PER_TURN, workAllowed } from '../limits.ts';
+import { MOST_STORED, TOO_MUCH_WORK, WORK_PER_POINT, WORK_PER_TURN, workAllowed } from '../limits.ts';
 import { absoluteAt, isCommand, ProtocolError, signed } from '../operands.ts';
 import { pictureOn, placeCursor } from '../screen/screen.ts';
 import { CODE, layoutOf, type Layout, type Mnemonic } from './codes.ts';
@@ -151,6 +151,9 @@ export function run(state: Interpreter, device: Device, octets: Uint8Array, ende
   const { target } = state;
   if (state.pointed) {
     state.pointed = false;
+    // Under ERR 0 a point outside the window asks for another, and a program that answers may never do better.
+    state.work += WORK_PER_POINT;
+    if (state.work > workAllowed(state.received)) return { awaits: 'octets', failure: TOO_MUCH_WORK };
     if (target) replyWith(execution, CODE.GIN, target);
     else onError(execution, 'GIN: the target is outside the window');
   }
