@@ -3,6 +3,10 @@ import { defineConfig } from 'vitest/config';
 
 const libs = fileURLToPath(new URL('libs', import.meta.url));
 
+const services = { globalSetup: 'test/support/build.ts', testTimeout: 120_000, hookTimeout: 120_000 };
+/** These assert how fast a failure is noticed, or that no replica stalls, so they get the machine to themselves. */
+const DEMANDING = ['test/scale/{replicas,rolling}.test.ts'];
+
 export default defineConfig({
   resolve: {
     alias: [
@@ -20,6 +24,7 @@ export default defineConfig({
           include: ['{apps,libs,tools}/**/*.test.ts'],
           // Machines keep no state outside their instances, so files may share loaded modules.
           isolate: false,
+          maxWorkers: '100%',
           testTimeout: 60_000,
           sequence: { groupOrder: 0 },
         },
@@ -27,15 +32,17 @@ export default defineConfig({
       {
         extends: true,
         test: {
+          ...services,
           name: 'services',
           include: ['test/**/*.test.ts'],
-          globalSetup: 'test/support/build.ts',
-          // Each file starts a network of processes, and some assert how fast a failure is noticed.
-          fileParallelism: false,
-          testTimeout: 120_000,
-          hookTimeout: 120_000,
+          exclude: DEMANDING,
+          maxWorkers: 2,
           sequence: { groupOrder: 1 },
         },
+      },
+      {
+        extends: true,
+        test: { ...services, name: 'alone', include: DEMANDING, maxWorkers: 1, sequence: { groupOrder: 2 } },
       },
     ],
   },
