@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { envelopes, limits, Rejection, tapDatagrams } from '@septet/bus';
 import { bytes } from '@septet/core';
-import { PrimitiveCodec } from '@septet/primitives';
+import { messageCodec, PrimitiveCodec } from '@septet/primitives';
 import { datagramService } from '@septet/primitives/datagram';
 import { transportService } from '@septet/primitives/transport';
 import { headers } from 'nats';
@@ -144,6 +144,28 @@ test.each(['traceparent', 'TraceParent', undefined])('a trace context in the hea
   const message = envelopes.encode({ primitives: [PrimitiveCodec.of(datagramService).encode(datagram)] });
   userBus.nats.publish('septet.lab.alpha.header.datagram.down', message, { headers: header });
   await eventually(() => expect(causes).toEqual([name ? { traceId, spanId, secret: false } : null]));
+});
+
+test('a silent replica that the broker keeps in the queue group gets no more datagrams, and a tap sees them', async () => {
+  const { user, provider, userBus } = await lab.hop('paused', datagramService);
+  const [taken, swallowed, seen] = [[], [], []];
+  await provider.receive((datagram) => taken.push(datagram));
+  const paused = await lab.bus();
+  paused.subscribe('septet.lab.alpha.paused.datagram.down', (message) => swallowed.push(message), 'septet');
+  const lastBeat = messageCodec('septet.bus.v1.Beat').encode({ replica: 'asleep', takesAll: true });
+  paused.publish('septet.lab.alpha.paused.presence.up', lastBeat);
+  const direct = [];
+  paused.listen('septet.lab.alpha.paused.datagram.down.*', ({ subject }) => direct.push(subject));
+  const datagram = { name: 'N-UNITDATA.request', source: '', destination: 'beta', userData: bytes('01') };
+  await eventually(() => (user.send(datagram), expect(direct).not.toEqual([])));
+  expect(swallowed).not.toEqual([]);
+
+  const where = { accessPoint: 'alpha.paused', service: datagramService, direction: 'down' };
+  const last = { ...datagram, destination: 'gamma' };
+  const lastIn = (datagrams) => datagrams.filter(({ destination }) => destination === 'gamma');
+  await tapDatagrams(paused, where, ({ primitive }) => seen.push(primitive));
+  for (let count = 0; count < 30; count++) await (user.send(last), userBus.flush());
+  await eventually(() => expect([lastIn(taken).length, lastIn(seen).length]).toEqual([30, 30]));
 });
 
 test('a tap sees datagrams without taking them', async () => {

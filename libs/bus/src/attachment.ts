@@ -4,6 +4,7 @@ import type { Envelope, Will } from '@septet/primitives/bus';
 import type { Msg, Subscription } from 'nats';
 import type { Bus, BusMember } from './bus.ts';
 import { DatagramSender } from './datagrams.ts';
+import { Detour } from './detour.ts';
 import { causeInHeaders, envelopes, pack, unpack, type Item } from './envelope.ts';
 import { BusHop } from './hop/hop.ts';
 import { newHopState, type HopState } from './hop/state.ts';
@@ -46,8 +47,9 @@ export class Attachment implements BusMember {
   private readonly inbound: Direction;
   private readonly defaultEntrance: string;
   /** By selector; the key `undefined` takes all that no other user has named. */
-  private readonly entrances = new Map<string | undefined, Subscription>();
+  private readonly entrances = new Map<string | undefined, Subscription[]>();
   private readonly datagrams: DatagramSender;
+  private readonly detour: Detour;
   private readonly ended = new Set<string>();
   /** The other side's entrances that have a selector. */
   private selected = new Map<string, string>();
@@ -65,6 +67,7 @@ export class Attachment implements BusMember {
     [this.outbound, this.inbound] = options.port.side === 'upper' ? ['up', 'down'] : ['down', 'up'];
     this.defaultEntrance = this.entrance(this.outbound);
     this.datagrams = new DatagramSender(bus, this.service);
+    this.detour = new Detour(bus);
     const say = bus.subjects.presence(this.accessPoint, this.outbound);
     const hear = bus.subjects.presence(this.accessPoint, this.inbound);
     bus.members.add(this);
@@ -96,18 +99,23 @@ export class Attachment implements BusMember {
       const arrival = this.read(message.data, causeInHeaders(message));
       if (arrival) handle(arrival);
     };
-    this.entrances.set(selector, this.bus.subscribe(this.entrance(this.inbound, selector), take, QUEUE_GROUP));
+    const { bus } = this;
+    const entrance = this.entrance(this.inbound, selector);
+    const subscriptions = [bus.subscribe(entrance, take, QUEUE_GROUP)];
+    if (this.service.mode !== 'connection')
+      subscriptions.push(bus.subscribe(bus.subjects.sideEntrance(entrance, bus.id), take));
+    this.entrances.set(selector, subscriptions);
     this.presence.announce();
   }
 
   /** Stops taking. What is already on its way here is still handled. */
   async leave(selector: string | undefined): Promise<void> {
-    const subscription = this.entrances.get(selector);
-    if (!subscription) return;
+    const subscriptions = this.entrances.get(selector);
+    if (!subscriptions) return;
     this.entrances.delete(selector);
     this.presence.announce();
-    if (this.bus.online) await subscription.drain().catch(() => undefined);
-    else subscription.unsubscribe();
+    if (this.bus.online) await Promise.allSettled(subscriptions.map((subscription) => subscription.drain()));
+    else for (const subscription of subscriptions) subscription.unsubscribe();
   }
 
   /** Decodes a message to an entrance. A malformed one is counted and dropped. */
@@ -153,7 +161,8 @@ export class Attachment implements BusMember {
   }
 
   sendDatagram(primitive: Primitive, cause: Cause): void {
-    this.datagrams.send(this.selectedEntrance(primitive) ?? this.defaultEntrance, primitive, cause);
+    const entrance = this.selectedEntrance(primitive) ?? this.defaultEntrance;
+    this.datagrams.send(this.detour.subjectFor(entrance), primitive, cause);
   }
 
   /** Where a connection is offered, or nothing if it is certain that nobody would take it. */
@@ -238,9 +247,18 @@ export class Attachment implements BusMember {
     const selectors = others.flatMap((beat) => beat.selectors);
     this.selected = new Map(selectors.map((selector) => [selector, this.entrance(this.outbound, selector)]));
     this.anyoneTakesAll = others.some((beat) => beat.takesAll);
+    this.detour.learn(
+      new Map(
+        others.map(({ replica, selectors, takesAll }) => [
+          replica,
+          [...selectors, ...(takesAll ? [undefined] : [])].map((selector) => this.entrance(this.outbound, selector)),
+        ]),
+      ),
+    );
   }
 
   private suspect(replica: string): void {
+    this.detour.avoid(replica);
     for (const hop of this.hops.values()) if (hop.state.peer === replica) hop.suspect();
   }
 }

@@ -18,6 +18,11 @@ export class Subjects {
     return `${this.prefix}.${place}.${kind}.${direction}${selector === undefined ? '' : `.${selectorToken(selector)}`}`;
   }
 
+  /** The same entrance of one replica alone. */
+  sideEntrance(entrance: string, replica: string): string {
+    return `${entrance}.@${replica}`;
+  }
+
   connection(place: string, id: string, direction: Direction): string {
     return `${this.prefix}.${place}.${id}.${direction}`;
   }

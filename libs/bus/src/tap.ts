@@ -22,7 +22,7 @@ export async function tapDatagrams<P extends Primitive>(
 ): Promise<() => void> {
   const { accessPoint, service, direction } = where;
   const subject = bus.subjects.entrance(accessPoint, 'datagram', direction);
-  const subscriptions = [subject, `${subject}.*`].map((each) =>
+  const subscriptions = [subject, `${subject}.>`].map((each) =>
     bus.listen(each, (message) => {
       const station = message.subject.slice(bus.subjects.prefix.length).split('.')[2] ?? '';
       try {
