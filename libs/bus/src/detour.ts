@@ -13,7 +13,6 @@ export class Detour {
   private silent: { readonly replica: string; readonly entrances: readonly string[]; readonly until: number }[] = [];
   /** For an entrance that is to be avoided, the side entrances that stand in for it. */
   private ways = new Map<string, string[]>();
-  private until = Infinity;
 
   constructor(private readonly bus: Pick<Bus, 'clock' | 'subjects'>) {}
 
@@ -27,7 +26,6 @@ export class Detour {
     const now = this.bus.clock.now();
     this.living = living;
     this.silent = this.silent.filter(({ replica, until }) => !living.has(replica) && until > now);
-    this.until = this.silent[0]?.until ?? Infinity;
     this.ways = new Map(this.silent.flatMap(({ entrances }) => entrances.map((each) => [each, this.waysTo(each)])));
   }
 
@@ -35,7 +33,7 @@ export class Detour {
   subjectFor(entrance: string): string {
     if (this.ways.size === 0) return entrance;
     const now = this.bus.clock.now();
-    if (now >= this.until) this.learn(this.living);
+    if (this.silent.some(({ until }) => until <= now)) this.learn(this.living);
     const ways = this.ways.get(entrance);
     return ways?.[Math.floor(now) % ways.length] ?? entrance;
   }
