@@ -141,7 +141,7 @@ test.for([
         () =>
           stored()
             .map(({ parentPath, name }) => join(parentPath, name))
-            .filter((path) => /partial|tmp|lock/.test(path.slice(network.filesOf(to).length))),
+            .filter((path) => /partial|\.part$|tmp|lock/.test(path.slice(network.filesOf(to).length))),
         { timeout: 10_000 },
       )
       .toEqual([]);

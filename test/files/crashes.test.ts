@@ -1,6 +1,7 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { copy } from '@septet/copy';
+import { temporaryBeside } from '@septet/storage';
 import { expect, test } from 'vitest';
 import { digestOf, MB, writeRandom } from '../support/files.ts';
 import { eventually, useNetwork } from '../support/network.ts';
@@ -45,7 +46,10 @@ test(
     const stored = join(network.filesOf('beta'), 'large');
     const kills = await killing(isFull ? everyService : ['beta/file', 'alpha/session']);
     const neverPartial = () => expect(existsSync(stored)).toBe(false);
-    const deeds = kills.map((kill) => () => [neverPartial(), kill()]);
+    // A kill only sometimes falls while a context is being saved. This is what it leaves when it does.
+    const context = join(network.filesOf('beta'), '.septet-store/contexts/any.json');
+    const leaveDraft = () => writeFileSync(temporaryBeside(context), '{"vers');
+    const deeds = kills.map((kill, at) => () => [neverPartial(), at === 0 && leaveDraft(), kill()]);
     const sent = await copyAmid({ name: original }, { host: 'beta', name: '' }, deeds);
     expect(await digestOf(stored)).toBe(await digestOf(original));
     expect(sent.restarts).toBeGreaterThanOrEqual(2);

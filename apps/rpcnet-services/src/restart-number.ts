@@ -1,6 +1,6 @@
 import type { Driver } from '@septet/core';
 import { RESTART_MODULUS, type ServicesTypes } from '@septet/rpcnet/services';
-import { Records, storageError } from '@septet/storage';
+import { discardDrafts, Records, storageError } from '@septet/storage';
 import { z } from 'zod';
 
 const KEY = 'restart';
@@ -9,11 +9,12 @@ const KEY = 'restart';
 export class RestartNumber implements Driver<ServicesTypes> {
   private readonly records: Records<number>;
 
-  constructor(directory: string) {
+  constructor(private readonly directory: string) {
     this.records = new Records(directory, 1, z.int().min(0));
   }
 
   async perform({ first }: ServicesTypes['effect']): Promise<ServicesTypes['result']> {
+    await discardDrafts(this.directory);
     let problem: string | undefined;
     const note = (error: unknown): undefined => void (problem = storageError(error).message);
     const saved = await this.records.read(KEY).catch(note);

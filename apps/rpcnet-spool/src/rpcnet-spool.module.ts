@@ -1,11 +1,14 @@
 import { Module } from '@nestjs/common';
 import { rpcnetSpoolLayer } from '@septet/rpcnet/spool';
 import { LayerModule } from '@septet/runtime';
+import { recoverStore } from '@septet/storage';
 import { SpoolDirectory } from './spool-directory.ts';
 
 @Module({
   imports: [
-    LayerModule.serve(rpcnetSpoolLayer, { driver: (context) => new SpoolDirectory(context.directory('files')) }),
+    LayerModule.serve(rpcnetSpoolLayer, {
+      driver: async (context) => new SpoolDirectory(await recoverStore(context.directory('files'))),
+    }),
   ],
 })
 export default class RpcnetSpoolModule {}

@@ -1,7 +1,10 @@
 import { randomUUID } from 'node:crypto';
-import { link, lstat, mkdir, open, rename, rm, type FileHandle } from 'node:fs/promises';
-import { dirname, join } from 'node:path';
-import { StorageError, unlessMissing } from './errors.ts';
+import { link, lstat, mkdir, open, readdir, rename, rm, type FileHandle } from 'node:fs/promises';
+import { basename, dirname, join } from 'node:path';
+import { StorageError, storageError, unlessMissing } from './errors.ts';
+
+const TEMPORARY = /^\.septet-[\da-f-]{36}\.part$/;
+const MOST_DRAFTS = 10;
 
 /** A fresh hidden name beside `path`, and so on the same file system. */
 export function temporaryBeside(path: string): string {
@@ -54,25 +57,46 @@ export async function commit(temporary: string, path: string, { replace }: { rep
   await syncDirectory(dirname(path));
 }
 
-/** Replaces a small file, so that a crash leaves either the old content or the new. */
+/** Replaces a small file, so that a crash leaves either the old content or the new, and perhaps a draft beside it. */
 export async function writeAtomically(
   path: string,
   content: string | Uint8Array,
   { durable = true }: { durable?: boolean } = {},
 ): Promise<void> {
+  for (let attempt = 1; ; attempt++) {
+    try {
+      return await replaceByDraft(path, content, durable);
+    } catch (error) {
+      // A service that starts meanwhile cannot tell this draft from a dead process's, and discards it.
+      if (storageError(error).kind !== 'missing' || attempt === MOST_DRAFTS) throw error;
+    }
+  }
+}
+
+/**
+ * Removes what `writeAtomically` was writing, in or below a service's own directory, when its process died. It is safe
+ * while others write there. What cannot be removed stays, since a read-only directory can still be served.
+ */
+export async function discardDrafts(directory: string): Promise<void> {
+  const names = await readdir(directory, { recursive: true }).catch((error) => void storageError(error));
+  const drafts = (names ?? []).filter((name) => TEMPORARY.test(basename(name)));
+  await Promise.all(drafts.map((name) => rm(join(directory, name), { force: true }).catch(storageError)));
+}
+
+async function replaceByDraft(path: string, content: string | Uint8Array, durable: boolean): Promise<void> {
   await mkdir(dirname(path), { recursive: true });
-  const temporary = temporaryBeside(path);
+  const draft = temporaryBeside(path);
   try {
-    const file = await open(temporary, 'wx', 0o600);
+    const file = await open(draft, 'wx', 0o600);
     try {
       await file.writeFile(content);
       if (durable) await file.datasync();
     } finally {
       await file.close();
     }
-    await rename(temporary, path);
+    await rename(draft, path);
   } catch (error) {
-    await rm(temporary, { force: true });
+    await rm(draft, { force: true });
     throw error;
   }
   if (durable) await syncDirectory(dirname(path));

@@ -1,7 +1,15 @@
 export { Descriptors } from './descriptors.ts';
-export { commit, readFully, syncDirectory, temporaryBeside, writeAtomically, writeFully } from './durable.ts';
+export {
+  commit,
+  discardDrafts,
+  readFully,
+  syncDirectory,
+  temporaryBeside,
+  writeAtomically,
+  writeFully,
+} from './durable.ts';
 export { StorageError, storageError, unlessMissing, type StorageFailure } from './errors.ts';
 export { Locks, type Claim } from './locks.ts';
 export { hashPassword, verifyPassword } from './passwords.ts';
 export { Records } from './records.ts';
-export { keyOf, PRIVATE_DIRECTORY, Root, type Location } from './root.ts';
+export { keyOf, PRIVATE_DIRECTORY, recoverStore, Root, type Location } from './root.ts';

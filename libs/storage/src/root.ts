@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import type { Stats } from 'node:fs';
 import { lstat, mkdir, realpath } from 'node:fs/promises';
 import { basename, dirname, join, relative, sep } from 'node:path';
+import { discardDrafts } from './durable.ts';
 import { StorageError, unlessMissing } from './errors.ts';
 
 /** Holds records, locks and unfinished files. It lies inside the root because a rename cannot cross file systems. */
@@ -42,6 +43,12 @@ export class Root {
     if (stats && !stats.isFile()) throw new StorageError('badName', 'it is not an ordinary file');
     return { name: inside.join('/'), path, stats };
   }
+}
+
+/** Clears a store of what a crash left half written, as a service does when it starts. Resolves to the directory. */
+export async function recoverStore(directory: string): Promise<string> {
+  await discardDrafts(join(directory, PRIVATE_DIRECTORY));
+  return directory;
 }
 
 /** A short, safe file name that stands for any text. */

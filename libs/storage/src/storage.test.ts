@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
 import { z } from 'zod';
 import { commit, Descriptors, hashPassword, Locks, readFully, Records, Root, storageError } from './index.ts';
-import { verifyPassword, writeFully } from './index.ts';
+import { recoverStore, temporaryBeside, verifyPassword, writeAtomically, writeFully } from './index.ts';
 
 let scratch: string;
 beforeEach(() => void (scratch = mkdtempSync(join(tmpdir(), 'septet-storage-'))));
@@ -82,6 +82,30 @@ test('records carry their version, and one from a later release is refused', asy
     ['a', 'b'],
   ]);
   await expect(older.read('b')).rejects.toMatchObject({ kind: 'unreadable' });
+});
+
+test("recovery removes the drafts of a dead process, and leaves records and users' files", async () => {
+  const contexts = new Root(scratch).privatePath('contexts');
+  await new Records(contexts, 1, z.number()).write('a', 1);
+  const [draft, users] = [temporaryBeside(join(contexts, 'a.json')), temporaryBeside(join(scratch, 'file'))];
+  for (const path of [draft, users]) writeFileSync(path, '{"vers');
+  await recoverStore(scratch);
+  expect([readdirSync(contexts), readFileSync(users, 'utf8')]).toEqual([['a.json'], '{"vers']);
+});
+
+test('a write succeeds although a service that starts meanwhile discards its draft', async () => {
+  const directory = new Root(scratch).privatePath();
+  let drafts = 0;
+  const interrupted = {
+    async *[Symbol.asyncIterator]() {
+      yield 'new ';
+      if (++drafts === 1) await recoverStore(scratch);
+      yield 'content';
+    },
+  };
+  await writeAtomically(join(directory, 'a'), interrupted);
+  expect([drafts, readdirSync(directory)]).toEqual([2, ['a']]);
+  expect(readFileSync(join(directory, 'a'), 'utf8')).toBe('new content');
 });
 
 test('a password is salted and hashed', async () => {
