@@ -66,9 +66,7 @@ export const layerCosts: Benchmark = {
         await carry();
         return processorTimeOf(chain.pids) - before;
       });
-      const copy = await copier(network, OSI_LAN, settings);
-      await copy();
-      const copying = await spentOn(copy);
+      const copying = await spentOn(await copier(network, OSI_LAN, settings));
 
       const conversations = await Conversations.at(bus, 'session', sessionService);
       const { caller, called } = await conversations.open();
