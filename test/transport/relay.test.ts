@@ -11,6 +11,8 @@ import { confirm, freePort, rawClient, rawServer, S7_CR, tpkt } from './peers.ts
 const workspace = useWorkspace();
 let target;
 let lan;
+/** node-snap7's servers share static handles, so collecting one of two aborts the process. This one is kept. */
+let snap7Server;
 
 async function startRelay(...options) {
   const relay = workspace.start(['relay', '--listen', '127.0.0.1:0', '--to', `127.0.0.1:${target}`, ...options]);
@@ -47,9 +49,9 @@ function loadSnap7(context) {
 
 async function exchangeDataBlocks(context, { port }) {
   const { S7Client, S7Server } = loadSnap7(context);
-  const [server, client] = [new S7Server(), new S7Client()];
+  const [server, client] = [(snap7Server ??= new S7Server()), new S7Client()];
   const ask = (method, ...parameters) => promisify(client[method].bind(client))(...parameters);
-  onTestFinished(() => void [client.Disconnect(), server.Stop()]);
+  onTestFinished(() => void [client.Disconnect(), server.Stop(), server.UnregisterArea(server.srvAreaDB, 1)]);
   server.SetParam(server.LocalPort, target);
   server.RegisterArea(server.srvAreaDB, 1, Buffer.alloc(4000));
   expect(server.StartTo('127.0.0.1')).toBe(true);
