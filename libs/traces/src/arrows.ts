@@ -35,6 +35,8 @@ export interface Arrow {
   readonly repeats: Arrow[];
   /** The primitive that its data went into, by reassembly or concatenation, where that has another cause. */
   joined?: Arrow;
+  /** The primitives that were joined into this one, earliest first. */
+  readonly parts: Arrow[];
   /** A medium delivered the same frame before. */
   duplicate?: boolean;
 }
@@ -60,6 +62,7 @@ function arrowOf(sender: Span | undefined, receiver: Span | undefined): Arrow {
     cause: undefined,
     effects: [],
     repeats: [],
+    parts: [],
   };
 }
 
@@ -95,6 +98,7 @@ function relate(arrows: readonly Arrow[]): Arrow[] {
     arrow.cause = cause;
     cause.effects.push(arrow);
   }
+  for (const arrow of arrows) arrow.joined?.parts.push(arrow);
   const ordered = arrows.filter(({ cause }) => !cause);
   for (const arrow of ordered) {
     for (const effect of arrow.effects) {

@@ -34,8 +34,11 @@ function innerOf(arrow: Arrow): Arrow | undefined {
   const carried = carriedLength(arrow.pdu);
   if (carried === 0) return undefined;
   if (arrow.down) {
+    const { cause, parts } = arrow;
     // What came from below and goes down again is being relayed.
-    return arrow.cause && !arrow.cause.down ? innerOf(arrow.cause) : arrow.cause;
+    if (cause && !cause.down) return innerOf(cause);
+    // A primitive without data, such as a mark, can send off the data that was waiting.
+    return cause?.pdu ? cause : parts.find(({ down, pdu }) => down && pdu);
   }
   const delivered = arrow.effects.find(({ down, pdu }) => !down && pdu);
   if (delivered) return delivered;

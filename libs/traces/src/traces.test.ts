@@ -97,6 +97,17 @@ test('a first segment shows the start of its whole, and a later one shows it apa
   expect(onwardFrom(arrowTo(ladder, first)).receiver).toBe(delivery);
 });
 
+test('data that waited for a primitive without any is still shown inside the PDU that took it', () => {
+  const { spans, span, root, cross } = recorder();
+  const user = span('client/cli', root, { sent: 'T-DATA.request', 'sent.pdu': pdu('app', 'HELLO', 6, 0, '33') });
+  const waiting = span('a/tp', user, { received: 'T-DATA.request' });
+  const push = span('client/cli', root, { sent: 'T-PUSH.request' });
+  const parts = { received: 'T-PUSH.request', sent: 'N-DATA.request', 'sent.pdu': pdu('tp', 'DT', 1, 6, '22') };
+  const arrival = cross(span('a/tp', push, parts, { links: [waiting] }));
+  const up = arrowTo(ladderOf(spans), arrival).cause;
+  for (const frame of [up, up.cause]) expect(hexOf(nestingOf(frame), 0)).toBe('11 11 22 33 33 33 33 33 33');
+});
+
 test('an acknowledgement does not seem to carry what it answers', () => {
   const { spans, send, cross, acknowledge } = recorder();
   const arrival = acknowledge(cross(send()));
