@@ -57,7 +57,11 @@ test('the rendered osi-lan, with two transport replicas, copies a file', { timeo
   const secret = { 'nats-password': btoa(PASSWORD), token: btoa(randomBytes(16).toString('hex')) };
   await podman('secret', 'create', 'septet', write('secret.json', JSON.stringify(secret)));
   await podman('network', 'create', 'lab');
-  await podman('play', 'kube', '--network', 'lab', write('lab.yaml', forPodman(objects)));
+  // Podman empties and rewrites a ConfigMap's files for each pod that it makes, so none may start before all are made.
+  await podman('play', 'kube', '--start=false', '--network', 'lab', write('lab.yaml', forPodman(objects)));
+  const pods = await podman('pod', 'ps', '--sort', 'name', '--format', '{{.Name}}');
+  const [brokers, others] = [/^septet-nats.*/gm, /^(?!septet-nats).+/gm].map((names) => pods.match(names));
+  await podman('pod', 'start', ...brokers, ...others);
 
   const node = (pod, ...parameters) => podman('exec', `${pod}-service`, 'node', ...parameters);
   const septet = (...parameters) => node('septet-gateway', 'dist/septet.js', ...parameters);
@@ -66,9 +70,7 @@ test('the rendered osi-lan, with two transport replicas, copies a file', { timeo
     const ready = services.map(({ layer, replicas }) => [layer, replicas.filter((replica) => replica.ready).length]);
     expect(ready).toEqual(services.map(({ layer }) => [layer, layer === 'transport' ? 2 : 1]));
   }, 120_000).catch(async (cause) => {
-    const logs = ['alpha-transport-service', 'septet-nats-0.septet-nats-nats', 'septet-nats-2.septet-nats-nats'].map(
-      logOf,
-    );
+    const logs = ['alpha-transport-service', ...brokers.map((pod) => `${pod}-nats`)].map(logOf);
     throw new Error(`The services did not become ready:\n${(await Promise.all(logs)).join('\n')}`, { cause });
   });
 

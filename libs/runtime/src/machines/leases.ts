@@ -60,7 +60,8 @@ export class Leases {
 
   private async open(): Promise<KV> {
     const { nats, network } = this.bus;
-    if (!nats.info?.jetstream) throw new Error('the broker has no JetStream; start it with --jetstream');
+    if (!nats.info) throw new Error('the connection to the broker is lost');
+    if (!nats.info.jetstream) throw new Error('the broker has no JetStream; start it with --jetstream');
     const replicas = this.copies ?? (nats.info.cluster ? 3 : 1);
     const options = { history: 1, storage: StorageType.File, replicas, timeout: REQUEST_LIMIT };
     return nats.jetstream({ timeout: REQUEST_LIMIT }).views.kv(`septet-${network}`, options);
