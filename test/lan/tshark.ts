@@ -2,9 +2,16 @@ import { execFile } from 'node:child_process';
 import { promisify } from 'node:util';
 import { judge } from '../support/judges.ts';
 
+/**
+ * tshark knows none of ECMA's upper layers, so it guesses one of these from the first octets of user data, which may be
+ * random, and then finds its own guess malformed.
+ */
+const GUESSES = ['atn-ulcs', 'h1', 'mms', 's7comm', 'ses', 'smb', 'smpp', 't125'];
+
 /** One object for each frame, with a list of values for each field, as tshark reads the file without preferences. */
 export async function tshark(context, file, fields, ...parameters) {
   const asked = ['-n', '-r', file, '-T', 'fields', ...fields.flatMap((field) => ['-e', field]), ...parameters];
+  asked.push(...GUESSES.flatMap((protocol) => ['--disable-protocol', protocol]));
   const env = { ...process.env, WIRESHARK_CONFIG_DIR: `${file}.none` };
   const { stdout } = await promisify(execFile)(judge(context, 'tshark'), asked, { env, maxBuffer: 2 ** 28 });
   const rows = stdout.split('\n').filter(Boolean);

@@ -47,7 +47,7 @@ test('tshark reads a document on the packet-switched network as LAPB, X.25 and t
     'cotp.type',
     'cotp.tpdu_size',
   ];
-  const rows = await tshark(context, file, fields, '-o', 'x25.payload_check_data:TRUE', '--disable-protocol', 't125');
+  const rows = await tshark(context, file, fields, '-o', 'x25.payload_check_data:TRUE');
   const all = (field) => rows.flatMap((row) => row[field]);
   expect(all('_ws.malformed')).toEqual([]);
   expect(new Set(all('x25.lcn'))).toEqual(new Set(['2047']));
