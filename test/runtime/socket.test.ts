@@ -9,7 +9,7 @@ import { eventually, startLab } from './lab.ts';
 const workspace = useWorkspace();
 
 async function expectEchoes(bus) {
-  const messages = [0, 10, 20_000, 1_000_000, 70_000, 1_000_000, 3].map((size) => randomBytes(size));
+  const messages = [0, 10, 2048, 2049, 20_000, 1_000_000, 70_000, 1_000_000, 3].map((size) => randomBytes(size));
   const received = [];
   const subscription = bus.listen('echo', ({ data }) => received.push(data));
   for (const message of messages) bus.publish('echo', message);
@@ -29,6 +29,21 @@ test.for(['plain', 'TLS'])('over %s, messages of any size arrive, also after a r
   await lab.restartBroker({ whileAway: () => eventually(() => expect(bus.online).toBe(false)) });
   await eventually(() => expect(bus.online).toBe(true));
   await expectEchoes(bus);
+});
+
+test('what one read causes is sent in order, whether it is short, long or a subscription', async () => {
+  const lab = await startLab();
+  onTestFinished(() => lab.stop());
+  const bus = await lab.bus();
+  const sizes = [1, 5000, 2, 40_000, ...Array.from({ length: 50 }, () => 1500), 3];
+  const received = [];
+  bus.listen('start', () => {
+    bus.publish('echo', new Uint8Array(9));
+    bus.listen('echo', ({ data }) => received.push(data.length));
+    for (const size of sizes) bus.publish('echo', new Uint8Array(size));
+  });
+  bus.publish('start', new Uint8Array(0));
+  await eventually(() => expect(received).toEqual(sizes));
 });
 
 test('a broker that is not there, or refuses the token, is a clear error', async () => {

@@ -4,6 +4,7 @@ import { Events, type Msg, type NatsConnection, type Subscription } from 'nats';
 import { BusClock } from './clock.ts';
 import { BEAT_INTERVAL, HEADROOM, QUEUE_LIMIT } from './limits.ts';
 import { connectToBroker, type BrokerAccess } from './nats.ts';
+import type { BrokerSocket } from './socket/transport.ts';
 import { Subjects } from './subjects.ts';
 import { Turns } from './turns.ts';
 
@@ -39,6 +40,7 @@ const TIMER_SLACK = 5;
 /** One replica's, or one client's, connection to a network: its broker, its clock and its turns. */
 export class Bus {
   readonly id = randomBytes(5).toString('hex');
+  readonly nats: NatsConnection;
   readonly subjects: Subjects;
   readonly clock = new BusClock();
   readonly turns: Turns;
@@ -50,21 +52,23 @@ export class Bus {
   private heartbeat = this.scheduleBeat();
 
   static async connect({ network, broker, name = 'client', telemetry, patient = false }: BusOptions): Promise<Bus> {
-    const nats = await connectToBroker(broker, `septet ${network} ${name}`, patient);
-    return new Bus(network, nats, telemetry ?? new Telemetry({ network, host: 'client', layer: name }));
+    const socket = await connectToBroker(broker, `septet ${network} ${name}`, patient);
+    return new Bus(network, socket, telemetry ?? new Telemetry({ network, host: 'client', layer: name }));
   }
 
   private constructor(
     readonly network: string,
-    readonly nats: NatsConnection,
+    private readonly socket: BrokerSocket,
     readonly telemetry: Telemetry,
   ) {
+    this.nats = socket.nats;
     this.subjects = new Subjects(network);
     this.turns = new Turns(
       this.clock,
       () => this.running,
       (error) => telemetry.fail(error),
     );
+    socket.listener = this.turns;
     void this.watchBroker();
   }
 
@@ -97,7 +101,7 @@ export class Bus {
 
   /** While the broker is away the message is lost: the client would buffer it without limit, and then discard it. */
   publish(subject: string, message: Uint8Array): void {
-    if (this.online) this.nats.publish(subject, message);
+    if (this.online) this.socket.publish(subject, message);
   }
 
   /** Subscribes to messages that cause work. They are held back during a stall. */
@@ -106,7 +110,7 @@ export class Bus {
       subject,
       (message) => {
         if (this.running) {
-          this.turns.wakeForRead();
+          this.turns.wake();
           return handle(message);
         }
         if (this.heldOctets > QUEUE_LIMIT) return this.telemetry.drop('stalled');

@@ -1,3 +1,4 @@
+import { Buffer } from 'node:buffer';
 import { sizeOf, type Cause, type Primitive, type Service } from '@septet/core';
 import { messageCodec, plainView, PrimitiveCodec } from '@septet/primitives';
 import type { Envelope } from '@septet/primitives/bus';
@@ -5,6 +6,8 @@ import { formatTraceparent, parseTraceparent } from '@septet/telemetry';
 import { Match, type Msg } from 'nats';
 import protobuf from 'protobufjs/light.js';
 import { HEADROOM, PRIMITIVE_COST } from './limits.ts';
+
+const { Writer } = protobuf;
 
 export const envelopes = messageCodec<Envelope>('septet.bus.v1.Envelope');
 
@@ -51,7 +54,7 @@ export function pack(
   do {
     const first = next;
     const { end, octets } = nextBatch(items, first, size);
-    const writer = new protobuf.Writer();
+    const writer = new Writer();
     // With this much room the writer seldom has to grow, and so copies nothing.
     writer.buf = plainView(Buffer.allocUnsafe(octets + HEADROOM));
     for (let item = items[next]; item && next < end; item = items[++next]) {

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
-import { credsAuthenticator, type ConnectionOptions, type NatsConnection } from 'nats';
-import { connectInPlace } from './socket/transport.ts';
+import { credsAuthenticator, type ConnectionOptions } from 'nats';
+import { BrokerSocket } from './socket/transport.ts';
 
 export class BusError extends Error {
   override readonly name = 'BusError';
@@ -46,10 +46,10 @@ export function brokerOptions(access: BrokerAccess): ConnectionOptions & { serve
 }
 
 /** A `patient` caller waits for a broker that is not there yet. Once connected, everyone reconnects without limit. */
-export async function connectToBroker(access: BrokerAccess, name: string, patient: boolean): Promise<NatsConnection> {
+export async function connectToBroker(access: BrokerAccess, name: string, patient: boolean): Promise<BrokerSocket> {
   const options = brokerOptions(access);
   try {
-    return await connectInPlace({
+    return await BrokerSocket.connect({
       ...options,
       name,
       waitOnFirstConnect: patient,

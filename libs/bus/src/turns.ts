@@ -1,7 +1,9 @@
 import { TimerQueue, type Timer } from '@septet/core';
 import type { BusClock } from './clock.ts';
+import type { ReadListener } from './socket/transport.ts';
 
 export interface Flushable {
+  /** It may be called when there is nothing to send. */
   flush(): void;
 }
 
@@ -12,11 +14,12 @@ const MOST_STEPS = 10_000;
  * Ends each turn of the event loop in which something happened: runs the deferred steps and the timers that are due,
  * then sends all that the turn produced. Nothing ever waits for a batch to fill.
  */
-export class Turns {
+export class Turns implements ReadListener {
   readonly timers = new TimerQueue();
   private deferred: (() => void)[] = [];
-  private readonly dirty = new Set<Flushable>();
+  private dirty: Flushable[] = [];
   private ending = false;
+  private endsWithRead = false;
   private alarm: NodeJS.Timeout | undefined;
   private alarmAt = Infinity;
   private closed = false;
@@ -34,11 +37,14 @@ export class Turns {
     setImmediate(this.end);
   }
 
-  /** Like `wake`, but ends the turn as soon as the present read from the broker has been handled, which is sooner. */
-  wakeForRead(): void {
-    if (this.closed || this.ending) return;
+  /** A read from the broker is a turn by itself, unless another is already about to end. */
+  beforeRead(): void {
+    this.endsWithRead = !this.ending;
     this.ending = true;
-    process.nextTick(this.end);
+  }
+
+  afterRead(): void {
+    if (this.endsWithRead) this.end();
   }
 
   defer(step: () => void): void {
@@ -47,7 +53,7 @@ export class Turns {
   }
 
   flushLater(sender: Flushable): void {
-    this.dirty.add(sender);
+    if (this.dirty.at(-1) !== sender) this.dirty.push(sender);
     this.wake();
   }
 
@@ -57,9 +63,16 @@ export class Turns {
   }
 
   flush(): void {
-    for (const sender of this.dirty) {
-      this.dirty.delete(sender);
-      this.guard(() => sender.flush());
+    while (this.dirty.length > 0) {
+      const senders = this.dirty;
+      this.dirty = [];
+      for (const sender of senders) {
+        try {
+          sender.flush();
+        } catch (error) {
+          this.onError(error);
+        }
+      }
     }
   }
 
@@ -73,13 +86,15 @@ export class Turns {
       const steps = this.deferred;
       this.deferred = [];
       for (const step of steps) this.guard(step);
-      this.guard(() => {
-        for (let count = 0; count < MOST_STEPS && this.timers.expireOne(this.clock.now());) count++;
-      });
+      this.guard(this.expireTimers);
       this.flush();
     }
     this.ending = false;
     if (!this.clock.stopped && !this.closed) this.sleep();
+  };
+
+  private readonly expireTimers = (): void => {
+    for (let count = 0; count < MOST_STEPS && this.timers.expireOne(this.clock.now());) count++;
   };
 
   private sleep(): void {
@@ -91,7 +106,9 @@ export class Turns {
     this.alarmAt = deadline;
     const ring = (): void => {
       this.alarmAt = Infinity;
-      this.wake();
+      // Most timers are stopped or restarted before they are due. What is due waits for the sockets to be read first.
+      if (this.timers.next() <= this.clock.now()) this.wake();
+      else if (!this.clock.stopped) this.sleep();
     };
     this.alarm = setTimeout(ring, Math.min(Math.ceil(delay), 2 ** 30));
   }

@@ -1,9 +1,13 @@
 import { DecodeError, EncodeError, type Primitive, type Service } from '@septet/core';
-import protobuf, { type Reader, type Type, type Writer } from 'protobufjs/light.js';
+import protobuf, { type Type } from 'protobufjs/light.js';
 import { primitiveName } from './naming.ts';
 import { messageType } from './schema.ts';
 import { Shape, type Values } from './shape.ts';
 import { compileReader, compileWriter, type ReadShortcut, type WriteShortcut } from './shortcut.ts';
+
+const { Reader, Writer } = protobuf;
+type Reader = protobuf.Reader;
+type Writer = protobuf.Writer;
 
 /** One message type, to and from plain data. Its shortcuts are compiled when they are first needed. */
 class Coder {
@@ -67,7 +71,7 @@ export class PrimitiveCodec<P extends Primitive = Primitive> {
   }
 
   encode(primitive: P): Uint8Array {
-    const writer = new protobuf.Writer();
+    const writer = new Writer();
     this.write(primitive, writer);
     return writer.finish();
   }
@@ -80,7 +84,7 @@ export class PrimitiveCodec<P extends Primitive = Primitive> {
 
   /** Long octet strings are views, not copies. */
   decode(encoded: Uint8Array): P {
-    const reader = new protobuf.Reader(plainView(encoded));
+    const reader = new Reader(plainView(encoded));
     try {
       const variant = encoded.length > 0 ? this.byTag.get(reader.uint32()) : undefined;
       if (!variant) throw new DecodeError(`the message holds no primitive of the ${this.service.name} service`);
@@ -119,11 +123,11 @@ export function messageCodec<T>(name: string): MessageCodec<T> {
   const type = messageType(name);
   const coder = new Coder(type);
   return {
-    encode: (value) => coder.write(value, protobuf.Writer.create()).finish(),
+    encode: (value) => coder.write(value, Writer.create()).finish(),
     write: (value, writer) => void coder.write(value, writer),
     decode(encoded) {
       try {
-        return coder.read(new protobuf.Reader(plainView(encoded))) as T;
+        return coder.read(new Reader(plainView(encoded))) as T;
       } catch (error) {
         throw new DecodeError(`malformed ${type.name}: ${(error as Error).message}`);
       }

@@ -7,21 +7,39 @@ import type { ConnectionOptions, NatsConnection } from 'nats';
 import { NatsConnectionImpl, setTransportFactory } from 'nats/lib/nats-base-client/internal_mod.js';
 import type { ProtocolHandler } from 'nats/lib/nats-base-client/internal_mod.js';
 import { nodeResolveHost, NodeTransport } from 'nats/lib/src/node_transport.js';
+import { dispatch } from './dispatch.ts';
 import { Intake } from './intake.ts';
+import { publication } from './publication.ts';
 
 /** Below this, joining the pieces of a write costs less than handing them over one by one. */
 const LEAST_GATHERED = 16 * 1024;
+/** Up to this size, a payload is copied behind its line. */
+const LONGEST_COPIED = 2048;
+
+/** Whoever wants to act on all that one read brought, before what that caused is written. */
+export interface ReadListener {
+  beforeRead(): void;
+  afterRead(): void;
+}
 
 /** The client tells a transport only its options, which are one object for each connection. */
-const protocols = new WeakMap<ConnectionOptions, ProtocolHandler>();
+const sockets = new WeakMap<ConnectionOptions, BrokerSocket>();
 
 /** Under TLS, which takes the socket's reads over, it behaves like the client's own transport. */
 class InPlaceTransport extends NodeTransport {
   override async dial({ hostname: host, port }: { hostname: string; port: number }): Promise<Socket> {
     const intake = new Intake();
+    let owner: BrokerSocket | undefined;
     const callback = (length: number): boolean => {
       const operations = intake.take(length);
-      if (operations.length > 0) this.deliver(socket, operations);
+      if (operations.length === 0) return true;
+      owner ??= sockets.get(this.options);
+      try {
+        // The handshake goes the client's own way.
+        if (this.yields.length > 0 || !owner?.read(this, operations)) socket.emit('data', operations);
+      } catch (error) {
+        socket.destroy(error as Error);
+      }
       return true;
     };
     const socket = connect({ host, port, noDelay: true, onread: { buffer: () => intake.room(), callback } });
@@ -33,41 +51,65 @@ class InPlaceTransport extends NodeTransport {
   override send(frame: Uint8Array): void {
     if (!this.isClosed && this.socket) this.socket.write(frame);
   }
-
-  /** The handshake goes the client's own way. After it, the parser is given each read at once. */
-  private deliver(socket: Socket, operations: Uint8Array): void {
-    const protocol = protocols.get(this.options);
-    if (protocol?.transport !== this || !protocol.connected || this.yields.length > 0) {
-      return void socket.emit('data', operations);
-    }
-    try {
-      protocol.parser.parse(operations);
-    } catch (error) {
-      socket.destroy(error as Error);
-    }
-  }
 }
 
-function gatherWrites(protocol: ProtocolHandler): void {
-  const writer = protocol as unknown as { flushPending(): void };
-  const joinAndSend = writer.flushPending.bind(writer);
-  writer.flushPending = () => {
-    const { outbound, transport, connected, infoReceived } = protocol;
-    const socket = transport instanceof NodeTransport && !transport.isClosed ? transport.socket : undefined;
-    if (!socket || !connected || !infoReceived || outbound.size() < LEAST_GATHERED) return joinAndSend();
+/** A NATS connection's way to its broker, through every reconnection. */
+export class BrokerSocket {
+  listener: ReadListener | undefined;
+  private reading = false;
+
+  /** Like the client's `connect`. What is published must not be changed afterwards. */
+  static async connect(options: ConnectionOptions): Promise<BrokerSocket> {
+    setTransportFactory({ factory: () => new InPlaceTransport(), dnsResolveFn: nodeResolveHost });
+    const nats = await NatsConnectionImpl.connect(options);
+    return new BrokerSocket(nats, (nats as NatsConnectionImpl).protocol);
+  }
+
+  private constructor(
+    readonly nats: NatsConnection,
+    private readonly protocol: ProtocolHandler,
+  ) {
+    sockets.set(protocol.options, this);
+    Object.assign(protocol, { flushPending: () => this.write() });
+  }
+
+  /** Like the client's, and in order with all that the client sends. */
+  publish(subject: string, payload: Uint8Array): void {
+    const { protocol } = this;
+    const isShort = payload.length <= Math.min(LONGEST_COPIED, protocol.info?.max_payload ?? 0);
+    const operation = isShort ? publication(subject, payload) : undefined;
+    if (!operation) this.nats.publish(subject, payload);
+    // For the first of a write, the client would schedule a task. The end of the read comes sooner.
+    else if (this.reading && protocol.outbound.length() === 0) protocol.outbound.fill(operation);
+    else protocol.sendCommand(operation);
+  }
+
+  /** Handles what a transport has read, and writes what that causes. Returns false if the client is not using it yet. */
+  read(transport: NodeTransport, operations: Uint8Array): boolean {
+    const { protocol, listener } = this;
+    if (protocol.transport !== transport || !protocol.connected) return false;
+    this.reading = true;
+    listener?.beforeRead();
+    try {
+      dispatch(operations, protocol);
+    } finally {
+      listener?.afterRead();
+      this.reading = false;
+      this.write();
+    }
+    return true;
+  }
+
+  private write(): void {
+    const { outbound, connected, infoReceived } = this.protocol;
+    if (!connected || !infoReceived || outbound.size() === 0) return;
+    const transport = this.protocol.transport as NodeTransport;
+    if (outbound.length() === 1) return transport.send(outbound.shift());
+    const socket = transport.isClosed ? undefined : transport.socket;
+    if (!socket || outbound.size() < LEAST_GATHERED) return transport.send(outbound.drain());
     socket.cork();
     for (const piece of outbound.buffers) socket.write(piece);
     socket.uncork();
     outbound.reset();
-  };
-}
-
-/** Like the client's `connect`. What is published must not be changed afterwards. */
-export async function connectInPlace(options: ConnectionOptions): Promise<NatsConnection> {
-  setTransportFactory({ factory: () => new InPlaceTransport(), dnsResolveFn: nodeResolveHost });
-  const connection = await NatsConnectionImpl.connect(options);
-  const { protocol } = connection as NatsConnectionImpl;
-  protocols.set(protocol.options, protocol);
-  gatherWrites(protocol);
-  return connection;
+  }
 }
