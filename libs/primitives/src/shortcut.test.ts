@@ -18,22 +18,28 @@ const VALUES = {
   string: ['', 'alpha', 'alphb', 'alph', 'é', 'Ã©', 'x'.repeat(200)],
   fixed32: [0, 2 ** 32 - 1],
   int32: [0, -5, 70_000],
+  sint32: [0, -1, 2 ** 31 - 1],
   uint32: [0, 1, 2 ** 32 - 1],
   uint64: [0, 300, 2 ** 53 - 1],
 };
 
-/** A message in protobufjs's form, with some of its scalar fields set. */
-function sampleOf(type, random) {
+/** A message in protobufjs's form, with some of its scalar fields and its lists of messages set. */
+function valuesOf(type, random, depth = 0) {
   const pick = (choices) => choices[Math.floor(random() * choices.length)];
   const entries = type.fieldsArray.flatMap((field) => {
     const choices = field.resolve().resolvedType?.values
       ? Object.values(field.resolvedType.values)
       : VALUES[field.type];
+    if (field.repeated && field.resolvedType instanceof protobuf.Type && depth === 0 && random() < 0.5) {
+      return [[field.name, [1, 2].map(() => valuesOf(field.resolvedType, random, 1))]];
+    }
     if (!choices || random() < (field.partOf ? 0.6 : 0.2)) return [];
     return [[field.name, field.repeated ? [pick(choices), pick(choices)] : pick(choices)]];
   });
-  return new Uint8Array(type.encode(Object.fromEntries(entries)).finish());
+  return Object.fromEntries(entries);
 }
+
+const sampleOf = (type, random) => new Uint8Array(type.encode(valuesOf(type, random)).finish());
 
 function attempt(work) {
   try {
@@ -64,6 +70,19 @@ test('a shortcut reads and writes just what protobufjs does, or declines', () =>
     }
   }
   expect(Math.min(taken.read, taken.written)).toBeGreaterThan(5 * types.length);
+});
+
+test('a list of simple messages takes the shortcut both ways', () => {
+  const type = messageType('septet.vt.v1.Data');
+  const plain = {
+    updates: [
+      { operation: 'relative', x: -3 },
+      { operation: 'text', text: 'é' },
+    ],
+  };
+  const writer = new protobuf.Writer();
+  expect(compileWriter(type, Shape.of(type))(plain, writer)).toBe(true);
+  expect(compileReader(type, Shape.of(type))(new protobuf.Reader(writer.finish()))).toStrictEqual(plain);
 });
 
 test('a shortcut that declines to write leaves the writer as it was', () => {

@@ -1,8 +1,9 @@
 // Every primitive is decoded and encoded once in each layer, so this is the busiest code in a network. protobufjs
 // builds a message of its own for each, which `Shape` then converts. A shortcut is compiled for one message type and
-// goes straight between the wire and plain data. It knows only simple fields, and declines a message that has others.
+// goes straight between the wire and plain data. It knows simple fields, and lists of messages that have only those.
+// It declines a message with any other field.
 import protobuf, { type Field, type Reader, type Type, type Writer } from 'protobufjs/light.js';
-import type { Parameter, Shape, Values } from './shape.ts';
+import { Shape, type Parameter, type Values } from './shape.ts';
 
 /** Reads up to the end of the reader. If it declines, the reader is left anywhere. */
 export type ReadShortcut = (reader: Reader) => Values | undefined;
@@ -16,20 +17,45 @@ interface Slot {
   readonly tag: number;
   /** The method of `Reader` and of `Writer`, if the field is simple. */
   readonly method: string | undefined;
+  /** The type of its elements, if the field is a list of messages with only simple fields. */
+  readonly element: Type | undefined;
 }
 
-const SIMPLE_TYPES = new Set(['bool', 'bytes', 'fixed32', 'int32', 'string', 'uint32', 'uint64']);
+const SIMPLE_TYPES = new Set(['bool', 'bytes', 'fixed32', 'int32', 'sint32', 'string', 'uint32', 'uint64']);
 const LONGEST_REMEMBERED = 64;
 
 function slotsOf(type: Type, shape: Shape): Slot[] {
   return shape.parameters.map((parameter, index) => {
     const field = type.fields[parameter.name] as Field;
-    const method = field.resolvedType instanceof protobuf.Enum ? 'int32' : field.type;
-    const hasRivals = (field.partOf?.oneof.length ?? 1) > 1;
-    const simple = SIMPLE_TYPES.has(method) && !hasRivals && (!parameter.repeated || method === 'bytes');
-    const wireType = (protobuf.types.basic as Record<string, number>)[method] ?? 0;
-    return { parameter, index, tag: field.id * 8 + wireType, method: simple ? method : undefined };
+    const [method, element] = [methodOf(field), elementOf(field)];
+    const wireType = (protobuf.types.basic as Record<string, number>)[method ?? 'bytes'] ?? 0;
+    return { parameter, index, tag: field.id * 8 + wireType, method, element };
   });
+}
+
+function methodOf(field: Field): string | undefined {
+  const method = field.resolve().resolvedType instanceof protobuf.Enum ? 'int32' : field.type;
+  const hasRivals = (field.partOf?.oneof.length ?? 1) > 1;
+  return SIMPLE_TYPES.has(method) && !hasRivals && (!field.repeated || method === 'bytes') ? method : undefined;
+}
+
+function elementOf({ repeated, resolvedType }: Field): Type | undefined {
+  const isList = repeated && resolvedType instanceof protobuf.Type;
+  return isList && resolvedType.fieldsArray.every(methodOf) ? resolvedType : undefined;
+}
+
+/** Reads one element of a list, which starts with its length. */
+function elementReader(type: Type): ReadShortcut {
+  const read = compileReader(type, Shape.of(type));
+  return (reader) => {
+    const { len } = reader;
+    const end = reader.uint32() + reader.pos;
+    if (end > len) return undefined;
+    reader.len = end;
+    const plain = read(reader);
+    reader.len = len;
+    return plain;
+  };
 }
 
 /** Reads a string. An address is mostly the same as the last, and is then not built, hashed and compared again. */
@@ -68,7 +94,12 @@ export function compileReader(type: Type, shape: Shape, fixed: Record<string, st
     else if (!optional) members.push(`${JSON.stringify(name)}: convert${index}(value${index})`);
   }
   code('while (reader.pos < reader.len) switch (reader.tag()) {');
-  for (const { parameter, index, tag, method } of slots) {
+  for (const { parameter, index, tag, method, element } of slots) {
+    if (element) {
+      scope[`element${index}`] = elementReader(element);
+      code('case %i: { const each = element%i(reader)', tag, index);
+      code('if (!each) return undefined; value%i.push(each); break }', index);
+    }
     if (!method) continue;
     if (method === 'string') scope[`text${index}`] = textReader(parameter);
     const value = method === 'string' ? `text${index}(reader)` : `reader.${method}()`;
@@ -89,13 +120,18 @@ export function compileWriter(type: Type, shape: Shape): WriteShortcut {
   const slots = slotsOf(type, shape).sort((a, b) => a.tag - b.tag);
   const scope: Values = {};
   const code = protobuf.util.codegen(['plain', 'writer'], `write${type.name}`);
-  for (const { parameter, index, method } of slots) {
+  for (const { parameter, index, method, element } of slots) {
     code('let value%i = plain[%j]', index, parameter.name);
-    if (!method) code(`if (value%i${parameter.repeated ? '?.length' : ' != null'}) return false`, index);
+    if (!method && !element) code(`if (value%i${parameter.repeated ? '?.length' : ' != null'}) return false`, index);
   }
-  for (const { parameter, index, tag, method } of slots) {
-    if (!method) continue;
+  for (const { parameter, index, tag, method, element } of slots) {
     const value = `value${index}`;
+    if (element) {
+      scope[`element${index}`] = compileWriter(element, Shape.of(element));
+      code('if (%s) for (const each of %s) {', value, value);
+      code('element%i(each, writer.uint32(%i).fork()); writer.ldelim() }', index, tag);
+    }
+    if (!method) continue;
     scope[`convert${index}`] = parameter.toWire;
     if (parameter.toWire) code('if (%s !== undefined) %s = convert%i(%s)', value, value, index, value);
     const isGiven = parameter.optional ? `${value} != null` : method === 'bytes' ? `${value}?.length` : value;

@@ -16,6 +16,20 @@ test('a user negotiates the size of the screen, fills in the form and releases',
   expect([seen.outcome, entities(), await screen()]).toEqual([{ failed: false, message: 'Released.' }, [], '']);
 });
 
+test('the echo of a key is one character, and not its whole field', async () => {
+  const { type, connection, screen } = desk();
+  type('Ad');
+  const written = [];
+  const { onPrimitive } = connection;
+  connection.onPrimitive = (primitive) => {
+    written.push(...(primitive.updates ?? []).flatMap(({ text }) => text ?? []));
+    onPrimitive(primitive);
+  };
+  for (const key of 'x\x7fa') type(key);
+  expect(written).toEqual(['x', '_', 'a']);
+  expect(await screen()).toMatch(/Passenger +Ada_{21}\n/);
+});
+
 test('an interrupt clears the form, and a release is refused once while there is something to lose', async () => {
   const { type, settle, screen, seen } = desk();
   settle();

@@ -81,14 +81,26 @@ export function pictureOf({ values, field, status }: Form, columns: number, rows
   return picture;
 }
 
+/** What must be written over the run that stands in its place. For a key in a field, that is one character. */
+function changedPart(run: Run, old: Run): Run | undefined {
+  const [x, text, emphasis, colour] = run;
+  if (text.length !== old[1].length || emphasis !== old[2] || colour !== old[3]) return run;
+  if (text === old[1]) return undefined;
+  let [start, end] = [0, text.length];
+  while (text[start] === old[1][start]) start++;
+  while (text[end - 1] === old[1][end - 1]) end--;
+  return [x + start, text.slice(start, end), emphasis, colour];
+}
+
 /** The updates that turn one picture into another, and leave the pointer where the user types. */
 export function paint(form: Form, picture: Picture, shown: Picture): Update[] {
   const updates: Update[] = [];
   for (const [y, runs] of picture) {
     runs.forEach((run, index) => {
       const old = shown.get(y)?.[index];
-      if (old?.join() === run.join()) return;
-      const [x, text, emphasis, colour] = run;
+      const changed = old ? changedPart(run, old) : run;
+      if (!changed) return;
+      const [x, text, emphasis, colour] = changed;
       const style = (on: boolean): Update[] => [
         ...(emphasis
           ? [{ operation: 'attribute', attribute: 'emphasis', value: on ? emphasis : undefined } as const]
@@ -96,7 +108,7 @@ export function paint(form: Form, picture: Picture, shown: Picture): Update[] {
         ...(colour ? [{ operation: 'attribute', attribute: 'colour', value: on ? colour : undefined } as const] : []),
       ];
       updates.push({ operation: 'absolute', x, y });
-      if (old && old[1].length > text.length) updates.push({ operation: 'eraseLine' });
+      if (old && old[1].length > run[1].length) updates.push({ operation: 'eraseLine' });
       if (text) updates.push(...style(true), { operation: 'text', text }, ...style(false));
     });
   }
