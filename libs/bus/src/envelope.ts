@@ -1,13 +1,10 @@
-import { Buffer } from 'node:buffer';
 import { sizeOf, type Cause, type Primitive, type Service } from '@septet/core';
-import { messageCodec, plainView, PrimitiveCodec } from '@septet/primitives';
+import { messageCodec, PrimitiveCodec } from '@septet/primitives';
 import type { Envelope } from '@septet/primitives/bus';
 import { formatTraceparent, parseTraceparent } from '@septet/telemetry';
 import { Match, type Msg } from 'nats';
-import protobuf from 'protobufjs/light.js';
 import { HEADROOM, PRIMITIVE_COST } from './limits.ts';
-
-const { Writer } = protobuf;
+import { releaseWriter, takeWriter } from './writers.ts';
 
 export const envelopes = messageCodec<Envelope>('septet.bus.v1.Envelope');
 
@@ -54,9 +51,8 @@ export function pack(
   do {
     const first = next;
     const { end, octets } = nextBatch(items, first, size);
-    const writer = new Writer();
-    // With this much room the writer seldom has to grow, and so copies nothing.
-    writer.buf = plainView(Buffer.allocUnsafe(octets + HEADROOM));
+    const writer = takeWriter(octets + HEADROOM);
+    const start = writer.pos;
     for (let item = items[next]; item && next < end; item = items[++next]) {
       const before = writer.pos;
       const { primitive, cause } = item;
@@ -66,13 +62,13 @@ export function pack(
         const trace = { index: next - first, traceparent: formatTraceparent(cause), secret: cause.secret };
         envelopes.write({ traces: [trace] }, writer);
       }
-      if (next > first && writer.pos > size) {
+      if (next > first && writer.pos - start > size) {
         writer.pos = before;
         break;
       }
     }
-    envelopes.write(header(writer.pos, next - first, next >= items.length), writer);
-    emit(writer.finish(true));
+    envelopes.write(header(writer.pos - start, next - first, next >= items.length), writer);
+    emit(releaseWriter(writer, start));
   } while (next < items.length);
 }
 

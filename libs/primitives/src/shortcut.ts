@@ -88,10 +88,12 @@ export function compileReader(type: Type, shape: Shape, fixed: Record<string, st
   for (const { parameter, index } of slots) {
     const { name, repeated, optional, toPlain } = parameter;
     scope[`convert${index}`] = toPlain;
-    scope[`blank${index}`] = optional ? undefined : type.fields[name]?.typeDefault;
-    code('let value%i = %s', index, repeated ? '[]' : `blank${index}`);
-    if (repeated) members.push(`${JSON.stringify(name)}: value${index}`);
-    else if (!optional) members.push(`${JSON.stringify(name)}: convert${index}(value${index})`);
+    const value = `value${index}`;
+    code('let %s = %s', value, repeated ? '[]' : 'undefined');
+    if (repeated) members.push(`${JSON.stringify(name)}: ${value}`);
+    if (repeated || optional) continue;
+    scope[`blank${index}`] = toPlain(type.fields[name]?.typeDefault);
+    members.push(`${JSON.stringify(name)}: ${value} === undefined ? blank${index} : convert${index}(${value})`);
   }
   code('while (reader.pos < reader.len) switch (reader.tag()) {');
   for (const { parameter, index, tag, method, element } of slots) {
