@@ -106,9 +106,8 @@ export class Turns implements ReadListener {
     this.alarmAt = deadline;
     const ring = (): void => {
       this.alarmAt = Infinity;
-      // Most timers are stopped or restarted before they are due. What is due waits for the sockets to be read first.
-      if (this.timers.next() <= this.clock.now()) this.wake();
-      else if (!this.clock.stopped) this.sleep();
+      // Most timers have been stopped or restarted by now, and then there is no turn to end.
+      if (this.mayRun()) this.sleep();
     };
     this.alarm = setTimeout(ring, Math.min(Math.ceil(delay), 2 ** 30));
   }
