@@ -4,7 +4,7 @@ import { copying, tracing, x25Copy } from './copy.ts';
 import { churn, longCopy } from './endurance.ts';
 import { idle } from './idle.ts';
 import { idleConnections } from './idle-connections.ts';
-import { keystrokeEcho } from './keystroke-echo.ts';
+import { keystrokeEcho, typing } from './keystroke-echo.ts';
 import { layerCosts } from './layer-costs.ts';
 import { rpcnetTransfer } from './rpcnet-transfer.ts';
 import { pocsagDecoding } from './pocsag.ts';
@@ -25,7 +25,10 @@ export const benchmarks: readonly Benchmark[] = [
   longCopy,
   churn,
 
+  // Terminals
   keystrokeEcho,
+  typing,
+
   // Other stacks and codecs
   x25Copy,
   rpcnetTransfer,

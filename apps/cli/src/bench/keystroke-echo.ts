@@ -1,37 +1,65 @@
-import { AccessPoint, type Bus } from '@septet/bus';
+import { AccessPoint } from '@septet/bus';
 import { vtService } from '@septet/primitives/vt';
 import { Terminal } from '@septet/terminals/virtual-terminal-users';
 import { Failure } from '../errors.ts';
-import { withTemporaryNetwork } from '../network/index.ts';
+import { withTemporaryNetwork, type Network } from '../network/index.ts';
 import { RelayChain } from './baselines/chain.ts';
-import { alternate, median, timed, type Benchmark } from './benchmark.ts';
+import { alternate, alternateTrips, latency, median } from './benchmark.ts';
+import type { Benchmark, Measurement, Settings, Trip } from './benchmark.ts';
 
 /** Terminal, virtual-terminal, session, transport, clnp, link, medium, the same five back up, and the form. */
 const HOPS = 12;
+const WARM_UP_KEYS = 3000;
+const KEYS_A_RUN = 1000;
+/** Few enough for a new terminal to trace them all. */
+const TYPED_KEYS_A_RUN = 50;
+/** Milliseconds between a typist's keys. */
+const TYPING_PAUSE = 150;
 
-/** The median time from a key to the output that shows it, on a connection of its own to the form. */
-async function echoTime(bus: Bus, count: number): Promise<number> {
-  let waiting: { text: string; resolve(): void; reject(error: Error): void } | undefined;
-  const shown = (text: string): Promise<void> =>
-    new Promise((resolve, reject) => (waiting = { text, resolve, reject }));
+/** Does some work at a new terminal that shows the form. `stroke` presses a key, and waits until its echo is shown. */
+async function atForm<T>(network: Network, work: (stroke: Trip) => Promise<T>): Promise<T> {
+  let waiting: { text: string; resolve(): void } | undefined;
+  let fail: (error: Error) => void = () => undefined;
+  const ended = new Promise<never>((_resolve, reject) => (fail = reject));
+  const shown = (text: string): Promise<void> => new Promise((resolve) => (waiting = { text, resolve }));
   const terminal = new Terminal({
     host: 'beta',
     application: 'form',
     size: { columns: 80, rows: 24 },
     echo: true,
     show: (output) => waiting && output.includes(waiting.text) && waiting.resolve(),
-    end: ({ message }) => waiting?.reject(new Failure(message)),
+    end: ({ message }) => fail(new Failure(message)),
   });
-  const connection = AccessPoint.above(bus, 'alpha', 'virtual-terminal', vtService).connect(terminal.opening);
-  connection.handle(terminal.attach(connection));
-  await shown('Passenger');
-  const times = [];
-  for (let stroke = 0; stroke < count; stroke++) {
-    const [key, echo] = stroke % 2 === 0 ? ['x', ' x_'] : ['\b', ' __'];
-    times.push(1000 * (await timed(() => (terminal.type(key), shown(echo)))));
+  let strokes = 0;
+  const stroke = (): Promise<void> => {
+    const [key, echo] = strokes++ % 2 === 0 ? ['x', ' x_'] : ['\b', ' __'];
+    terminal.type(key);
+    return shown(echo);
+  };
+  const bus = await network.connect('bench');
+  try {
+    const connection = AccessPoint.above(bus, 'alpha', 'virtual-terminal', vtService).connect(terminal.opening);
+    connection.handle(terminal.attach(connection));
+    return await Promise.race([shown('Passenger').then(() => work(stroke)), ended]);
+  } finally {
+    terminal.disconnect();
+    await bus.close();
   }
-  terminal.disconnect();
-  return median(times);
+}
+
+/** Measures on the example network and a chain with as many hops, once both are warm. */
+function onExample(
+  settings: Settings,
+  measure: (network: Network, relayed: Trip) => Promise<Measurement>,
+): Promise<Measurement> {
+  return withTemporaryNetwork('virtual-terminal', {}, (network) =>
+    RelayChain.with({ broker: network.broker, hops: HOPS }, async (chain) => {
+      const relayed = await chain.roundTrip(1);
+      const keys = WARM_UP_KEYS * settings.scale;
+      await atForm(network, (stroke) => alternateTrips({ ...settings, runs: 1 }, keys, stroke, relayed));
+      return measure(network, relayed);
+    }),
+  );
 }
 
 export const keystrokeEcho: Benchmark = {
@@ -40,18 +68,28 @@ export const keystrokeEcho: Benchmark = {
   unit: 'ms',
   goal: { atMost: 2 },
   measure: (settings) =>
-    withTemporaryNetwork('virtual-terminal', {}, (network) =>
-      RelayChain.with({ broker: network.broker, hops: HOPS }, async (chain) => {
-        const bus = await network.connect('bench');
-        const strokes = Math.ceil(1000 * settings.scale);
-        const value = (): Promise<number> => echoTime(bus, strokes);
-        const baseline = (): Promise<number> => chain.roundTrip(1, strokes);
-        try {
-          await alternate({ ...settings, runs: 3 }, value, baseline);
-          return await alternate(settings, value, baseline);
-        } finally {
-          await bus.close();
-        }
-      }),
-    ),
+    onExample(settings, async (network, relayed) => {
+      const keys = KEYS_A_RUN * settings.scale;
+      // A connection has only so many deliveries, so each run has its own.
+      const runs: Measurement[] = [];
+      while (runs.length < settings.runs) {
+        runs.push(await atForm(network, (stroke) => alternateTrips({ ...settings, runs: 1 }, keys, stroke, relayed)));
+      }
+      return { value: median(runs.map(({ value }) => value)), baseline: median(runs.map(({ baseline }) => baseline)) };
+    }),
+};
+
+export const typing: Benchmark = {
+  name: 'typing',
+  summary: "the same at a typist's pace, at which every key is traced and finds the processes asleep",
+  unit: 'ms',
+  measure: (settings) =>
+    onExample(settings, (network, relayed) => {
+      const paced = (trip: Trip): Promise<number> => latency(trip, TYPED_KEYS_A_RUN * settings.scale, TYPING_PAUSE);
+      return alternate(
+        settings,
+        () => atForm(network, paced),
+        () => paced(relayed),
+      );
+    }),
 };

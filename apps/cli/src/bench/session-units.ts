@@ -4,7 +4,7 @@ import type { Primitive } from '@septet/core';
 import { sessionService } from '@septet/primitives/session';
 import { Failure } from '../errors.ts';
 import { RelayChain } from './baselines/chain.ts';
-import { alternate, median, timed, type Benchmark, type Measurement, type Settings } from './benchmark.ts';
+import { alternate, alternateTrips, timed, type Benchmark, type Measurement, type Settings } from './benchmark.ts';
 import { Conversations, type Pair } from './conversations.ts';
 import { onLan } from './lan.ts';
 
@@ -74,17 +74,10 @@ export const roundTrip: Benchmark = {
       RelayChain.with({ broker, hops: HOPS }, async (chain) => {
         const trips = Math.ceil(1000 * settings.scale);
         called.handle({ onPrimitive: (_indication, cause) => called.send(unit, { cause }) });
-        const value = async (count = trips): Promise<number> => {
-          const times = [];
-          for (let trip = 0; trip < count; trip++) {
-            times.push(1000 * (await timed(async () => (caller.send(unit), expectData([await caller.next()])))));
-          }
-          return median(times);
-        };
-        const baseline = (count = trips): Promise<number> => chain.roundTrip(UNIT_SIZE, count);
-        await baseline(3 * trips);
-        await value(3 * trips);
-        return alternate(settings, value, baseline);
+        const value = async (): Promise<number> => (caller.send(unit), expectData([await caller.next()]));
+        const baseline = await chain.roundTrip(UNIT_SIZE);
+        await alternateTrips({ ...settings, runs: 3 }, trips, value, baseline);
+        return alternateTrips(settings, trips, value, baseline);
       }),
     ),
 };

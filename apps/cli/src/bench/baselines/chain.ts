@@ -6,7 +6,7 @@ import { brokerOptions, type BrokerAccess } from '@septet/bus';
 import { connect, type NatsConnection } from 'nats';
 import { Failure } from '../../errors.ts';
 import { installation } from '../../network/index.ts';
-import { median, timed } from '../benchmark.ts';
+import { timed, type Trip } from '../benchmark.ts';
 
 /** What a relay process is told. Relay n takes `PREFIX.n.out` to `PREFIX.n+1.out`, and `back` the other way. */
 export interface RelayOrder {
@@ -80,25 +80,20 @@ export class RelayChain {
     return () => this.rate(size, count, best.window);
   }
 
-  /** The median time, in milliseconds, for one message to go to the far end and back. */
-  async roundTrip(size: number, count: number): Promise<number> {
+  /** Makes the far end answer, from now on. The result takes one message there and back. */
+  async roundTrip(size: number): Promise<Trip> {
     const { nats, prefix, hops } = this;
     let arrived = (): void => undefined;
-    const subscriptions = [
-      nats.subscribe(`${prefix}.${hops}.out`, {
-        callback: (_, { data }) => nats.publish(`${prefix}.${hops - 1}.back`, data),
-      }),
-      nats.subscribe(`${prefix}.0.back`, { callback: () => arrived() }),
-    ];
+    nats.subscribe(`${prefix}.${hops}.out`, {
+      callback: (_, { data }) => nats.publish(`${prefix}.${hops - 1}.back`, data),
+    });
+    nats.subscribe(`${prefix}.0.back`, { callback: () => arrived() });
     await nats.flush();
     const message = randomBytes(size);
-    const times = [];
-    for (let trip = 0; trip < count; trip++) {
-      const there = new Promise<void>((resolve) => (arrived = resolve));
-      times.push(1000 * (await timed(() => (nats.publish(`${prefix}.1.out`, message), there))));
-    }
-    for (const subscription of subscriptions) subscription.unsubscribe();
-    return median(times);
+    return () => {
+      nats.publish(`${prefix}.1.out`, message);
+      return new Promise<void>((resolve) => (arrived = resolve));
+    };
   }
 
   private async rate(size: number, count: number, window: number): Promise<number> {
