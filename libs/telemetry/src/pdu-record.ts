@@ -1,4 +1,4 @@
-import { dissect, type Dissector, type Extent, type Field } from '@septet/core';
+import { dissect, type Dissection, type Dissector, type Extent, type Field } from '@septet/core';
 import type { PduRecord } from '@septet/traces';
 
 /** A span shows no octet or field beyond these. */
@@ -18,6 +18,8 @@ export interface Disclosure {
 const flatten = (fields: readonly Field[]): Field[] =>
   fields.flatMap((field) => [field, ...flatten(field.children ?? [])]);
 
+const isSecret = ({ privacy, children }: Field): boolean => privacy === 'secret' || children?.some(isSecret) === true;
+
 function runsOf(pdu: Uint8Array, shown: Uint8Array): PduRecord['octets'] {
   const runs = [];
   for (let offset = shown.indexOf(1); offset >= 0;) {
@@ -29,19 +31,24 @@ function runsOf(pdu: Uint8Array, shown: Uint8Array): PduRecord['octets'] {
   return runs;
 }
 
+/** Says at once whether a secret is in a PDU, which the next service must be told. The record can be made later. */
+export function examinePdu(
+  dissector: Dissector,
+  pdu: Uint8Array,
+  { userData, secret: inherited }: Disclosure,
+): { secret: boolean; record: () => PduRecord } {
+  const dissection = dissect(dissector, pdu);
+  const secret = inherited || dissection.fields.some(isSecret);
+  return { secret, record: () => recordOf(pdu, dissection, { userData, secret }) };
+}
+
 /**
  * Describes a PDU for a trace. An octet is shown only if it lies in a field that the dissector names and does not mark
  * as private; or, with `userData`, if the PDU holds no secret.
  */
-export function recordPdu(
-  dissector: Dissector,
-  pdu: Uint8Array,
-  disclosure: Disclosure,
-): { record: PduRecord; secret: boolean } {
-  const dissection = dissect(dissector, pdu);
+function recordOf(pdu: Uint8Array, dissection: Dissection, { userData, secret }: Disclosure): PduRecord {
   const all = flatten(dissection.fields);
-  const secret = disclosure.secret || all.some(({ privacy }) => privacy === 'secret');
-  const showAll = disclosure.userData && !secret;
+  const showAll = userData && !secret;
   const hidden: Extent[] = showAll ? [] : [...dissection.payloads, ...all.filter(({ privacy }) => privacy)];
   const guarded = secret && hidden.length > 0;
   // In a damaged PDU the fields may not be where they seem to be.
@@ -68,5 +75,5 @@ export function recordPdu(
   for (const { offset, length } of hidden) shown.fill(0, offset, offset + length);
 
   const payloads = dissection.payloads.slice(0, MOST_FIELDS);
-  return { record: { ...dissection, fields, payloads, length: pdu.length, octets: runsOf(pdu, shown) }, secret };
+  return { ...dissection, fields, payloads, length: pdu.length, octets: runsOf(pdu, shown) };
 }

@@ -1,16 +1,17 @@
-import { SpanKind, SpanStatusCode, type Span } from '@opentelemetry/api';
+import { SpanKind } from '@opentelemetry/api';
 import { payloadOf } from '@septet/core';
 import type { Cause, Dissector, Port, Primitive, Provenance, Stimulus, TraceContext } from '@septet/core';
 import { ATTRIBUTE } from '@septet/traces';
+import type { Draft } from './draft.ts';
 import { describeParameters, holdsSecret } from './parameters.ts';
-import { recordPdu } from './pdu-record.ts';
+import { examinePdu } from './pdu-record.ts';
 import type { TraceSettings } from './settings.ts';
-import { causeOf, preciseTime, spanContextOf, type Tracing } from './tracing.ts';
+import type { Tracing } from './tracing.ts';
 
 const MOST_LINKS = 64;
 
 interface Handling {
-  readonly span: Span;
+  readonly span: Draft;
   readonly cause: TraceContext;
   readonly stimulus: Stimulus;
   hasSent: boolean;
@@ -30,19 +31,17 @@ export class SpanWriter {
 
   begin(stimulus: Stimulus, parent: Cause): Cause {
     const { instance, channel, connection, port, primitive } = stimulus;
-    const span = this.tracing.startSpan(primitive.name, parent, { kind: SpanKind.CONSUMER });
-    if (!span.isRecording()) return null;
+    const span = this.tracing.begin(primitive.name, parent, SpanKind.CONSUMER);
+    if (!span) return null;
     const secret = this.describePdu(span, ATTRIBUTE.receivedPdu, port, primitive, parent?.secret ?? false);
-    span.setAttributes({
+    span.note({
       [ATTRIBUTE.received]: primitive.name,
       [ATTRIBUTE.connection]: connection,
-      [ATTRIBUTE.parameters]: JSON.stringify(
-        describeParameters(port.service, primitive, this.userData !== 'none' && !secret),
-      ),
+      [ATTRIBUTE.parameters]: () => describeParameters(port.service, primitive, this.userData !== 'none' && !secret),
       [ATTRIBUTE.stateBefore]: instance?.describe(channel),
     });
-    const cause = causeOf(span, secret);
-    if (cause) this.handling = { span, cause, stimulus, hasSent: false };
+    const cause = span.cause(secret);
+    this.handling = { span, cause, stimulus, hasSent: false };
     return cause;
   }
 
@@ -57,8 +56,8 @@ export class SpanWriter {
     if (!this.handling) return;
     const { span, stimulus } = this.handling;
     this.handling = undefined;
-    span.setAttributes({ [ATTRIBUTE.stateAfter]: stimulus.instance?.describe(stimulus.channel) });
-    span.end(preciseTime());
+    span.note({ [ATTRIBUTE.stateAfter]: stimulus.instance?.describe(stimulus.channel) });
+    this.tracing.end(span);
   }
 
   emit(port: Port, primitive: Primitive, parent: Cause, provenance: Provenance | undefined): Cause {
@@ -66,40 +65,39 @@ export class SpanWriter {
     const related = (provenance?.links ?? []).filter((link) => link !== null);
     if (provenance?.retransmission && parent) related.push(parent);
     const inline = handling?.cause === parent && !handling.hasSent && !provenance?.retransmission;
-    const span = inline ? handling.span : this.tracing.startSpan(primitive.name, parent, { kind: SpanKind.PRODUCER });
-    if (!span.isRecording()) return null;
+    const span = inline ? handling.span : this.tracing.begin(primitive.name, parent, SpanKind.PRODUCER);
+    if (!span) return null;
 
     const foreign = this.userData === 'local' && port.side === 'upper' && (!parent || this.sources.has(parent));
     const inherited = foreign || (parent?.secret ?? false) || related.some((link) => link.secret);
     const secret = this.describePdu(span, ATTRIBUTE.sentPdu, port, primitive, inherited);
-    span.setAttributes({
+    span.note({
       [ATTRIBUTE.sent]: primitive.name,
       [ATTRIBUTE.sentOn]: port.name,
       [ATTRIBUTE.retransmission]: provenance?.retransmission || undefined,
     });
     const others = related.filter((link) => provenance?.retransmission || link.spanId !== parent?.spanId);
-    span.addLinks(others.slice(0, MOST_LINKS).map((link) => ({ context: spanContextOf(link) })));
-    const cause = causeOf(span, secret);
+    span.links = others.slice(0, MOST_LINKS);
     if (inline) handling.hasSent = true;
-    else span.end(preciseTime());
-    return cause;
+    else this.tracing.end(span);
+    return span.cause(secret);
   }
 
   drop(reason: string): void {
-    this.handling?.span.setAttribute(ATTRIBUTE.dropped, reason);
+    this.handling?.span.note({ [ATTRIBUTE.dropped]: reason });
   }
 
   warn(message: string): void {
-    this.handling?.span.setStatus({ code: SpanStatusCode.ERROR, message });
+    if (this.handling) this.handling.span.failure = message;
   }
 
   /** Records this layer's PDU, if the primitive carries one, and says whether a secret is in it. */
-  private describePdu(span: Span, attribute: string, port: Port, primitive: Primitive, inherited: boolean): boolean {
+  private describePdu(span: Draft, attribute: string, port: Port, primitive: Primitive, inherited: boolean): boolean {
     const secret = inherited || holdsSecret(port.service, primitive);
     const pdu = port.side === 'lower' ? payloadOf(port.service, primitive) : undefined;
     if (!this.dissector || !pdu?.length) return secret;
-    const described = recordPdu(this.dissector, pdu, { userData: this.userData !== 'none', secret });
-    span.setAttribute(attribute, JSON.stringify(described.record));
-    return described.secret;
+    const examined = examinePdu(this.dissector, pdu, { userData: this.userData !== 'none', secret });
+    span.note({ [attribute]: examined.record });
+    return examined.secret;
   }
 }

@@ -5,7 +5,7 @@ import { transportService } from '@septet/primitives/transport';
 import { describe, expect, test, vi } from 'vitest';
 import { exportersFrom } from './exporter.ts';
 import { formatTraceparent, parseTraceparent, Telemetry } from './index.ts';
-import { recordPdu } from './pdu-record.ts';
+import { examinePdu } from './pdu-record.ts';
 
 const upper = { name: 'upper', side: 'upper', service: transportService };
 const lower = { name: 'lower', side: 'lower', service: transportService };
@@ -27,7 +27,7 @@ const dissector = {
 
 function service(environment = {}) {
   const exporter = new InMemorySpanExporter();
-  const log = { warn: vi.fn() };
+  const log = { warn: vi.fn(), error: vi.fn() };
   const identity = { network: 'lab', host: 'alpha', layer: 'toy' };
   const telemetry = new Telemetry(identity, { environment, log, exporters: [exporter] });
   telemetry.dissector = dissector;
@@ -36,6 +36,7 @@ function service(environment = {}) {
     telemetry,
     log,
     spans,
+    exporter,
     /** Handles a primitive by sending others, and returns their causes. */
     handle(port, primitive, cause, ...sent) {
       const handling = telemetry.begin({ port, primitive, cause, connection: 'c1' });
@@ -102,7 +103,7 @@ describe('privacy', () => {
   const pdu = Uint8Array.of(1, 2, 3, 4, 5, 6);
   const field = (name, offset, length, more) => ({ name, offset, length, value: name, ...more });
   const record = (fields, more, disclosure = { userData: true, secret: false }) =>
-    recordPdu({ dissect: () => ({ fields, payloads: [], ...more }) }, pdu, disclosure).record;
+    examinePdu({ dissect: () => ({ fields, payloads: [], ...more }) }, pdu, disclosure).record();
 
   test('a secret field hides itself, its group’s value, unnamed octets and the checksum', () => {
     const group = field('group', 1, 3, { children: [field('user', 1, 1), field('pass', 2, 2, { privacy: 'secret' })] });
@@ -129,6 +130,55 @@ describe('spans', () => {
       (await spans()).map((each) => [each.spanContext().spanId, each.parentSpanContext.spanId]),
     );
     expect(parents).toEqual({ [first.spanId]: origin.spanId, [second.spanId]: first.spanId });
+  });
+
+  test('a span is exported without a flush, with the times and states of its handling', async () => {
+    const { telemetry, exporter } = service({ OTEL_BSP_SCHEDULE_DELAY: '1' });
+    const instance = { state: 'open', describe: () => instance.state };
+    const now = () => performance.timeOrigin + performance.now();
+    const before = now();
+    telemetry.begin({ instance, port: upper, primitive: data('ab'), cause: origin });
+    instance.state = 'closing';
+    telemetry.warn('out of turn');
+    telemetry.end();
+    const after = now();
+    instance.state = 'closed';
+
+    const span = await vi.waitUntil(() => exporter.getFinishedSpans()[0], 10_000);
+    const [start, end] = [span.startTime, span.endTime].map(([seconds, nanos]) => 1000 * seconds + nanos / 1e6);
+    const times = [before - 0.01, start, end, after + 0.01];
+    expect(times).toEqual(times.toSorted((a, b) => a - b));
+    expect(span.attributes).toMatchObject({ 'septet.state.before': 'open', 'septet.state.after': 'closing' });
+    expect(span.status.message).toBe('out of turn');
+  });
+
+  test('every span of a long burst keeps the id that its children were given', async () => {
+    const { telemetry, handle, spans } = service();
+    const operation = telemetry.operation('copy');
+    const causes = [operation.cause];
+    while (causes.length < 200) causes.push(...handle(upper, data('a'), causes.at(-1), data('Ha')));
+    operation.end();
+    operation.end('ended twice');
+    const written = (await spans()).map((span) => [span.spanContext().spanId, span.parentSpanContext?.spanId]);
+    expect(written.sort()).toEqual(causes.map(({ spanId }, index) => [spanId, causes[index - 1]?.spanId]).sort());
+  });
+
+  test('a span that cannot be written is reported, and costs no other', async () => {
+    const { telemetry, handle, spans, log } = service();
+    telemetry.dissector = { dissect: () => ({ fields: [{ offset: 0, length: 1, value: 1n }], payloads: [] }) };
+    handle(lower, data('H', 'indication'), origin);
+    handle(upper, data('a'), origin);
+    expect((await spans()).map(({ name }) => name)).toEqual(['T-DATA.request']);
+    expect(log.error).toHaveBeenCalledOnce();
+  });
+
+  test('an operation that the sampler leaves out is no cause', async () => {
+    vi.stubEnv('OTEL_TRACES_SAMPLER', 'parentbased_always_off');
+    const { telemetry, spans } = service();
+    vi.unstubAllEnvs();
+    const operation = telemetry.operation('copy');
+    operation.end();
+    expect([operation.cause, await spans()]).toEqual([null, []]);
   });
 
   test('a retransmission is marked, and linked to its cause', async () => {

@@ -1,4 +1,4 @@
-import { SpanStatusCode, type Attributes } from '@opentelemetry/api';
+import type { Attributes } from '@opentelemetry/api';
 import type { SpanExporter } from '@opentelemetry/sdk-trace-base';
 import type { Cause, Dissector, Observer, Port, Primitive, Provenance, Stimulus } from '@septet/core';
 import { ATTRIBUTE } from '@septet/traces';
@@ -7,7 +7,7 @@ import { RateLimit } from './rate-limit.ts';
 import { traceSettingsFrom } from './settings.ts';
 import { SpanWriter } from './spans.ts';
 import { emptyStatistics, increase } from './statistics.ts';
-import { causeOf, preciseTime, Tracing, type Identity } from './tracing.ts';
+import { Tracing, type Identity } from './tracing.ts';
 import { Untraced } from './untraced.ts';
 
 export interface Log {
@@ -55,7 +55,7 @@ export class Telemetry implements Observer {
       ? { collectors: exporters }
       : exportersFrom(environment, identity.host === 'client', warn);
     if (!destinations.console && destinations.collectors.length === 0) return;
-    this.tracing = new Tracing(identity, destinations, environment);
+    this.tracing = new Tracing(identity, destinations, environment, (error) => this.fail(error));
     this.spans = new SpanWriter(this.tracing, userData);
     this.untraced = new Untraced(this.tracing);
   }
@@ -66,12 +66,14 @@ export class Telemetry implements Observer {
   }
 
   operation(name: string, attributes: Attributes = {}, parent: Cause = null): Operation {
-    const span = this.tracing?.startSpan(name, parent, { attributes: { ...attributes, [ATTRIBUTE.operation]: true } });
+    const { tracing } = this;
+    const draft = tracing?.begin(name, parent)?.note({ ...attributes, [ATTRIBUTE.operation]: true });
     return {
-      cause: span ? causeOf(span, false) : null,
+      cause: draft?.cause(false) ?? null,
       end(failure) {
-        if (failure !== undefined) span?.setStatus({ code: SpanStatusCode.ERROR, message: failure });
-        span?.end(preciseTime());
+        if (!draft || draft.ended) return;
+        draft.failure = failure;
+        tracing?.end(draft);
       },
     };
   }
@@ -102,10 +104,9 @@ export class Telemetry implements Observer {
       return null;
     }
     if (origin) return this.spans.source(origin);
-    const root = this.tracing.startSpan('data', null, {});
-    const cause = causeOf(root, false);
-    root.end(preciseTime());
-    return this.spans.source(cause);
+    const root = this.tracing.begin('data', null);
+    this.tracing.end(root);
+    return this.spans.source(root?.cause(false) ?? null);
   }
 
   drop(reason: string, amount = 1): void {

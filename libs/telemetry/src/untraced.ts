@@ -1,6 +1,6 @@
 import type { TraceContext } from '@septet/core';
 import { ATTRIBUTE } from '@septet/traces';
-import { preciseTime, type Tracing } from './tracing.ts';
+import type { Tracing } from './tracing.ts';
 
 const REPORT_INTERVAL = 1000;
 
@@ -23,7 +23,7 @@ export class Untraced {
   report(): void {
     for (const { origin, units, octets } of this.counts.values()) {
       const attributes = { [ATTRIBUTE.untracedUnits]: units, [ATTRIBUTE.untracedOctets]: octets };
-      this.tracing.startSpan('untraced data', origin, { attributes }).end(preciseTime());
+      this.tracing.end(this.tracing.begin('untraced data', origin)?.note(attributes));
     }
     this.counts.clear();
   }
