@@ -40,6 +40,12 @@ test('IEC-10 on three sites, a user finds another, links, lets the other drive a
   });
 });
 
+test('a script in UTF-16 is read like any other, and logs out while its pipe is still open', async () => {
+  const terminal = network.start(['iec', 'login', 'utah', 'guest']);
+  terminal.child.stdin.write(Buffer.from('\ufeff6 * 7\r\n@logout\r\n', 'utf16le'));
+  expect(await terminal.done).toMatchObject({ code: 0, stdout: expect.stringMatching(/^42$/m) });
+});
+
 test.for([
   ['Ctrl-C', '\x03', 130],
   ['Ctrl-D', '\x04', 0],

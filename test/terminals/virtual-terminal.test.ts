@@ -30,7 +30,7 @@ function inTerminal(context, ...parameters) {
   const tmux = (...command) =>
     execFileSync(judge(context, 'tmux'), ['-S', socket, '-f', '/dev/null', ...command], settings);
   const [pid, report] = [`${socket}.pid`, `${socket}.report`];
-  const script = `before=$(stty -g); sh -c 'echo $$ > "$0"; exec "$@"' ${pid} "$@"; status=$?
+  const script = `ulimit -c 0; before=$(stty -g); sh -c 'echo $$ > "$0"; exec "$@"' ${pid} "$@"; status=$?
     [ "$(stty -g)" = "$before" ] && mode=restored; echo "$status $mode" > ${report}; read line`;
   tmux(
     'new-session',
@@ -87,12 +87,16 @@ test('in a real terminal, a user negotiates a screen, fills in the form, interru
   });
 });
 
-test('the terminal is restored when a signal ends the command', async (context) => {
+test.for([
+  ['SIGTERM', 143],
+  ['SIGHUP', 129],
+  ['SIGQUIT', 131],
+])('the terminal is restored when %s ends the command', async ([signal, status], context) => {
   const { shows, kill, endsWith, state } = inTerminal(context, 'beta');
   await shows(/Passenger/);
   expect(state('#{alternate_on}')).toBe('1');
-  kill('SIGTERM');
-  await endsWith(143);
+  kill(signal);
+  await endsWith(status);
 });
 
 test("a program runs without a shell or the service's secrets, cannot drive the terminal, and ends with it", async (context) => {
@@ -124,9 +128,23 @@ test('a control sequence from a peer ends the connection, and the terminal is re
   expect(state('#{pane_title}')).not.toBe('owned');
 });
 
-test('input from a pipe is answered to its end', async () => {
-  const { code, stdout } = await network.run(['terminal', 'beta', '-a', 'program'], { input: '40+2\r\n100+11' });
-  expect([code, stdout.split('\r\n')]).toEqual([0, expect.arrayContaining(['42', '111'])]);
+test.for(['utf8', 'utf16le'])('input from a pipe in %s is answered to its end', async (encoding) => {
+  const input = Buffer.from('\ufeff40+2\r\n100+11', encoding);
+  const { code, stdout } = await network.run(['terminal', 'beta', '-a', 'program'], { input });
+  const lines = stdout.split('\r\n').filter((line) => !line.startsWith('$HOME'));
+  expect([code, lines.sort()]).toEqual([0, ['', '100+11', '111', '40+2', '42']]);
+});
+
+test('piped input ends before a line that cannot be typed, and the command names it', async () => {
+  const { code, stdout, stderr } = await network.run(['terminal', 'beta', '-a', 'program'], {
+    input: '40+2\n5½+1\n7+1\n',
+  });
+  const lines = stdout.split('\r\n').filter((line) => !line.startsWith('$HOME'));
+  expect([code, lines, stderr]).toEqual([
+    1,
+    ['40+2', '42', ''],
+    expect.stringContaining('Line 2 of the input has "½"'),
+  ]);
 });
 
 test.each([

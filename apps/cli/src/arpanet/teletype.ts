@@ -1,20 +1,21 @@
 import { clearLine, createInterface, cursorTo, type Interface } from 'node:readline';
 import { once } from 'node:events';
 import { printable } from '@septet/core';
+import { takeTerminal } from '../user-terminal.ts';
 
 /** Lines from this process's terminal or pipe, and lines to it that do not disturb the one being typed. */
 export class Teletype {
   private readonly editor: Interface;
+  private readonly user = takeTerminal(() => this.editor.close());
   readonly lines: AsyncIterable<string>;
 
   constructor() {
-    const { stdin: input, stdout: output } = process;
-    const terminal = input.isTTY && output.isTTY;
+    const [{ input }, output] = [this.user, process.stdout];
+    const terminal = process.stdin.isTTY && output.isTTY;
     this.editor = createInterface({ input, ...(terminal && { output }), terminal, prompt: '', crlfDelay: Infinity });
     // In raw mode, Ctrl-C is a key and not a signal.
     this.editor.on('SIGINT', () => process.emit('SIGINT', 'SIGINT'));
-    process.once('exit', this.close);
-    this.lines = cleaned(this.editor[Symbol.asyncIterator]());
+    this.lines = normalized(this.editor[Symbol.asyncIterator]());
   }
 
   get interactive(): boolean {
@@ -22,10 +23,9 @@ export class Teletype {
   }
 
   /** Takes the terminal out of raw mode. */
-  readonly close = (): void => {
-    process.off('exit', this.close);
-    this.editor.close();
-  };
+  close(): void {
+    this.user.release();
+  }
 
   async print(text: string): Promise<void> {
     const typing = this.interactive && this.editor.line !== '';
@@ -39,8 +39,8 @@ export class Teletype {
   }
 }
 
-async function* cleaned(lines: AsyncIterable<string>): AsyncIterable<string> {
-  for await (const line of lines) yield line.replace(/^\ufeff/, '').normalize();
+async function* normalized(lines: AsyncIterable<string>): AsyncIterable<string> {
+  for await (const line of lines) yield line.normalize();
 }
 
 export async function printLine(text: string): Promise<void> {

@@ -4,6 +4,7 @@ import { explainOutcome } from '@septet/rpcnet/rnam';
 import { HOST_APPLICATION, LONGEST_INPUT, VirtualTerminal, type HostType, type Screen } from '@septet/rpcnet/terminal';
 import { Failure } from '../errors.ts';
 import { whenAborted } from '../network/interruption.ts';
+import { takeTerminal } from '../user-terminal.ts';
 import { operate, rnamAt } from './operation.ts';
 import { splitPlace } from './places.ts';
 
@@ -27,20 +28,24 @@ class LineDriver implements Screen {
   private inputEnded = false;
   /** What stands on the current line, for the line editor to redraw. */
   private prompt = '';
+  private readonly user = takeTerminal(() => {
+    this.lines.close();
+    if (this.prompt !== '') process.stdout.write('\n');
+  });
 
   constructor() {
-    const { stdin: input, stdout: output } = process;
+    const output = process.stdout;
     this.lines = createInterface({
-      input,
+      input: this.user.input,
       output,
-      terminal: input.isTTY && output.isTTY,
+      terminal: process.stdin.isTTY && output.isTTY,
       prompt: '',
       crlfDelay: Infinity,
     });
     this.lines.on('SIGINT', () => this.attention());
     this.lines.on('line', (line) => {
       this.prompt = '';
-      if (this.typed.push(line.replace(/^\ufeff/, '').normalize()) >= MOST_TYPED_AHEAD) this.lines.pause();
+      if (this.typed.push(line.normalize()) >= MOST_TYPED_AHEAD) this.lines.pause();
       this.answer();
     });
     this.lines.on('close', () => {
@@ -49,15 +54,10 @@ class LineDriver implements Screen {
       if (this.lines.terminal) this.terminal?.disconnect();
       else this.answer();
     });
-    process.once('exit', this.close);
   }
 
   /** Takes the terminal out of raw mode. */
-  readonly close = (): void => {
-    process.off('exit', this.close);
-    this.lines.close();
-    if (this.prompt !== '') process.stdout.write('\n');
-  };
+  readonly close = (): void => this.user.release();
 
   drive(terminal: VirtualTerminal): void {
     this.terminal = terminal;

@@ -3,11 +3,12 @@ import { AccessPoint, type Connection } from '@septet/bus';
 import { printable } from '@septet/core';
 import { vtService, type VtPrimitive } from '@septet/primitives/vt';
 import { applicationName } from '@septet/terminals/virtual-terminal';
-import { Terminal, type Outcome, type Size } from '@septet/terminals/virtual-terminal-users';
+import { Script, Terminal, type Outcome, type Size } from '@septet/terminals/virtual-terminal-users';
 import type { NetworkPlan, PlannedService } from '@septet/topology';
 import { Failure, UsageError } from '../errors.ts';
 import { findHost, withNetwork } from '../network/index.ts';
 import { interruptibly, whenAborted } from '../network/interruption.ts';
+import { takeTerminal } from '../user-terminal.ts';
 import { pick, servicesOf } from '../wan/locate.ts';
 
 interface Options {
@@ -66,32 +67,30 @@ async function converse(
   const connection = open(terminal.opening);
   const resize = (): void => terminal.resize(screenSize());
   const resume = (): void => connection.hold(false);
-  const restore = (): void => {
+  const { input, release } = takeTerminal(() => {
     stdout.write(terminal.restore());
     if (stdin.isTTY && !stdin.destroyed) stdin.setRawMode(false);
-  };
+  });
+  const script = stdin.isTTY ? undefined : new Script();
   const read = async (): Promise<Outcome> => {
-    for await (const input of stdin.setEncoding('utf8')) {
-      terminal.type(input as string);
-      while (!stdin.isTTY && !connection.ended && (terminal.backlog > READ_AHEAD || connection.congested))
-        await sleep(10);
+    for await (const text of input as AsyncIterable<string>) {
+      terminal.type(script?.keysOf(text) ?? text);
+      if (script?.complaint) break;
+      while (script && !connection.ended && (terminal.backlog > READ_AHEAD || connection.congested)) await sleep(10);
     }
     terminal.endInput();
     return ended;
   };
 
-  // An uncaught error skips `finally`, but not this.
-  process.on('exit', restore);
   stdout.on('resize', resize).on('drain', resume);
   try {
     if (stdin.isTTY) stdin.setRawMode(true);
     connection.handle(terminal.attach(connection));
-    return await Promise.race([ended, read(), whenAborted(signal)]);
+    const outcome = await Promise.race([ended, read(), whenAborted(signal)]);
+    return script?.complaint && !outcome.failed ? { failed: true, message: script.complaint } : outcome;
   } finally {
     terminal.disconnect();
-    restore();
-    process.off('exit', restore);
+    release();
     stdout.off('resize', resize).off('drain', resume);
-    stdin.destroy();
   }
 }

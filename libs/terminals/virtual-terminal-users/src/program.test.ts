@@ -1,5 +1,5 @@
-import { expect, test } from 'vitest';
-import { ProgramDialogue, unsuitable } from './index.ts';
+import { expect, test, vi } from 'vitest';
+import { ProgramDialogue, Script, unsuitable } from './index.ts';
 import { desk } from './testing/desk.ts';
 
 /** The program answers each line with its length, and ends with its input. */
@@ -35,8 +35,42 @@ test('lines of any length arrive whole, with any line ends, and the last output 
   terminal.endInput();
   settle();
   expect(program.lines).toEqual(['abcd\n', 'abcdefghi\n', '\n', 'ab\n']);
-  expect(seen.output.split('\r\n')).toEqual(['abcd', '', '4', 'abcd', 'efgh', 'i', '9', '', '0', 'ab', '2', 'bye', '']);
+  expect(seen.output.split('\r\n')).toEqual([
+    ...['abcd', '', 'abcd', 'efgh', 'i', '', 'ab'],
+    ...['4', '9', '0', '2', 'bye', ''],
+  ]);
   expect(seen.outcome).toEqual({ failed: false, message: 'beta released the connection.' });
+});
+
+test('lines that are typed ahead share turns of about 4096 characters, and keep their order with an interrupt', () => {
+  const { type, connection, program } = withProgram({ echo: false });
+  const sent = vi.spyOn(connection, 'send');
+  const lines = Array.from({ length: 1000 }, (_, number) => `${number}\n`.padStart(10));
+  type(`${lines.join('')}\x03`);
+  expect([program.lines, program.interrupts]).toEqual([lines, 1]);
+  const names = sent.mock.calls.map(([{ name }]) => name);
+  expect(names.filter((name) => name === 'VT-GIVE-TOKENS.request')).toHaveLength(3);
+  expect(names.indexOf('VT-FREECSS.request')).toBeGreaterThan(names.lastIndexOf('VT-DATA.request'));
+});
+
+test.each([
+  ['a CR LF', ['a\r', '\nb\r', '\n\x1a'], ['a\n', 'b\n'], undefined],
+  ['a line that cannot be typed', ['a\n1', '2×3\nb\n', 'c\n'], ['a\n'], 'Line 2 of the input has "×"'],
+  [
+    'too long a line',
+    [`${'x'.repeat(4096)}\n\nx`, 'x'.repeat(4096)],
+    [`${'x'.repeat(4096)}\n`, '\n'],
+    'Line 3 of the input has more than 4096',
+  ],
+])('a script that is cut inside %s enters only whole lines', (_, pieces, lines, complaint) => {
+  const { type, terminal, settle, seen, program } = withProgram({ echo: false });
+  const script = new Script();
+  for (const piece of pieces) type(script.keysOf(piece));
+  terminal.endInput();
+  settle();
+  expect(program.lines.join('')).toBe(lines.join(''));
+  expect(script.complaint).toEqual(complaint && expect.stringContaining(complaint));
+  expect(seen.output).not.toContain('\x07');
 });
 
 test("a program's control sequences are spelled out", () => {

@@ -4,7 +4,7 @@ import { KEY, KEYS, octetsOf, signal, type Request } from '../conventions.ts';
 /** The keys that the terminal acts on itself. */
 export const INTERRUPT = '\x03';
 export const RELEASE = '\x04';
-const KILL_LINE = '\x15';
+export const KILL_LINE = '\x15';
 export const DISCONNECT = '\x1d';
 
 const CURSOR_KEYS: Partial<Record<string, string>> = { A: KEY.previous, Z: KEY.previous, B: KEY.next };
@@ -23,7 +23,7 @@ function isGraphic(key: string): boolean {
   return key >= ' ' && key <= '~';
 }
 
-const LONGEST_LINE = 4096;
+export const LONGEST_LINE = 4096;
 
 /** The keys that the user has typed, and what they ask for. */
 export class Keyboard {
@@ -68,7 +68,7 @@ export class Keyboard {
         if (!this.edit(key)) refuse();
       } else if (isGraphic(key) || Object.values<string>(KEY).includes(key)) {
         if ((batch += key).length >= direct.length) flush();
-      } else {
+      } else if (key !== KILL_LINE) {
         refuse();
       }
     }

@@ -4,7 +4,7 @@ import { Invalid, storeFor, write } from '@septet/terminals/virtual-terminal';
 import { COLUMNS, remarkOf, ROWS, type Request } from '../conventions.ts';
 import { wrap } from '../lines.ts';
 import { Display, isPaged, type Size } from './display.ts';
-import { DISCONNECT, INTERRUPT, Keyboard, keysOf, RELEASE } from './keyboard.ts';
+import { DISCONNECT, INTERRUPT, Keyboard, keysOf, LONGEST_LINE, RELEASE } from './keyboard.ts';
 import { answersTo, choose, offersFor, withinLimits } from './negotiation.ts';
 
 export interface Outcome {
@@ -212,7 +212,7 @@ export class Terminal {
     this.tokens = 'pending';
     for (const answer of this.answers.splice(0)) this.send(answer);
     if (transferring && this.keyboard.entered !== undefined) {
-      this.writeLine(this.keyboard.entered);
+      this.writeLines();
     } else if (transferring && this.keyboard.releasing) {
       return this.send({ name: 'VT-RELEASE.request' });
     } else if (transferring && this.resized) {
@@ -231,6 +231,16 @@ export class Terminal {
     if (keyboard.backlog > 0) this.notice = '';
     for (const request of keyboard.take(store.settings, () => this.options.show(BELL))) this.send(request);
     if (keyboard.line !== before) this.refresh();
+  }
+
+  /** Where lines scroll, those that were typed ahead share the turn. It stays short, as the host cannot answer in it. */
+  private writeLines(): void {
+    const { keyboard } = this;
+    for (let written = 0; keyboard.entered !== undefined && written < LONGEST_LINE;) {
+      written += keyboard.entered.length + 1;
+      this.writeLine(keyboard.entered);
+      if (!isPaged(this.store)) this.takeKeys();
+    }
   }
 
   /** A page has a last line, and the host may have left the pointer outside a window, so not all of it may fit. */
