@@ -14,8 +14,12 @@ const CALCULATOR = `
   require('node:readline').createInterface({ input: process.stdin })
     .on('line', (line) => console.log(line === 'title' ? '\\x1b]0;owned\\x07' : line.split('+').reduce((a, b) => a + +b, 0)));`;
 
+/** It reads nothing while it writes, and at first writes far more than a pipe holds. */
+const VERBOSE = 'for i in $(seq 60000); do echo; done; wc -c';
+
 const programs = [
   { command: [process.execPath, '-e', CALCULATOR, '$HOME;*'] },
+  { name: 'verbose', application: 'verbose', command: ['sh', '-c', VERBOSE] },
   { name: 'missing', application: 'missing', command: ['no-such-program'] },
 ].map((options) => `      - ${JSON.stringify({ layer: 'terminal-program', over: 'virtual-terminal', ...options })}\n`);
 const example = readFileSync(new URL('../../deploy/topologies/virtual-terminal.yaml', import.meta.url), 'utf8');
@@ -133,6 +137,12 @@ test.for(['utf8', 'utf16le'])('input from a pipe in %s is answered to its end', 
   const { code, stdout } = await network.run(['terminal', 'beta', '-a', 'program'], { input });
   const lines = stdout.split('\r\n').filter((line) => !line.startsWith('$HOME'));
   expect([code, lines.sort()]).toEqual([0, ['', '100+11', '111', '40+2', '42']]);
+});
+
+test('a long script and a program with much to say do not wait for each other', async () => {
+  const input = `${'x'.repeat(3999)}\n`.repeat(500);
+  const { code, stdout } = await network.run(['terminal', 'beta', '-a', 'verbose'], { input });
+  expect([code, stdout.trimEnd().split('\r\n').at(-1)]).toEqual([0, '2000000']);
 });
 
 test('piped input ends before a line that cannot be typed, and the command names it', async () => {

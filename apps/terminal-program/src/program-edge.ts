@@ -8,6 +8,9 @@ import { ProgramDialogue, refusal, unsuitable, type ProgramConfig } from '@septe
 
 type Child = ChildProcessWithoutNullStreams;
 
+/** A caller that writes more than this in one turn gets no credit until the program has read it. */
+const MOST_UNREAD = 1024 * 1024;
+
 /** Signals the program and whatever it has started. */
 function signal({ pid }: Child, name: NodeJS.Signals): void {
   try {
@@ -65,7 +68,13 @@ export class ProgramEdge implements OnApplicationBootstrap, Workload {
   private converse(connection: Connection<VtPrimitive>, child: Child): void {
     const { stdin, stdout, stderr } = child;
     const dialogue = new ProgramDialogue((request) => connection.send(request), {
-      input: (text) => connection.hold(stdin.writable && !stdin.write(text)),
+      get behind(): boolean {
+        return stdin.writableNeedDrain;
+      },
+      input(text) {
+        if (stdin.writable) stdin.write(text);
+        connection.hold(stdin.writable && stdin.writableLength > MOST_UNREAD);
+      },
       endInput: () => stdin.end(),
       interrupt: () => signal(child, 'SIGINT'),
     });
@@ -77,7 +86,11 @@ export class ProgramEdge implements OnApplicationBootstrap, Workload {
       if (this.children.delete(child)) signal(child, 'SIGKILL');
       for (const stream of [stdin, stdout, stderr]) stream.destroy();
     };
-    for (const event of ['drain', 'error', 'close']) stdin.on(event, () => connection.hold(false));
+    const takeMore = (): void => {
+      connection.hold(false);
+      dialogue.offerTurn();
+    };
+    for (const event of ['drain', 'error', 'close']) stdin.on(event, takeMore);
     for (const stream of [stdout, stderr])
       stream.setEncoding('utf8').on('data', (text: string) => (dialogue.output(text), pace()));
     child.on('close', (code, name) => {

@@ -4,11 +4,14 @@ import { desk } from './testing/desk.ts';
 
 /** The program answers each line with its length, and ends with its input. */
 function withProgram(options = {}) {
-  const program = { lines: [], interrupts: 0, dialogue: undefined };
+  const program = { lines: [], interrupts: 0, behind: false, dialogue: undefined };
   const host = (link) =>
     (link.onPrimitive = (primitive) => {
       if (program.dialogue) return program.dialogue.receive(primitive);
       program.dialogue = new ProgramDialogue((request) => link.send(request), {
+        get behind() {
+          return program.behind;
+        },
         input: (line) => line && (program.lines.push(line), program.dialogue.output(`${line.length - 1}\n`)),
         endInput: () => (program.dialogue.output('bye\n'), program.dialogue.exit()),
         interrupt: () => program.interrupts++,
@@ -51,6 +54,19 @@ test('lines that are typed ahead share turns of about 4096 characters, and keep 
   const names = sent.mock.calls.map(([{ name }]) => name);
   expect(names.filter((name) => name === 'VT-GIVE-TOKENS.request')).toHaveLength(3);
   expect(names.indexOf('VT-FREECSS.request')).toBeGreaterThan(names.lastIndexOf('VT-DATA.request'));
+});
+
+test('while the program is behind with its input, the host keeps the tokens and its output goes on', async () => {
+  const { type, settle, screen, program } = withProgram({ echo: false });
+  program.behind = true;
+  type('abc\r');
+  program.dialogue.output('busy\n');
+  settle();
+  expect([await screen(), program.lines]).toEqual(['busy', []]);
+  program.behind = false;
+  program.dialogue.offerTurn();
+  settle();
+  expect(await screen()).toBe('busy\nabc\n3');
 });
 
 test.each([

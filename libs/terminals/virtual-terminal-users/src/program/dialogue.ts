@@ -7,6 +7,8 @@ import { wrap } from '../lines.ts';
 
 /** A running program, as its dialogue with a terminal uses it. */
 export interface Program {
+  /** It has yet to read much of its input. */
+  readonly behind: boolean;
   input(text: string): void;
   endInput(): void;
   interrupt(): void;
@@ -30,6 +32,7 @@ export class ProgramDialogue {
   /** Set once the program has ended: empty, or what went wrong. */
   private verdict: string | undefined;
   private inputEnded = false;
+  private tokensWanted = false;
 
   constructor(
     private readonly send: (request: Request) => void,
@@ -60,6 +63,17 @@ export class ProgramDialogue {
     this.flush();
   }
 
+  /**
+   * Gives the tokens to a terminal that has asked, unless the program is behind; call it again once it has caught up.
+   * Withholding credit instead would stop the tokens on their way back, and with them the output that it is busy with.
+   */
+  offerTurn(): void {
+    if (!this.tokensWanted || this.state !== 'serving' || this.program.behind) return;
+    this.tokensWanted = false;
+    this.state = 'waiting';
+    this.send({ name: 'VT-GIVE-TOKENS.request' });
+  }
+
   receive(primitive: VtPrimitive): void {
     switch (primitive.name) {
       case 'VT-ENVIRONMENT.indication':
@@ -72,9 +86,8 @@ export class ProgramDialogue {
         this.state = 'serving';
         return this.flush();
       case 'VT-REQUEST-TOKENS.indication':
-        if (this.state !== 'serving') return;
-        this.state = 'waiting';
-        return this.send({ name: 'VT-GIVE-TOKENS.request' });
+        this.tokensWanted = this.state === 'serving';
+        return this.offerTurn();
       case 'VT-RELEASE.indication':
         return this.answerRelease();
       case 'VT-RELEASE.confirm':
