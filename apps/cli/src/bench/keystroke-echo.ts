@@ -4,13 +4,15 @@ import { Terminal } from '@septet/terminals/virtual-terminal-users';
 import { Failure } from '../errors.ts';
 import { withTemporaryNetwork, type Network } from '../network/index.ts';
 import { RelayChain } from './baselines/chain.ts';
-import { alternate, alternateTrips, latency, median } from './benchmark.ts';
+import { alternate, alternateTrips, latency } from './benchmark.ts';
 import type { Benchmark, Measurement, Settings, Trip } from './benchmark.ts';
 
 /** Terminal, virtual-terminal, session, transport, clnp, link, medium, the same five back up, and the form. */
 const HOPS = 12;
 const WARM_UP_KEYS = 3000;
 const KEYS_A_RUN = 1000;
+/** In all the runs: one connection has only so many deliveries. */
+const MOST_KEYS = 50_000;
 /** Few enough for a new terminal to trace them all. */
 const TYPED_KEYS_A_RUN = 50;
 /** Milliseconds between a typist's keys. */
@@ -47,18 +49,23 @@ async function atForm<T>(network: Network, work: (stroke: Trip) => Promise<T>): 
   }
 }
 
+interface Lab {
+  readonly network: Network;
+  /** At the terminal that the network was warmed up with. */
+  readonly stroke: Trip;
+  readonly relayed: Trip;
+}
+
 /** Measures on the example network and a chain with as many hops, once both are warm. */
-function onExample(
-  settings: Settings,
-  measure: (network: Network, relayed: Trip) => Promise<Measurement>,
-): Promise<Measurement> {
+function onExample(settings: Settings, measure: (lab: Lab) => Promise<Measurement>): Promise<Measurement> {
   return withTemporaryNetwork('virtual-terminal', {}, (network) =>
-    RelayChain.with({ broker: network.broker, hops: HOPS }, async (chain) => {
-      const relayed = await chain.roundTrip(1);
-      const keys = WARM_UP_KEYS * settings.scale;
-      await atForm(network, (stroke) => alternateTrips({ ...settings, runs: 1 }, keys, stroke, relayed));
-      return measure(network, relayed);
-    }),
+    RelayChain.with({ broker: network.broker, hops: HOPS }, (chain) =>
+      atForm(network, async (stroke) => {
+        const relayed = await chain.roundTrip(1);
+        await alternateTrips({ ...settings, runs: 1 }, WARM_UP_KEYS * settings.scale, stroke, relayed);
+        return measure({ network, stroke, relayed });
+      }),
+    ),
   );
 }
 
@@ -68,23 +75,18 @@ export const keystrokeEcho: Benchmark = {
   unit: 'ms',
   goal: { atMost: 2 },
   measure: (settings) =>
-    onExample(settings, async (network, relayed) => {
-      const keys = KEYS_A_RUN * settings.scale;
-      // A connection has only so many deliveries, so each run has its own.
-      const runs: Measurement[] = [];
-      while (runs.length < settings.runs) {
-        runs.push(await atForm(network, (stroke) => alternateTrips({ ...settings, runs: 1 }, keys, stroke, relayed)));
-      }
-      return { value: median(runs.map(({ value }) => value)), baseline: median(runs.map(({ baseline }) => baseline)) };
+    onExample(settings, ({ stroke, relayed }) => {
+      const keys = Math.min(KEYS_A_RUN * settings.scale, MOST_KEYS / settings.runs);
+      return alternateTrips(settings, keys, stroke, relayed);
     }),
 };
 
 export const typing: Benchmark = {
   name: 'typing',
-  summary: "the same at a typist's pace, at which every key is traced and finds the processes asleep",
+  summary: "the same at a new terminal and a typist's pace, where every key is traced and finds the processes asleep",
   unit: 'ms',
   measure: (settings) =>
-    onExample(settings, (network, relayed) => {
+    onExample(settings, ({ network, relayed }) => {
       const paced = (trip: Trip): Promise<number> => latency(trip, TYPED_KEYS_A_RUN * settings.scale, TYPING_PAUSE);
       return alternate(
         settings,
