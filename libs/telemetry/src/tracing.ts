@@ -78,7 +78,7 @@ export class Tracing {
   begin(name: string, parent: Cause, kind = SpanKind.INTERNAL): Draft | undefined {
     const now = performance.now();
     if (parent) return new Draft(name, kind, now, parent, parent.traceId, this.ids.generateSpanId());
-    const root = this.tracer.startSpan(name, { kind, startTime: preciseTime(now) }, ROOT_CONTEXT);
+    const root = this.startSpan({ name, kind, start: now, parent });
     const { traceId, spanId } = root.spanContext();
     return root.isRecording() ? new Draft(name, kind, now, null, traceId, spanId, root) : undefined;
   }
@@ -112,7 +112,7 @@ export class Tracing {
   }
 
   private write(draft: Draft): void {
-    const span = draft.span ?? this.startChild(draft);
+    const span = draft.span ?? this.startSpan(draft, draft.spanId);
     span.setAttribute(ATTRIBUTE.host, this.identity.host);
     span.setAttribute(ATTRIBUTE.layer, this.identity.layer);
     span.setAttribute(ATTRIBUTE.primitive, draft.name);
@@ -126,9 +126,12 @@ export class Tracing {
     span.end(preciseTime(draft.end));
   }
 
-  private startChild({ name, kind, start, parent, spanId }: Draft): Span {
+  private startSpan(
+    { name, kind, start, parent }: Pick<Draft, 'name' | 'kind' | 'start' | 'parent'>,
+    id?: string,
+  ): Span {
     const context = parent ? trace.setSpanContext(ROOT_CONTEXT, spanContextOf(parent)) : ROOT_CONTEXT;
-    this.promisedId = spanId;
+    this.promisedId = id;
     try {
       return this.tracer.startSpan(name, { kind, startTime: preciseTime(start) }, context);
     } finally {
