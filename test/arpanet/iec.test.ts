@@ -40,9 +40,9 @@ test('IEC-10 on three sites, a user finds another, links, lets the other drive a
   });
 });
 
-test('a script in UTF-16 is read like any other, and logs out while its pipe is still open', async () => {
+test('a script of joined UTF-16 files is read like any other, and logs out while its pipe is still open', async () => {
   const terminal = network.start(['iec', 'login', 'utah', 'guest']);
-  terminal.child.stdin.write(Buffer.from('\ufeff6 * 7\r\n@logout\r\n', 'utf16le'));
+  terminal.child.stdin.write(Buffer.from('\ufeff6 * 7\r\n\ufeff@logout\r\n', 'utf16le'));
   expect(await terminal.done).toMatchObject({ code: 0, stdout: expect.stringMatching(/^42$/m) });
 });
 

@@ -13,14 +13,14 @@ export interface UserTerminal {
   release(): void;
 }
 
-/** Decodes a piped file in whichever form of Unicode it was saved. */
+/** Decodes a piped file in whichever form of Unicode it was saved. Files that were joined have a byte-order mark each. */
 function textDecoder(): Transform {
   let decoder: ReturnType<typeof iconv.getDecoder> | undefined;
   return new Transform({
     encoding: 'utf8',
     transform(octets: Buffer, _encoding, done): void {
       decoder ??= iconv.getDecoder(encodingOf(octets) as Parameters<typeof iconv.getDecoder>[0]);
-      done(null, decoder.write(octets));
+      done(null, decoder.write(octets).replaceAll('\ufeff', ''));
     },
     flush: (done) => done(null, decoder?.end()),
   });

@@ -68,7 +68,7 @@ export class Keyboard {
         if (!this.edit(key)) refuse();
       } else if (isGraphic(key) || Object.values<string>(KEY).includes(key)) {
         if ((batch += key).length >= direct.length) flush();
-      } else if (key !== KILL_LINE) {
+      } else {
         refuse();
       }
     }

@@ -20,7 +20,7 @@ export class Script {
     for (const character of this.complaint ? '' : piece) {
       const secondHalf = this.afterReturn && character === '\n';
       this.afterReturn = character === '\r';
-      if (secondHalf || character === '\ufeff' || character === DOS_END_OF_FILE) continue;
+      if (secondHalf || character === DOS_END_OF_FILE) continue;
       if (character === '\r' || character === '\n') {
         [this.line, this.length] = [this.line + 1, 0];
         keys += '\r';
