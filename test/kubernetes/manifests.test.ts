@@ -92,7 +92,7 @@ test.for(['osi-lan', 'lab.yaml'])('the base of %s renders to what the command pr
 
 test('a layer that scales gets an autoscaler and a budget, and one that listens gets a Service', async () => {
   const objects = byName(objectsIn(await workspace.septet('manifests', workspace.write('lab.yaml', AWKWARD))));
-  expect(objects['Deployment/no-transport'].spec.replicas).toBe(2);
+  expect(objects['Deployment/no-transport'].spec.replicas).toBeUndefined();
   expect(objects['HorizontalPodAutoscaler/no-transport'].spec.minReplicas).toBe(2);
   expect(Object.keys(objects)).toContain('PodDisruptionBudget/no-transport');
   expect(Object.keys(objects)).not.toContain('HorizontalPodAutoscaler/no-link');

@@ -1,19 +1,36 @@
 import type { IStatefulSet } from 'kubernetes-models/apps/v1';
 import type { IPodDisruptionBudget } from 'kubernetes-models/policy/v1';
-import type { IConfigMap, IContainer, IProbe, IService } from 'kubernetes-models/v1';
-import { CONTAINER_SECURITY, fromSecret, LABEL, POD_SECURITY, PORT, SECRET, type Manifest } from './conventions.ts';
+import type { IContainer, IProbe, IService } from 'kubernetes-models/v1';
+import {
+  CONTAINER_SECURITY,
+  fingerprint,
+  fromSecret,
+  GENERATED_MARK,
+  LABEL,
+  POD_SECURITY,
+  PORT,
+  SECRET,
+  type Manifest,
+} from './conventions.ts';
 
 export const BROKER = 'septet-nats';
 export const BROKER_USER = 'septet';
 const IMAGE = 'nats:2.14.0-alpine';
 
-const members = [0, 1, 2].map((ordinal) => `${BROKER}-${ordinal}.${BROKER}`);
+export const BROKER_FILE = 'nats.conf';
+/** The least that nats-server allows. It ends sooner, when its last client has gone. */
+const LAME_DUCK_SECONDS = 30;
+
+/** The names of the pods. */
+export const BROKER_MEMBERS = [0, 1, 2].map((ordinal) => `${BROKER}-${ordinal}`);
+const members = BROKER_MEMBERS.map((pod) => `${pod}.${BROKER}`);
 const selector = { [LABEL.name]: BROKER };
 
 /** Clients know every member by name, so they fail over without waiting for a Service's endpoints to change. */
 export const BROKER_URL = members.map((member) => `nats://${member}:${PORT.nats}`).join(',');
 
-const CONFIGURATION = `server_name: $POD_NAME
+export const BROKER_CONFIGURATION = `${GENERATED_MARK} The configuration of each broker.
+server_name: $POD_NAME
 port: ${PORT.nats}
 http_port: ${PORT.monitor}
 authorization { user: ${BROKER_USER}, password: $QUOTED_PASSWORD }
@@ -21,6 +38,9 @@ jetstream { store_dir: /data, max_memory_store: 64MB, max_file_store: 512MB }
 # A paused replica takes its share of a queue group's messages until the broker drops it.
 ping_interval: "1s"
 ping_max: 4
+# A broker that is to stop gives up what it leads, tells its clients to move, and then closes them one by one.
+lame_duck_grace_period: "2s"
+lame_duck_duration: "${LAME_DUCK_SECONDS}s"
 cluster {
   name: septet
   port: ${PORT.route}
@@ -38,7 +58,8 @@ function probe(path: string, failureThreshold: number): IProbe {
 const container: IContainer = {
   name: 'nats',
   image: IMAGE,
-  command: ['nats-server', '--config', '/etc/nats/nats.conf'],
+  command: ['nats-server', '--config', `/etc/nats/${BROKER_FILE}`],
+  lifecycle: { preStop: { exec: { command: ['nats-server', '--signal', 'ldm=1'] } } },
   env: [
     { name: 'POD_NAME', valueFrom: { fieldRef: { fieldPath: 'metadata.name' } } },
     fromSecret('PASSWORD', SECRET.password),
@@ -66,15 +87,9 @@ const container: IContainer = {
   ],
 };
 
-/** A three-member NATS cluster with JetStream. */
+/** A three-member NATS cluster with JetStream, but for its ConfigMap. */
 export function brokerObjects(): Manifest[] {
   const metadata = { name: BROKER, labels: selector };
-  const configuration: IConfigMap = {
-    apiVersion: 'v1',
-    kind: 'ConfigMap',
-    metadata,
-    data: { 'nats.conf': CONFIGURATION },
-  };
   const service: IService = {
     apiVersion: 'v1',
     kind: 'Service',
@@ -100,10 +115,14 @@ export function brokerObjects(): Manifest[] {
       podManagementPolicy: 'Parallel',
       selector: { matchLabels: selector },
       template: {
-        metadata: { labels: { ...selector, [LABEL.component]: 'broker', [LABEL.partOf]: 'septet' } },
+        metadata: {
+          labels: { ...selector, [LABEL.component]: 'broker', [LABEL.partOf]: 'septet' },
+          annotations: { 'septet/configuration': fingerprint(BROKER_CONFIGURATION) },
+        },
         spec: {
           automountServiceAccountToken: false,
           enableServiceLinks: false,
+          terminationGracePeriodSeconds: LAME_DUCK_SECONDS + 10,
           securityContext: POD_SECURITY,
           topologySpreadConstraints: [
             {
@@ -127,7 +146,7 @@ export function brokerObjects(): Manifest[] {
       ],
     },
   };
-  return [configuration, service, set, disruptionBudget(BROKER)];
+  return [service, set, disruptionBudget(BROKER)];
 }
 
 export function disruptionBudget(name: string): IPodDisruptionBudget {

@@ -1,24 +1,32 @@
 import type { IDeployment, IDeploymentSpec } from 'kubernetes-models/apps/v1';
-import type { IConfigMap, IContainer, IProbe } from 'kubernetes-models/v1';
+import type { IContainer, IProbe } from 'kubernetes-models/v1';
 import { BROKER_URL, BROKER_USER } from './broker.ts';
-import { CONTAINER_SECURITY, fromSecret, LABEL, POD_SECURITY, PORT, SECRET } from './conventions.ts';
+import {
+  CONTAINER,
+  CONTAINER_SECURITY,
+  fingerprint,
+  fromSecret,
+  LABEL,
+  POD_SECURITY,
+  PORT,
+  SECRET,
+} from './conventions.ts';
+import { PLAN_FILE } from './plans.ts';
 
 type Patch = Omit<IDeployment, 'spec'> & { spec: Partial<IDeploymentSpec> };
 
-export const CONTAINER = 'service';
-export const PLAN_FILE = 'plan.yaml';
 export const DATA_DIRECTORY = '/data';
-const PLAN_DIRECTORY = '/etc/septet';
-const SETTINGS = 'septet-settings';
+export const PLAN_DIRECTORY = '/etc/septet';
+export const SETTINGS = 'septet-settings';
 
 /** How long a replica waits for a sibling. The one that replaces it may have to be scheduled and pull its image. */
 const HAND_OFF_SECONDS = 45;
 const EXIT_SECONDS = 15;
 
 /** The environment of every service. The last two are for the `septet` command, when it is run in a pod. */
-export function settings(): IConfigMap {
+export function settings(): Record<string, string> {
   const console = `http://septet-console:${PORT.console}`;
-  const data = {
+  return {
     NATS_URL: BROKER_URL,
     NATS_USER: BROKER_USER,
     SEPTET_PLAN: `${PLAN_DIRECTORY}/${PLAN_FILE}`,
@@ -31,7 +39,6 @@ export function settings(): IConfigMap {
     SEPTET_CONSOLE: console,
     SEPTET_GATEWAY: `septet-gateway:${PORT.gateway}`,
   };
-  return { apiVersion: 'v1', kind: 'ConfigMap', metadata: { name: SETTINGS }, data };
 }
 
 function probe(path: string, periodSeconds: number, failureThreshold: number): IProbe {
@@ -52,10 +59,7 @@ export function commonPatch(image: string): Patch {
     // There is no CPU limit: a throttled replica misses its heartbeats, and is taken for dead.
     resources: { requests: { cpu: '25m', memory: '128Mi' }, limits: { memory: '512Mi' } },
     securityContext: CONTAINER_SECURITY,
-    volumeMounts: [
-      { name: 'plan', mountPath: PLAN_DIRECTORY, readOnly: true },
-      { name: 'tmp', mountPath: '/tmp' },
-    ],
+    volumeMounts: [{ name: 'plan', mountPath: PLAN_DIRECTORY, readOnly: true }],
   };
   const spec: Patch['spec'] = {
     // A new replica is ready before an old one is told to go, so there is always one to hand over to.
@@ -63,7 +67,11 @@ export function commonPatch(image: string): Patch {
     template: {
       metadata: {
         labels: { [LABEL.component]: 'service', [LABEL.partOf]: 'septet' },
-        annotations: { 'prometheus.io/scrape': 'true', 'prometheus.io/port': String(PORT.health) },
+        annotations: {
+          'prometheus.io/scrape': 'true',
+          'prometheus.io/port': String(PORT.health),
+          'septet/settings': fingerprint(settings()),
+        },
       },
       spec: {
         automountServiceAccountToken: false,
@@ -71,7 +79,6 @@ export function commonPatch(image: string): Patch {
         terminationGracePeriodSeconds: HAND_OFF_SECONDS + EXIT_SECONDS,
         securityContext: POD_SECURITY,
         containers: [container],
-        volumes: [{ name: 'tmp', emptyDir: {} }],
       },
     },
   };

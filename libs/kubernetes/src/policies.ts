@@ -17,7 +17,7 @@ export function policy(name: string, labels: Labels, rules: Omit<INetworkPolicyS
   };
 }
 
-const pods = (labels: Labels): object[] => [{ podSelector: { matchLabels: labels } }];
+export const pods = (labels: Labels): object[] => [{ podSelector: { matchLabels: labels } }];
 
 /** Policies add up: the first lets nothing in and little out, and each of the others opens one way. */
 export function sharedPolicies(): INetworkPolicy[] {

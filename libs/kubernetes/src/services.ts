@@ -1,15 +1,22 @@
 import { layerNamed } from '@septet/catalogue';
-import { hash, type Listener, type ServicePlan } from '@septet/core';
+import type { Listener, ServicePlan } from '@septet/core';
 import { NETWORK_HOST, networkServicePlan, servicePlanOf } from '@septet/topology';
 import type { NetworkPlan, PlannedService } from '@septet/topology';
 import type { IDeployment } from 'kubernetes-models/apps/v1';
 import type { IHorizontalPodAutoscaler } from 'kubernetes-models/autoscaling/v2';
-import type { IConfigMap, IPersistentVolumeClaim, IPodSpec, IService } from 'kubernetes-models/v1';
+import type {
+  IAffinity,
+  IConfigMap,
+  IContainer,
+  IPersistentVolumeClaim,
+  IPodSpec,
+  IService,
+} from 'kubernetes-models/v1';
 import { disruptionBudget } from './broker.ts';
-import { LABEL, PORT, type Manifest } from './conventions.ts';
-import { CONTAINER, DATA_DIRECTORY, PLAN_FILE } from './pod.ts';
+import { CONTAINER, deploymentName, fingerprint, LABEL, PORT, type Manifest } from './conventions.ts';
+import { PACKED_PLAN_FILE, planData } from './plans.ts';
+import { DATA_DIRECTORY, PLAN_DIRECTORY } from './pod.ts';
 import { policy } from './policies.ts';
-import { planText } from './yaml.ts';
 
 type Deployable = ServicePlan & Pick<PlannedService, 'replicas' | 'storage' | 'listeners'>;
 
@@ -17,10 +24,13 @@ type Deployable = ServicePlan & Pick<PlannedService, 'replicas' | 'storage' | 'l
 const MOST_REPLICAS = 6;
 /** A replica does its work on one thread, so another is added well before it uses a whole core. */
 const BUSY = '600m';
+/** A pod goes on listening for this long after it is told to stop, while the nodes take it out of its Service. */
+const ENDPOINT_SECONDS = 5;
+/** How long a pod with a volume waits for a successor. One on another node cannot start until it lets go. */
+const VOLUME_SECONDS = 10;
 const FIRST_UNPRIVILEGED_PORT = 1024;
 const PORT_NAME_LENGTH = 15;
 
-const nameOf = ({ host, name }: ServicePlan): string => `${host}-${name}`;
 const claimOf = (host: string): string => `${host}-data`;
 const portName = ({ name }: Listener): string => name.slice(0, PORT_NAME_LENGTH).replace(/-$/, '');
 
@@ -41,20 +51,20 @@ export function objectsByHost(network: NetworkPlan): Map<string, Manifest[]> {
 }
 
 function objectsOf(service: Deployable): Manifest[] {
-  const name = nameOf(service);
+  const name = deploymentName(service);
   const layer = layerNamed(service.layer);
   const scales = layer?.machine !== undefined && layer.machine.scope !== 'entity';
   const isEdge = service.host !== NETWORK_HOST && (service.listeners.length > 0 || !layer?.machine);
-  const plan = planText(servicePlanOf(service));
+  const plan = planData(servicePlanOf(service));
   const configuration: IConfigMap = {
     apiVersion: 'v1',
     kind: 'ConfigMap',
     metadata: { name },
-    data: { [PLAN_FILE]: plan },
+    ...plan,
   };
   return [
     configuration,
-    deployment(service, isEdge, hash(plan).toString(16)),
+    deployment(service, isEdge, plan.binaryData !== undefined, scales),
     ...(scales ? [autoscaler(name, service.replicas)] : []),
     // The replicas of a layer with storage share a node, so a budget would keep that node from ever being drained.
     ...((scales || service.replicas > 1) && !service.storage ? [disruptionBudget(name)] : []),
@@ -62,20 +72,13 @@ function objectsOf(service: Deployable): Manifest[] {
   ];
 }
 
-function deployment(service: Deployable, isEdge: boolean, planHash: string): IDeployment {
+function deployment(service: Deployable, isEdge: boolean, isPacked: boolean, scales: boolean): IDeployment {
   const { host, replicas, storage, listeners } = service;
-  const name = nameOf(service);
-  const ports = listeners.map((each) => ({ name: portName(each), containerPort: each.port, protocol: each.protocol }));
+  const name = deploymentName(service);
   const lowestPort = Math.min(...listeners.map(({ port }) => port));
   const sharesVolume = { [LABEL.volume]: host };
   const pod: IPodSpec = {
-    containers: [
-      {
-        name: CONTAINER,
-        ...(ports.length > 0 && { ports }),
-        ...(storage && { volumeMounts: [{ name: 'data', mountPath: `${DATA_DIRECTORY}/${host}` }] }),
-      },
-    ],
+    containers: [container(service, isPacked)],
     volumes: [
       { name: 'plan', configMap: { name } },
       ...(storage ? [{ name: 'data', persistentVolumeClaim: { claimName: claimOf(host) } }] : []),
@@ -83,16 +86,7 @@ function deployment(service: Deployable, isEdge: boolean, planHash: string): IDe
     ...(lowestPort < FIRST_UNPRIVILEGED_PORT && {
       securityContext: { sysctls: [{ name: 'net.ipv4.ip_unprivileged_port_start', value: String(lowestPort) }] },
     }),
-    // Most volumes can be attached to only one node at a time.
-    ...(storage && {
-      affinity: {
-        podAffinity: {
-          requiredDuringSchedulingIgnoredDuringExecution: [
-            { topologyKey: 'kubernetes.io/hostname', labelSelector: { matchLabels: sharesVolume } },
-          ],
-        },
-      },
-    }),
+    ...(storage && { affinity: beside(sharesVolume) }),
   };
   const labels = { [LABEL.name]: name, ...(storage && sharesVolume), ...(isEdge && { [LABEL.edge]: 'true' }) };
   return {
@@ -101,12 +95,39 @@ function deployment(service: Deployable, isEdge: boolean, planHash: string): IDe
     metadata: { name, labels: { [LABEL.component]: 'service' } },
     spec: {
       // Where it is left out, applying the manifest again does not undo what an autoscaler or an operator has set.
-      ...(replicas > 1 && { replicas }),
+      ...(replicas > 1 && !scales && { replicas }),
       selector: { matchLabels: { [LABEL.name]: name } },
-      // A service reads its plan once, so a changed plan must change the pod too.
-      template: { metadata: { labels, annotations: { 'septet/plan': `hash-${planHash}` } }, spec: pod },
+      template: {
+        metadata: { labels, annotations: { 'septet/plan': fingerprint(servicePlanOf(service)) } },
+        spec: pod,
+      },
     },
   };
+}
+
+function container({ host, layer, storage, listeners }: Deployable, isPacked: boolean): IContainer {
+  const ports = listeners.map((each) => ({ name: portName(each), containerPort: each.port, protocol: each.protocol }));
+  const env = Object.entries({
+    ...(isPacked && { SEPTET_PLAN: `${PLAN_DIRECTORY}/${PACKED_PLAN_FILE}` }),
+    ...(storage && { SEPTET_SUCCESSOR_SECONDS: String(VOLUME_SECONDS) }),
+    // For uploads. An emptyDir would make a plain "kubectl drain" refuse the node.
+    ...(layer === 'console' && { TMPDIR: '/dev/shm' }),
+  }).map(([name, value]) => ({ name, value }));
+  return {
+    name: CONTAINER,
+    ...(env.length > 0 && { env }),
+    ...(ports.length > 0 && { ports, lifecycle: { preStop: { sleep: { seconds: ENDPOINT_SECONDS } } } }),
+    ...(storage && { volumeMounts: [{ name: 'data', mountPath: `${DATA_DIRECTORY}/${host}` }] }),
+  };
+}
+
+/**
+ * Most volumes can be attached to only one node at a time. The rule is not a requirement, because the pods that a drain
+ * evicts would then bind their successors to the drained node, and the scheduler does not look again when they end.
+ */
+function beside(matchLabels: Record<string, string>): IAffinity {
+  const podAffinityTerm = { topologyKey: 'kubernetes.io/hostname', labelSelector: { matchLabels } };
+  return { podAffinity: { preferredDuringSchedulingIgnoredDuringExecution: [{ weight: 100, podAffinityTerm }] } };
 }
 
 function autoscaler(name: string, replicas: number): IHorizontalPodAutoscaler {
@@ -116,7 +137,8 @@ function autoscaler(name: string, replicas: number): IHorizontalPodAutoscaler {
     metadata: { name },
     spec: {
       scaleTargetRef: { apiVersion: 'apps/v1', kind: 'Deployment', name },
-      minReplicas: replicas,
+      // As with a Deployment's replicas, a floor that an operator has raised is kept unless the topology sets one.
+      ...(replicas > 1 && { minReplicas: replicas }),
       maxReplicas: Math.max(replicas, MOST_REPLICAS),
       metrics: [{ type: 'Resource', resource: { name: 'cpu', target: { type: 'AverageValue', averageValue: BUSY } } }],
     },

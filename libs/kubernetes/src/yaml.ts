@@ -5,7 +5,7 @@ const SHORT = 90;
 /** The gateway and the console know the whole network, which would fill pages if it were laid out. */
 const DEEPEST_BLOCK = 4;
 
-const OPTIONS = { lineWidth: 0, singleQuote: true };
+export const OPTIONS = { lineWidth: 0, singleQuote: true };
 
 function layOut(document: Document, inline: (node: Node, depth: number) => boolean): string {
   visit(document, (_key, node, path) => {

@@ -29,7 +29,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: continuity-aes18-message }
-      annotations: { septet/plan: hash-ddd13aca }
+      annotations: { septet/plan: hash-f502c680 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: continuity-aes18-message } } ]
@@ -76,7 +76,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: continuity-aes18-multiplexer }
-      annotations: { septet/plan: hash-86b7c3fa }
+      annotations: { septet/plan: hash-5ab10d41 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: continuity-aes18-multiplexer } } ]

@@ -29,7 +29,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: distribution-aes18-message }
-      annotations: { septet/plan: hash-5e1650ae }
+      annotations: { septet/plan: hash-f6afc244 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: distribution-aes18-message } } ]
@@ -79,7 +79,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: distribution-aes18-multiplexer }
-      annotations: { septet/plan: hash-e29b0314 }
+      annotations: { septet/plan: hash-e13071e7 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: distribution-aes18-multiplexer } } ]

@@ -28,7 +28,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: feed-broadcast }
-      annotations: { septet/plan: hash-30e228b5 }
+      annotations: { septet/plan: hash-f9916269 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: feed-broadcast } } ]

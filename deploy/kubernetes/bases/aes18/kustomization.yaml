@@ -11,3 +11,4 @@ resources:
   - network.services.yaml
   - septet.services.yaml
 components: [ ../../components/common ]
+labels: [ { pairs: { app.kubernetes.io/part-of: septet, app.kubernetes.io/managed-by: septet } } ]

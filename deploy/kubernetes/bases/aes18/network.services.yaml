@@ -28,7 +28,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: network-broadcast }
-      annotations: { septet/plan: hash-5b6a7bc7 }
+      annotations: { septet/plan: hash-be2e2821 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: network-broadcast } } ]

@@ -28,7 +28,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: programme-broadcast }
-      annotations: { septet/plan: hash-bbbe4625 }
+      annotations: { septet/plan: hash-8be587dd }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: programme-broadcast } } ]

@@ -29,7 +29,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: receiver-aes18-message }
-      annotations: { septet/plan: hash-255ae30f }
+      annotations: { septet/plan: hash-51f58de5 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: receiver-aes18-message } } ]
@@ -71,7 +71,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: receiver-aes18-multiplexer }
-      annotations: { septet/plan: hash-dc0d9dab }
+      annotations: { septet/plan: hash-12af767 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: receiver-aes18-multiplexer } } ]

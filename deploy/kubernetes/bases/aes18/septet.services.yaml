@@ -47,9 +47,12 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: septet-gateway }
-      annotations: { septet/plan: hash-356a7c5e }
+      annotations: { septet/plan: hash-34e6736c }
     spec:
-      containers: [ { name: service, ports: [ { name: grpc, containerPort: 50051, protocol: TCP } ] } ]
+      containers:
+        - name: service
+          ports: [ { name: grpc, containerPort: 50051, protocol: TCP } ]
+          lifecycle: { preStop: { sleep: { seconds: 5 } } }
       volumes: [ { name: plan, configMap: { name: septet-gateway } } ]
 ---
 apiVersion: v1
@@ -115,9 +118,13 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: septet-console }
-      annotations: { septet/plan: hash-194a7137 }
+      annotations: { septet/plan: hash-b4d6c073 }
     spec:
-      containers: [ { name: service, ports: [ { name: http, containerPort: 8080, protocol: TCP } ] } ]
+      containers:
+        - name: service
+          env: [ { name: TMPDIR, value: /dev/shm } ]
+          ports: [ { name: http, containerPort: 8080, protocol: TCP } ]
+          lifecycle: { preStop: { sleep: { seconds: 5 } } }
       volumes: [ { name: plan, configMap: { name: septet-console } } ]
 ---
 apiVersion: v1

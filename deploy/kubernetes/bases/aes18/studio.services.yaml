@@ -29,7 +29,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: studio-aes18-message }
-      annotations: { septet/plan: hash-4938ff66 }
+      annotations: { septet/plan: hash-7ab65dac }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: studio-aes18-message } } ]
@@ -72,7 +72,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: studio-aes18-multiplexer }
-      annotations: { septet/plan: hash-ce137301 }
+      annotations: { septet/plan: hash-f77a48d9 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: studio-aes18-multiplexer } } ]

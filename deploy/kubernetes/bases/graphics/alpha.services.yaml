@@ -30,7 +30,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: alpha-ngp }
-      annotations: { septet/plan: hash-76773168 }
+      annotations: { septet/plan: hash-303251e8 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: alpha-ngp } } ]
@@ -66,7 +66,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: alpha-iiasa }
-      annotations: { septet/plan: hash-f573f7b6 }
+      annotations: { septet/plan: hash-f26b736a }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: alpha-iiasa } } ]
@@ -102,7 +102,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: alpha-tablet }
-      annotations: { septet/plan: hash-781e8fb0 }
+      annotations: { septet/plan: hash-f8bbea60 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: alpha-tablet } } ]
@@ -112,7 +112,6 @@ kind: HorizontalPodAutoscaler
 metadata: { name: alpha-tablet }
 spec:
   scaleTargetRef: { apiVersion: apps/v1, kind: Deployment, name: alpha-tablet }
-  minReplicas: 1
   maxReplicas: 6
   metrics:
     - type: Resource
@@ -182,7 +181,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: alpha-transport }
-      annotations: { septet/plan: hash-d0dcd32a }
+      annotations: { septet/plan: hash-e1980546 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: alpha-transport } } ]
@@ -192,7 +191,6 @@ kind: HorizontalPodAutoscaler
 metadata: { name: alpha-transport }
 spec:
   scaleTargetRef: { apiVersion: apps/v1, kind: Deployment, name: alpha-transport }
-  minReplicas: 1
   maxReplicas: 6
   metrics:
     - type: Resource
@@ -241,7 +239,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: alpha-clnp }
-      annotations: { septet/plan: hash-13d61761 }
+      annotations: { septet/plan: hash-a76be2d0 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: alpha-clnp } } ]
@@ -251,7 +249,6 @@ kind: HorizontalPodAutoscaler
 metadata: { name: alpha-clnp }
 spec:
   scaleTargetRef: { apiVersion: apps/v1, kind: Deployment, name: alpha-clnp }
-  minReplicas: 1
   maxReplicas: 6
   metrics:
     - type: Resource
@@ -285,7 +282,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: alpha-link }
-      annotations: { septet/plan: hash-756d38f }
+      annotations: { septet/plan: hash-c5c8e83d }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: alpha-link } } ]

@@ -26,7 +26,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: beta-ngp }
-      annotations: { septet/plan: hash-c27dff70 }
+      annotations: { septet/plan: hash-12d96ade }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: beta-ngp } } ]
@@ -62,7 +62,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: beta-iiasa }
-      annotations: { septet/plan: hash-d4e0d27c }
+      annotations: { septet/plan: hash-b162dbd0 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: beta-iiasa } } ]
@@ -98,7 +98,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: beta-tablet }
-      annotations: { septet/plan: hash-3abbbbfc }
+      annotations: { septet/plan: hash-6e8dbb54 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: beta-tablet } } ]
@@ -108,7 +108,6 @@ kind: HorizontalPodAutoscaler
 metadata: { name: beta-tablet }
 spec:
   scaleTargetRef: { apiVersion: apps/v1, kind: Deployment, name: beta-tablet }
-  minReplicas: 1
   maxReplicas: 6
   metrics:
     - type: Resource
@@ -178,7 +177,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: beta-transport }
-      annotations: { septet/plan: hash-33758986 }
+      annotations: { septet/plan: hash-499af4b0 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: beta-transport } } ]
@@ -188,7 +187,6 @@ kind: HorizontalPodAutoscaler
 metadata: { name: beta-transport }
 spec:
   scaleTargetRef: { apiVersion: apps/v1, kind: Deployment, name: beta-transport }
-  minReplicas: 1
   maxReplicas: 6
   metrics:
     - type: Resource
@@ -237,7 +235,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: beta-clnp }
-      annotations: { septet/plan: hash-44fa5bf6 }
+      annotations: { septet/plan: hash-b182b977 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: beta-clnp } } ]
@@ -247,7 +245,6 @@ kind: HorizontalPodAutoscaler
 metadata: { name: beta-clnp }
 spec:
   scaleTargetRef: { apiVersion: apps/v1, kind: Deployment, name: beta-clnp }
-  minReplicas: 1
   maxReplicas: 6
   metrics:
     - type: Resource
@@ -281,7 +278,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: beta-link }
-      annotations: { septet/plan: hash-546ce9a8 }
+      annotations: { septet/plan: hash-f25a57a2 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: beta-link } } ]

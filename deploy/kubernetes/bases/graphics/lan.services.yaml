@@ -31,7 +31,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: lan-medium }
-      annotations: { septet/plan: hash-7a849c87 }
+      annotations: { septet/plan: hash-4e76a357 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: lan-medium } } ]

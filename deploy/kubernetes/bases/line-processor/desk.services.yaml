@@ -34,7 +34,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: desk-line-processor }
-      annotations: { septet/plan: hash-770e874d }
+      annotations: { septet/plan: hash-7dbbad9a }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: desk-line-processor } } ]

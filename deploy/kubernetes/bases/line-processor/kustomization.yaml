@@ -10,3 +10,4 @@ resources:
   - line-b.services.yaml
   - septet.services.yaml
 components: [ ../../components/common ]
+labels: [ { pairs: { app.kubernetes.io/part-of: septet, app.kubernetes.io/managed-by: septet } } ]

@@ -36,7 +36,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: line-a-line }
-      annotations: { septet/plan: hash-5bca7b67 }
+      annotations: { septet/plan: hash-c541fd93 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: line-a-line } } ]

@@ -36,7 +36,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: line-b-line }
-      annotations: { septet/plan: hash-5214e5f8 }
+      annotations: { septet/plan: hash-a74720a }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: line-b-line } } ]

@@ -34,7 +34,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: studio-line-processor }
-      annotations: { septet/plan: hash-1e375e9d }
+      annotations: { septet/plan: hash-614fa3f8 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: studio-line-processor } } ]

@@ -24,7 +24,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: tenex-a-line-processor-host }
-      annotations: { septet/plan: hash-3e0aa1b3 }
+      annotations: { septet/plan: hash-f84dc6fe }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: tenex-a-line-processor-host } } ]

@@ -24,7 +24,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: tenex-b-line-processor-host }
-      annotations: { septet/plan: hash-c140f979 }
+      annotations: { septet/plan: hash-18d71f06 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: tenex-b-line-processor-host } } ]

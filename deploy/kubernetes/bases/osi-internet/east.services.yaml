@@ -34,7 +34,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: east-medium }
-      annotations: { septet/plan: hash-e1d61589 }
+      annotations: { septet/plan: hash-45129ad9 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: east-medium } } ]

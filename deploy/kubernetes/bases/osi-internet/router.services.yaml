@@ -43,7 +43,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: router-clnp }
-      annotations: { septet/plan: hash-73339236 }
+      annotations: { septet/plan: hash-8c1e4a41 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: router-clnp } } ]
@@ -53,7 +53,6 @@ kind: HorizontalPodAutoscaler
 metadata: { name: router-clnp }
 spec:
   scaleTargetRef: { apiVersion: apps/v1, kind: Deployment, name: router-clnp }
-  minReplicas: 1
   maxReplicas: 6
   metrics:
     - type: Resource
@@ -87,7 +86,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: router-west }
-      annotations: { septet/plan: hash-b07b82c4 }
+      annotations: { septet/plan: hash-b1ab54c4 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: router-west } } ]
@@ -115,7 +114,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: router-east }
-      annotations: { septet/plan: hash-c22d3a59 }
+      annotations: { septet/plan: hash-8f4b57a5 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: router-east } } ]

@@ -34,7 +34,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: west-medium }
-      annotations: { septet/plan: hash-75e86125 }
+      annotations: { septet/plan: hash-4384f835 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: west-medium } } ]

@@ -48,24 +48,28 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: alpha-file, septet/volume: alpha }
-      annotations: { septet/plan: hash-4df0ded5 }
+      annotations: { septet/plan: hash-88954289 }
     spec:
-      containers: [ { name: service, volumeMounts: [ { name: data, mountPath: /data/alpha } ] } ]
+      containers:
+        - name: service
+          env: [ { name: SEPTET_SUCCESSOR_SECONDS, value: '10' } ]
+          volumeMounts: [ { name: data, mountPath: /data/alpha } ]
       volumes:
         - { name: plan, configMap: { name: alpha-file } }
         - { name: data, persistentVolumeClaim: { claimName: alpha-data } }
       affinity:
         podAffinity:
-          requiredDuringSchedulingIgnoredDuringExecution:
-            - topologyKey: kubernetes.io/hostname
-              labelSelector: { matchLabels: { septet/volume: alpha } }
+          preferredDuringSchedulingIgnoredDuringExecution:
+            - weight: 100
+              podAffinityTerm:
+                topologyKey: kubernetes.io/hostname
+                labelSelector: { matchLabels: { septet/volume: alpha } }
 ---
 apiVersion: autoscaling/v2
 kind: HorizontalPodAutoscaler
 metadata: { name: alpha-file }
 spec:
   scaleTargetRef: { apiVersion: apps/v1, kind: Deployment, name: alpha-file }
-  minReplicas: 1
   maxReplicas: 6
   metrics:
     - type: Resource
@@ -102,7 +106,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: alpha-presentation }
-      annotations: { septet/plan: hash-75c79a2f }
+      annotations: { septet/plan: hash-fb855dfd }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: alpha-presentation } } ]
@@ -112,7 +116,6 @@ kind: HorizontalPodAutoscaler
 metadata: { name: alpha-presentation }
 spec:
   scaleTargetRef: { apiVersion: apps/v1, kind: Deployment, name: alpha-presentation }
-  minReplicas: 1
   maxReplicas: 6
   metrics:
     - type: Resource
@@ -163,7 +166,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: alpha-session }
-      annotations: { septet/plan: hash-560f4f2a }
+      annotations: { septet/plan: hash-85a4abce }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: alpha-session } } ]
@@ -173,7 +176,6 @@ kind: HorizontalPodAutoscaler
 metadata: { name: alpha-session }
 spec:
   scaleTargetRef: { apiVersion: apps/v1, kind: Deployment, name: alpha-session }
-  minReplicas: 1
   maxReplicas: 6
   metrics:
     - type: Resource
@@ -243,7 +245,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: alpha-transport }
-      annotations: { septet/plan: hash-c0877918 }
+      annotations: { septet/plan: hash-8bf5219e }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: alpha-transport } } ]
@@ -253,7 +255,6 @@ kind: HorizontalPodAutoscaler
 metadata: { name: alpha-transport }
 spec:
   scaleTargetRef: { apiVersion: apps/v1, kind: Deployment, name: alpha-transport }
-  minReplicas: 1
   maxReplicas: 6
   metrics:
     - type: Resource
@@ -302,7 +303,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: alpha-clnp }
-      annotations: { septet/plan: hash-7d1d1fbf }
+      annotations: { septet/plan: hash-dba957f8 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: alpha-clnp } } ]
@@ -312,7 +313,6 @@ kind: HorizontalPodAutoscaler
 metadata: { name: alpha-clnp }
 spec:
   scaleTargetRef: { apiVersion: apps/v1, kind: Deployment, name: alpha-clnp }
-  minReplicas: 1
   maxReplicas: 6
   metrics:
     - type: Resource
@@ -346,7 +346,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: alpha-link }
-      annotations: { septet/plan: hash-7c2eb429 }
+      annotations: { septet/plan: hash-af5bfaa5 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: alpha-link } } ]

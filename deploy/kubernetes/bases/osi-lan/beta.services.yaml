@@ -48,24 +48,28 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: beta-file, septet/volume: beta }
-      annotations: { septet/plan: hash-73fca995 }
+      annotations: { septet/plan: hash-38facc63 }
     spec:
-      containers: [ { name: service, volumeMounts: [ { name: data, mountPath: /data/beta } ] } ]
+      containers:
+        - name: service
+          env: [ { name: SEPTET_SUCCESSOR_SECONDS, value: '10' } ]
+          volumeMounts: [ { name: data, mountPath: /data/beta } ]
       volumes:
         - { name: plan, configMap: { name: beta-file } }
         - { name: data, persistentVolumeClaim: { claimName: beta-data } }
       affinity:
         podAffinity:
-          requiredDuringSchedulingIgnoredDuringExecution:
-            - topologyKey: kubernetes.io/hostname
-              labelSelector: { matchLabels: { septet/volume: beta } }
+          preferredDuringSchedulingIgnoredDuringExecution:
+            - weight: 100
+              podAffinityTerm:
+                topologyKey: kubernetes.io/hostname
+                labelSelector: { matchLabels: { septet/volume: beta } }
 ---
 apiVersion: autoscaling/v2
 kind: HorizontalPodAutoscaler
 metadata: { name: beta-file }
 spec:
   scaleTargetRef: { apiVersion: apps/v1, kind: Deployment, name: beta-file }
-  minReplicas: 1
   maxReplicas: 6
   metrics:
     - type: Resource
@@ -102,7 +106,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: beta-presentation }
-      annotations: { septet/plan: hash-94001a3 }
+      annotations: { septet/plan: hash-4d5861c3 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: beta-presentation } } ]
@@ -112,7 +116,6 @@ kind: HorizontalPodAutoscaler
 metadata: { name: beta-presentation }
 spec:
   scaleTargetRef: { apiVersion: apps/v1, kind: Deployment, name: beta-presentation }
-  minReplicas: 1
   maxReplicas: 6
   metrics:
     - type: Resource
@@ -163,7 +166,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: beta-session }
-      annotations: { septet/plan: hash-3abf2694 }
+      annotations: { septet/plan: hash-d6013c32 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: beta-session } } ]
@@ -173,7 +176,6 @@ kind: HorizontalPodAutoscaler
 metadata: { name: beta-session }
 spec:
   scaleTargetRef: { apiVersion: apps/v1, kind: Deployment, name: beta-session }
-  minReplicas: 1
   maxReplicas: 6
   metrics:
     - type: Resource
@@ -243,7 +245,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: beta-transport }
-      annotations: { septet/plan: hash-8d008bdc }
+      annotations: { septet/plan: hash-d8dde958 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: beta-transport } } ]
@@ -253,7 +255,6 @@ kind: HorizontalPodAutoscaler
 metadata: { name: beta-transport }
 spec:
   scaleTargetRef: { apiVersion: apps/v1, kind: Deployment, name: beta-transport }
-  minReplicas: 1
   maxReplicas: 6
   metrics:
     - type: Resource
@@ -302,7 +303,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: beta-clnp }
-      annotations: { septet/plan: hash-fa73b9f0 }
+      annotations: { septet/plan: hash-73bc052f }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: beta-clnp } } ]
@@ -312,7 +313,6 @@ kind: HorizontalPodAutoscaler
 metadata: { name: beta-clnp }
 spec:
   scaleTargetRef: { apiVersion: apps/v1, kind: Deployment, name: beta-clnp }
-  minReplicas: 1
   maxReplicas: 6
   metrics:
     - type: Resource
@@ -346,7 +346,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: beta-link }
-      annotations: { septet/plan: hash-ca66a3e6 }
+      annotations: { septet/plan: hash-c593fb5a }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: beta-link } } ]

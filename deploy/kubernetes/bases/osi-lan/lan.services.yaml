@@ -31,7 +31,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: lan-medium }
-      annotations: { septet/plan: hash-1c4ca331 }
+      annotations: { septet/plan: hash-5c35108f }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: lan-medium } } ]

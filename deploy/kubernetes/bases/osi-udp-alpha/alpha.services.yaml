@@ -48,24 +48,28 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: alpha-file, septet/volume: alpha }
-      annotations: { septet/plan: hash-9129598c }
+      annotations: { septet/plan: hash-e37cbb5a }
     spec:
-      containers: [ { name: service, volumeMounts: [ { name: data, mountPath: /data/alpha } ] } ]
+      containers:
+        - name: service
+          env: [ { name: SEPTET_SUCCESSOR_SECONDS, value: '10' } ]
+          volumeMounts: [ { name: data, mountPath: /data/alpha } ]
       volumes:
         - { name: plan, configMap: { name: alpha-file } }
         - { name: data, persistentVolumeClaim: { claimName: alpha-data } }
       affinity:
         podAffinity:
-          requiredDuringSchedulingIgnoredDuringExecution:
-            - topologyKey: kubernetes.io/hostname
-              labelSelector: { matchLabels: { septet/volume: alpha } }
+          preferredDuringSchedulingIgnoredDuringExecution:
+            - weight: 100
+              podAffinityTerm:
+                topologyKey: kubernetes.io/hostname
+                labelSelector: { matchLabels: { septet/volume: alpha } }
 ---
 apiVersion: autoscaling/v2
 kind: HorizontalPodAutoscaler
 metadata: { name: alpha-file }
 spec:
   scaleTargetRef: { apiVersion: apps/v1, kind: Deployment, name: alpha-file }
-  minReplicas: 1
   maxReplicas: 6
   metrics:
     - type: Resource
@@ -102,7 +106,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: alpha-presentation }
-      annotations: { septet/plan: hash-7b1a65e }
+      annotations: { septet/plan: hash-5ae934b2 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: alpha-presentation } } ]
@@ -112,7 +116,6 @@ kind: HorizontalPodAutoscaler
 metadata: { name: alpha-presentation }
 spec:
   scaleTargetRef: { apiVersion: apps/v1, kind: Deployment, name: alpha-presentation }
-  minReplicas: 1
   maxReplicas: 6
   metrics:
     - type: Resource
@@ -163,7 +166,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: alpha-session }
-      annotations: { septet/plan: hash-c82213cd }
+      annotations: { septet/plan: hash-1a4d2c97 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: alpha-session } } ]
@@ -173,7 +176,6 @@ kind: HorizontalPodAutoscaler
 metadata: { name: alpha-session }
 spec:
   scaleTargetRef: { apiVersion: apps/v1, kind: Deployment, name: alpha-session }
-  minReplicas: 1
   maxReplicas: 6
   metrics:
     - type: Resource
@@ -243,7 +245,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: alpha-transport }
-      annotations: { septet/plan: hash-bd280c41 }
+      annotations: { septet/plan: hash-a7dfb8d3 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: alpha-transport } } ]
@@ -253,7 +255,6 @@ kind: HorizontalPodAutoscaler
 metadata: { name: alpha-transport }
 spec:
   scaleTargetRef: { apiVersion: apps/v1, kind: Deployment, name: alpha-transport }
-  minReplicas: 1
   maxReplicas: 6
   metrics:
     - type: Resource
@@ -302,7 +303,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: alpha-clnp }
-      annotations: { septet/plan: hash-dcc76fc0 }
+      annotations: { septet/plan: hash-9901d997 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: alpha-clnp } } ]
@@ -312,7 +313,6 @@ kind: HorizontalPodAutoscaler
 metadata: { name: alpha-clnp }
 spec:
   scaleTargetRef: { apiVersion: apps/v1, kind: Deployment, name: alpha-clnp }
-  minReplicas: 1
   maxReplicas: 6
   metrics:
     - type: Resource
@@ -346,7 +346,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: alpha-link }
-      annotations: { septet/plan: hash-d3bdee4c }
+      annotations: { septet/plan: hash-717fea }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: alpha-link } } ]

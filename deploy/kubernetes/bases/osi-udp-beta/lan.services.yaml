@@ -30,9 +30,12 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: lan-medium, septet/edge: 'true' }
-      annotations: { septet/plan: hash-7673e28a }
+      annotations: { septet/plan: hash-3cabfa6c }
     spec:
-      containers: [ { name: service, ports: [ { name: frames, containerPort: 10002, protocol: UDP } ] } ]
+      containers:
+        - name: service
+          ports: [ { name: frames, containerPort: 10002, protocol: UDP } ]
+          lifecycle: { preStop: { sleep: { seconds: 5 } } }
       volumes: [ { name: plan, configMap: { name: lan-medium } } ]
 ---
 apiVersion: v1

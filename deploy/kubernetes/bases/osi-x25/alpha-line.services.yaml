@@ -35,7 +35,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: alpha-line-line }
-      annotations: { septet/plan: hash-afcb9d84 }
+      annotations: { septet/plan: hash-af42d32a }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: alpha-line-line } } ]

@@ -35,7 +35,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: beta-line-line }
-      annotations: { septet/plan: hash-b0ab60bc }
+      annotations: { septet/plan: hash-44811e96 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: beta-line-line } } ]

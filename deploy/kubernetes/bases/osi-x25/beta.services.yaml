@@ -48,24 +48,28 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: beta-file, septet/volume: beta }
-      annotations: { septet/plan: hash-83372e23 }
+      annotations: { septet/plan: hash-38b40645 }
     spec:
-      containers: [ { name: service, volumeMounts: [ { name: data, mountPath: /data/beta } ] } ]
+      containers:
+        - name: service
+          env: [ { name: SEPTET_SUCCESSOR_SECONDS, value: '10' } ]
+          volumeMounts: [ { name: data, mountPath: /data/beta } ]
       volumes:
         - { name: plan, configMap: { name: beta-file } }
         - { name: data, persistentVolumeClaim: { claimName: beta-data } }
       affinity:
         podAffinity:
-          requiredDuringSchedulingIgnoredDuringExecution:
-            - topologyKey: kubernetes.io/hostname
-              labelSelector: { matchLabels: { septet/volume: beta } }
+          preferredDuringSchedulingIgnoredDuringExecution:
+            - weight: 100
+              podAffinityTerm:
+                topologyKey: kubernetes.io/hostname
+                labelSelector: { matchLabels: { septet/volume: beta } }
 ---
 apiVersion: autoscaling/v2
 kind: HorizontalPodAutoscaler
 metadata: { name: beta-file }
 spec:
   scaleTargetRef: { apiVersion: apps/v1, kind: Deployment, name: beta-file }
-  minReplicas: 1
   maxReplicas: 6
   metrics:
     - type: Resource
@@ -102,7 +106,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: beta-presentation }
-      annotations: { septet/plan: hash-1446749d }
+      annotations: { septet/plan: hash-557705a1 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: beta-presentation } } ]
@@ -112,7 +116,6 @@ kind: HorizontalPodAutoscaler
 metadata: { name: beta-presentation }
 spec:
   scaleTargetRef: { apiVersion: apps/v1, kind: Deployment, name: beta-presentation }
-  minReplicas: 1
   maxReplicas: 6
   metrics:
     - type: Resource
@@ -163,7 +166,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: beta-session }
-      annotations: { septet/plan: hash-6decf1fa }
+      annotations: { septet/plan: hash-60236a08 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: beta-session } } ]
@@ -173,7 +176,6 @@ kind: HorizontalPodAutoscaler
 metadata: { name: beta-session }
 spec:
   scaleTargetRef: { apiVersion: apps/v1, kind: Deployment, name: beta-session }
-  minReplicas: 1
   maxReplicas: 6
   metrics:
     - type: Resource
@@ -243,7 +245,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: beta-transport }
-      annotations: { septet/plan: hash-23df8569 }
+      annotations: { septet/plan: hash-a904620b }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: beta-transport } } ]
@@ -253,7 +255,6 @@ kind: HorizontalPodAutoscaler
 metadata: { name: beta-transport }
 spec:
   scaleTargetRef: { apiVersion: apps/v1, kind: Deployment, name: beta-transport }
-  minReplicas: 1
   maxReplicas: 6
   metrics:
     - type: Resource
@@ -312,7 +313,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: beta-x25 }
-      annotations: { septet/plan: hash-a61526cb }
+      annotations: { septet/plan: hash-474235d5 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: beta-x25 } } ]
@@ -340,7 +341,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: beta-lapb }
-      annotations: { septet/plan: hash-68da9bdb }
+      annotations: { septet/plan: hash-8a57c703 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: beta-lapb } } ]

@@ -45,7 +45,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: switch-x25-switch }
-      annotations: { septet/plan: hash-c0fa6d58 }
+      annotations: { septet/plan: hash-fb081f28 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: switch-x25-switch } } ]
@@ -76,7 +76,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: switch-alpha-line }
-      annotations: { septet/plan: hash-6c9d4b08 }
+      annotations: { septet/plan: hash-4b7843cc }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: switch-alpha-line } } ]
@@ -107,7 +107,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: switch-beta-line }
-      annotations: { septet/plan: hash-64241650 }
+      annotations: { septet/plan: hash-5a467e4c }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: switch-beta-line } } ]

@@ -48,24 +48,28 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: alpha-file, septet/volume: alpha }
-      annotations: { septet/plan: hash-b149a96d }
+      annotations: { septet/plan: hash-f30608d }
     spec:
-      containers: [ { name: service, volumeMounts: [ { name: data, mountPath: /data/alpha } ] } ]
+      containers:
+        - name: service
+          env: [ { name: SEPTET_SUCCESSOR_SECONDS, value: '10' } ]
+          volumeMounts: [ { name: data, mountPath: /data/alpha } ]
       volumes:
         - { name: plan, configMap: { name: alpha-file } }
         - { name: data, persistentVolumeClaim: { claimName: alpha-data } }
       affinity:
         podAffinity:
-          requiredDuringSchedulingIgnoredDuringExecution:
-            - topologyKey: kubernetes.io/hostname
-              labelSelector: { matchLabels: { septet/volume: alpha } }
+          preferredDuringSchedulingIgnoredDuringExecution:
+            - weight: 100
+              podAffinityTerm:
+                topologyKey: kubernetes.io/hostname
+                labelSelector: { matchLabels: { septet/volume: alpha } }
 ---
 apiVersion: autoscaling/v2
 kind: HorizontalPodAutoscaler
 metadata: { name: alpha-file }
 spec:
   scaleTargetRef: { apiVersion: apps/v1, kind: Deployment, name: alpha-file }
-  minReplicas: 1
   maxReplicas: 6
   metrics:
     - type: Resource
@@ -102,7 +106,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: alpha-presentation }
-      annotations: { septet/plan: hash-fd951b77 }
+      annotations: { septet/plan: hash-1083cc71 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: alpha-presentation } } ]
@@ -112,7 +116,6 @@ kind: HorizontalPodAutoscaler
 metadata: { name: alpha-presentation }
 spec:
   scaleTargetRef: { apiVersion: apps/v1, kind: Deployment, name: alpha-presentation }
-  minReplicas: 1
   maxReplicas: 6
   metrics:
     - type: Resource
@@ -163,7 +166,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: alpha-session }
-      annotations: { septet/plan: hash-751f4192 }
+      annotations: { septet/plan: hash-aaa0ce92 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: alpha-session } } ]
@@ -173,7 +176,6 @@ kind: HorizontalPodAutoscaler
 metadata: { name: alpha-session }
 spec:
   scaleTargetRef: { apiVersion: apps/v1, kind: Deployment, name: alpha-session }
-  minReplicas: 1
   maxReplicas: 6
   metrics:
     - type: Resource
@@ -243,7 +245,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: alpha-transport }
-      annotations: { septet/plan: hash-2f6aa495 }
+      annotations: { septet/plan: hash-e6401899 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: alpha-transport } } ]
@@ -253,7 +255,6 @@ kind: HorizontalPodAutoscaler
 metadata: { name: alpha-transport }
 spec:
   scaleTargetRef: { apiVersion: apps/v1, kind: Deployment, name: alpha-transport }
-  minReplicas: 1
   maxReplicas: 6
   metrics:
     - type: Resource
@@ -312,7 +313,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: alpha-x25 }
-      annotations: { septet/plan: hash-2a7f1db9 }
+      annotations: { septet/plan: hash-d8b44f7d }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: alpha-x25 } } ]
@@ -342,7 +343,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: alpha-xot, septet/edge: 'true' }
-      annotations: { septet/plan: hash-58de0e40 }
+      annotations: { septet/plan: hash-bc91d21e }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: alpha-xot } } ]

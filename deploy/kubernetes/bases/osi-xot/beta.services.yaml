@@ -48,24 +48,28 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: beta-file, septet/volume: beta }
-      annotations: { septet/plan: hash-a71a32fd }
+      annotations: { septet/plan: hash-4c70df37 }
     spec:
-      containers: [ { name: service, volumeMounts: [ { name: data, mountPath: /data/beta } ] } ]
+      containers:
+        - name: service
+          env: [ { name: SEPTET_SUCCESSOR_SECONDS, value: '10' } ]
+          volumeMounts: [ { name: data, mountPath: /data/beta } ]
       volumes:
         - { name: plan, configMap: { name: beta-file } }
         - { name: data, persistentVolumeClaim: { claimName: beta-data } }
       affinity:
         podAffinity:
-          requiredDuringSchedulingIgnoredDuringExecution:
-            - topologyKey: kubernetes.io/hostname
-              labelSelector: { matchLabels: { septet/volume: beta } }
+          preferredDuringSchedulingIgnoredDuringExecution:
+            - weight: 100
+              podAffinityTerm:
+                topologyKey: kubernetes.io/hostname
+                labelSelector: { matchLabels: { septet/volume: beta } }
 ---
 apiVersion: autoscaling/v2
 kind: HorizontalPodAutoscaler
 metadata: { name: beta-file }
 spec:
   scaleTargetRef: { apiVersion: apps/v1, kind: Deployment, name: beta-file }
-  minReplicas: 1
   maxReplicas: 6
   metrics:
     - type: Resource
@@ -102,7 +106,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: beta-presentation }
-      annotations: { septet/plan: hash-8de1a29b }
+      annotations: { septet/plan: hash-1a8543b7 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: beta-presentation } } ]
@@ -112,7 +116,6 @@ kind: HorizontalPodAutoscaler
 metadata: { name: beta-presentation }
 spec:
   scaleTargetRef: { apiVersion: apps/v1, kind: Deployment, name: beta-presentation }
-  minReplicas: 1
   maxReplicas: 6
   metrics:
     - type: Resource
@@ -163,7 +166,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: beta-session }
-      annotations: { septet/plan: hash-7fe6b33c }
+      annotations: { septet/plan: hash-181a3cf6 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: beta-session } } ]
@@ -173,7 +176,6 @@ kind: HorizontalPodAutoscaler
 metadata: { name: beta-session }
 spec:
   scaleTargetRef: { apiVersion: apps/v1, kind: Deployment, name: beta-session }
-  minReplicas: 1
   maxReplicas: 6
   metrics:
     - type: Resource
@@ -243,7 +245,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: beta-transport }
-      annotations: { septet/plan: hash-4b1bceb }
+      annotations: { septet/plan: hash-a8635b59 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: beta-transport } } ]
@@ -253,7 +255,6 @@ kind: HorizontalPodAutoscaler
 metadata: { name: beta-transport }
 spec:
   scaleTargetRef: { apiVersion: apps/v1, kind: Deployment, name: beta-transport }
-  minReplicas: 1
   maxReplicas: 6
   metrics:
     - type: Resource
@@ -312,7 +313,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: beta-x25 }
-      annotations: { septet/plan: hash-104d49ec }
+      annotations: { septet/plan: hash-c027b846 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: beta-x25 } } ]
@@ -342,7 +343,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: beta-xot, septet/edge: 'true' }
-      annotations: { septet/plan: hash-7d0f91e5 }
+      annotations: { septet/plan: hash-1e490a01 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: beta-xot } } ]

@@ -47,17 +47,22 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: alpha-osiride, septet/volume: alpha }
-      annotations: { septet/plan: hash-96773b82 }
+      annotations: { septet/plan: hash-d0b6c12 }
     spec:
-      containers: [ { name: service, volumeMounts: [ { name: data, mountPath: /data/alpha } ] } ]
+      containers:
+        - name: service
+          env: [ { name: SEPTET_SUCCESSOR_SECONDS, value: '10' } ]
+          volumeMounts: [ { name: data, mountPath: /data/alpha } ]
       volumes:
         - { name: plan, configMap: { name: alpha-osiride } }
         - { name: data, persistentVolumeClaim: { claimName: alpha-data } }
       affinity:
         podAffinity:
-          requiredDuringSchedulingIgnoredDuringExecution:
-            - topologyKey: kubernetes.io/hostname
-              labelSelector: { matchLabels: { septet/volume: alpha } }
+          preferredDuringSchedulingIgnoredDuringExecution:
+            - weight: 100
+              podAffinityTerm:
+                topologyKey: kubernetes.io/hostname
+                labelSelector: { matchLabels: { septet/volume: alpha } }
 ---
 apiVersion: v1
 kind: ConfigMap
@@ -103,24 +108,28 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: alpha-file, septet/volume: alpha }
-      annotations: { septet/plan: hash-1408cc21 }
+      annotations: { septet/plan: hash-1343fd69 }
     spec:
-      containers: [ { name: service, volumeMounts: [ { name: data, mountPath: /data/alpha } ] } ]
+      containers:
+        - name: service
+          env: [ { name: SEPTET_SUCCESSOR_SECONDS, value: '10' } ]
+          volumeMounts: [ { name: data, mountPath: /data/alpha } ]
       volumes:
         - { name: plan, configMap: { name: alpha-file } }
         - { name: data, persistentVolumeClaim: { claimName: alpha-data } }
       affinity:
         podAffinity:
-          requiredDuringSchedulingIgnoredDuringExecution:
-            - topologyKey: kubernetes.io/hostname
-              labelSelector: { matchLabels: { septet/volume: alpha } }
+          preferredDuringSchedulingIgnoredDuringExecution:
+            - weight: 100
+              podAffinityTerm:
+                topologyKey: kubernetes.io/hostname
+                labelSelector: { matchLabels: { septet/volume: alpha } }
 ---
 apiVersion: autoscaling/v2
 kind: HorizontalPodAutoscaler
 metadata: { name: alpha-file }
 spec:
   scaleTargetRef: { apiVersion: apps/v1, kind: Deployment, name: alpha-file }
-  minReplicas: 1
   maxReplicas: 6
   metrics:
     - type: Resource
@@ -157,7 +166,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: alpha-presentation }
-      annotations: { septet/plan: hash-598dad13 }
+      annotations: { septet/plan: hash-5e13a99d }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: alpha-presentation } } ]
@@ -167,7 +176,6 @@ kind: HorizontalPodAutoscaler
 metadata: { name: alpha-presentation }
 spec:
   scaleTargetRef: { apiVersion: apps/v1, kind: Deployment, name: alpha-presentation }
-  minReplicas: 1
   maxReplicas: 6
   metrics:
     - type: Resource
@@ -218,7 +226,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: alpha-session }
-      annotations: { septet/plan: hash-8a641276 }
+      annotations: { septet/plan: hash-a855212e }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: alpha-session } } ]
@@ -228,7 +236,6 @@ kind: HorizontalPodAutoscaler
 metadata: { name: alpha-session }
 spec:
   scaleTargetRef: { apiVersion: apps/v1, kind: Deployment, name: alpha-session }
-  minReplicas: 1
   maxReplicas: 6
   metrics:
     - type: Resource
@@ -298,7 +305,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: alpha-transport }
-      annotations: { septet/plan: hash-f14527f4 }
+      annotations: { septet/plan: hash-6b32be3e }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: alpha-transport } } ]
@@ -308,7 +315,6 @@ kind: HorizontalPodAutoscaler
 metadata: { name: alpha-transport }
 spec:
   scaleTargetRef: { apiVersion: apps/v1, kind: Deployment, name: alpha-transport }
-  minReplicas: 1
   maxReplicas: 6
   metrics:
     - type: Resource
@@ -357,7 +363,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: alpha-clnp }
-      annotations: { septet/plan: hash-9f5b393b }
+      annotations: { septet/plan: hash-d9c2bc58 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: alpha-clnp } } ]
@@ -367,7 +373,6 @@ kind: HorizontalPodAutoscaler
 metadata: { name: alpha-clnp }
 spec:
   scaleTargetRef: { apiVersion: apps/v1, kind: Deployment, name: alpha-clnp }
-  minReplicas: 1
   maxReplicas: 6
   metrics:
     - type: Resource
@@ -401,7 +406,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: alpha-link }
-      annotations: { septet/plan: hash-fe460d65 }
+      annotations: { septet/plan: hash-70997345 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: alpha-link } } ]

@@ -43,17 +43,22 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: beta-osiride, septet/volume: beta }
-      annotations: { septet/plan: hash-849c6d7c }
+      annotations: { septet/plan: hash-99341896 }
     spec:
-      containers: [ { name: service, volumeMounts: [ { name: data, mountPath: /data/beta } ] } ]
+      containers:
+        - name: service
+          env: [ { name: SEPTET_SUCCESSOR_SECONDS, value: '10' } ]
+          volumeMounts: [ { name: data, mountPath: /data/beta } ]
       volumes:
         - { name: plan, configMap: { name: beta-osiride } }
         - { name: data, persistentVolumeClaim: { claimName: beta-data } }
       affinity:
         podAffinity:
-          requiredDuringSchedulingIgnoredDuringExecution:
-            - topologyKey: kubernetes.io/hostname
-              labelSelector: { matchLabels: { septet/volume: beta } }
+          preferredDuringSchedulingIgnoredDuringExecution:
+            - weight: 100
+              podAffinityTerm:
+                topologyKey: kubernetes.io/hostname
+                labelSelector: { matchLabels: { septet/volume: beta } }
 ---
 apiVersion: v1
 kind: ConfigMap
@@ -99,24 +104,28 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: beta-file, septet/volume: beta }
-      annotations: { septet/plan: hash-7ac35ff1 }
+      annotations: { septet/plan: hash-9c4416c3 }
     spec:
-      containers: [ { name: service, volumeMounts: [ { name: data, mountPath: /data/beta } ] } ]
+      containers:
+        - name: service
+          env: [ { name: SEPTET_SUCCESSOR_SECONDS, value: '10' } ]
+          volumeMounts: [ { name: data, mountPath: /data/beta } ]
       volumes:
         - { name: plan, configMap: { name: beta-file } }
         - { name: data, persistentVolumeClaim: { claimName: beta-data } }
       affinity:
         podAffinity:
-          requiredDuringSchedulingIgnoredDuringExecution:
-            - topologyKey: kubernetes.io/hostname
-              labelSelector: { matchLabels: { septet/volume: beta } }
+          preferredDuringSchedulingIgnoredDuringExecution:
+            - weight: 100
+              podAffinityTerm:
+                topologyKey: kubernetes.io/hostname
+                labelSelector: { matchLabels: { septet/volume: beta } }
 ---
 apiVersion: autoscaling/v2
 kind: HorizontalPodAutoscaler
 metadata: { name: beta-file }
 spec:
   scaleTargetRef: { apiVersion: apps/v1, kind: Deployment, name: beta-file }
-  minReplicas: 1
   maxReplicas: 6
   metrics:
     - type: Resource
@@ -153,7 +162,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: beta-presentation }
-      annotations: { septet/plan: hash-199a7027 }
+      annotations: { septet/plan: hash-c4c454e3 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: beta-presentation } } ]
@@ -163,7 +172,6 @@ kind: HorizontalPodAutoscaler
 metadata: { name: beta-presentation }
 spec:
   scaleTargetRef: { apiVersion: apps/v1, kind: Deployment, name: beta-presentation }
-  minReplicas: 1
   maxReplicas: 6
   metrics:
     - type: Resource
@@ -214,7 +222,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: beta-session }
-      annotations: { septet/plan: hash-e56ad260 }
+      annotations: { septet/plan: hash-f5537312 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: beta-session } } ]
@@ -224,7 +232,6 @@ kind: HorizontalPodAutoscaler
 metadata: { name: beta-session }
 spec:
   scaleTargetRef: { apiVersion: apps/v1, kind: Deployment, name: beta-session }
-  minReplicas: 1
   maxReplicas: 6
   metrics:
     - type: Resource
@@ -294,7 +301,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: beta-transport }
-      annotations: { septet/plan: hash-de46be78 }
+      annotations: { septet/plan: hash-8aa0fef8 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: beta-transport } } ]
@@ -304,7 +311,6 @@ kind: HorizontalPodAutoscaler
 metadata: { name: beta-transport }
 spec:
   scaleTargetRef: { apiVersion: apps/v1, kind: Deployment, name: beta-transport }
-  minReplicas: 1
   maxReplicas: 6
   metrics:
     - type: Resource
@@ -353,7 +359,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: beta-clnp }
-      annotations: { septet/plan: hash-eb6887ec }
+      annotations: { septet/plan: hash-df5d6d8f }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: beta-clnp } } ]
@@ -363,7 +369,6 @@ kind: HorizontalPodAutoscaler
 metadata: { name: beta-clnp }
 spec:
   scaleTargetRef: { apiVersion: apps/v1, kind: Deployment, name: beta-clnp }
-  minReplicas: 1
   maxReplicas: 6
   metrics:
     - type: Resource
@@ -397,7 +402,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: beta-link }
-      annotations: { septet/plan: hash-82fffc32 }
+      annotations: { septet/plan: hash-84cc07a }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: beta-link } } ]

@@ -31,7 +31,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: lan-medium }
-      annotations: { septet/plan: hash-ac86e2c5 }
+      annotations: { septet/plan: hash-8b10f86f }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: lan-medium } } ]

@@ -36,7 +36,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: air-broadcast }
-      annotations: { septet/plan: hash-6f633a01 }
+      annotations: { septet/plan: hash-7ec42979 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: air-broadcast } } ]

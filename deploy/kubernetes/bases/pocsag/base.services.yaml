@@ -29,7 +29,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: base-pocsag-transmitter }
-      annotations: { septet/plan: hash-2c054c3d }
+      annotations: { septet/plan: hash-8aa5e24f }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: base-pocsag-transmitter } } ]

@@ -9,3 +9,4 @@ resources:
   - air.services.yaml
   - septet.services.yaml
 components: [ ../../components/common ]
+labels: [ { pairs: { app.kubernetes.io/part-of: septet, app.kubernetes.io/managed-by: septet } } ]

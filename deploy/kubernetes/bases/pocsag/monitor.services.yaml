@@ -29,7 +29,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: monitor-pocsag-pager }
-      annotations: { septet/plan: hash-6b89ca62 }
+      annotations: { septet/plan: hash-c6ab7aec }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: monitor-pocsag-pager } } ]

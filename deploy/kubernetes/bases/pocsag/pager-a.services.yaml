@@ -29,7 +29,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: pager-a-pocsag-pager }
-      annotations: { septet/plan: hash-27913d27 }
+      annotations: { septet/plan: hash-d2bf820b }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: pager-a-pocsag-pager } } ]

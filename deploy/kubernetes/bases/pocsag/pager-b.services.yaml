@@ -29,7 +29,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: pager-b-pocsag-pager }
-      annotations: { septet/plan: hash-efa05607 }
+      annotations: { septet/plan: hash-a232dca3 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: pager-b-pocsag-pager } } ]

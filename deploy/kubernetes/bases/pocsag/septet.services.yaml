@@ -39,9 +39,12 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: septet-gateway }
-      annotations: { septet/plan: hash-f1286ab4 }
+      annotations: { septet/plan: hash-acf6d42a }
     spec:
-      containers: [ { name: service, ports: [ { name: grpc, containerPort: 50051, protocol: TCP } ] } ]
+      containers:
+        - name: service
+          ports: [ { name: grpc, containerPort: 50051, protocol: TCP } ]
+          lifecycle: { preStop: { sleep: { seconds: 5 } } }
       volumes: [ { name: plan, configMap: { name: septet-gateway } } ]
 ---
 apiVersion: v1
@@ -99,9 +102,13 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: septet-console }
-      annotations: { septet/plan: hash-95627bf9 }
+      annotations: { septet/plan: hash-fb72f705 }
     spec:
-      containers: [ { name: service, ports: [ { name: http, containerPort: 8080, protocol: TCP } ] } ]
+      containers:
+        - name: service
+          env: [ { name: TMPDIR, value: /dev/shm } ]
+          ports: [ { name: http, containerPort: 8080, protocol: TCP } ]
+          lifecycle: { preStop: { sleep: { seconds: 5 } } }
       volumes: [ { name: plan, configMap: { name: septet-console } } ]
 ---
 apiVersion: v1

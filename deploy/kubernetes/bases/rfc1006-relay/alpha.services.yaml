@@ -22,7 +22,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: alpha-relay }
-      annotations: { septet/plan: hash-a63d942f }
+      annotations: { septet/plan: hash-a5021547 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: alpha-relay } } ]
@@ -32,7 +32,6 @@ kind: HorizontalPodAutoscaler
 metadata: { name: alpha-relay }
 spec:
   scaleTargetRef: { apiVersion: apps/v1, kind: Deployment, name: alpha-relay }
-  minReplicas: 1
   maxReplicas: 6
   metrics:
     - type: Resource
@@ -98,7 +97,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: alpha-rfc1006 }
-      annotations: { septet/plan: hash-f3aab6cf }
+      annotations: { septet/plan: hash-77168c45 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: alpha-rfc1006 } } ]
@@ -108,7 +107,6 @@ kind: HorizontalPodAutoscaler
 metadata: { name: alpha-rfc1006 }
 spec:
   scaleTargetRef: { apiVersion: apps/v1, kind: Deployment, name: alpha-rfc1006 }
-  minReplicas: 1
   maxReplicas: 6
   metrics:
     - type: Resource
@@ -145,9 +143,12 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: alpha-tcp, septet/edge: 'true' }
-      annotations: { septet/plan: hash-17afb1b6 }
+      annotations: { septet/plan: hash-55022c3c }
     spec:
-      containers: [ { name: service, ports: [ { name: rfc1006, containerPort: 10102, protocol: TCP } ] } ]
+      containers:
+        - name: service
+          ports: [ { name: rfc1006, containerPort: 10102, protocol: TCP } ]
+          lifecycle: { preStop: { sleep: { seconds: 5 } } }
       volumes: [ { name: plan, configMap: { name: alpha-tcp } } ]
 ---
 apiVersion: v1
@@ -220,7 +221,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: alpha-transport }
-      annotations: { septet/plan: hash-e8a47fc6 }
+      annotations: { septet/plan: hash-5b299d58 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: alpha-transport } } ]
@@ -230,7 +231,6 @@ kind: HorizontalPodAutoscaler
 metadata: { name: alpha-transport }
 spec:
   scaleTargetRef: { apiVersion: apps/v1, kind: Deployment, name: alpha-transport }
-  minReplicas: 1
   maxReplicas: 6
   metrics:
     - type: Resource
@@ -279,7 +279,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: alpha-clnp }
-      annotations: { septet/plan: hash-2c88cd68 }
+      annotations: { septet/plan: hash-17e15c37 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: alpha-clnp } } ]
@@ -289,7 +289,6 @@ kind: HorizontalPodAutoscaler
 metadata: { name: alpha-clnp }
 spec:
   scaleTargetRef: { apiVersion: apps/v1, kind: Deployment, name: alpha-clnp }
-  minReplicas: 1
   maxReplicas: 6
   metrics:
     - type: Resource
@@ -323,7 +322,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: alpha-link }
-      annotations: { septet/plan: hash-a78c4c2e }
+      annotations: { septet/plan: hash-5f42247c }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: alpha-link } } ]

@@ -22,7 +22,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: beta-relay }
-      annotations: { septet/plan: hash-d7e1997c }
+      annotations: { septet/plan: hash-b2e8e8ae }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: beta-relay } } ]
@@ -32,7 +32,6 @@ kind: HorizontalPodAutoscaler
 metadata: { name: beta-relay }
 spec:
   scaleTargetRef: { apiVersion: apps/v1, kind: Deployment, name: beta-relay }
-  minReplicas: 1
   maxReplicas: 6
   metrics:
     - type: Resource
@@ -98,7 +97,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: beta-rfc1006 }
-      annotations: { septet/plan: hash-e9ae4a91 }
+      annotations: { septet/plan: hash-e7f7a133 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: beta-rfc1006 } } ]
@@ -108,7 +107,6 @@ kind: HorizontalPodAutoscaler
 metadata: { name: beta-rfc1006 }
 spec:
   scaleTargetRef: { apiVersion: apps/v1, kind: Deployment, name: beta-rfc1006 }
-  minReplicas: 1
   maxReplicas: 6
   metrics:
     - type: Resource
@@ -140,7 +138,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: beta-tcp, septet/edge: 'true' }
-      annotations: { septet/plan: hash-6138cd25 }
+      annotations: { septet/plan: hash-b0855d2f }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: beta-tcp } } ]
@@ -200,7 +198,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: beta-transport }
-      annotations: { septet/plan: hash-eb210a2c }
+      annotations: { septet/plan: hash-4743d62e }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: beta-transport } } ]
@@ -210,7 +208,6 @@ kind: HorizontalPodAutoscaler
 metadata: { name: beta-transport }
 spec:
   scaleTargetRef: { apiVersion: apps/v1, kind: Deployment, name: beta-transport }
-  minReplicas: 1
   maxReplicas: 6
   metrics:
     - type: Resource
@@ -259,7 +256,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: beta-clnp }
-      annotations: { septet/plan: hash-de9ff719 }
+      annotations: { septet/plan: hash-cdeb0356 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: beta-clnp } } ]
@@ -269,7 +266,6 @@ kind: HorizontalPodAutoscaler
 metadata: { name: beta-clnp }
 spec:
   scaleTargetRef: { apiVersion: apps/v1, kind: Deployment, name: beta-clnp }
-  minReplicas: 1
   maxReplicas: 6
   metrics:
     - type: Resource
@@ -303,7 +299,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: beta-link }
-      annotations: { septet/plan: hash-c7432a73 }
+      annotations: { septet/plan: hash-8ca8af59 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: beta-link } } ]

@@ -31,7 +31,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: lan-medium }
-      annotations: { septet/plan: hash-c73153a3 }
+      annotations: { septet/plan: hash-dcb06623 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: lan-medium } } ]

@@ -44,9 +44,12 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: septet-gateway }
-      annotations: { septet/plan: hash-52c79d8a }
+      annotations: { septet/plan: hash-d81cd373 }
     spec:
-      containers: [ { name: service, ports: [ { name: grpc, containerPort: 50051, protocol: TCP } ] } ]
+      containers:
+        - name: service
+          ports: [ { name: grpc, containerPort: 50051, protocol: TCP } ]
+          lifecycle: { preStop: { sleep: { seconds: 5 } } }
       volumes: [ { name: plan, configMap: { name: septet-gateway } } ]
 ---
 apiVersion: v1
@@ -109,9 +112,13 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: septet-console }
-      annotations: { septet/plan: hash-82bca48f }
+      annotations: { septet/plan: hash-f3ca9c1a }
     spec:
-      containers: [ { name: service, ports: [ { name: http, containerPort: 8080, protocol: TCP } ] } ]
+      containers:
+        - name: service
+          env: [ { name: TMPDIR, value: /dev/shm } ]
+          ports: [ { name: http, containerPort: 8080, protocol: TCP } ]
+          lifecycle: { preStop: { sleep: { seconds: 5 } } }
       volumes: [ { name: plan, configMap: { name: septet-console } } ]
 ---
 apiVersion: v1

@@ -58,7 +58,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: alpha-transport }
-      annotations: { septet/plan: hash-9862bd42 }
+      annotations: { septet/plan: hash-38512c74 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: alpha-transport } } ]
@@ -68,7 +68,6 @@ kind: HorizontalPodAutoscaler
 metadata: { name: alpha-transport }
 spec:
   scaleTargetRef: { apiVersion: apps/v1, kind: Deployment, name: alpha-transport }
-  minReplicas: 1
   maxReplicas: 6
   metrics:
     - type: Resource
@@ -107,9 +106,12 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: alpha-tcp, septet/edge: 'true' }
-      annotations: { septet/plan: hash-2057bcf5 }
+      annotations: { septet/plan: hash-1e046e19 }
     spec:
-      containers: [ { name: service, ports: [ { name: rfc1006, containerPort: 10102, protocol: TCP } ] } ]
+      containers:
+        - name: service
+          ports: [ { name: rfc1006, containerPort: 10102, protocol: TCP } ]
+          lifecycle: { preStop: { sleep: { seconds: 5 } } }
       volumes: [ { name: plan, configMap: { name: alpha-tcp } } ]
 ---
 apiVersion: v1

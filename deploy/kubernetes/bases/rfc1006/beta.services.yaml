@@ -58,7 +58,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: beta-transport }
-      annotations: { septet/plan: hash-566dad6e }
+      annotations: { septet/plan: hash-b6da8dae }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: beta-transport } } ]
@@ -68,7 +68,6 @@ kind: HorizontalPodAutoscaler
 metadata: { name: beta-transport }
 spec:
   scaleTargetRef: { apiVersion: apps/v1, kind: Deployment, name: beta-transport }
-  minReplicas: 1
   maxReplicas: 6
   metrics:
     - type: Resource
@@ -107,9 +106,12 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: beta-tcp, septet/edge: 'true' }
-      annotations: { septet/plan: hash-64f855af }
+      annotations: { septet/plan: hash-cbb6f1ff }
     spec:
-      containers: [ { name: service, ports: [ { name: rfc1006, containerPort: 10102, protocol: TCP } ] } ]
+      containers:
+        - name: service
+          ports: [ { name: rfc1006, containerPort: 10102, protocol: TCP } ]
+          lifecycle: { preStop: { sleep: { seconds: 5 } } }
       volumes: [ { name: plan, configMap: { name: beta-tcp } } ]
 ---
 apiVersion: v1

@@ -33,9 +33,12 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: septet-gateway }
-      annotations: { septet/plan: hash-2df238ed }
+      annotations: { septet/plan: hash-a193a05b }
     spec:
-      containers: [ { name: service, ports: [ { name: grpc, containerPort: 50051, protocol: TCP } ] } ]
+      containers:
+        - name: service
+          ports: [ { name: grpc, containerPort: 50051, protocol: TCP } ]
+          lifecycle: { preStop: { sleep: { seconds: 5 } } }
       volumes: [ { name: plan, configMap: { name: septet-gateway } } ]
 ---
 apiVersion: v1
@@ -87,9 +90,13 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: septet-console }
-      annotations: { septet/plan: hash-f8b593ae }
+      annotations: { septet/plan: hash-297217d2 }
     spec:
-      containers: [ { name: service, ports: [ { name: http, containerPort: 8080, protocol: TCP } ] } ]
+      containers:
+        - name: service
+          env: [ { name: TMPDIR, value: /dev/shm } ]
+          ports: [ { name: http, containerPort: 8080, protocol: TCP } ]
+          lifecycle: { preStop: { sleep: { seconds: 5 } } }
       volumes: [ { name: plan, configMap: { name: septet-console } } ]
 ---
 apiVersion: v1

@@ -29,7 +29,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: a-b-line }
-      annotations: { septet/plan: hash-b16cd09e }
+      annotations: { septet/plan: hash-b90fdfaa }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: a-b-line } } ]

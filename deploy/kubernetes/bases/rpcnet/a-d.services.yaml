@@ -29,7 +29,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: a-d-line }
-      annotations: { septet/plan: hash-c762e728 }
+      annotations: { septet/plan: hash-6af890b0 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: a-d-line } } ]

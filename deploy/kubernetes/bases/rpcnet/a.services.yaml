@@ -34,7 +34,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: a-rfa-client }
-      annotations: { septet/plan: hash-d11ecf79 }
+      annotations: { septet/plan: hash-dbe41c4b }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: a-rfa-client } } ]
@@ -72,17 +72,22 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: a-rfa-server, septet/volume: a }
-      annotations: { septet/plan: hash-6cc09bec }
+      annotations: { septet/plan: hash-d12e6e73 }
     spec:
-      containers: [ { name: service, volumeMounts: [ { name: data, mountPath: /data/a } ] } ]
+      containers:
+        - name: service
+          env: [ { name: SEPTET_SUCCESSOR_SECONDS, value: '10' } ]
+          volumeMounts: [ { name: data, mountPath: /data/a } ]
       volumes:
         - { name: plan, configMap: { name: a-rfa-server } }
         - { name: data, persistentVolumeClaim: { claimName: a-data } }
       affinity:
         podAffinity:
-          requiredDuringSchedulingIgnoredDuringExecution:
-            - topologyKey: kubernetes.io/hostname
-              labelSelector: { matchLabels: { septet/volume: a } }
+          preferredDuringSchedulingIgnoredDuringExecution:
+            - weight: 100
+              podAffinityTerm:
+                topologyKey: kubernetes.io/hostname
+                labelSelector: { matchLabels: { septet/volume: a } }
 ---
 apiVersion: v1
 kind: ConfigMap
@@ -115,17 +120,22 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: a-spool, septet/volume: a }
-      annotations: { septet/plan: hash-4fe32901 }
+      annotations: { septet/plan: hash-d96ba31d }
     spec:
-      containers: [ { name: service, volumeMounts: [ { name: data, mountPath: /data/a } ] } ]
+      containers:
+        - name: service
+          env: [ { name: SEPTET_SUCCESSOR_SECONDS, value: '10' } ]
+          volumeMounts: [ { name: data, mountPath: /data/a } ]
       volumes:
         - { name: plan, configMap: { name: a-spool } }
         - { name: data, persistentVolumeClaim: { claimName: a-data } }
       affinity:
         podAffinity:
-          requiredDuringSchedulingIgnoredDuringExecution:
-            - topologyKey: kubernetes.io/hostname
-              labelSelector: { matchLabels: { septet/volume: a } }
+          preferredDuringSchedulingIgnoredDuringExecution:
+            - weight: 100
+              podAffinityTerm:
+                topologyKey: kubernetes.io/hostname
+                labelSelector: { matchLabels: { septet/volume: a } }
 ---
 apiVersion: v1
 kind: ConfigMap
@@ -168,17 +178,22 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: a-services, septet/volume: a }
-      annotations: { septet/plan: hash-aabd6b50 }
+      annotations: { septet/plan: hash-a6fd7fd1 }
     spec:
-      containers: [ { name: service, volumeMounts: [ { name: data, mountPath: /data/a } ] } ]
+      containers:
+        - name: service
+          env: [ { name: SEPTET_SUCCESSOR_SECONDS, value: '10' } ]
+          volumeMounts: [ { name: data, mountPath: /data/a } ]
       volumes:
         - { name: plan, configMap: { name: a-services } }
         - { name: data, persistentVolumeClaim: { claimName: a-data } }
       affinity:
         podAffinity:
-          requiredDuringSchedulingIgnoredDuringExecution:
-            - topologyKey: kubernetes.io/hostname
-              labelSelector: { matchLabels: { septet/volume: a } }
+          preferredDuringSchedulingIgnoredDuringExecution:
+            - weight: 100
+              podAffinityTerm:
+                topologyKey: kubernetes.io/hostname
+                labelSelector: { matchLabels: { septet/volume: a } }
 ---
 apiVersion: v1
 kind: ConfigMap
@@ -211,7 +226,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: a-session }
-      annotations: { septet/plan: hash-5bc9fccb }
+      annotations: { septet/plan: hash-a972acdb }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: a-session } } ]
@@ -252,7 +267,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: a-switch }
-      annotations: { septet/plan: hash-ffcf8a12 }
+      annotations: { septet/plan: hash-c016c127 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: a-switch } } ]
@@ -288,7 +303,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: a-routing }
-      annotations: { septet/plan: hash-ee960dd4 }
+      annotations: { septet/plan: hash-a3778c80 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: a-routing } } ]
@@ -328,7 +343,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: a-link }
-      annotations: { septet/plan: hash-a3520885 }
+      annotations: { septet/plan: hash-4754e72a }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: a-link } } ]

@@ -29,7 +29,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: b-c-line }
-      annotations: { septet/plan: hash-2d715030 }
+      annotations: { septet/plan: hash-9beecaa0 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: b-c-line } } ]

@@ -34,7 +34,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: b-rfa-client }
-      annotations: { septet/plan: hash-d0afe191 }
+      annotations: { septet/plan: hash-d5a49c31 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: b-rfa-client } } ]
@@ -72,17 +72,22 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: b-rfa-server, septet/volume: b }
-      annotations: { septet/plan: hash-9f5a4171 }
+      annotations: { septet/plan: hash-34ddb1fa }
     spec:
-      containers: [ { name: service, volumeMounts: [ { name: data, mountPath: /data/b } ] } ]
+      containers:
+        - name: service
+          env: [ { name: SEPTET_SUCCESSOR_SECONDS, value: '10' } ]
+          volumeMounts: [ { name: data, mountPath: /data/b } ]
       volumes:
         - { name: plan, configMap: { name: b-rfa-server } }
         - { name: data, persistentVolumeClaim: { claimName: b-data } }
       affinity:
         podAffinity:
-          requiredDuringSchedulingIgnoredDuringExecution:
-            - topologyKey: kubernetes.io/hostname
-              labelSelector: { matchLabels: { septet/volume: b } }
+          preferredDuringSchedulingIgnoredDuringExecution:
+            - weight: 100
+              podAffinityTerm:
+                topologyKey: kubernetes.io/hostname
+                labelSelector: { matchLabels: { septet/volume: b } }
 ---
 apiVersion: v1
 kind: ConfigMap
@@ -125,17 +130,22 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: b-services, septet/volume: b }
-      annotations: { septet/plan: hash-947a5ad7 }
+      annotations: { septet/plan: hash-88805ba2 }
     spec:
-      containers: [ { name: service, volumeMounts: [ { name: data, mountPath: /data/b } ] } ]
+      containers:
+        - name: service
+          env: [ { name: SEPTET_SUCCESSOR_SECONDS, value: '10' } ]
+          volumeMounts: [ { name: data, mountPath: /data/b } ]
       volumes:
         - { name: plan, configMap: { name: b-services } }
         - { name: data, persistentVolumeClaim: { claimName: b-data } }
       affinity:
         podAffinity:
-          requiredDuringSchedulingIgnoredDuringExecution:
-            - topologyKey: kubernetes.io/hostname
-              labelSelector: { matchLabels: { septet/volume: b } }
+          preferredDuringSchedulingIgnoredDuringExecution:
+            - weight: 100
+              podAffinityTerm:
+                topologyKey: kubernetes.io/hostname
+                labelSelector: { matchLabels: { septet/volume: b } }
 ---
 apiVersion: v1
 kind: ConfigMap
@@ -168,7 +178,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: b-session }
-      annotations: { septet/plan: hash-8ded2cec }
+      annotations: { septet/plan: hash-9759e752 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: b-session } } ]
@@ -209,7 +219,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: b-switch }
-      annotations: { septet/plan: hash-96491b79 }
+      annotations: { septet/plan: hash-4732c27e }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: b-switch } } ]
@@ -245,7 +255,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: b-routing }
-      annotations: { septet/plan: hash-986e278a }
+      annotations: { septet/plan: hash-d847a7aa }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: b-routing } } ]
@@ -285,7 +295,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: b-link }
-      annotations: { septet/plan: hash-62bd48a4 }
+      annotations: { septet/plan: hash-2ed5e337 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: b-link } } ]

@@ -29,7 +29,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: c-d-line }
-      annotations: { septet/plan: hash-8b96c456 }
+      annotations: { septet/plan: hash-a2bcd77e }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: c-d-line } } ]

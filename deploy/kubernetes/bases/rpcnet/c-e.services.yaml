@@ -29,7 +29,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: c-e-line }
-      annotations: { septet/plan: hash-728353f9 }
+      annotations: { septet/plan: hash-8681c8db }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: c-e-line } } ]

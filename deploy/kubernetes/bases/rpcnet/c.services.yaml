@@ -34,7 +34,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: c-rfa-client }
-      annotations: { septet/plan: hash-bcab626d }
+      annotations: { septet/plan: hash-c72e14c7 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: c-rfa-client } } ]
@@ -72,17 +72,22 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: c-rfa-server, septet/volume: c }
-      annotations: { septet/plan: hash-b1ec50da }
+      annotations: { septet/plan: hash-3f4e2315 }
     spec:
-      containers: [ { name: service, volumeMounts: [ { name: data, mountPath: /data/c } ] } ]
+      containers:
+        - name: service
+          env: [ { name: SEPTET_SUCCESSOR_SECONDS, value: '10' } ]
+          volumeMounts: [ { name: data, mountPath: /data/c } ]
       volumes:
         - { name: plan, configMap: { name: c-rfa-server } }
         - { name: data, persistentVolumeClaim: { claimName: c-data } }
       affinity:
         podAffinity:
-          requiredDuringSchedulingIgnoredDuringExecution:
-            - topologyKey: kubernetes.io/hostname
-              labelSelector: { matchLabels: { septet/volume: c } }
+          preferredDuringSchedulingIgnoredDuringExecution:
+            - weight: 100
+              podAffinityTerm:
+                topologyKey: kubernetes.io/hostname
+                labelSelector: { matchLabels: { septet/volume: c } }
 ---
 apiVersion: v1
 kind: ConfigMap
@@ -125,17 +130,22 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: c-services, septet/volume: c }
-      annotations: { septet/plan: hash-70189212 }
+      annotations: { septet/plan: hash-f541b08f }
     spec:
-      containers: [ { name: service, volumeMounts: [ { name: data, mountPath: /data/c } ] } ]
+      containers:
+        - name: service
+          env: [ { name: SEPTET_SUCCESSOR_SECONDS, value: '10' } ]
+          volumeMounts: [ { name: data, mountPath: /data/c } ]
       volumes:
         - { name: plan, configMap: { name: c-services } }
         - { name: data, persistentVolumeClaim: { claimName: c-data } }
       affinity:
         podAffinity:
-          requiredDuringSchedulingIgnoredDuringExecution:
-            - topologyKey: kubernetes.io/hostname
-              labelSelector: { matchLabels: { septet/volume: c } }
+          preferredDuringSchedulingIgnoredDuringExecution:
+            - weight: 100
+              podAffinityTerm:
+                topologyKey: kubernetes.io/hostname
+                labelSelector: { matchLabels: { septet/volume: c } }
 ---
 apiVersion: v1
 kind: ConfigMap
@@ -168,7 +178,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: c-session }
-      annotations: { septet/plan: hash-d1309c91 }
+      annotations: { septet/plan: hash-6272c019 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: c-session } } ]
@@ -209,7 +219,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: c-switch }
-      annotations: { septet/plan: hash-f5f0e8c4 }
+      annotations: { septet/plan: hash-9fd74f69 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: c-switch } } ]
@@ -245,7 +255,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: c-routing }
-      annotations: { septet/plan: hash-37cdd154 }
+      annotations: { septet/plan: hash-b8f68398 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: c-routing } } ]
@@ -286,7 +296,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: c-link }
-      annotations: { septet/plan: hash-6ab32bad }
+      annotations: { septet/plan: hash-7bad92a3 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: c-link } } ]

@@ -29,7 +29,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: d-e-line }
-      annotations: { septet/plan: hash-a459e624 }
+      annotations: { septet/plan: hash-4d395c0 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: d-e-line } } ]

@@ -34,7 +34,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: d-rfa-client }
-      annotations: { septet/plan: hash-7280d }
+      annotations: { septet/plan: hash-277c45c9 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: d-rfa-client } } ]
@@ -72,17 +72,22 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: d-rfa-server, septet/volume: d }
-      annotations: { septet/plan: hash-20c147a7 }
+      annotations: { septet/plan: hash-a297759c }
     spec:
-      containers: [ { name: service, volumeMounts: [ { name: data, mountPath: /data/d } ] } ]
+      containers:
+        - name: service
+          env: [ { name: SEPTET_SUCCESSOR_SECONDS, value: '10' } ]
+          volumeMounts: [ { name: data, mountPath: /data/d } ]
       volumes:
         - { name: plan, configMap: { name: d-rfa-server } }
         - { name: data, persistentVolumeClaim: { claimName: d-data } }
       affinity:
         podAffinity:
-          requiredDuringSchedulingIgnoredDuringExecution:
-            - topologyKey: kubernetes.io/hostname
-              labelSelector: { matchLabels: { septet/volume: d } }
+          preferredDuringSchedulingIgnoredDuringExecution:
+            - weight: 100
+              podAffinityTerm:
+                topologyKey: kubernetes.io/hostname
+                labelSelector: { matchLabels: { septet/volume: d } }
 ---
 apiVersion: v1
 kind: ConfigMap
@@ -125,17 +130,22 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: d-services, septet/volume: d }
-      annotations: { septet/plan: hash-3f395549 }
+      annotations: { septet/plan: hash-c92b6a30 }
     spec:
-      containers: [ { name: service, volumeMounts: [ { name: data, mountPath: /data/d } ] } ]
+      containers:
+        - name: service
+          env: [ { name: SEPTET_SUCCESSOR_SECONDS, value: '10' } ]
+          volumeMounts: [ { name: data, mountPath: /data/d } ]
       volumes:
         - { name: plan, configMap: { name: d-services } }
         - { name: data, persistentVolumeClaim: { claimName: d-data } }
       affinity:
         podAffinity:
-          requiredDuringSchedulingIgnoredDuringExecution:
-            - topologyKey: kubernetes.io/hostname
-              labelSelector: { matchLabels: { septet/volume: d } }
+          preferredDuringSchedulingIgnoredDuringExecution:
+            - weight: 100
+              podAffinityTerm:
+                topologyKey: kubernetes.io/hostname
+                labelSelector: { matchLabels: { septet/volume: d } }
 ---
 apiVersion: v1
 kind: ConfigMap
@@ -168,7 +178,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: d-session }
-      annotations: { septet/plan: hash-b7b9556a }
+      annotations: { septet/plan: hash-4c4f8ec0 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: d-session } } ]
@@ -209,7 +219,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: d-switch }
-      annotations: { septet/plan: hash-751ff9f3 }
+      annotations: { septet/plan: hash-27233468 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: d-switch } } ]
@@ -245,7 +255,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: d-routing }
-      annotations: { septet/plan: hash-649ba2e6 }
+      annotations: { septet/plan: hash-1ffd0b5e }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: d-routing } } ]
@@ -286,7 +296,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: d-link }
-      annotations: { septet/plan: hash-f2a61195 }
+      annotations: { septet/plan: hash-3aaa7b55 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: d-link } } ]

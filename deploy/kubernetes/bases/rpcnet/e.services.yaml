@@ -34,7 +34,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: e-rfa-client }
-      annotations: { septet/plan: hash-b7bed121 }
+      annotations: { septet/plan: hash-c71ba2f3 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: e-rfa-client } } ]
@@ -72,17 +72,22 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: e-rfa-server, septet/volume: e }
-      annotations: { septet/plan: hash-1614ca70 }
+      annotations: { septet/plan: hash-490f24ff }
     spec:
-      containers: [ { name: service, volumeMounts: [ { name: data, mountPath: /data/e } ] } ]
+      containers:
+        - name: service
+          env: [ { name: SEPTET_SUCCESSOR_SECONDS, value: '10' } ]
+          volumeMounts: [ { name: data, mountPath: /data/e } ]
       volumes:
         - { name: plan, configMap: { name: e-rfa-server } }
         - { name: data, persistentVolumeClaim: { claimName: e-data } }
       affinity:
         podAffinity:
-          requiredDuringSchedulingIgnoredDuringExecution:
-            - topologyKey: kubernetes.io/hostname
-              labelSelector: { matchLabels: { septet/volume: e } }
+          preferredDuringSchedulingIgnoredDuringExecution:
+            - weight: 100
+              podAffinityTerm:
+                topologyKey: kubernetes.io/hostname
+                labelSelector: { matchLabels: { septet/volume: e } }
 ---
 apiVersion: v1
 kind: ConfigMap
@@ -115,17 +120,22 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: e-spool, septet/volume: e }
-      annotations: { septet/plan: hash-8a19e4cd }
+      annotations: { septet/plan: hash-c7fdcb51 }
     spec:
-      containers: [ { name: service, volumeMounts: [ { name: data, mountPath: /data/e } ] } ]
+      containers:
+        - name: service
+          env: [ { name: SEPTET_SUCCESSOR_SECONDS, value: '10' } ]
+          volumeMounts: [ { name: data, mountPath: /data/e } ]
       volumes:
         - { name: plan, configMap: { name: e-spool } }
         - { name: data, persistentVolumeClaim: { claimName: e-data } }
       affinity:
         podAffinity:
-          requiredDuringSchedulingIgnoredDuringExecution:
-            - topologyKey: kubernetes.io/hostname
-              labelSelector: { matchLabels: { septet/volume: e } }
+          preferredDuringSchedulingIgnoredDuringExecution:
+            - weight: 100
+              podAffinityTerm:
+                topologyKey: kubernetes.io/hostname
+                labelSelector: { matchLabels: { septet/volume: e } }
 ---
 apiVersion: v1
 kind: ConfigMap
@@ -149,7 +159,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: e-terminal }
-      annotations: { septet/plan: hash-2a27bcc }
+      annotations: { septet/plan: hash-319b2ab5 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: e-terminal } } ]
@@ -195,17 +205,22 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: e-services, septet/volume: e }
-      annotations: { septet/plan: hash-40f8a33c }
+      annotations: { septet/plan: hash-cdf5cd05 }
     spec:
-      containers: [ { name: service, volumeMounts: [ { name: data, mountPath: /data/e } ] } ]
+      containers:
+        - name: service
+          env: [ { name: SEPTET_SUCCESSOR_SECONDS, value: '10' } ]
+          volumeMounts: [ { name: data, mountPath: /data/e } ]
       volumes:
         - { name: plan, configMap: { name: e-services } }
         - { name: data, persistentVolumeClaim: { claimName: e-data } }
       affinity:
         podAffinity:
-          requiredDuringSchedulingIgnoredDuringExecution:
-            - topologyKey: kubernetes.io/hostname
-              labelSelector: { matchLabels: { septet/volume: e } }
+          preferredDuringSchedulingIgnoredDuringExecution:
+            - weight: 100
+              podAffinityTerm:
+                topologyKey: kubernetes.io/hostname
+                labelSelector: { matchLabels: { septet/volume: e } }
 ---
 apiVersion: v1
 kind: ConfigMap
@@ -238,7 +253,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: e-session }
-      annotations: { septet/plan: hash-bafe680f }
+      annotations: { septet/plan: hash-9df10dcf }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: e-session } } ]
@@ -279,7 +294,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: e-switch }
-      annotations: { septet/plan: hash-c890eb4e }
+      annotations: { septet/plan: hash-dae2aa1b }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: e-switch } } ]
@@ -315,7 +330,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: e-routing }
-      annotations: { septet/plan: hash-790313fc }
+      annotations: { septet/plan: hash-94b47928 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: e-routing } } ]
@@ -355,7 +370,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: e-link }
-      annotations: { septet/plan: hash-6cc535a5 }
+      annotations: { septet/plan: hash-cbaf90b6 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: e-link } } ]

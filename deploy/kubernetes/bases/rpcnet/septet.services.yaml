@@ -84,9 +84,12 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: septet-gateway }
-      annotations: { septet/plan: hash-75d56172 }
+      annotations: { septet/plan: hash-ec6ebbb7 }
     spec:
-      containers: [ { name: service, ports: [ { name: grpc, containerPort: 50051, protocol: TCP } ] } ]
+      containers:
+        - name: service
+          ports: [ { name: grpc, containerPort: 50051, protocol: TCP } ]
+          lifecycle: { preStop: { sleep: { seconds: 5 } } }
       volumes: [ { name: plan, configMap: { name: septet-gateway } } ]
 ---
 apiVersion: v1
@@ -189,9 +192,13 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: septet-console }
-      annotations: { septet/plan: hash-a208b4b7 }
+      annotations: { septet/plan: hash-17ed398e }
     spec:
-      containers: [ { name: service, ports: [ { name: http, containerPort: 8080, protocol: TCP } ] } ]
+      containers:
+        - name: service
+          env: [ { name: TMPDIR, value: /dev/shm } ]
+          ports: [ { name: http, containerPort: 8080, protocol: TCP } ]
+          lifecycle: { preStop: { sleep: { seconds: 5 } } }
       volumes: [ { name: plan, configMap: { name: septet-console } } ]
 ---
 apiVersion: v1

@@ -31,7 +31,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: bbn-iec }
-      annotations: { septet/plan: hash-ea50a37a }
+      annotations: { septet/plan: hash-7de5ca5c }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: bbn-iec } } ]
@@ -63,7 +63,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: bbn-ncp }
-      annotations: { septet/plan: hash-1bce9b14 }
+      annotations: { septet/plan: hash-10dad2e4 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: bbn-ncp } } ]
@@ -127,7 +127,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: bbn-transport }
-      annotations: { septet/plan: hash-4d954d43 }
+      annotations: { septet/plan: hash-14ae96ff }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: bbn-transport } } ]
@@ -137,7 +137,6 @@ kind: HorizontalPodAutoscaler
 metadata: { name: bbn-transport }
 spec:
   scaleTargetRef: { apiVersion: apps/v1, kind: Deployment, name: bbn-transport }
-  minReplicas: 1
   maxReplicas: 6
   metrics:
     - type: Resource
@@ -187,7 +186,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: bbn-clnp }
-      annotations: { septet/plan: hash-5211f4c2 }
+      annotations: { septet/plan: hash-83e91718 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: bbn-clnp } } ]
@@ -197,7 +196,6 @@ kind: HorizontalPodAutoscaler
 metadata: { name: bbn-clnp }
 spec:
   scaleTargetRef: { apiVersion: apps/v1, kind: Deployment, name: bbn-clnp }
-  minReplicas: 1
   maxReplicas: 6
   metrics:
     - type: Resource
@@ -231,7 +229,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: bbn-link }
-      annotations: { septet/plan: hash-e0119d28 }
+      annotations: { septet/plan: hash-25011c48 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: bbn-link } } ]

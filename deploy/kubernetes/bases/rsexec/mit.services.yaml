@@ -31,7 +31,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: mit-iec }
-      annotations: { septet/plan: hash-b4c8b246 }
+      annotations: { septet/plan: hash-2e3b854 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: mit-iec } } ]
@@ -63,7 +63,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: mit-ncp }
-      annotations: { septet/plan: hash-66d327ec }
+      annotations: { septet/plan: hash-74e47340 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: mit-ncp } } ]
@@ -127,7 +127,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: mit-transport }
-      annotations: { septet/plan: hash-c5f52707 }
+      annotations: { septet/plan: hash-67fae607 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: mit-transport } } ]
@@ -137,7 +137,6 @@ kind: HorizontalPodAutoscaler
 metadata: { name: mit-transport }
 spec:
   scaleTargetRef: { apiVersion: apps/v1, kind: Deployment, name: mit-transport }
-  minReplicas: 1
   maxReplicas: 6
   metrics:
     - type: Resource
@@ -187,7 +186,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: mit-clnp }
-      annotations: { septet/plan: hash-cee731b7 }
+      annotations: { septet/plan: hash-8f99e40b }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: mit-clnp } } ]
@@ -197,7 +196,6 @@ kind: HorizontalPodAutoscaler
 metadata: { name: mit-clnp }
 spec:
   scaleTargetRef: { apiVersion: apps/v1, kind: Deployment, name: mit-clnp }
-  minReplicas: 1
   maxReplicas: 6
   metrics:
     - type: Resource
@@ -231,7 +229,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: mit-link }
-      annotations: { septet/plan: hash-34084893 }
+      annotations: { septet/plan: hash-bba2718f }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: mit-link } } ]

@@ -32,7 +32,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: net-medium }
-      annotations: { septet/plan: hash-2c6e4cc0 }
+      annotations: { septet/plan: hash-885a4d3b }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: net-medium } } ]

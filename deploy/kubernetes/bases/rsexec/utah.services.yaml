@@ -31,7 +31,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: utah-iec }
-      annotations: { septet/plan: hash-acfdb0b0 }
+      annotations: { septet/plan: hash-a6d19e1e }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: utah-iec } } ]
@@ -63,7 +63,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: utah-ncp }
-      annotations: { septet/plan: hash-4a69f7c4 }
+      annotations: { septet/plan: hash-79a7b9d0 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: utah-ncp } } ]
@@ -127,7 +127,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: utah-transport }
-      annotations: { septet/plan: hash-5ff10e91 }
+      annotations: { septet/plan: hash-f4463c73 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: utah-transport } } ]
@@ -137,7 +137,6 @@ kind: HorizontalPodAutoscaler
 metadata: { name: utah-transport }
 spec:
   scaleTargetRef: { apiVersion: apps/v1, kind: Deployment, name: utah-transport }
-  minReplicas: 1
   maxReplicas: 6
   metrics:
     - type: Resource
@@ -189,7 +188,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: utah-clnp }
-      annotations: { septet/plan: hash-d7cf3488 }
+      annotations: { septet/plan: hash-c27de16 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: utah-clnp } } ]
@@ -199,7 +198,6 @@ kind: HorizontalPodAutoscaler
 metadata: { name: utah-clnp }
 spec:
   scaleTargetRef: { apiVersion: apps/v1, kind: Deployment, name: utah-clnp }
-  minReplicas: 1
   maxReplicas: 6
   metrics:
     - type: Resource
@@ -233,7 +231,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: utah-link }
-      annotations: { septet/plan: hash-225141d0 }
+      annotations: { septet/plan: hash-c1ec126c }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: utah-link } } ]

@@ -35,7 +35,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: bergen-t70 }
-      annotations: { septet/plan: hash-6b3a6479 }
+      annotations: { septet/plan: hash-7ca1df3f }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: bergen-t70 } } ]
@@ -45,7 +45,6 @@ kind: HorizontalPodAutoscaler
 metadata: { name: bergen-t70 }
 spec:
   scaleTargetRef: { apiVersion: apps/v1, kind: Deployment, name: bergen-t70 }
-  minReplicas: 1
   maxReplicas: 6
   metrics:
     - type: Resource
@@ -102,7 +101,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: bergen-x25 }
-      annotations: { septet/plan: hash-871cc789 }
+      annotations: { septet/plan: hash-6d08d293 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: bergen-x25 } } ]
@@ -130,7 +129,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: bergen-x75 }
-      annotations: { septet/plan: hash-b4fa87a7 }
+      annotations: { septet/plan: hash-c66c6563 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: bergen-x75 } } ]
@@ -140,7 +139,6 @@ kind: HorizontalPodAutoscaler
 metadata: { name: bergen-x75 }
 spec:
   scaleTargetRef: { apiVersion: apps/v1, kind: Deployment, name: bergen-x75 }
-  minReplicas: 1
   maxReplicas: 6
   metrics:
     - type: Resource

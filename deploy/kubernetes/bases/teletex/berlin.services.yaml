@@ -35,7 +35,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: berlin-t70 }
-      annotations: { septet/plan: hash-c3c8bf5b }
+      annotations: { septet/plan: hash-160f8163 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: berlin-t70 } } ]
@@ -45,7 +45,6 @@ kind: HorizontalPodAutoscaler
 metadata: { name: berlin-t70 }
 spec:
   scaleTargetRef: { apiVersion: apps/v1, kind: Deployment, name: berlin-t70 }
-  minReplicas: 1
   maxReplicas: 6
   metrics:
     - type: Resource
@@ -79,7 +78,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: berlin-t70-network }
-      annotations: { septet/plan: hash-54ba535b }
+      annotations: { septet/plan: hash-513573f }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: berlin-t70-network } } ]
@@ -89,7 +88,6 @@ kind: HorizontalPodAutoscaler
 metadata: { name: berlin-t70-network }
 spec:
   scaleTargetRef: { apiVersion: apps/v1, kind: Deployment, name: berlin-t70-network }
-  minReplicas: 1
   maxReplicas: 6
   metrics:
     - type: Resource
@@ -125,7 +123,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: berlin-x75 }
-      annotations: { septet/plan: hash-cf962a17 }
+      annotations: { septet/plan: hash-846c7383 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: berlin-x75 } } ]
@@ -135,7 +133,6 @@ kind: HorizontalPodAutoscaler
 metadata: { name: berlin-x75 }
 spec:
   scaleTargetRef: { apiVersion: apps/v1, kind: Deployment, name: berlin-x75 }
-  minReplicas: 1
   maxReplicas: 6
   metrics:
     - type: Resource
@@ -169,7 +166,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: berlin-x21 }
-      annotations: { septet/plan: hash-9133c7f8 }
+      annotations: { septet/plan: hash-fae19950 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: berlin-x21 } } ]

@@ -35,7 +35,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: bonn-t70 }
-      annotations: { septet/plan: hash-e404ba50 }
+      annotations: { septet/plan: hash-71ebef4 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: bonn-t70 } } ]
@@ -45,7 +45,6 @@ kind: HorizontalPodAutoscaler
 metadata: { name: bonn-t70 }
 spec:
   scaleTargetRef: { apiVersion: apps/v1, kind: Deployment, name: bonn-t70 }
-  minReplicas: 1
   maxReplicas: 6
   metrics:
     - type: Resource
@@ -79,7 +78,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: bonn-t70-network }
-      annotations: { septet/plan: hash-e682f862 }
+      annotations: { septet/plan: hash-f3382e54 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: bonn-t70-network } } ]
@@ -89,7 +88,6 @@ kind: HorizontalPodAutoscaler
 metadata: { name: bonn-t70-network }
 spec:
   scaleTargetRef: { apiVersion: apps/v1, kind: Deployment, name: bonn-t70-network }
-  minReplicas: 1
   maxReplicas: 6
   metrics:
     - type: Resource
@@ -125,7 +123,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: bonn-x75 }
-      annotations: { septet/plan: hash-dc8e2036 }
+      annotations: { septet/plan: hash-ed87b29c }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: bonn-x75 } } ]
@@ -135,7 +133,6 @@ kind: HorizontalPodAutoscaler
 metadata: { name: bonn-x75 }
 spec:
   scaleTargetRef: { apiVersion: apps/v1, kind: Deployment, name: bonn-x75 }
-  minReplicas: 1
   maxReplicas: 6
   metrics:
     - type: Resource
@@ -169,7 +166,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: bonn-x21 }
-      annotations: { septet/plan: hash-e2db3325 }
+      annotations: { septet/plan: hash-939859cf }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: bonn-x21 } } ]

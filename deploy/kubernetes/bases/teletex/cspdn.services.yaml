@@ -34,7 +34,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: cspdn-exchange }
-      annotations: { septet/plan: hash-e7f1febc }
+      annotations: { septet/plan: hash-9b0bb216 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: cspdn-exchange } } ]

@@ -15,3 +15,4 @@ resources:
   - lyon-line.services.yaml
   - septet.services.yaml
 components: [ ../../components/common ]
+labels: [ { pairs: { app.kubernetes.io/part-of: septet, app.kubernetes.io/managed-by: septet } } ]

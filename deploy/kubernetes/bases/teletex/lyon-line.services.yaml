@@ -35,7 +35,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: lyon-line-line }
-      annotations: { septet/plan: hash-f4043282 }
+      annotations: { septet/plan: hash-6e5c7ebe }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: lyon-line-line } } ]

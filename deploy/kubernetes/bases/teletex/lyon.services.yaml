@@ -35,7 +35,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: lyon-t70 }
-      annotations: { septet/plan: hash-a0d17fde }
+      annotations: { septet/plan: hash-ce8f4c8 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: lyon-t70 } } ]
@@ -45,7 +45,6 @@ kind: HorizontalPodAutoscaler
 metadata: { name: lyon-t70 }
 spec:
   scaleTargetRef: { apiVersion: apps/v1, kind: Deployment, name: lyon-t70 }
-  minReplicas: 1
   maxReplicas: 6
   metrics:
     - type: Resource
@@ -102,7 +101,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: lyon-x25 }
-      annotations: { septet/plan: hash-7efa77e2 }
+      annotations: { septet/plan: hash-2f9a0134 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: lyon-x25 } } ]
@@ -130,7 +129,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: lyon-lapb }
-      annotations: { septet/plan: hash-de04d562 }
+      annotations: { septet/plan: hash-b25dd6c2 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: lyon-lapb } } ]

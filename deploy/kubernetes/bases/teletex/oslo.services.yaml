@@ -35,7 +35,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: oslo-t70 }
-      annotations: { septet/plan: hash-22338a47 }
+      annotations: { septet/plan: hash-50b40dd9 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: oslo-t70 } } ]
@@ -45,7 +45,6 @@ kind: HorizontalPodAutoscaler
 metadata: { name: oslo-t70 }
 spec:
   scaleTargetRef: { apiVersion: apps/v1, kind: Deployment, name: oslo-t70 }
-  minReplicas: 1
   maxReplicas: 6
   metrics:
     - type: Resource
@@ -102,7 +101,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: oslo-x25 }
-      annotations: { septet/plan: hash-850e1d62 }
+      annotations: { septet/plan: hash-6e49312a }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: oslo-x25 } } ]
@@ -130,7 +129,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: oslo-x75 }
-      annotations: { septet/plan: hash-10d3e125 }
+      annotations: { septet/plan: hash-273b79a5 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: oslo-x75 } } ]
@@ -140,7 +139,6 @@ kind: HorizontalPodAutoscaler
 metadata: { name: oslo-x75 }
 spec:
   scaleTargetRef: { apiVersion: apps/v1, kind: Deployment, name: oslo-x75 }
-  minReplicas: 1
   maxReplicas: 6
   metrics:
     - type: Resource

@@ -35,7 +35,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: paris-line-line }
-      annotations: { septet/plan: hash-25f59e89 }
+      annotations: { septet/plan: hash-e8945415 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: paris-line-line } } ]

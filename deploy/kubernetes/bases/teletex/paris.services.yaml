@@ -35,7 +35,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: paris-t70 }
-      annotations: { septet/plan: hash-f0b2f081 }
+      annotations: { septet/plan: hash-6570a2c1 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: paris-t70 } } ]
@@ -45,7 +45,6 @@ kind: HorizontalPodAutoscaler
 metadata: { name: paris-t70 }
 spec:
   scaleTargetRef: { apiVersion: apps/v1, kind: Deployment, name: paris-t70 }
-  minReplicas: 1
   maxReplicas: 6
   metrics:
     - type: Resource
@@ -102,7 +101,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: paris-x25 }
-      annotations: { septet/plan: hash-9ee52af }
+      annotations: { septet/plan: hash-7e6853e1 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: paris-x25 } } ]
@@ -130,7 +129,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: paris-lapb }
-      annotations: { septet/plan: hash-d66264f0 }
+      annotations: { septet/plan: hash-18fb65c4 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: paris-lapb } } ]

@@ -42,7 +42,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: pspdn-x25-switch }
-      annotations: { septet/plan: hash-49111133 }
+      annotations: { septet/plan: hash-c6876cab }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: pspdn-x25-switch } } ]
@@ -73,7 +73,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: pspdn-paris-line }
-      annotations: { septet/plan: hash-c0526640 }
+      annotations: { septet/plan: hash-cc5be55e }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: pspdn-paris-line } } ]
@@ -104,7 +104,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: pspdn-lyon-line }
-      annotations: { septet/plan: hash-3ba5ecf2 }
+      annotations: { septet/plan: hash-8c2fb9f2 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: pspdn-lyon-line } } ]

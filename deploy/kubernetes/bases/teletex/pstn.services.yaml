@@ -34,7 +34,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: pstn-exchange }
-      annotations: { septet/plan: hash-2c8929b9 }
+      annotations: { septet/plan: hash-39d353a5 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: pstn-exchange } } ]

@@ -42,7 +42,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: alpha-adaptor }
-      annotations: { septet/plan: hash-5f3deac2 }
+      annotations: { septet/plan: hash-1310b172 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: alpha-adaptor } } ]
@@ -52,7 +52,6 @@ kind: HorizontalPodAutoscaler
 metadata: { name: alpha-adaptor }
 spec:
   scaleTargetRef: { apiVersion: apps/v1, kind: Deployment, name: alpha-adaptor }
-  minReplicas: 1
   maxReplicas: 6
   metrics:
     - type: Resource

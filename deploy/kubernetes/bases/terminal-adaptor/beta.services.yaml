@@ -44,7 +44,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: beta-adaptor }
-      annotations: { septet/plan: hash-67a599d2 }
+      annotations: { septet/plan: hash-13b4b5ac }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: beta-adaptor } } ]
@@ -54,7 +54,6 @@ kind: HorizontalPodAutoscaler
 metadata: { name: beta-adaptor }
 spec:
   scaleTargetRef: { apiVersion: apps/v1, kind: Deployment, name: beta-adaptor }
-  minReplicas: 1
   maxReplicas: 6
   metrics:
     - type: Resource

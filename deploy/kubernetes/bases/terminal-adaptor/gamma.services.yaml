@@ -42,7 +42,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: gamma-adaptor }
-      annotations: { septet/plan: hash-f5903ab2 }
+      annotations: { septet/plan: hash-b4b0154c }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: gamma-adaptor } } ]
@@ -52,7 +52,6 @@ kind: HorizontalPodAutoscaler
 metadata: { name: gamma-adaptor }
 spec:
   scaleTargetRef: { apiVersion: apps/v1, kind: Deployment, name: gamma-adaptor }
-  minReplicas: 1
   maxReplicas: 6
   metrics:
     - type: Resource

@@ -45,7 +45,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: pbx-exchange }
-      annotations: { septet/plan: hash-ddcb82fd }
+      annotations: { septet/plan: hash-9e8d5dc3 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: pbx-exchange } } ]

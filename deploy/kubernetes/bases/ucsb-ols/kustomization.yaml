@@ -8,3 +8,4 @@ resources:
   - net.services.yaml
   - septet.services.yaml
 components: [ ../../components/common ]
+labels: [ { pairs: { app.kubernetes.io/part-of: septet, app.kubernetes.io/managed-by: septet } } ]

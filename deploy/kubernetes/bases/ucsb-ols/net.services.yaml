@@ -32,7 +32,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: net-medium }
-      annotations: { septet/plan: hash-84d24020 }
+      annotations: { septet/plan: hash-fc82a73f }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: net-medium } } ]

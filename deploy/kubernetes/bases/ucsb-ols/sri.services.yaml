@@ -22,7 +22,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: sri-ols-user }
-      annotations: { septet/plan: hash-e942aa9 }
+      annotations: { septet/plan: hash-9483d26d }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: sri-ols-user } } ]
@@ -32,7 +32,6 @@ kind: HorizontalPodAutoscaler
 metadata: { name: sri-ols-user }
 spec:
   scaleTargetRef: { apiVersion: apps/v1, kind: Deployment, name: sri-ols-user }
-  minReplicas: 1
   maxReplicas: 6
   metrics:
     - type: Resource
@@ -70,7 +69,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: sri-ncp }
-      annotations: { septet/plan: hash-30608a2a }
+      annotations: { septet/plan: hash-8a5c0a4e }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: sri-ncp } } ]
@@ -134,7 +133,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: sri-transport }
-      annotations: { septet/plan: hash-807ff213 }
+      annotations: { septet/plan: hash-356bf577 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: sri-transport } } ]
@@ -144,7 +143,6 @@ kind: HorizontalPodAutoscaler
 metadata: { name: sri-transport }
 spec:
   scaleTargetRef: { apiVersion: apps/v1, kind: Deployment, name: sri-transport }
-  minReplicas: 1
   maxReplicas: 6
   metrics:
     - type: Resource
@@ -194,7 +192,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: sri-clnp }
-      annotations: { septet/plan: hash-f4d862bb }
+      annotations: { septet/plan: hash-7bfd2d89 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: sri-clnp } } ]
@@ -204,7 +202,6 @@ kind: HorizontalPodAutoscaler
 metadata: { name: sri-clnp }
 spec:
   scaleTargetRef: { apiVersion: apps/v1, kind: Deployment, name: sri-clnp }
-  minReplicas: 1
   maxReplicas: 6
   metrics:
     - type: Resource
@@ -238,7 +235,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: sri-link }
-      annotations: { septet/plan: hash-8a9f0283 }
+      annotations: { septet/plan: hash-8fbeeb4b }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: sri-link } } ]

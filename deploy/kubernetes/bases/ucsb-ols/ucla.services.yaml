@@ -26,7 +26,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: ucla-ols-user }
-      annotations: { septet/plan: hash-4d499c2a }
+      annotations: { septet/plan: hash-a2665778 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: ucla-ols-user } } ]
@@ -36,7 +36,6 @@ kind: HorizontalPodAutoscaler
 metadata: { name: ucla-ols-user }
 spec:
   scaleTargetRef: { apiVersion: apps/v1, kind: Deployment, name: ucla-ols-user }
-  minReplicas: 1
   maxReplicas: 6
   metrics:
     - type: Resource
@@ -74,7 +73,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: ucla-ncp }
-      annotations: { septet/plan: hash-eb6e57de }
+      annotations: { septet/plan: hash-c9fc4b2 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: ucla-ncp } } ]
@@ -138,7 +137,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: ucla-transport }
-      annotations: { septet/plan: hash-f74b7050 }
+      annotations: { septet/plan: hash-ed686158 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: ucla-transport } } ]
@@ -148,7 +147,6 @@ kind: HorizontalPodAutoscaler
 metadata: { name: ucla-transport }
 spec:
   scaleTargetRef: { apiVersion: apps/v1, kind: Deployment, name: ucla-transport }
-  minReplicas: 1
   maxReplicas: 6
   metrics:
     - type: Resource
@@ -200,7 +198,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: ucla-clnp }
-      annotations: { septet/plan: hash-9c4ad2f5 }
+      annotations: { septet/plan: hash-76aa3cdd }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: ucla-clnp } } ]
@@ -210,7 +208,6 @@ kind: HorizontalPodAutoscaler
 metadata: { name: ucla-clnp }
 spec:
   scaleTargetRef: { apiVersion: apps/v1, kind: Deployment, name: ucla-clnp }
-  minReplicas: 1
   maxReplicas: 6
   metrics:
     - type: Resource
@@ -244,7 +241,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: ucla-link }
-      annotations: { septet/plan: hash-509c4a2d }
+      annotations: { septet/plan: hash-6df54903 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: ucla-link } } ]

@@ -24,7 +24,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: ucsb-ols }
-      annotations: { septet/plan: hash-939dc36 }
+      annotations: { septet/plan: hash-4f64ba42 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: ucsb-ols } } ]
@@ -56,7 +56,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: ucsb-ncp }
-      annotations: { septet/plan: hash-cce3f29a }
+      annotations: { septet/plan: hash-895ad612 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: ucsb-ncp } } ]
@@ -120,7 +120,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: ucsb-transport }
-      annotations: { septet/plan: hash-c91c46d6 }
+      annotations: { septet/plan: hash-5713988e }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: ucsb-transport } } ]
@@ -130,7 +130,6 @@ kind: HorizontalPodAutoscaler
 metadata: { name: ucsb-transport }
 spec:
   scaleTargetRef: { apiVersion: apps/v1, kind: Deployment, name: ucsb-transport }
-  minReplicas: 1
   maxReplicas: 6
   metrics:
     - type: Resource
@@ -182,7 +181,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: ucsb-clnp }
-      annotations: { septet/plan: hash-4660397 }
+      annotations: { septet/plan: hash-810531f5 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: ucsb-clnp } } ]
@@ -192,7 +191,6 @@ kind: HorizontalPodAutoscaler
 metadata: { name: ucsb-clnp }
 spec:
   scaleTargetRef: { apiVersion: apps/v1, kind: Deployment, name: ucsb-clnp }
-  minReplicas: 1
   maxReplicas: 6
   metrics:
     - type: Resource
@@ -226,7 +224,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: ucsb-link }
-      annotations: { septet/plan: hash-ea62a269 }
+      annotations: { septet/plan: hash-68a68973 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: ucsb-link } } ]

@@ -30,7 +30,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: alpha-virtual-terminal }
-      annotations: { septet/plan: hash-ed3a0c32 }
+      annotations: { septet/plan: hash-5f12ca86 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: alpha-virtual-terminal } } ]
@@ -40,7 +40,6 @@ kind: HorizontalPodAutoscaler
 metadata: { name: alpha-virtual-terminal }
 spec:
   scaleTargetRef: { apiVersion: apps/v1, kind: Deployment, name: alpha-virtual-terminal }
-  minReplicas: 1
   maxReplicas: 6
   metrics:
     - type: Resource
@@ -95,7 +94,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: alpha-session }
-      annotations: { septet/plan: hash-32034d4a }
+      annotations: { septet/plan: hash-9a73d39a }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: alpha-session } } ]
@@ -105,7 +104,6 @@ kind: HorizontalPodAutoscaler
 metadata: { name: alpha-session }
 spec:
   scaleTargetRef: { apiVersion: apps/v1, kind: Deployment, name: alpha-session }
-  minReplicas: 1
   maxReplicas: 6
   metrics:
     - type: Resource
@@ -175,7 +173,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: alpha-transport }
-      annotations: { septet/plan: hash-4d557fb1 }
+      annotations: { septet/plan: hash-76b0bd01 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: alpha-transport } } ]
@@ -185,7 +183,6 @@ kind: HorizontalPodAutoscaler
 metadata: { name: alpha-transport }
 spec:
   scaleTargetRef: { apiVersion: apps/v1, kind: Deployment, name: alpha-transport }
-  minReplicas: 1
   maxReplicas: 6
   metrics:
     - type: Resource
@@ -234,7 +231,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: alpha-clnp }
-      annotations: { septet/plan: hash-99a8d4b0 }
+      annotations: { septet/plan: hash-cf28b065 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: alpha-clnp } } ]
@@ -244,7 +241,6 @@ kind: HorizontalPodAutoscaler
 metadata: { name: alpha-clnp }
 spec:
   scaleTargetRef: { apiVersion: apps/v1, kind: Deployment, name: alpha-clnp }
-  minReplicas: 1
   maxReplicas: 6
   metrics:
     - type: Resource
@@ -278,7 +274,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: alpha-link }
-      annotations: { septet/plan: hash-1ece4d96 }
+      annotations: { septet/plan: hash-763d3722 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: alpha-link } } ]

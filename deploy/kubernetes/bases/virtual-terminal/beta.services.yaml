@@ -25,7 +25,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: beta-terminal-form }
-      annotations: { septet/plan: hash-59242012 }
+      annotations: { septet/plan: hash-ea75fd1 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: beta-terminal-form } } ]
@@ -35,7 +35,6 @@ kind: HorizontalPodAutoscaler
 metadata: { name: beta-terminal-form }
 spec:
   scaleTargetRef: { apiVersion: apps/v1, kind: Deployment, name: beta-terminal-form }
-  minReplicas: 1
   maxReplicas: 6
   metrics:
     - type: Resource
@@ -79,7 +78,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: beta-virtual-terminal }
-      annotations: { septet/plan: hash-8b729cb8 }
+      annotations: { septet/plan: hash-fb7d98dc }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: beta-virtual-terminal } } ]
@@ -89,7 +88,6 @@ kind: HorizontalPodAutoscaler
 metadata: { name: beta-virtual-terminal }
 spec:
   scaleTargetRef: { apiVersion: apps/v1, kind: Deployment, name: beta-virtual-terminal }
-  minReplicas: 1
   maxReplicas: 6
   metrics:
     - type: Resource
@@ -144,7 +142,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: beta-session }
-      annotations: { septet/plan: hash-91b3b3e2 }
+      annotations: { septet/plan: hash-f2b1f01a }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: beta-session } } ]
@@ -154,7 +152,6 @@ kind: HorizontalPodAutoscaler
 metadata: { name: beta-session }
 spec:
   scaleTargetRef: { apiVersion: apps/v1, kind: Deployment, name: beta-session }
-  minReplicas: 1
   maxReplicas: 6
   metrics:
     - type: Resource
@@ -224,7 +221,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: beta-transport }
-      annotations: { septet/plan: hash-c6b9d9f3 }
+      annotations: { septet/plan: hash-bc78eb75 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: beta-transport } } ]
@@ -234,7 +231,6 @@ kind: HorizontalPodAutoscaler
 metadata: { name: beta-transport }
 spec:
   scaleTargetRef: { apiVersion: apps/v1, kind: Deployment, name: beta-transport }
-  minReplicas: 1
   maxReplicas: 6
   metrics:
     - type: Resource
@@ -283,7 +279,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: beta-clnp }
-      annotations: { septet/plan: hash-d329bdd1 }
+      annotations: { septet/plan: hash-aafa1180 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: beta-clnp } } ]
@@ -293,7 +289,6 @@ kind: HorizontalPodAutoscaler
 metadata: { name: beta-clnp }
 spec:
   scaleTargetRef: { apiVersion: apps/v1, kind: Deployment, name: beta-clnp }
-  minReplicas: 1
   maxReplicas: 6
   metrics:
     - type: Resource
@@ -327,7 +322,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: beta-link }
-      annotations: { septet/plan: hash-2042dc0b }
+      annotations: { septet/plan: hash-f69bfd53 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: beta-link } } ]

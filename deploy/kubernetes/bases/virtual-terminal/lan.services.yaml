@@ -31,7 +31,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: lan-medium }
-      annotations: { septet/plan: hash-e42cac28 }
+      annotations: { septet/plan: hash-8e048a42 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: lan-medium } } ]

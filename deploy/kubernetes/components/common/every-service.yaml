@@ -7,7 +7,10 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/component: service, app.kubernetes.io/part-of: septet }
-      annotations: { prometheus.io/scrape: 'true', prometheus.io/port: '9464' }
+      annotations:
+        prometheus.io/scrape: 'true'
+        prometheus.io/port: '9464'
+        septet/settings: hash-bec9bcd5
     spec:
       automountServiceAccountToken: false
       enableServiceLinks: false
@@ -48,7 +51,4 @@ spec:
             readOnlyRootFilesystem: true
             allowPrivilegeEscalation: false
             capabilities: { drop: [ ALL ] }
-          volumeMounts:
-            - { name: plan, mountPath: /etc/septet, readOnly: true }
-            - { name: tmp, mountPath: /tmp }
-      volumes: [ { name: tmp, emptyDir: {} } ]
+          volumeMounts: [ { name: plan, mountPath: /etc/septet, readOnly: true } ]

@@ -1,27 +1,5 @@
 # Written by "septet manifests". The broker.
 apiVersion: v1
-kind: ConfigMap
-metadata: { name: septet-nats, labels: { app.kubernetes.io/name: septet-nats } }
-data:
-  nats.conf: |
-    server_name: $POD_NAME
-    port: 4222
-    http_port: 8222
-    authorization { user: septet, password: $QUOTED_PASSWORD }
-    jetstream { store_dir: /data, max_memory_store: 64MB, max_file_store: 512MB }
-    # A paused replica takes its share of a queue group's messages until the broker drops it.
-    ping_interval: "1s"
-    ping_max: 4
-    cluster {
-      name: septet
-      port: 6222
-      authorization { user: route, password: $QUOTED_PASSWORD }
-      routes: $ROUTES
-      # A client behind a port-forward cannot reach the pods' own addresses.
-      no_advertise: true
-    }
----
-apiVersion: v1
 kind: Service
 metadata: { name: septet-nats, labels: { app.kubernetes.io/name: septet-nats } }
 spec:
@@ -44,9 +22,11 @@ spec:
         app.kubernetes.io/name: septet-nats
         app.kubernetes.io/component: broker
         app.kubernetes.io/part-of: septet
+      annotations: { septet/configuration: hash-e2eb89cb }
     spec:
       automountServiceAccountToken: false
       enableServiceLinks: false
+      terminationGracePeriodSeconds: 40
       securityContext:
         runAsNonRoot: true
         runAsUser: 1000
@@ -63,6 +43,7 @@ spec:
         - name: nats
           image: nats:2.14.0-alpine
           command: [ nats-server, --config, /etc/nats/nats.conf ]
+          lifecycle: { preStop: { exec: { command: [ nats-server, --signal, ldm=1 ] } } }
           env:
             - { name: POD_NAME, valueFrom: { fieldRef: { fieldPath: metadata.name } } }
             - { name: PASSWORD, valueFrom: { secretKeyRef: { name: septet, key: nats-password } } }

@@ -1,3 +1,4 @@
+# Written by "septet manifests". An OpenTelemetry Collector.
 apiVersion: v1
 kind: ConfigMap
 metadata: { name: septet-collector }
@@ -29,29 +30,29 @@ spec:
       containers:
         - name: collector
           image: otel/opentelemetry-collector:0.120.0
-          args: [--config=/etc/collector/collector.yaml]
-          volumeMounts: [{ name: configuration, mountPath: /etc/collector, readOnly: true }]
+          args: [ --config=/etc/collector/collector.yaml ]
+          volumeMounts: [ { name: configuration, mountPath: /etc/collector, readOnly: true } ]
           readinessProbe: { tcpSocket: { port: 4318 } }
           resources: { requests: { cpu: 50m, memory: 128Mi }, limits: { memory: 512Mi } }
           securityContext:
             readOnlyRootFilesystem: true
             allowPrivilegeEscalation: false
-            capabilities: { drop: [ALL] }
-      volumes: [{ name: configuration, configMap: { name: septet-collector } }]
+            capabilities: { drop: [ ALL ] }
+      volumes: [ { name: configuration, configMap: { name: septet-collector } } ]
 ---
 apiVersion: v1
 kind: Service
 metadata: { name: septet-collector }
 spec:
   selector: { app.kubernetes.io/name: septet-collector }
-  ports: [{ name: otlp-http, port: 4318 }]
+  ports: [ { name: otlp-http, port: 4318 } ]
 ---
 apiVersion: networking.k8s.io/v1
 kind: NetworkPolicy
 metadata: { name: septet-collector }
 spec:
   podSelector: { matchLabels: { app.kubernetes.io/name: septet-collector } }
-  policyTypes: [Ingress]
+  policyTypes: [ Ingress ]
   ingress:
-    - from: [{ podSelector: { matchLabels: { app.kubernetes.io/component: service } } }]
-      ports: [{ port: 4318 }]
+    - from: [ { podSelector: { matchLabels: { app.kubernetes.io/component: service } } } ]
+      ports: [ { port: 4318 } ]

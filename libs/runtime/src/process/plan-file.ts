@@ -1,4 +1,5 @@
 import { readFile } from 'node:fs/promises';
+import { brotliDecompressSync } from 'node:zlib';
 import { PLAN_VERSION, type ServicePlan } from '@septet/core';
 import { z } from 'zod';
 import { ConfigurationError } from '../context.ts';
@@ -32,10 +33,11 @@ async function parse(text: string): Promise<unknown> {
   }
 }
 
-/** Reads a service's plan, in JSON or YAML. */
+/** Reads a service's plan, in JSON or YAML. If its name ends in `.br`, it is compressed with Brotli. */
 export async function readPlan(path: string): Promise<ServicePlan> {
   try {
-    return schema.parse(await parse(await readFile(path, 'utf8')));
+    const content = await readFile(path);
+    return schema.parse(await parse((path.endsWith('.br') ? brotliDecompressSync(content) : content).toString()));
   } catch (error) {
     const cause = error instanceof z.ZodError ? z.prettifyError(error) : (error as Error).message;
     throw new ConfigurationError(`Cannot use the plan ${path}: ${cause}`);
