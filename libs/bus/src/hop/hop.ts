@@ -9,6 +9,11 @@ import { acknowledge, consume, headerOf, refreshed, sequence } from './sequencin
 import type { HopState } from './state.ts';
 import { Watchdog, type Watched } from './watchdog.ts';
 
+/** The status with which the broker answers a request that nobody subscribes to. */
+const NO_RESPONDERS = 503;
+/** For an end that was given up, in case it wakes. */
+const UNHEARD = 'This process was given up for its silence: it was paused, overloaded or cut off for too long.';
+
 /**
  * One end of a connection between two layers, over NATS subjects of its own. Messages are numbered and retained, so
  * the connection survives whatever the broker loses. Credit never delays a primitive: it only tells the sender's owner
@@ -31,6 +36,8 @@ export class BusHop implements Hop, Flushable, Watched {
   private stalled = false;
   private closing = false;
   private detached = false;
+  /** The replica at the other end is silent, and the broker has yet to say that it has left. */
+  private suspected = false;
 
   constructor(
     private readonly attachment: Attachment,
@@ -41,7 +48,7 @@ export class BusHop implements Hop, Flushable, Watched {
     this.subject = attachment.outboundSubject(state.id);
     this.watchdog = new Watchdog(bus, this);
     this.subscription = bus.subscribe(attachment.inboundSubject(state.id), (message) =>
-      this.receive(message.data, causeInHeaders(message)),
+      message.headers?.code === NO_RESPONDERS ? this.deserted() : this.receive(message.data, causeInHeaders(message)),
     );
     attachment.hops.set(state.id, this);
   }
@@ -99,6 +106,12 @@ export class BusHop implements Hop, Flushable, Watched {
     this.listener = undefined;
   }
 
+  /** Ends at once. The other end is told, in case it is only paused. */
+  fail(failure: string, told = failure): void {
+    this.say({ failure: told });
+    this.end(failure);
+  }
+
   /** Leaves the bus without a word, and gives up the state for another replica to go on with. */
   detach(): HopState {
     this.detached = true;
@@ -115,14 +128,16 @@ export class BusHop implements Hop, Flushable, Watched {
     this.watchdog.insist();
   }
 
-  /** The replica at the other end is dead. The connection is too, unless it had moved. */
+  /** The replica at the other end is silent. Only the broker knows whether it is dead: a busy one still subscribes. */
   suspect(): void {
-    this.watchdog.insist(LAST_CHANCE);
+    this.suspected = true;
+    this.watchdog.insist();
   }
 
   poll(insist: boolean): boolean {
     const { state } = this;
     if (state.peerToken === 0) this.offer();
+    else if (this.suspected) this.probe();
     else if (insist || state.unacknowledged.length > 0 || this.congested) this.signalLater({ poll: state.sent });
     else return false;
     return !this.detached;
@@ -130,7 +145,9 @@ export class BusHop implements Hop, Flushable, Watched {
 
   giveUp(): void {
     const { neighbour } = this.attachment;
-    this.fail(this.state.peerToken === 0 ? `${neighbour} does not answer.` : `${neighbour} has gone.`);
+    if (this.state.peerToken === 0) this.fail(`${neighbour} does not answer.`);
+    else if (this.suspected) this.fail(`${neighbour} has not answered for ${ANSWER_LIMIT / 1000} s.`, UNHEARD);
+    else this.fail(`${neighbour} has gone.`, UNHEARD);
   }
 
   flush(): void {
@@ -178,6 +195,7 @@ export class BusHop implements Hop, Flushable, Watched {
     const answered = state.peerToken === 0 && state.sent > 0;
     state.peerToken = envelope.token;
     acknowledge(state, envelope);
+    this.suspected = false;
     this.watchdog.heard(state.unacknowledged.length < outstanding);
     if (envelope.gap || answered) this.resend(envelope.gap);
 
@@ -248,6 +266,21 @@ export class BusHop implements Hop, Flushable, Watched {
     for (const message of this.state.unacknowledged) this.publish(refreshed(message, this.state, bus.id));
   }
 
+  /** A poll in the form of a request, which the broker itself answers if nobody is there. */
+  private probe(): void {
+    const { state, attachment } = this;
+    const { bus } = attachment;
+    const poll = envelopes.encode({ ...headerOf(state, bus.id), poll: state.sent });
+    if (bus.online) bus.nats.publish(this.subject, poll, { reply: attachment.inboundSubject(state.id) });
+  }
+
+  /** The other end has left the broker. The connection is dead, unless it is just moving. */
+  private deserted(): void {
+    if (!this.suspected) return;
+    this.suspected = false;
+    this.watchdog.insist(LAST_CHANCE);
+  }
+
   /** Sends the first message to the other side's queue group. The rest wait for a replica to answer. */
   private offer(): void {
     const [first] = this.state.unacknowledged;
@@ -282,12 +315,6 @@ export class BusHop implements Hop, Flushable, Watched {
   private publish(message: Uint8Array): void {
     this.announcedCredit = this.state.granted;
     this.attachment.bus.publish(this.subject, message);
-  }
-
-  /** Ends at once. The other end is told, in case it is only paused. */
-  private fail(failure: string): void {
-    this.say({ failure });
-    this.end(failure);
   }
 
   private finish(): void {
