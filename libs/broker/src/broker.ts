@@ -2,12 +2,15 @@ import { spawn, type ChildProcess } from 'node:child_process';
 import { mkdir, writeFile } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import { createInterface } from 'node:readline';
-import { BrokerError, locateBroker } from './locate.ts';
+import { locateBroker } from './locate.ts';
+import { BrokerError } from './programs.ts';
 
 export interface BrokerOptions {
   /** Holds its configuration and JetStream's store. Start it again with the same one to keep the leases. */
   readonly directory: string;
   readonly token: string;
+  /** The path of the nats-server to run. By default, the one that `locateBroker` finds. */
+  readonly program?: string;
   /** A free one by default. */
   readonly port?: number;
   /** Further nats-server settings, such as `max_payload` or `cluster`. */
@@ -44,8 +47,9 @@ async function tether(broker: ChildProcess): Promise<void> {
 }
 
 /** Starts a nats-server with JetStream on loopback, and resolves once it takes connections. */
-export async function startBroker({ directory, token, port, settings, onLog }: BrokerOptions): Promise<Broker> {
-  const binary = await locateBroker();
+export async function startBroker(options: BrokerOptions): Promise<Broker> {
+  const { directory, token, port, settings, onLog } = options;
+  const binary = options.program ?? (await locateBroker());
   await mkdir(directory, { recursive: true, mode: 0o700 });
   // The token goes in a file, because any user can read a command line.
   const file = join(directory, 'nats-server.conf');
@@ -55,9 +59,9 @@ export async function startBroker({ directory, token, port, settings, onLog }: B
     authorization: { token },
     // Leases take a few kilobytes.
     jetstream: { store_dir: resolve(directory), max_memory_store: 1 << 26, max_file_store: 1 << 26 },
-    // A paused replica takes its share of a queue group's messages until the broker drops it: by default, for minutes.
+    // A client that the broker drops is taken for dead. Where no link can fail, one that is silent is only busy.
     ping_interval: '1s',
-    ping_max: 4,
+    ping_max: settings?.cluster ? 4 : 30,
     ...settings,
   };
   await writeFile(file, JSON.stringify(configuration, null, 2), { mode: 0o600 });
