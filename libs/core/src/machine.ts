@@ -23,6 +23,8 @@ export interface TraceContext {
   readonly spanId: string;
   /** A password is somewhere in the octets that descend from here, so they are never recorded. */
   readonly secret: boolean;
+  /** Whoever began the trace has left it out, so nothing that descends from here has a span. */
+  readonly unsampled?: true;
 }
 
 /** Why something is emitted, where the reason is not the event being handled. */

@@ -1,6 +1,8 @@
 import type { ReadableSpan, SpanExporter } from '@opentelemetry/sdk-trace-base';
+import { reportRejections } from './rejections.ts';
 
 type Callback = Parameters<SpanExporter['export']>[1];
+type Receiver = 'console' | 'collector';
 
 interface Configuration {
   readonly url?: string;
@@ -17,6 +19,20 @@ export interface Exporters {
 export const FLUSH_LIMIT = 1500;
 const FAILED = 1;
 
+/**
+ * The user's headers are credentials for the user's collector. An exporter reads them from the process's environment
+ * as it is made, and adds them to any that it is given, so they are out of sight for that moment.
+ */
+function withoutCollectorHeaders(create: () => SpanExporter): SpanExporter {
+  const hidden = Object.entries(process.env).filter(([name]) => /^OTEL_EXPORTER_OTLP_(TRACES_)?HEADERS$/.test(name));
+  for (const [name] of hidden) process.env[name] = '';
+  try {
+    return create();
+  } finally {
+    Object.assign(process.env, Object.fromEntries(hidden));
+  }
+}
+
 /** OTLP over HTTP, loaded when the first span is ready: most services of a large network never need it. */
 class LazyOtlpExporter implements SpanExporter {
   private exporter: Promise<SpanExporter> | undefined;
@@ -24,6 +40,7 @@ class LazyOtlpExporter implements SpanExporter {
 
   /** For what the configuration leaves out, the standard OTEL_EXPORTER_OTLP_* variables apply. */
   constructor(
+    private readonly receiver: Receiver,
     private readonly protocol: string | undefined,
     private readonly configuration: Configuration,
     private readonly onOutage: (error: Error | undefined) => void,
@@ -50,7 +67,8 @@ class LazyOtlpExporter implements SpanExporter {
       : import('@opentelemetry/exporter-trace-otlp-proto'));
     // A bundler presents a CommonJS package as its default export.
     const { OTLPTraceExporter } = 'OTLPTraceExporter' in loaded ? loaded : (loaded as { default: never }).default;
-    return new OTLPTraceExporter(this.configuration);
+    const create = (): SpanExporter => new OTLPTraceExporter(this.configuration);
+    return this.receiver === 'console' ? withoutCollectorHeaders(create) : create();
   }
 }
 
@@ -61,7 +79,7 @@ class LazyOtlpExporter implements SpanExporter {
 export function exportersFrom(
   environment: NodeJS.ProcessEnv,
   command: boolean,
-  warn: (text: string) => void,
+  warn?: (text: string) => void,
 ): Exporters {
   const setting = (name: string): string | undefined =>
     environment[`OTEL_EXPORTER_OTLP_TRACES_${name}`]?.trim() || environment[`OTEL_EXPORTER_OTLP_${name}`]?.trim();
@@ -70,17 +88,18 @@ export function exportersFrom(
     return { collectors: [] };
 
   const timeoutMillis = command && !setting('TIMEOUT') ? FLUSH_LIMIT : undefined;
-  const exporter = (receiver: string, protocol: string | undefined, configuration?: Configuration): SpanExporter =>
-    new LazyOtlpExporter(protocol, { ...configuration, timeoutMillis }, (error) =>
-      warn(`Spans are being lost: the ${receiver} does not take them (${error?.message || 'no answer'}).`),
+  const exporter = (receiver: Receiver, protocol: string | undefined, configuration?: Configuration): SpanExporter =>
+    new LazyOtlpExporter(receiver, protocol, { ...configuration, timeoutMillis }, (error) =>
+      warn?.(`Spans are being lost: the ${receiver} does not take them (${error?.message || 'no answer'}).`),
     );
   const { SEPTET_CONSOLE_OTLP: url } = environment;
   const token = environment.SEPTET_TOKEN?.trim();
   const headers = token ? { authorization: `Bearer ${token}` } : undefined;
   const wantsCollector = setting('ENDPOINT') || chosen.includes('otlp');
   if (wantsCollector && setting('PROTOCOL') === 'grpc') {
-    warn('OTLP over gRPC is not supported, so http/protobuf is used. Name the collector’s HTTP port, usually 4318.');
+    warn?.('OTLP over gRPC is not supported, so http/protobuf is used. Name the collector’s HTTP port, usually 4318.');
   }
+  if (wantsCollector && warn) reportRejections(warn);
   return {
     console: url ? exporter('console', 'http/json', { url, headers }) : undefined,
     collectors: wantsCollector ? [exporter('collector', setting('PROTOCOL'))] : [],

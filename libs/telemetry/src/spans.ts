@@ -2,7 +2,7 @@ import { SpanKind } from '@opentelemetry/api';
 import { payloadOf } from '@septet/core';
 import type { Cause, Dissector, Port, Primitive, Provenance, Stimulus, TraceContext } from '@septet/core';
 import { ATTRIBUTE } from '@septet/traces';
-import type { Draft } from './draft.ts';
+import { Draft } from './draft.ts';
 import { describeParameters, holdsSecret } from './parameters.ts';
 import { examinePdu } from './pdu-record.ts';
 import type { TraceSettings } from './settings.ts';
@@ -32,7 +32,7 @@ export class SpanWriter {
   begin(stimulus: Stimulus, parent: Cause): Cause {
     const { instance, channel, connection, port, primitive } = stimulus;
     const span = this.tracing.begin(primitive.name, parent, SpanKind.CONSUMER);
-    if (!span) return null;
+    if (!(span instanceof Draft)) return span;
     const secret = this.describePdu(span, ATTRIBUTE.receivedPdu, port, primitive, parent?.secret ?? false);
     span.note({
       [ATTRIBUTE.received]: primitive.name,
@@ -47,6 +47,7 @@ export class SpanWriter {
 
   /** The cause of a unit that starts here, in the trace of `origin`. It does not share the origin's secret. */
   source(origin: Cause): Cause {
+    if (origin?.unsampled) return origin;
     const cause = origin && { ...origin, secret: false };
     if (cause && this.userData === 'local') this.sources.add(cause);
     return cause;
@@ -66,7 +67,7 @@ export class SpanWriter {
     if (provenance?.retransmission && parent) related.push(parent);
     const inline = handling?.cause === parent && !handling.hasSent && !provenance?.retransmission;
     const span = inline ? handling.span : this.tracing.begin(primitive.name, parent, SpanKind.PRODUCER);
-    if (!span) return null;
+    if (!(span instanceof Draft)) return span;
 
     const foreign = this.userData === 'local' && port.side === 'upper' && (!parent || this.sources.has(parent));
     const inherited = foreign || (parent?.secret ?? false) || related.some((link) => link.secret);
@@ -77,7 +78,7 @@ export class SpanWriter {
       [ATTRIBUTE.retransmission]: provenance?.retransmission || undefined,
     });
     const others = related.filter((link) => provenance?.retransmission || link.spanId !== parent?.spanId);
-    span.links = others.slice(0, MOST_LINKS);
+    span.links = others.filter((link) => !link.unsampled).slice(0, MOST_LINKS);
     if (inline) handling.hasSent = true;
     else this.tracing.end(span);
     return span.cause(secret);

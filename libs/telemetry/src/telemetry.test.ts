@@ -172,13 +172,30 @@ describe('spans', () => {
     expect(log.error).toHaveBeenCalledOnce();
   });
 
-  test('an operation that the sampler leaves out is no cause', async () => {
+  test('an operation that the sampler leaves out has no trace, and its cause says so', async () => {
     vi.stubEnv('OTEL_TRACES_SAMPLER', 'parentbased_always_off');
     const { telemetry, spans } = service();
     vi.unstubAllEnvs();
     const operation = telemetry.operation('copy');
     operation.end();
-    expect([operation.cause, await spans()]).toEqual([null, []]);
+    expect([operation.traceId, operation.cause.unsampled, await spans()]).toEqual([undefined, true, []]);
+  });
+
+  test('an unsampled cause is passed on, and neither it nor its connection leaves a span', async () => {
+    const { telemetry, handle, spans } = service();
+    const unsampled = parseTraceparent(formatTraceparent(origin).replace(/1$/, '0'));
+    const disconnect = { name: 'T-DISCONNECT.request', userData: EMPTY };
+    expect(handle(upper, disconnect, unsampled, disconnect, data('H'))).toEqual([unsampled, unsampled]);
+    expect(telemetry.emit(lower, disconnect, null, unsampled)).toEqual(unsampled);
+    expect(telemetry.originate(5, unsampled)).toBeNull();
+    expect(await spans()).toEqual([]);
+  });
+
+  test('a unit that is joined from an unsampled one has no link to it, and shows no data', async () => {
+    const { telemetry, spans, shows } = service({ SEPTET_TRACE_USER_DATA: '1' });
+    const links = [parseTraceparent(`00-${'c'.repeat(32)}-${'d'.repeat(16)}-00`)];
+    telemetry.emit(lower, data('Hswordfish'), origin, null, { links });
+    expect([(await spans())[0].links, await shows('swordfish')]).toEqual([[], false]);
   });
 
   test('a retransmission is marked, and linked to its cause', async () => {
@@ -221,8 +238,9 @@ test.each([
   expect([exporters.console !== undefined, exporters.collectors.length]).toEqual(expected);
 });
 
-test('traceparent is read in any case, and a malformed or unsampled one is no cause', () => {
+test('traceparent is read in any case, and keeps its flag, and is no cause if malformed', () => {
   const header = formatTraceparent(origin);
   expect(parseTraceparent(header.toUpperCase())).toEqual(origin);
-  expect([undefined, 'x', header.replace(/1$/, '0')].map((each) => parseTraceparent(each))).toEqual([null, null, null]);
+  expect(formatTraceparent(parseTraceparent(header.replace(/1$/, '2')))).toBe(header.replace(/1$/, '0'));
+  expect([undefined, 'x'].map((each) => parseTraceparent(each))).toEqual([null, null]);
 });

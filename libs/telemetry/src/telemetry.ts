@@ -2,6 +2,7 @@ import type { Attributes } from '@opentelemetry/api';
 import type { SpanExporter } from '@opentelemetry/sdk-trace-base';
 import type { Cause, Dissector, Observer, Port, Primitive, Provenance, Stimulus } from '@septet/core';
 import { ATTRIBUTE } from '@septet/traces';
+import { Draft } from './draft.ts';
 import { exportersFrom } from './exporter.ts';
 import { RateLimit } from './rate-limit.ts';
 import { traceSettingsFrom } from './settings.ts';
@@ -28,6 +29,8 @@ export interface TelemetryOptions {
 export interface Operation {
   /** Give it to each connection that the operation opens. */
   readonly cause: Cause;
+  /** Nothing, if the operation is not traced. */
+  readonly traceId?: string;
   end(failure?: string): void;
 }
 
@@ -53,7 +56,7 @@ export class Telemetry implements Observer {
     this.tracedData = new RateLimit(rate, rate * BURST_SECONDS);
     const destinations = exporters
       ? { collectors: exporters }
-      : exportersFrom(environment, identity.host === 'client', warn);
+      : exportersFrom(environment, identity.host === 'client', log && warn);
     if (!destinations.console && destinations.collectors.length === 0) return;
     this.tracing = new Tracing(identity, destinations, environment, (error) => this.fail(error));
     this.spans = new SpanWriter(this.tracing, userData);
@@ -67,11 +70,14 @@ export class Telemetry implements Observer {
 
   operation(name: string, attributes: Attributes = {}, parent: Cause = null): Operation {
     const { tracing } = this;
-    const draft = tracing?.begin(name, parent)?.note({ ...attributes, [ATTRIBUTE.operation]: true });
+    const draft = tracing?.begin(name, parent) ?? null;
+    if (!(draft instanceof Draft)) return { cause: draft, end: () => undefined };
+    draft.note({ ...attributes, [ATTRIBUTE.operation]: true });
     return {
-      cause: draft?.cause(false) ?? null,
+      cause: draft.cause(false),
+      traceId: draft.traceId,
       end(failure) {
-        if (!draft || draft.ended) return;
+        if (draft.ended) return;
         draft.failure = failure;
         tracing?.end(draft);
       },
@@ -98,15 +104,16 @@ export class Telemetry implements Observer {
   }
 
   originate(octets: number, origin: Cause): Cause {
-    if (!this.tracing || !this.spans) return null;
+    if (!this.tracing || !this.spans || origin?.unsampled) return null;
     if (!this.tracedData.admit(Math.max(octets, LEAST_TRACED_COST))) {
       if (origin) this.untraced?.add(origin, octets);
       return null;
     }
     if (origin) return this.spans.source(origin);
     const root = this.tracing.begin('data', null);
+    if (!(root instanceof Draft)) return null;
     this.tracing.end(root);
-    return this.spans.source(root?.cause(false) ?? null);
+    return this.spans.source(root.cause(false));
   }
 
   drop(reason: string, amount = 1): void {

@@ -8,6 +8,7 @@ import type { Cause, TraceContext } from '@septet/core';
 import { ATTRIBUTE } from '@septet/traces';
 import { Draft } from './draft.ts';
 import { FLUSH_LIMIT, type Exporters } from './exporter.ts';
+import { unsampledCause } from './traceparent.ts';
 
 export interface Identity {
   readonly network: string;
@@ -74,17 +75,19 @@ export class Tracing {
     );
   }
 
-  /** Gives nothing for a new trace that the sampler leaves out. */
-  begin(name: string, parent: Cause, kind = SpanKind.INTERNAL): Draft | undefined {
+  /** In a trace that its caller or the sampler has left out, it gives only the cause that says so. */
+  begin(name: string, parent: Cause, kind = SpanKind.INTERNAL): Draft | TraceContext {
+    if (parent?.unsampled) return parent;
     const now = performance.now();
     if (parent) return new Draft(name, kind, now, parent, parent.traceId, this.ids.generateSpanId());
     const root = this.startSpan({ name, kind, start: now, parent });
     const { traceId, spanId } = root.spanContext();
-    return root.isRecording() ? new Draft(name, kind, now, null, traceId, spanId, root) : undefined;
+    return root.isRecording()
+      ? new Draft(name, kind, now, null, traceId, spanId, root)
+      : unsampledCause(traceId, spanId);
   }
 
-  end(draft: Draft | undefined): void {
-    if (!draft) return;
+  end(draft: Draft): void {
     draft.end = performance.now();
     if (this.drafts.push(draft) >= MOST_DRAFTS) this.writeOut();
     else this.timer ??= setTimeout(() => this.writeOut(), DRAFT_DELAY).unref();

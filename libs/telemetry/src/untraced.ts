@@ -1,5 +1,6 @@
 import type { TraceContext } from '@septet/core';
 import { ATTRIBUTE } from '@septet/traces';
+import { Draft } from './draft.ts';
 import type { Tracing } from './tracing.ts';
 
 const REPORT_INTERVAL = 1000;
@@ -23,7 +24,8 @@ export class Untraced {
   report(): void {
     for (const { origin, units, octets } of this.counts.values()) {
       const attributes = { [ATTRIBUTE.untracedUnits]: units, [ATTRIBUTE.untracedOctets]: octets };
-      this.tracing.end(this.tracing.begin('untraced data', origin)?.note(attributes));
+      const span = this.tracing.begin('untraced data', origin);
+      if (span instanceof Draft) this.tracing.end(span.note(attributes));
     }
     this.counts.clear();
   }
