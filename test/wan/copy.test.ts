@@ -1,7 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { setTimeout } from 'node:timers/promises';
 import { command } from '@septet/bus';
 import { describe, expect, test } from 'vitest';
 import { tshark } from '../lan/tshark.ts';
@@ -43,10 +42,7 @@ async function disturb(network, copying) {
     const { calls } = await command(bus, 'switch', 'x25-switch', { name, arguments: { line: 'alpha-line' } });
     expect(calls, warningsOf(network)).toHaveLength(1);
   }
-  // A delay that shrank would let frames overtake one another, so the line is cut while it changes.
-  await line('faults', { cut: true });
-  await setTimeout(2 * DELAY);
-  await line('faults', { cut: false, delay: 0 });
+  await line('faults', { delay: 0 });
   await done;
 }
 

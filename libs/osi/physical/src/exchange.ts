@@ -3,7 +3,7 @@ import type { Cause, Channel, Downward, Layer, Machine, MachineTypes, Outputs, U
 import { circuitService, type CircuitPrimitive, type PhConnect, type PhData } from '@septet/primitives/circuit';
 import { z } from 'zod';
 import { transitOptions } from './options.ts';
-import { admit, answer, createTransit, deliverAt, deliverDue, fateOf, type Transit } from './transit.ts';
+import { admit, answer, createTransit, deliverDue, deliverInOrder, fateOf, type Transit } from './transit.ts';
 
 const options = z.strictObject({
   circuits: z
@@ -38,6 +38,8 @@ interface End {
   readonly other: Channel;
   readonly called: boolean;
   through: boolean;
+  /** When the last frame that it has sent arrives. */
+  due?: number;
 }
 
 interface Exchange {
@@ -102,7 +104,8 @@ function connect({ ends, transit }: Exchange, caller: Channel, { calledAddress }
   out.send(caller, { name: 'PH-PROGRESS.indication', signal: SIGNAL.terminalCalled });
 }
 
-function carry({ transit }: Exchange, sender: Channel, channel: Channel, data: PhData, out: Out): void {
+function carry({ transit }: Exchange, sender: Channel, end: End, data: PhData, out: Out): void {
+  const channel = end.other;
   if (!admit(transit, data.frame, out)) return;
   for (const { octets: frame, delay } of fateOf(transit, data.frame, out) ?? [{ octets: data.frame, delay: 0 }]) {
     const parcel: Parcel = {
@@ -111,7 +114,7 @@ function carry({ transit }: Exchange, sender: Channel, channel: Channel, data: P
       primitive: { ...data, name: 'PH-DATA.indication', frame },
       cause: out.cause,
     };
-    if (delay > 0) deliverAt(transit, out.now + delay, parcel, out);
+    if (delay > 0 || transit.held > 0) end.due = deliverInOrder(transit, out.now + delay, end.due, parcel, out);
     else deliver(parcel, out);
   }
   out.hold(sender, out.congested(channel));
@@ -126,7 +129,8 @@ function disconnect({ ends, transit }: Exchange, channel: Channel, end: End, out
     return clear(end.other, out, { signal, explanation: 'The called terminal is not ready.' });
   }
   // The clear must not overtake data that is on its way.
-  if (transit.held > 0) out.startTimer(`clear ${end.other}`, transit.faults.delay + 1);
+  const wait = Math.max(transit.faults.delay, (end.due ?? 0) - out.now);
+  if (transit.held > 0) out.startTimer(`clear ${end.other}`, wait + 1);
   else clear(end.other, out);
 }
 
@@ -141,7 +145,7 @@ const machine: Machine<ExchangeTypes> = {
     const end = exchange.ends.get(channel);
     if (!end) return;
     if (primitive.name === 'PH-DISCONNECT.request') return disconnect(exchange, channel, end, out);
-    if (primitive.name === 'PH-DATA.request' && end.through) return carry(exchange, channel, end.other, primitive, out);
+    if (primitive.name === 'PH-DATA.request' && end.through) return carry(exchange, channel, end, primitive, out);
     if (primitive.name === 'PH-DATA.request' || !end.called || end.through)
       return out.reject(`${primitive.name} is out of turn`);
     end.through = (exchange.ends.get(end.other) as End).through = true;

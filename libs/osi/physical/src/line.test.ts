@@ -61,6 +61,19 @@ test('faults happen at their rates, are counted, and repeat with the seed', () =
   expect(run(2).arrived).toEqual(arrived);
 });
 
+test.each([{}, { bitRate: '1M' }])('no frame overtakes another, however the faults change (%j)', (options) => {
+  const { sim, line, a, b } = openLine({ reordering: 0.3, duplication: 0.1, delay: 20, ...options });
+  for (let number = 0; number < 300; number++) {
+    if (number === 100) line.command({ name: 'faults', arguments: { delay: 0 } });
+    if (number === 200) line.command({ name: 'faults', arguments: NO_FAULTS });
+    a.send(numbered(number));
+    sim.advance(0.2);
+  }
+  sim.advance(100);
+  expect(new Set(numbers(b)).size).toBe(300);
+  expect(numbers(b)).toEqual(numbers(b).sort((one, other) => one - other));
+});
+
 test('a cut stops frames, those on their way too, until the line is restored', () => {
   const { sim, line, a, b } = openLine({ delay: 10 });
   a.send(numbered(1));

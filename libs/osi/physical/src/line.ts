@@ -2,7 +2,8 @@ import type { Cause, Downward, Layer, Machine, MachineTypes, Upward } from '@sep
 import { physicalService, type PhysicalPrimitive } from '@septet/primitives/physical';
 import { z } from 'zod';
 import { bitRate, transitOptions } from './options.ts';
-import { admit, answer, createTransit, deliverAt, deliverDue, fateOf, reconfigured, type Transit } from './transit.ts';
+import { admit, answer, createTransit, deliverDue, deliverInOrder, fateOf, reconfigured } from './transit.ts';
+import type { Transit } from './transit.ts';
 
 const options = z.strictObject({
   bitRate: bitRate
@@ -23,6 +24,8 @@ interface Line {
   readonly transit: Transit<Parcel>;
   /** For each station, when the last bit that is bound for it will have been sent. */
   readonly busyUntil: Map<string, number>;
+  /** For each station, when the last frame that is bound for it arrives. */
+  due?: Map<string, number>;
 }
 
 export interface LineTypes extends MachineTypes {
@@ -37,21 +40,26 @@ const machine: Machine<LineTypes> = {
   stateVersion: 1,
   create: (out) => ({ transit: createTransit(out), busyUntil: new Map() }),
 
-  fromAbove({ transit, busyUntil }, { frame }, out, channel) {
+  fromAbove(line, { frame }, out, channel) {
+    const { transit, busyUntil } = line;
     const port = out.ports[out.ports[0]?.name === channel ? 1 : 0]?.name;
     if (port === undefined) return out.drop('no station');
     reconfigured(transit, out);
     if (!admit(transit, frame, out)) return;
     const fate = fateOf(transit, frame, out);
     const { bitRate: rate } = out.config;
-    if (!fate && !rate) return out.send(port, { name: 'PH-DATA.indication', frame });
+    if (!fate && !rate && transit.held === 0) return out.send(port, { name: 'PH-DATA.indication', frame });
 
     const { now, cause } = out;
     const sent = rate ? Math.max(now, busyUntil.get(port) ?? now) + (frame.length * 8000) / rate : now;
     if (!transit.faults.cut) busyUntil.set(port, sent);
     for (const { octets, delay } of fate ?? [{ octets: frame, delay: 0 }]) {
-      if (rate || delay > 0) deliverAt(transit, sent + delay, { frame: octets, port, cause }, out);
-      else out.send(port, { name: 'PH-DATA.indication', frame: octets });
+      if (rate || delay > 0 || transit.held > 0) {
+        const due = (line.due ??= new Map<string, number>());
+        due.set(port, deliverInOrder(transit, sent + delay, due.get(port), { frame: octets, port, cause }, out));
+      } else {
+        out.send(port, { name: 'PH-DATA.indication', frame: octets });
+      }
     }
   },
 

@@ -32,7 +32,9 @@ const delay = quantity({ ms: 1, s: 1000 }, 0, 60_000, 'expected milliseconds up 
 export const transitOptions = {
   loss: probability.default(0).describe('The chance that a frame is lost, such as 0.05 or 5%.'),
   duplication: probability.default(0).describe('The chance that a frame arrives twice.'),
-  reordering: probability.default(0).describe('The chance that a frame is held back for 1 to 5 ms.'),
+  reordering: probability
+    .default(0)
+    .describe('The chance that a frame is held back for 1 to 5 ms. Others overtake it only on a LAN.'),
   corruption: probability.default(0).describe('The chance that one bit of a frame is inverted.'),
   delay: delay.default(0).describe('Milliseconds that every frame takes to cross.'),
   cut: z.boolean().default(false).describe('Nothing crosses until it is restored.'),

@@ -117,6 +117,22 @@ export function deliverAt<Parcel extends { readonly frame: Uint8Array }>(
   occupy(transit, parcel.frame);
 }
 
+/**
+ * On a wire or a circuit no frame overtakes another, and HDLC and BSC rely on that. One that is late therefore holds up
+ * those behind it. `previous` is when the frame before this one arrives. Returns when this one does.
+ */
+export function deliverInOrder<Parcel extends { readonly frame: Uint8Array }>(
+  transit: Transit<Parcel>,
+  time: number,
+  previous: number | undefined,
+  parcel: Parcel,
+  out: Out,
+): number {
+  const due = Math.max(time, previous ?? time);
+  deliverAt(transit, due, parcel, out);
+  return due;
+}
+
 /** Handles the arrival timer. A cut also stops the frames that were on their way. */
 export function deliverDue<Parcel extends { readonly frame: Uint8Array }>(
   transit: Transit<Parcel>,

@@ -245,35 +245,38 @@ describe('maintenance', () => {
   });
 });
 
-test.each([1, 2, 3])('every packet crosses a line that loses, repeats and damages blocks, once (seed %i)', (seed) => {
-  const faults = { loss: 0.05, corruption: 0.1, duplication: 0.05, delay: 2 };
-  const { sim, node } = simulateNetwork(['a-b'], {
-    hosts: false,
-    faults,
-    warmUp: 5000,
-    simulator: { seed, latency: 1, handOffEvery: 97 },
-  });
-  const ends = ['a', 'b'].map((host) =>
-    sim.user(`${host}/switch`).connect({ name: 'PS-ATTACH.request', host: 1, user: 'sessions', bequest: [] }),
-  );
-  const numbered = (destination, number) =>
-    encodePiu({
-      destination,
-      origin: 0,
-      sequence: number,
-      flags: 0,
-      unit: number >> 8,
-      text: new Uint8Array(40).fill(0x10),
+test.each([1, 2, 3])(
+  'every packet crosses a line that loses, repeats, delays and damages blocks, once (seed %i)',
+  (seed) => {
+    const faults = { loss: 0.05, corruption: 0.1, duplication: 0.05, reordering: 0.2, delay: 2 };
+    const { sim, node } = simulateNetwork(['a-b'], {
+      hosts: false,
+      faults,
+      warmUp: 5000,
+      simulator: { seed, latency: 1, handOffEvery: 97 },
     });
-  const numbers = Array.from({ length: 600 }, (_, number) => number);
-  for (const number of numbers)
-    ends.forEach((end, at) =>
-      end.send({ name: 'PS-PACKET.request', packet: numbered(at ? 0x010101 : 0x020101, number) }),
+    const ends = ['a', 'b'].map((host) =>
+      sim.user(`${host}/switch`).connect({ name: 'PS-ATTACH.request', host: 1, user: 'sessions', bequest: [] }),
     );
-  sim.advance(20_000);
-  for (const end of ends) {
-    const arrived = end.received.flatMap(({ packet: each }) => (each ? each[9] * 256 + each[7] : []));
-    expect(arrived.sort((a, b) => a - b)).toEqual(numbers);
-  }
-  expect(node('a/link').counters.link_failures).toBeUndefined();
-});
+    const numbered = (destination, number) =>
+      encodePiu({
+        destination,
+        origin: 0,
+        sequence: number,
+        flags: 0,
+        unit: number >> 8,
+        text: new Uint8Array(40).fill(0x10),
+      });
+    const numbers = Array.from({ length: 600 }, (_, number) => number);
+    for (const number of numbers)
+      ends.forEach((end, at) =>
+        end.send({ name: 'PS-PACKET.request', packet: numbered(at ? 0x010101 : 0x020101, number) }),
+      );
+    sim.advance(20_000);
+    for (const end of ends) {
+      const arrived = end.received.flatMap(({ packet: each }) => (each ? each[9] * 256 + each[7] : []));
+      expect(arrived.sort((a, b) => a - b)).toEqual(numbers);
+    }
+    expect(node('a/link').counters.link_failures).toBeUndefined();
+  },
+);
