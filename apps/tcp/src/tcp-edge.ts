@@ -4,9 +4,10 @@ import { Inject, Injectable, type OnApplicationBootstrap } from '@nestjs/common'
 import { control, type Connection } from '@septet/bus';
 import { printable, type Downward, type Upward } from '@septet/core';
 import { formatEndpoint, parseEndpoint, type Endpoint, type TcpConfig } from '@septet/osi/tcp';
-import { networkService, type NetworkPrimitive } from '@septet/primitives/network';
+import { networkService, type NConnect, type NetworkPrimitive } from '@septet/primitives/network';
 import { TcpConnection, TcpListener, type NetworkUser } from '@septet/rfc1006';
 import { ConfigurationError, ServiceContext, until, type Workload } from '@septet/runtime';
+import { loopBack } from './loopback.ts';
 
 type Above = Connection<NetworkPrimitive>;
 
@@ -28,6 +29,7 @@ export class TcpEdge implements OnApplicationBootstrap, Workload {
   endpoint: Endpoint | undefined;
   private readonly listener: TcpListener;
   private readonly dialled = new Set<TcpConnection>();
+  private loops = 0;
 
   constructor(@Inject(ServiceContext) private readonly context: ServiceContext<TcpConfig>) {
     this.listener = new TcpListener({
@@ -50,7 +52,7 @@ export class TcpEdge implements OnApplicationBootstrap, Workload {
     const open = (): TcpConnection[] => [...this.listener.connections, ...this.dialled];
     this.endpoint = undefined;
     this.listener.close();
-    await until(() => open().length === 0, hurry);
+    await until(() => open().length + this.loops === 0, hurry);
     for (const tcp of open()) tcp.fail('the tcp service is stopping');
   }
 
@@ -90,7 +92,10 @@ export class TcpEdge implements OnApplicationBootstrap, Workload {
   private async dial(above: Above): Promise<void> {
     const call = await above.next();
     if (call?.name !== 'N-CONNECT.request') return above.close();
-    const tcp: TcpConnection = TcpConnection.dial(this.locate(call.calledAddress), this.context.config.timeout, {
+    const name = call.calledAddress.toLowerCase();
+    const { config, plan } = this.context;
+    if (name === plan.host && !config.peers.some((peer) => peer.name === name)) return this.callItself(above, call);
+    const tcp: TcpConnection = TcpConnection.dial(this.locate(call.calledAddress), config.timeout, {
       indicate: (primitive) => this.indicate(above, tcp, primitive),
       onDrained: () => above.hold(false),
     });
@@ -98,6 +103,15 @@ export class TcpEdge implements OnApplicationBootstrap, Workload {
     this.serve(above, tcp);
     await tcp.closed;
     this.dialled.delete(tcp);
+  }
+
+  private async callItself(caller: Above, call: NConnect): Promise<void> {
+    const { host } = this.context.plan;
+    const offer = { calledAddress: host, callingAddress: host, receiptConfirmation: false, expedited: false };
+    const upper = this.context.port('upper', networkService);
+    this.loops++;
+    await loopBack(caller, upper.connect({ ...call, ...offer, name: 'N-CONNECT.indication' }, caller.cause));
+    this.loops--;
   }
 
   private serve(above: Above, tcp: TcpConnection): void {
@@ -122,7 +136,11 @@ export class TcpEdge implements OnApplicationBootstrap, Workload {
 
   private async locate(address: string): Promise<Endpoint> {
     const { config, bus } = this.context;
-    const peer = config.peers.find(({ name }) => name === address.toLowerCase()) ?? parseEndpoint(address);
+    const named = config.peers.find(({ name }) => name === address.toLowerCase());
+    if (!named && config.deaf?.includes(address.toLowerCase())) {
+      throw new Error(`${address} takes no calls, as its tcp has no "listen"`);
+    }
+    const peer = named ?? parseEndpoint(address);
     if (!peer) throw new Error(`"${printable(address.slice(0, 80))}" is neither a known name nor an address`);
     if (!('service' in peer)) return peer;
     const replicas = await control<Endpoint>(bus, peer.name, peer.service, 'endpoint');

@@ -53,9 +53,15 @@ export function configure(options: ClnpOptions, site: Site<ClnpOptions>): ClnpCo
   };
 
   const hops = firstHops(site);
+  const sharesMedium = ({ below }: System): boolean =>
+    below.some((link) => self.below.some((own) => mediumOf(own) === mediumOf(link)));
   const peers: Peer[] = site.peers
     .filter(({ host }) => host !== self.host)
-    .map((system) => ({ name: system.host, address: addressOf(system), nextHop: hops.get(system.host) }));
+    .map((system) => {
+      const nextHop = hops.get(system.host);
+      const distant = nextHop && !sharesMedium(system);
+      return { name: system.host, address: addressOf(system), nextHop, ...(distant && { distant }) };
+    });
   const namesake = options.address && peers.find((peer) => peer.address === address);
   if (namesake) site.refuse(`host "${namesake.name}" also has the address ${address}. Choose another.`, 'address');
 
@@ -73,7 +79,9 @@ export function configure(options: ClnpOptions, site: Site<ClnpOptions>): ClnpCo
     if (!station && !routes.some(({ prefix }) => digits(peer.address).startsWith(digits(prefix)))) {
       site.refuse(`nothing leads to the peer "${peer.name}". Give its "station", or add a route.`, 'peers');
     }
-    peers.push(station ? { ...peer, nextHop: nextHop('peers', station, link) } : peer);
+    const uses = [...hops.values(), ...options.routes, ...options.peers].filter((each) => each.station === station);
+    const distant = uses.length > 1;
+    peers.push(station ? { ...peer, nextHop: nextHop('peers', station, link), ...(distant && { distant }) } : peer);
   }
 
   const { subset, checksum, errorReports, maxPduSize } = options;

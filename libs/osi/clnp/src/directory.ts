@@ -7,6 +7,8 @@ export interface Destination {
   readonly name: string;
   readonly address: Uint8Array;
   readonly nextHop: NextHop | undefined;
+  /** The next hop is the destination itself, so that a PDU needs no address to find it. */
+  readonly adjacent: boolean;
 }
 
 /** The names, addresses and routes of a configuration, indexed. */
@@ -29,10 +31,11 @@ export class Directory {
     this.routes = config.routes
       .map(({ prefix, nextHop }) => ({ prefix: parseNsap(prefix) ?? EMPTY, nextHop }))
       .sort((a, b) => b.prefix.length - a.prefix.length);
-    this.add({ name: config.host, address: this.address, nextHop: undefined });
+    this.add({ name: config.host, address: this.address, nextHop: undefined, adjacent: false });
     for (const peer of config.peers) {
       const address = parseNsap(peer.address) ?? EMPTY;
-      this.add({ name: peer.name, address, nextHop: peer.nextHop ?? this.route(address) });
+      const adjacent = peer.nextHop !== undefined && !peer.distant;
+      this.add({ name: peer.name, address, nextHop: peer.nextHop ?? this.route(address), adjacent });
     }
   }
 
@@ -41,7 +44,9 @@ export class Directory {
     const known = this.byName.get(name);
     if (known) return known;
     const address = parseNsap(name);
-    return address && { name: this.nameOf(address), address, nextHop: this.route(address) };
+    if (!address) return undefined;
+    const adjacent = this.find(address)?.adjacent ?? false;
+    return { name: this.nameOf(address), address, nextHop: this.route(address), adjacent };
   }
 
   nameOf(address: Uint8Array): string {
@@ -50,10 +55,13 @@ export class Directory {
 
   /** The peer that is reached at a station. The inactive subset has no other source address. */
   nameOfStation({ port, station }: NextHop): string | undefined {
-    for (const { name, nextHop } of this.byName.values()) {
-      if (nextHop?.station === station && nextHop.port === port) return name;
+    const reached = ({ nextHop }: Destination): boolean => nextHop?.station === station && nextHop.port === port;
+    let distant: string | undefined;
+    for (const peer of this.byName.values()) {
+      if (peer.adjacent && reached(peer)) return peer.name;
+      if (reached(peer)) distant ??= peer.name;
     }
-    return undefined;
+    return distant;
   }
 
   /** The Route PDU function (6.5). */

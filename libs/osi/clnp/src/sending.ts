@@ -47,17 +47,16 @@ export function originate(entity: Entity, { destination: name, userData }: NUnit
   if (!nextHop) return refuse('destination unreachable', 'no route leads there. Add one to the "routes" of clnp.');
 
   const addresses = { destination: destination.address, source: directory.address };
-  const overhead = config.subset === 'inactive' ? INACTIVE_HEADER.length : afterAddresses(addresses);
-  if (config.subset !== 'full' && overhead + userData.length > config.maxPduSize) {
+  // A PDU of the inactive subset has no addresses, so a router would take it for its own.
+  const subset = config.subset === 'inactive' && !destination.adjacent ? 'full' : config.subset;
+  const overhead = subset === 'inactive' ? INACTIVE_HEADER.length : afterAddresses(addresses);
+  if (subset !== 'full' && overhead + userData.length > config.maxPduSize) {
     const most = config.maxPduSize - overhead;
-    return refuse(
-      'segmentation not permitted',
-      `the ${config.subset} subset carries ${most} octets. Use smaller TPDUs.`,
-    );
+    return refuse('segmentation not permitted', `the ${subset} subset carries ${most} octets. Use smaller TPDUs.`);
   }
-  if (config.subset === 'inactive') return transmit(nextHop, concat([INACTIVE_HEADER, userData]), out);
+  if (subset === 'inactive') return transmit(nextHop, concat([INACTIVE_HEADER, userData]), out);
   // What can never need segmenting uses up no identifier, so identifiers come round less often.
-  if (config.subset === 'non-segmenting' || overhead + userData.length <= ALWAYS_CARRIED) {
+  if (subset === 'non-segmenting' || overhead + userData.length <= ALWAYS_CARRIED) {
     return transmit(nextHop, encodePdu(dataHeader(addresses, undefined, out), userData), out);
   }
   sendSegments(nextHop, addresses, nextDataUnit(entity, out), userData, out);

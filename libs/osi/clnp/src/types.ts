@@ -14,6 +14,8 @@ export interface Peer {
   readonly address: string;
   /** Absent where only a route can lead to it. */
   readonly nextHop?: NextHop;
+  /** The station of `nextHop` is, or may be, a router's and not its own. */
+  readonly distant?: boolean;
 }
 
 export interface ClnpConfig {

@@ -28,6 +28,17 @@ const options = z.strictObject({
 
 export type LinkOptions = z.output<typeof options>;
 
+/** Its addresses, and its user's, follow from its position, and so are the same in every network. */
+const isUnaddressed = (link: Placement): boolean =>
+  [link, ...link.above].every(({ options }) => (options as { address?: string }).address === undefined);
+
+function unaddressedNeighbours(self: Placement, all: readonly Placement[]): string[] {
+  const [medium] = self.below;
+  if (!isUnaddressed(self) || !(medium?.options as { udp?: unknown } | undefined)?.udp) return [];
+  const others = medium?.above.filter((station) => station !== self && isUnaddressed(station)) ?? [];
+  return others.map((station) => addressOfStation(station, all));
+}
+
 export const linkLayer: Layer<LinkOptions, LinkTypes> = {
   name: 'link',
   summary: 'ECMA-82 link layer: CSMA/CD framing and logical link control',
@@ -42,7 +53,8 @@ export const linkLayer: Layer<LinkOptions, LinkTypes> = {
       addressOfStation(peer, all) === address;
     const other = given.address && peers.find(isNamesake);
     if (other) refuse(`host "${other.host}" on the same medium also has ${address}. Choose another.`, 'address');
-    return { ...given, address };
+    const neighbours = unaddressedNeighbours(self, all);
+    return { ...given, address, ...(neighbours.length > 0 && { neighbours }) };
   },
   machine: linkMachine,
   dissector: frameDissector,

@@ -1,5 +1,5 @@
 import { addressAt, BROADCAST, SHORTEST_FRAME } from '@septet/codecs/ethernet';
-import { EncodeError, type Downward, type Machine, type MachineTypes, type Upward } from '@septet/core';
+import { EncodeError, type Downward, type Machine, type MachineTypes, type Outputs, type Upward } from '@septet/core';
 import type { LinkPrimitive } from '@septet/primitives/link';
 import type { PhysicalPrimitive } from '@septet/primitives/physical';
 import { decodeFrame } from './wire/decode.ts';
@@ -10,6 +10,8 @@ export interface LinkConfig {
   readonly address: string;
   readonly multicast: readonly string[];
   readonly lsaps: readonly number[];
+  /** On a LAN with a UDP link: the other stations of this side, where they and this one have default addresses. */
+  readonly neighbours?: readonly string[];
   readonly groupLsaps: readonly { readonly group: number; readonly members: readonly number[] }[];
 }
 
@@ -37,6 +39,16 @@ function indication(frame: Frame, recipientLsap: number): Upward<LinkPrimitive> 
   return { name: 'L-DATA.indication', destination, source, destinationLsap, sourceLsap, lsdu, recipientLsap };
 }
 
+const COMPLAINT_INTERVAL = 60_000;
+
+/** A frame from outside with a neighbour's address comes from its namesake, and is meant for this station's. */
+function dropNamesakes(out: Outputs<LinkTypes>): void {
+  out.drop('duplicate address');
+  if (out.timerRunning('complaint')) return;
+  out.startTimer('complaint', COMPLAINT_INTERVAL);
+  out.warn('Hosts beyond the UDP link have the addresses of hosts here. Give each link and clnp an "address".');
+}
+
 /** The logical link control and framing sublayers. Medium management needs bit timing, so the medium runs it. */
 export const linkMachine: Machine<LinkTypes> = {
   scope: 'entity',
@@ -54,7 +66,7 @@ export const linkMachine: Machine<LinkTypes> = {
     }
   },
 
-  fromBelow(_state, { frame: octets, excessBits }, out) {
+  fromBelow(_state, { frame: octets, excessBits, external }, out) {
     const { config } = out;
     if (octets.length >= SHORTEST_FRAME && !recognizeAddress(config, addressAt(octets, 0))) return;
     let frame: Frame;
@@ -64,6 +76,7 @@ export const linkMachine: Machine<LinkTypes> = {
       if (!(error instanceof FrameError)) throw error;
       return out.drop(error.status);
     }
+    if (external && config.neighbours?.includes(frame.source)) return dropNamesakes(out);
     if (!isGroupLsap(frame.destinationLsap)) return out.up(indication(frame, frame.destinationLsap));
     for (const member of membersOf(config, frame.destinationLsap)) out.up(indication(frame, member));
   },

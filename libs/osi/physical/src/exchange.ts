@@ -75,14 +75,20 @@ function clear(channel: Channel, out: Out, failure?: { signal: number; explanati
   out.close(channel);
 }
 
+/** A number that the topology gives outranks the same one by default. The caller's own line is its own last resort. */
+function subscriberAt(address: string, calling: Subscriber | undefined, { config }: Out): Subscriber | undefined {
+  const named = config.subscribers.filter(({ host, number }) => host === address || number === address);
+  const given = named.filter(({ host }) => config.numbers[host] === address);
+  const candidates = given.length > 0 ? given : named;
+  return candidates.find((each) => each !== calling) ?? candidates[0];
+}
+
 function connect({ ends, transit }: Exchange, caller: Channel, { calledAddress }: PhConnect, out: Out): void {
   const { subscribers, circuits } = out.config;
   const refuse = (signal: number, explanation: string): void => clear(caller, out, { signal, explanation });
   const engaged = (port: string): boolean => [...ends.keys()].filter((end) => portOf(end) === port).length >= circuits;
   const calling = subscribers.find(({ port }) => port === portOf(caller));
-  const called = subscribers.find(
-    (each) => each !== calling && (each.host === calledAddress || each.number === calledAddress),
-  );
+  const called = subscriberAt(calledAddress, calling, out);
   if (!called) {
     const others = subscribers.filter((each) => each !== calling).map(({ host }) => host);
     return refuse(

@@ -34,6 +34,8 @@ export interface TcpConfig extends Pick<TcpOptions, 'maxConnections' | 'timeout'
   readonly podPort?: number;
   /** What each name stands for: an address, or the service on that host which knows where it listens. */
   readonly peers: readonly ({ readonly name: string } & (Endpoint | { readonly service: string }))[];
+  /** The other hosts that only dial. Their names must not be taken for names in the DNS. */
+  readonly deaf?: readonly string[];
 }
 
 interface TcpTypes extends MachineTypes {
@@ -47,8 +49,12 @@ function configure({ listen, peers, ...limits }: TcpOptions, site: Site<TcpOptio
   const named = Object.entries(peers).map(([name, text]) => ({ name: name.toLowerCase(), ...endpoint(text, 'peers') }));
   const own = listen === undefined ? undefined : endpoint(listen, 'listen');
   const hosts = site.peers.filter((peer) => peer.options.listen !== undefined);
+  const deaf = site.peers
+    .map(({ host }) => host)
+    .filter((name) => name !== site.self.host && !hosts.some(({ host }) => host === name));
   return {
     ...limits,
+    ...(deaf.length > 0 && { deaf }),
     ...(own && { listen: own }),
     ...(own && isPortAlone(listen ?? '') && { podPort: own.port || DEFAULT_POD_PORT }),
     peers: [...named, ...hosts.map(({ host, name }) => ({ name: host, service: name }))],

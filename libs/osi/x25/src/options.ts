@@ -35,6 +35,10 @@ export const timerOptions = {
 
 export const terminalOptions = z.strictObject({
   address: address.optional().describe('Its X.121 address. By default 1001 for the first host, 1002 for the second.'),
+  answers: z
+    .array(prefix)
+    .default([])
+    .describe('Further address prefixes whose calls it takes. "default" is any address that no other host has.'),
   directory: z.record(z.string(), address).default({}).describe('Names for addresses outside the topology.'),
   modulo: modulo.describe('Packet numbering.'),
   packetSize: z

@@ -4,6 +4,7 @@ import { networkService } from '@septet/primitives/network';
 import { accessOver, across, addressOf, farChannel, isTerminal, profileOf, roleOf } from '../neighbours.ts';
 import { ascending, channelsOf, terminalOptions, type TerminalOptions } from '../options.ts';
 import { x25Dissector } from '../wire/dissect.ts';
+import { addressingOf } from './addressing.ts';
 import { terminalMachine } from './machine.ts';
 import type { TerminalTypes } from './terminal.ts';
 
@@ -61,6 +62,7 @@ export const x25Layer: Layer<TerminalOptions, TerminalTypes> = {
     const link = self.below[0] as Placement;
     const {
       address: _address,
+      answers: _answers,
       modulo,
       packetSize,
       window,
@@ -86,7 +88,7 @@ export const x25Layer: Layer<TerminalOptions, TerminalTypes> = {
     );
     return {
       host: self.host,
-      address: addressOf(self),
+      ...addressingOf(self, peers),
       directory: [...Object.entries(directory), ...sameKindFirst.map((peer) => [peer.host, addressOf(peer)] as const)],
       permanent,
       profile: profileOf(self, roleOf(self, link, all), access),

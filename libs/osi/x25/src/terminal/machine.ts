@@ -11,6 +11,8 @@ import { confirmReset, requestReset } from '../level/supervision.ts';
 import { isAddress } from '../wire/call.ts';
 import { MOST_CALL_DATA } from '../wire/packet.ts';
 import { DIAGNOSTIC, DTE_ORIGINATED } from '../wire/reasons.ts';
+import { isOwnAddress } from './addressing.ts';
+import { loopBack, requestOnLoop, type LoopEnd } from './loopback.ts';
 import { Terminal, type Connection, type TerminalTypes } from './terminal.ts';
 
 type Request = TerminalTypes['fromAbove'];
@@ -31,9 +33,10 @@ function lineTo(called: string, terminal: Terminal): Line {
   return line;
 }
 
-function connect(user: Channel, { calledAddress: called, userData }: NConnect, terminal: Terminal): void {
+function connect(user: Channel, request: NConnect, terminal: Terminal): void {
   const { out } = terminal;
-  const { address, directory, profile } = out.config;
+  const { calledAddress: called, userData } = request;
+  const { host, address, directory, profile, switched } = out.config;
   const refuse = (reason: number, explanation: string): void => {
     out.send(user, { name: 'N-DISCONNECT.indication', originator: 'provider', reason, explanation });
     out.close(user);
@@ -53,6 +56,11 @@ function connect(user: Channel, { calledAddress: called, userData }: NConnect, t
   }
   if (userData.length > MOST_CALL_DATA) {
     return refuse(DIAGNOSTIC.packetTooLong, `A call carries at most ${MOST_CALL_DATA} octets of user data.`);
+  }
+  // A switch or an exchange brings such a call back. A line or a TCP connection would take it to another host.
+  if (!switched && profile.access !== 'dialled' && isOwnAddress(out.config, calledAddress)) {
+    const addresses = { calledAddress: calledAddress === address ? host : calledAddress, callingAddress: host };
+    return loopBack(terminal.state, user, { ...request, ...addresses }, out);
   }
   const call = { calledAddress, callingAddress: address, facilities: {}, userData: userData.slice() };
   const circuit = prepareCall(lineTo(called, terminal), call, symmetric(profile), terminal);
@@ -133,11 +141,15 @@ export const terminalMachine: Machine<TerminalTypes> = {
   fromAbove(state, primitive, out, user) {
     const terminal = new Terminal(state, out);
     const connection = state.ofUser.get(user);
+    const loop = state.loops?.get(user);
+    const outOfTurn = (call: Connection | LoopEnd): void => {
+      if (primitive.name === 'N-RESET.response') return;
+      out.reject(`${primitive.name} is not possible on a call that is ${call.state}`);
+    };
+    if (loop) return requestOnLoop(state, loop, primitive, out) ? undefined : outOfTurn(loop);
     if (!connection) return primitive.name === 'N-CONNECT.request' ? connect(user, primitive, terminal) : undefined;
     if (primitive.name === 'N-DISCONNECT.request') return disconnect(connection, terminal);
-    if (!step(requests, connection, primitive, terminal) && primitive.name !== 'N-RESET.response') {
-      out.reject(`${primitive.name} is not possible on a call that is ${connection.state}`);
-    }
+    if (!step(requests, connection, primitive, terminal)) outOfTurn(connection);
   },
 
   fromBelow(state, primitive, out, link) {
@@ -151,11 +163,14 @@ export const terminalMachine: Machine<TerminalTypes> = {
   onDrained(state, channel, out) {
     const terminal = new Terminal(state, out);
     const connection = state.ofUser.get(channel);
+    const loop = state.loops?.get(channel);
     if (connection) terminal.deliver(connection);
+    else if (loop) out.hold(loop.other, false);
     else onLinkDrained(channel, terminal);
   },
 
   onTimer: (state, timer, out) => onLevelTimer(timer, new Terminal(state, out)),
   onCommand: (state, command, out) => answerCommand(command, new Terminal(state, out)),
-  describe: ({ ofUser, level }, channel = '') => (ofUser.get(channel)?.circuit ?? level.lineOfLink.get(channel))?.state,
+  describe: ({ ofUser, loops, level }, channel = '') =>
+    (ofUser.get(channel)?.circuit ?? loops?.get(channel) ?? level.lineOfLink.get(channel))?.state,
 };

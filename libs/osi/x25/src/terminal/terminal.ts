@@ -4,13 +4,14 @@ import type { NetworkPrimitive, Originator } from '@septet/primitives/network';
 import { backlogged, confirmInterrupt, discardIncoming, take } from '../level/flow.ts';
 import type { Circuit, Entity, Level, LevelTypes } from '../level/level.ts';
 import type { Profile, Timers } from '../level/profile.ts';
-import { confirmReset, resetForError } from '../level/supervision.ts';
+import { confirmReset, reasonFrom, requestClear, resetForError } from '../level/supervision.ts';
 import type { CallFields, Reason } from '../wire/packet.ts';
-import { causeInWords, DIAGNOSTIC, diagnosticInWords, originatedByDte } from '../wire/reasons.ts';
+import { causeInWords, CLEARING, DIAGNOSTIC, diagnosticInWords, originatedByDte } from '../wire/reasons.ts';
+import { answersTo, type Addressing } from './addressing.ts';
+import type { LoopEnd } from './loopback.ts';
 
-export interface TerminalConfig {
+export interface TerminalConfig extends Addressing {
   readonly host: string;
-  readonly address: string;
   /** Each known host's name, with its address. */
   readonly directory: readonly (readonly [name: string, address: string])[];
   /** The host at the other end of each permanent circuit. */
@@ -36,6 +37,8 @@ export interface TerminalState {
   readonly level: Level;
   readonly ofUser: Map<Channel, Connection>;
   readonly ofCircuit: Map<number, Connection>;
+  /** Both ends of each call that never left this terminal, by their users. */
+  loops?: Map<Channel, LoopEnd>;
 }
 
 export interface TerminalTypes extends LevelTypes {
@@ -105,7 +108,14 @@ export class Terminal implements Entity {
   }
 
   onCall(circuit: Circuit, { calledAddress, callingAddress, userData }: CallFields): void {
-    const { host, address, directory } = this.out.config;
+    const { host, address, directory, profile } = this.out.config;
+    // On the telephone network the exchange has chosen this terminal, by a number that need not be its address.
+    if (profile.access !== 'dialled' && !answersTo(this.out.config, calledAddress)) {
+      this.out.warn(
+        `A call to ${calledAddress} was refused: this is ${address}. To take such calls, set "address" or "answers".`,
+      );
+      return requestClear(circuit, reasonFrom(circuit, CLEARING.notObtainable, DIAGNOSTIC.invalidCalledAddress), this);
+    }
     const calling = directory.find(([, digits]) => digits === callingAddress)?.[0] ?? callingAddress;
     this.offer(circuit, calledAddress === address || !calledAddress ? host : calledAddress, calling, userData);
   }
