@@ -59,7 +59,7 @@ export async function startLab(settings = {}) {
     },
 
     /** One replica of a machine that offers `service` as `alpha/NAME`, over `alpha/BELOW` if that is given. */
-    async replica(name, machine, { below, service = transportService, driver, wait = true } = {}) {
+    async replica(name, machine, { below, service = transportService, driver, wait = true, env } = {}) {
       const application = function Application() {};
       Module({ imports: [LayerModule.serve({ name, machine: { stateVersion: 1, ...machine } }, { driver })] })(
         application,
@@ -71,6 +71,7 @@ export async function startLab(settings = {}) {
         NATS_URL: lab.broker.url,
         NATS_TOKEN: token,
         SEPTET_LOG_LEVEL: process.env.SEPTET_LOG_LEVEL ?? 'silent',
+        ...env,
       };
       const running = await startService(application, plan, environment, (error) => {
         throw error;

@@ -15,6 +15,8 @@ export class ConfigurationError extends Error {
 export interface Workload {
   readonly ready?: boolean;
   readonly connections?: number;
+  /** The connections that cannot move to a sibling, such as sockets, each in a few words for an operator. */
+  readonly pinned?: readonly string[];
   /** Takes no new work, and resolves when the open work is finished or handed over, or as soon as `hurry` aborts. */
   leave(hurry: AbortSignal): Promise<void>;
 }
@@ -25,6 +27,9 @@ export function portOf({ name, side, service }: PortPlan): Port {
     throw new ConfigurationError(`Port "${name}" names the service "${service}", which proto/ does not have.`);
   return { name, side, service: definition };
 }
+
+/** A replica that is stopping, with no sibling and no broker for this long, takes it that the network is being removed. */
+const ABANDONED = 5000;
 
 /** What a service knows of itself. Any provider can have it injected, with `@Inject(ServiceContext)`. */
 export class ServiceContext<Config = unknown> {
@@ -64,6 +69,11 @@ export class ServiceContext<Config = unknown> {
     );
   }
 
+  /** No sibling is there to stay. */
+  get alone(): boolean {
+    return this.siblings.all.every(({ leaving }) => leaving);
+  }
+
   /** An edge service's connections are counted on its upper ports, or on its lower ones if it has none. */
   get connections(): number {
     const hasUpper = this.plan.ports.some(({ side }) => side === 'upper');
@@ -100,8 +110,12 @@ export class ServiceContext<Config = unknown> {
     this.started = true;
   }
 
-  /** Stops taking work, and resolves when the open work is gone or `hurry` aborts. */
-  async leave(hurry: AbortSignal): Promise<void> {
+  /** Stops taking work, and resolves when the open work is gone, or cannot be passed on, or `deadline` aborts. */
+  async leave(deadline: AbortSignal): Promise<void> {
+    const ending = new AbortController();
+    const hurry = ending.signal;
+    const abandoned = lasts(() => this.alone && !this.bus.online, ABANDONED);
+    void until(() => deadline.aborted || abandoned(), hurry).then(() => ending.abort());
     this.siblings.leaving = true;
     this.siblings.announce();
     const accessPoints = [...this.accessPoints.values()];
@@ -110,10 +124,20 @@ export class ServiceContext<Config = unknown> {
       await until(() => accessPoints.every(({ connections }) => connections === 0), hurry);
     };
     await Promise.all([drain(), ...Array.from(this.workloads, (workload) => workload.leave(hurry))]);
+    ending.abort();
   }
 }
 
 const RECHECK = 20;
+
+/** A condition for `until`: that another has held for this many milliseconds without a break. */
+export function lasts(condition: () => boolean, duration: number): () => boolean {
+  let since: number | undefined;
+  return () => {
+    since = condition() ? (since ?? performance.now()) : undefined;
+    return since !== undefined && performance.now() - since >= duration;
+  };
+}
 
 /** Resolves when the condition holds or the signal aborts. */
 export async function until(condition: () => boolean, signal?: AbortSignal): Promise<void> {

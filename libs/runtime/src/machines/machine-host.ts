@@ -1,7 +1,8 @@
 import { setTimeout } from 'node:timers/promises';
 import { Attachment, type Bus } from '@septet/bus';
 import { CommandError, PARTITIONS, type Command, type Driver, type Machine, type Port } from '@septet/core';
-import { portOf, until, type ServiceContext, type Workload } from '../context.ts';
+import { lasts, portOf, until, type ServiceContext, type Workload } from '../context.ts';
+import { EntityDriver } from './entity-driver.ts';
 import { Leases } from './leases.ts';
 import { Ownership, type Holdings } from './ownership.ts';
 import { Partition, type Hosting, type PartitionSnapshot } from './partition.ts';
@@ -22,8 +23,8 @@ export class MachineHost implements Workload, Holdings {
   private readonly frozen = new Set<number>();
   private readonly router: Router;
   private readonly ownership: Ownership;
+  private readonly entityDriver: EntityDriver | undefined;
   private readonly startedAt = performance.now();
-  private driving = false;
   private settled = false;
 
   constructor(
@@ -44,6 +45,9 @@ export class MachineHost implements Workload, Holdings {
       );
     }
     this.hosting = { bus, machine, driver, attachments, config: plan.config, count: this.count };
+    if (driver && machine.scope === 'entity') {
+      this.entityDriver = new EntityDriver(context, driver, () => this.running.get(0)?.instance);
+    }
     this.router = new Router(this.hosting, place, siblings, this.running);
     const leases = new Leases(bus, place, this.count, Number(environment.SEPTET_LEASE_COPIES) || undefined);
     this.ownership = new Ownership(bus, place, siblings, leases, this);
@@ -71,6 +75,7 @@ export class MachineHost implements Workload, Holdings {
       this.router.refresh();
       this.ownership.review();
     };
+    void this.entityDriver?.follow();
     this.ownership.review();
   }
 
@@ -85,7 +90,10 @@ export class MachineHost implements Workload, Holdings {
   async leave(hurry: AbortSignal): Promise<void> {
     this.ownership.review();
     const idle = (): boolean => this.frozen.size === 0 && [...this.running.values()].every(({ empty }) => empty);
-    await until(() => this.held().length === 0 || (idle() && this.context.siblings.all.length === 0), hurry);
+    const { siblings, environment } = this.context;
+    const patience = 1000 * Number(environment.SEPTET_SUCCESSOR_SECONDS || Infinity);
+    const noSuccessor = lasts(() => this.context.alone, patience);
+    await until(() => this.held().length === 0 || (idle() && siblings.all.length === 0) || noSuccessor(), hurry);
     for (const partition of this.running.values()) partition.abortConnections('The layer was stopped.');
     const { scope } = this.hosting.machine;
     const attachments = [...this.hosting.attachments.values()];
@@ -93,7 +101,7 @@ export class MachineHost implements Workload, Holdings {
     await until(quiet, AbortSignal.timeout(LINGER));
     const released = this.ownership.release().catch(() => undefined);
     await Promise.race([released, setTimeout(2 * LINGER, undefined, { ref: false })]);
-    if (scope !== 'entity') await this.hosting.driver?.deactivate?.();
+    await (this.entityDriver ? this.entityDriver.stop() : this.hosting.driver?.deactivate?.());
   }
 
   held(): number[] {
@@ -115,7 +123,7 @@ export class MachineHost implements Workload, Holdings {
       this.frozen.add(index);
     }
     this.router.refresh();
-    await Promise.all([this.drive(), ...partitions.map((partition) => partition.quiesce())]);
+    await Promise.all([this.entityDriver?.follow(), ...partitions.map((partition) => partition.quiesce())]);
     this.bus.turns.flush();
     return partitions.map((partition) => partition.freeze());
   }
@@ -132,7 +140,7 @@ export class MachineHost implements Workload, Holdings {
   /** Brings the siblings, the entrances and the driver into line with what is held. A standby is in no queue group. */
   private async follow(): Promise<void> {
     const { siblings, plan } = this.context;
-    const changes = [this.drive()];
+    const changes = [this.entityDriver?.follow()];
     siblings.partitions = this.held();
     for (const attachment of this.hosting.attachments.values()) {
       for (const selector of plan.ports.find(({ name }) => name === attachment.port.name)?.selectors ?? [undefined]) {
@@ -143,19 +151,5 @@ export class MachineHost implements Workload, Holdings {
     siblings.announce();
     this.router.refresh();
     await Promise.all(changes);
-  }
-
-  private async drive(): Promise<void> {
-    const { driver, machine } = this.hosting;
-    if (machine.scope !== 'entity' || this.driving === this.running.has(0)) return;
-    this.driving = !this.driving;
-    if (!this.driving) return driver?.deactivate?.();
-    const deliver = (result: unknown): void => {
-      if (this.bus.running) this.bus.turns.defer(() => this.running.get(0)?.instance?.receiveResult(result, null));
-      else this.bus.telemetry.drop('stalled');
-    };
-    await Promise.resolve()
-      .then(() => driver?.activate?.(deliver))
-      .catch((error: unknown) => this.context.die(error));
   }
 }
