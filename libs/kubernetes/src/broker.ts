@@ -38,6 +38,9 @@ jetstream { store_dir: /data, max_memory_store: 64MB, max_file_store: 512MB }
 # A paused replica takes its share of a queue group's messages until the broker drops it.
 ping_interval: "1s"
 ping_max: 4
+# The route to a silent member is closed soon after its socket fills, and holds up no publisher until then.
+write_deadline: "5s"
+max_pending: 256MB
 # A broker that is to stop gives up what it leads, tells its clients to move, and then closes them one by one.
 lame_duck_grace_period: "2s"
 lame_duck_duration: "${LAME_DUCK_SECONDS}s"
@@ -51,6 +54,15 @@ cluster {
 }
 `;
 
+/** While the Secret is rotated, members accept different passwords, so each is dialled with both. */
+const START = `for password in $PASSWORD $OTHER_PASSWORD; do
+  for member in ${members.join(' ')}; do
+    routes="$routes,\\"nats://route:$password@$member:${PORT.route}\\""
+  done
+done
+ROUTES="[\${routes#,}]" exec nats-server --config /etc/nats/${BROKER_FILE}
+`;
+
 function probe(path: string, failureThreshold: number): IProbe {
   return { httpGet: { path, port: 'monitor' }, periodSeconds: 5, timeoutSeconds: 5, failureThreshold };
 }
@@ -58,17 +70,14 @@ function probe(path: string, failureThreshold: number): IProbe {
 const container: IContainer = {
   name: 'nats',
   image: IMAGE,
-  command: ['nats-server', '--config', `/etc/nats/${BROKER_FILE}`],
+  command: ['sh', '-c', START],
   lifecycle: { preStop: { exec: { command: ['nats-server', '--signal', 'ldm=1'] } } },
   env: [
     { name: 'POD_NAME', valueFrom: { fieldRef: { fieldPath: 'metadata.name' } } },
     fromSecret('PASSWORD', SECRET.password),
+    fromSecret('OTHER_PASSWORD', SECRET.otherPassword, { optional: true }),
     // nats-server parses a variable's value, and would take a password that starts with digits for a number.
     { name: 'QUOTED_PASSWORD', value: '"$(PASSWORD)"' },
-    {
-      name: 'ROUTES',
-      value: JSON.stringify(members.map((member) => `nats://route:$(PASSWORD)@${member}:${PORT.route}`)),
-    },
   ],
   ports: [
     { name: 'client', containerPort: PORT.nats },

@@ -32,8 +32,14 @@ export const CONTAINER = 'service';
 
 export const PORT = { health: 9464, gateway: 50051, console: 8080, nats: 4222, route: 6222, monitor: 8222 } as const;
 
-/** The operator makes it, so that no credential is ever in a manifest. */
-export const SECRET = { name: 'septet', password: 'nats-password', token: 'token' } as const;
+/** It is made apart, so that no credential is ever in a manifest. */
+export const SECRET = {
+  name: 'septet',
+  password: 'nats-password',
+  token: 'token',
+  /** Only while the Secret is being rotated. */
+  otherPassword: 'nats-password-other',
+} as const;
 
 /** The official Node.js image's own user. */
 const USER = 1000;
@@ -48,8 +54,8 @@ export const isImage = (text: string): boolean => /^\w[\w./:@-]*$/.test(text);
 /** For an annotation of a pod that reads this content once, at its start. A change to it then replaces the pod. */
 export const fingerprint = (content: unknown): string => `hash-${hash(JSON.stringify(content)).toString(16)}`;
 
-export function fromSecret(name: string, key: string): IEnvVar {
-  return { name, valueFrom: { secretKeyRef: { name: SECRET.name, key } } };
+export function fromSecret(name: string, key: string, options?: { optional: true }): IEnvVar {
+  return { name, valueFrom: { secretKeyRef: { name: SECRET.name, key, ...options } } };
 }
 
 /** With `CONTAINER_SECURITY`, what the "restricted" Pod Security Standard demands. */

@@ -1,5 +1,5 @@
 import type { IDeployment, IDeploymentSpec } from 'kubernetes-models/apps/v1';
-import type { IContainer, IProbe } from 'kubernetes-models/v1';
+import type { IContainer, IProbe, IToleration } from 'kubernetes-models/v1';
 import { BROKER_URL, BROKER_USER } from './broker.ts';
 import {
   CONTAINER,
@@ -17,6 +17,7 @@ type Patch = Omit<IDeployment, 'spec'> & { spec: Partial<IDeploymentSpec> };
 
 export const DATA_DIRECTORY = '/data';
 export const PLAN_DIRECTORY = '/etc/septet';
+const SECRET_DIRECTORY = '/etc/septet-secret';
 export const SETTINGS = 'septet-settings';
 
 /** How long a replica waits for a sibling. The one that replaces it may have to be scheduled and pull its image. */
@@ -30,6 +31,7 @@ export function settings(): Record<string, string> {
     NATS_URL: BROKER_URL,
     NATS_USER: BROKER_USER,
     SEPTET_PLAN: `${PLAN_DIRECTORY}/${PLAN_FILE}`,
+    SEPTET_SECRET_DIR: SECRET_DIRECTORY,
     SEPTET_DATA_DIR: DATA_DIRECTORY,
     SEPTET_LISTEN_HOST: '0.0.0.0',
     SEPTET_HEALTH_HOST: '0.0.0.0',
@@ -45,12 +47,18 @@ function probe(path: string, periodSeconds: number, failureThreshold: number): I
   return { httpGet: { path, port: 'health' }, periodSeconds, timeoutSeconds: 5, failureThreshold };
 }
 
+/** By default a pod stays on a lost node for five minutes, although its connections have ended within seconds. */
+function briefly(condition: string): IToleration {
+  return { key: `node.kubernetes.io/${condition}`, operator: 'Exists', effect: 'NoExecute', tolerationSeconds: 10 };
+}
+
 /** All that the Deployments of services have in common, as a strategic merge patch. */
 export function commonPatch(image: string): Patch {
   const container: IContainer = {
     name: CONTAINER,
     image,
     envFrom: [{ configMapRef: { name: SETTINGS } }],
+    // The mounted Secret overrides these, and follows a rotation. An image of release 0.1.0 reads only these.
     env: [fromSecret('NATS_PASSWORD', SECRET.password), fromSecret('SEPTET_TOKEN', SECRET.token)],
     ports: [{ name: 'health', containerPort: PORT.health }],
     startupProbe: probe('/healthz', 2, 90),
@@ -59,7 +67,10 @@ export function commonPatch(image: string): Patch {
     // There is no CPU limit: a throttled replica misses its heartbeats, and is taken for dead.
     resources: { requests: { cpu: '25m', memory: '128Mi' }, limits: { memory: '512Mi' } },
     securityContext: CONTAINER_SECURITY,
-    volumeMounts: [{ name: 'plan', mountPath: PLAN_DIRECTORY, readOnly: true }],
+    volumeMounts: [
+      { name: 'plan', mountPath: PLAN_DIRECTORY, readOnly: true },
+      { name: 'secret', mountPath: SECRET_DIRECTORY, readOnly: true },
+    ],
   };
   const spec: Patch['spec'] = {
     // A new replica is ready before an old one is told to go, so there is always one to hand over to.
@@ -78,7 +89,9 @@ export function commonPatch(image: string): Patch {
         enableServiceLinks: false,
         terminationGracePeriodSeconds: HAND_OFF_SECONDS + EXIT_SECONDS,
         securityContext: POD_SECURITY,
+        tolerations: ['not-ready', 'unreachable'].map(briefly),
         containers: [container],
+        volumes: [{ name: 'secret', secret: { secretName: SECRET.name } }],
       },
     },
   };

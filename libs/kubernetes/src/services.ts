@@ -110,6 +110,8 @@ function container({ host, layer, storage, listeners }: Deployable, isPacked: bo
   const env = Object.entries({
     ...(isPacked && { SEPTET_PLAN: `${PLAN_DIRECTORY}/${PACKED_PLAN_FILE}` }),
     ...(storage && { SEPTET_SUCCESSOR_SECONDS: String(VOLUME_SECONDS) }),
+    // A standby is ready, or no rollout could finish, and so the Service sends it traffic too.
+    ...(ports.length > 0 && layerNamed(layer)?.machine?.scope === 'entity' && { SEPTET_STANDBY_LISTENS: 'true' }),
     // For uploads. An emptyDir would make a plain "kubectl drain" refuse the node.
     ...(layer === 'console' && { TMPDIR: '/dev/shm' }),
   }).map(([name, value]) => ({ name, value }));

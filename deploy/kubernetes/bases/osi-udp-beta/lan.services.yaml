@@ -34,6 +34,7 @@ spec:
     spec:
       containers:
         - name: service
+          env: [ { name: SEPTET_STANDBY_LISTENS, value: 'true' } ]
           ports: [ { name: frames, containerPort: 10002, protocol: UDP } ]
           lifecycle: { preStop: { sleep: { seconds: 5 } } }
       volumes: [ { name: plan, configMap: { name: lan-medium } } ]

@@ -10,7 +10,7 @@ spec:
       annotations:
         prometheus.io/scrape: 'true'
         prometheus.io/port: '9464'
-        septet/settings: hash-bec9bcd5
+        septet/settings: hash-12bd690b
     spec:
       automountServiceAccountToken: false
       enableServiceLinks: false
@@ -22,6 +22,15 @@ spec:
         fsGroup: 1000
         fsGroupChangePolicy: OnRootMismatch
         seccompProfile: { type: RuntimeDefault }
+      tolerations:
+        - key: node.kubernetes.io/not-ready
+          operator: Exists
+          effect: NoExecute
+          tolerationSeconds: 10
+        - key: node.kubernetes.io/unreachable
+          operator: Exists
+          effect: NoExecute
+          tolerationSeconds: 10
       containers:
         - name: service
           image: septet
@@ -51,4 +60,7 @@ spec:
             readOnlyRootFilesystem: true
             allowPrivilegeEscalation: false
             capabilities: { drop: [ ALL ] }
-          volumeMounts: [ { name: plan, mountPath: /etc/septet, readOnly: true } ]
+          volumeMounts:
+            - { name: plan, mountPath: /etc/septet, readOnly: true }
+            - { name: secret, mountPath: /etc/septet-secret, readOnly: true }
+      volumes: [ { name: secret, secret: { secretName: septet } } ]

@@ -8,6 +8,7 @@ configMapGenerator:
       - NATS_URL=nats://septet-nats-0.septet-nats:4222,nats://septet-nats-1.septet-nats:4222,nats://septet-nats-2.septet-nats:4222
       - NATS_USER=septet
       - SEPTET_PLAN=/etc/septet/plan.yaml
+      - SEPTET_SECRET_DIR=/etc/septet-secret
       - SEPTET_DATA_DIR=/data
       - SEPTET_LISTEN_HOST=0.0.0.0
       - SEPTET_HEALTH_HOST=0.0.0.0

@@ -22,7 +22,7 @@ spec:
         app.kubernetes.io/name: septet-nats
         app.kubernetes.io/component: broker
         app.kubernetes.io/part-of: septet
-      annotations: { septet/configuration: hash-e2eb89cb }
+      annotations: { septet/configuration: hash-fc3774f }
     spec:
       automountServiceAccountToken: false
       enableServiceLinks: false
@@ -42,14 +42,23 @@ spec:
       containers:
         - name: nats
           image: nats:2.14.0-alpine
-          command: [ nats-server, --config, /etc/nats/nats.conf ]
+          command:
+            - sh
+            - -c
+            - |
+              for password in $PASSWORD $OTHER_PASSWORD; do
+                for member in septet-nats-0.septet-nats septet-nats-1.septet-nats septet-nats-2.septet-nats; do
+                  routes="$routes,\"nats://route:$password@$member:6222\""
+                done
+              done
+              ROUTES="[${routes#,}]" exec nats-server --config /etc/nats/nats.conf
           lifecycle: { preStop: { exec: { command: [ nats-server, --signal, ldm=1 ] } } }
           env:
             - { name: POD_NAME, valueFrom: { fieldRef: { fieldPath: metadata.name } } }
             - { name: PASSWORD, valueFrom: { secretKeyRef: { name: septet, key: nats-password } } }
+            - name: OTHER_PASSWORD
+              valueFrom: { secretKeyRef: { name: septet, key: nats-password-other, optional: true } }
             - { name: QUOTED_PASSWORD, value: '"$(PASSWORD)"' }
-            - name: ROUTES
-              value: '["nats://route:$(PASSWORD)@septet-nats-0.septet-nats:6222","nats://route:$(PASSWORD)@septet-nats-1.septet-nats:6222","nats://route:$(PASSWORD)@septet-nats-2.septet-nats:6222"]'
           ports:
             - { name: client, containerPort: 4222 }
             - { name: route, containerPort: 6222 }
