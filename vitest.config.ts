@@ -7,7 +7,7 @@ const services = { globalSetup: 'test/support/build.ts', testTimeout: 120_000, h
 /** These assert how fast a failure is noticed, or that no replica stalls, so they get the machine to themselves. */
 const DEMANDING = ['test/scale/{replicas,rolling}.test.ts'];
 
-export default defineConfig({
+export const sources = {
   resolve: {
     alias: [
       { find: /^@septet\/primitives\/(.+)$/, replacement: `${libs}/primitives/src/generated/$1.ts` },
@@ -15,6 +15,10 @@ export default defineConfig({
     ],
   },
   oxc: { decorator: { legacy: true } },
+};
+
+export default defineConfig({
+  ...sources,
   test: {
     projects: [
       {
@@ -35,7 +39,7 @@ export default defineConfig({
           ...services,
           name: 'services',
           include: ['test/**/*.test.ts'],
-          exclude: DEMANDING,
+          exclude: [...DEMANDING, 'test/cluster/**'],
           maxWorkers: 2,
           sequence: { groupOrder: 1 },
         },
