@@ -27,6 +27,10 @@ export class ProgramEdge implements OnApplicationBootstrap, Workload {
 
   constructor(@Inject(ServiceContext) private readonly context: ServiceContext<ProgramConfig>) {}
 
+  get pinned(): string[] {
+    return Array.from(this.children, ({ pid }) => `a terminal's program, process ${pid}`);
+  }
+
   async onApplicationBootstrap(): Promise<void> {
     const { context } = this;
     context.workloads.add(this);

@@ -43,6 +43,12 @@ export class TcpStream implements XotSocket {
     });
   }
 
+  /** The other end's address and port, once it is connected. */
+  get peer(): string | undefined {
+    const { remoteAddress, remotePort } = this.socket;
+    return remoteAddress && `${remoteAddress}:${remotePort}`;
+  }
+
   connect(endpoint: Promise<Endpoint>): void {
     this.early = [];
     const flush = (): void => {

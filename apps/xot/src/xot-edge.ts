@@ -39,6 +39,13 @@ export class XotEdge implements OnApplicationBootstrap, Workload {
     return this.streams.size;
   }
 
+  get pinned(): string[] {
+    return Array.from(
+      this.streams,
+      ({ peer }) => `an X.25 call over TCP with ${peer ?? 'a peer that is being dialled'}`,
+    );
+  }
+
   async onApplicationBootstrap(): Promise<void> {
     const { config, workloads } = this.context;
     const { host, port } = this.context.listenAt(config.listen ?? { host: '127.0.0.1', port: 0 });

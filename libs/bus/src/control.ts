@@ -16,6 +16,8 @@ export interface ControlReply<T = unknown> {
 export interface ReplicaStatus {
   readonly replica: string;
   readonly pid: number;
+  /** The name of its machine, or of its pod. Release 0.1.0 does not give it, nor `pinned`. */
+  readonly machine?: string;
   readonly ready: boolean;
   readonly leaving: boolean;
   /** It runs no partition, and waits to take over. */
@@ -23,6 +25,8 @@ export interface ReplicaStatus {
   readonly partitions: number;
   /** Those that it holds for users. */
   readonly connections: number;
+  /** The connections that it could not hand to a sibling, such as sockets: how many, and the first few in words. */
+  readonly pinned?: { readonly count: number; readonly first: readonly string[] };
   /** What would reveal a leak. Memory is in octets, and `cpu` in milliseconds since the start. */
   readonly resources: Readonly<
     Record<'hops' | 'subscriptions' | 'timers' | 'heap' | 'external' | 'rss' | 'cpu', number>

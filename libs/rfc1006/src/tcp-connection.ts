@@ -74,6 +74,12 @@ export class TcpConnection {
     socket.on('error', (error: NodeJS.ErrnoException) => this.fail(error.message || (error.code ?? 'unknown error')));
   }
 
+  /** The other end's address and port, once it is connected. */
+  get peer(): string | undefined {
+    const { remoteAddress, remotePort } = this.socket;
+    return remoteAddress && addressOf(remoteAddress, remotePort);
+  }
+
   get congested(): boolean {
     return this.socket.writableLength >= CONGESTED;
   }

@@ -7,6 +7,7 @@ import { Telemetry } from '@septet/telemetry';
 import { ConfigurationError, ServiceContext } from '../context.ts';
 import { createLog } from '../process/log.ts';
 import { BusServer } from './bus-server.ts';
+import { retirement } from './retirement.ts';
 import { ServiceModule } from './service.module.ts';
 
 export interface RunningService {
@@ -30,6 +31,10 @@ export async function startService(
   const bus = await Bus.connect({ network, broker, telemetry, name: `${host}/${name}`, patient: true });
   const context = new ServiceContext(plan, bus, log, environment, die);
   const strategy = new BusServer(context);
+  strategy.addHandler(
+    'retire',
+    retirement(context, () => strategy.close()),
+  );
   const options = { strategy, logger: log, abortOnError: false };
   const microservice = await NestFactory.createMicroservice(ServiceModule.of(application, context), options);
   await microservice.listen();
