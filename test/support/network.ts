@@ -10,7 +10,7 @@ import { installation, openNetwork } from '../../apps/cli/src/network/index.ts';
 /** A developer's own settings must not point a test at a real broker, collector or network. */
 const inherited = Object.fromEntries(
   Object.entries(process.env).filter(
-    ([name]) => !/^(NATS_|OTEL_|SEPTET_(DIR|TOPOLOGY|TOKEN|GATEWAY|CONSOLE))/.test(name),
+    ([name]) => !/^(NATS_|OTEL_|SEPTET_(DIR|TOPOLOGY|TOKEN|GATEWAY|CONSOLE|NAMESPACE|CONTEXT))/.test(name),
   ),
 );
 

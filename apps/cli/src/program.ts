@@ -1,5 +1,6 @@
 import { Command } from 'commander';
 import { addNetworkCommands } from './network/commands.ts';
+import { addClusterCommands } from './cluster/commands.ts';
 import { addFilesCommands } from './files/commands.ts';
 import { addTracesCommands } from './traces/commands.ts';
 import { addCapturesCommands } from './captures/commands.ts';
@@ -17,6 +18,7 @@ import { addBenchCommands } from './bench/commands.ts';
 /** Each group only declares its commands, and imports their code when one is run, so that the command starts fast. */
 const groups = [
   addNetworkCommands,
+  addClusterCommands,
   addFilesCommands,
   addTracesCommands,
   addCapturesCommands,

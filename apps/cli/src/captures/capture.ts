@@ -5,6 +5,7 @@ import type { Bus } from '@septet/bus';
 import { interfacesOf, pcapngHeader, pcapngPacket, recordMedia } from '@septet/captures';
 import type { MediumInterface, RecordedPacket } from '@septet/captures';
 import { didYouMean, type NetworkPlan } from '@septet/topology';
+import { targetFrom } from '../cluster/target.ts';
 import { Failure, UsageError } from '../errors.ts';
 import { NetworkDirectory } from '../network/directory.ts';
 import { findHost, withNetwork } from '../network/index.ts';
@@ -48,7 +49,7 @@ async function create(path: string): Promise<Writable> {
 /** Aborts when the network that runs in $SEPTET_DIR has been stopped, or the broker is gone for good. */
 function watchNetwork(bus: Bus, end: AbortController): void {
   const directory = NetworkDirectory.from(process.env);
-  const local = directory.running() !== undefined;
+  const local = !targetFrom() && directory.running() !== undefined;
   const timer = setInterval(() => {
     if (!bus.nats.isClosed() && (!local || directory.running())) return;
     console.error('The network has stopped.');

@@ -1,10 +1,10 @@
-import { InvalidArgumentError, type Command } from 'commander';
+import { InvalidArgumentError, Option, type Command } from 'commander';
 import { PARTITIONS } from '@septet/core';
 import { installation } from './installation.ts';
 
-const TOPOLOGY = 'a topology file, or the name of a shipped example';
+export const TOPOLOGY = 'a topology file, or the name of a shipped example';
 
-function wholeNumber(least: number, most: number): (text: string) => number {
+export function wholeNumber(least: number, most: number): (text: string) => number {
   return (text) => {
     if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
     throw new InvalidArgumentError(`Give a whole number from ${least} to ${most}.`);
@@ -43,7 +43,16 @@ export function addNetworkCommands(program: Command): void {
     .description("set a service's replica count, and wait until it holds")
     .argument('<service>', 'HOST/LAYER, or the name of a medium or line')
     .argument('<replicas>', 'how many', wholeNumber(1, PARTITIONS))
-    .action(async (service, replicas) => (await import('./status.ts')).scale(service, replicas));
+    .addOption(
+      new Option('--wait', 'wait for the end of connections that cannot move, such as sockets').conflicts('force'),
+    )
+    .option('--force', 'abort such connections')
+    .action(async (service, replicas, options) => (await import('./scale.ts')).scale(service, replicas, options));
+
+  program
+    .command('console')
+    .description("print the console's address; from a cluster, forward it until interrupted")
+    .action(async () => (await import('./console.ts')).showConsole());
 
   program
     .command('logs')

@@ -33,6 +33,25 @@ function fieldsOf(line: string): Record<string, unknown> | undefined {
   }
 }
 
+/** A line of a service's output: a JSON record, or else such text as Node.js prints when it crashes. */
+export function entryOf(line: string, label: string, pid: number | undefined, time = new Date()): LogEntry {
+  const { host, layer, level, msg, ...rest } = fieldsOf(line.slice(0, LONGEST_LINE)) ?? { level: 'error', msg: line };
+  return {
+    ...rest,
+    time: time.toISOString(),
+    level: String(level ?? 'info'),
+    service: host && layer ? `${String(host)}/${String(layer)}` : label,
+    pid,
+    msg: String(msg ?? '').slice(0, LONGEST_LINE),
+  };
+}
+
+/** Whether a user's word for a source of the log, such as a host or a layer, covers this service. */
+export function isFrom(source: string | undefined, service: string): boolean {
+  const wanted = source?.toLowerCase();
+  return !wanted || service === wanted || service.split('/').includes(wanted);
+}
+
 /** What all the processes of a network say, in one file and the one before it. */
 export class NetworkLog {
   private size: number;
@@ -48,17 +67,9 @@ export class NetworkLog {
     this.append({ time: new Date().toISOString(), level, service, pid, msg });
   }
 
-  /** Takes a line of a service's output: a JSON record, or else such text as Node.js prints when it crashes. */
+  /** Takes a line of a service's output. */
   take(line: string, label: string, pid: number | undefined): LogEntry {
-    const { host, layer, level, msg, ...rest } = fieldsOf(line.slice(0, LONGEST_LINE)) ?? { level: 'error', msg: line };
-    const entry: LogEntry = {
-      ...rest,
-      time: new Date().toISOString(),
-      level: String(level ?? 'info'),
-      service: host && layer ? `${String(host)}/${String(layer)}` : label,
-      pid,
-      msg: String(msg ?? '').slice(0, LONGEST_LINE),
-    };
+    const entry = entryOf(line, label, pid);
     this.append(entry);
     return entry;
   }

@@ -2,9 +2,10 @@ import { createReadStream, existsSync, statSync } from 'node:fs';
 import { buffer } from 'node:stream/consumers';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { didYouMean, serviceId } from '@septet/topology';
+import { targetFrom } from '../cluster/target.ts';
 import { Failure } from '../errors.ts';
 import { NetworkDirectory } from './directory.ts';
-import { formatEntry, previousLog, type LogEntry } from './log.ts';
+import { formatEntry, isFrom, previousLog, type LogEntry } from './log.ts';
 
 export interface LogsOptions {
   readonly follow?: boolean;
@@ -42,7 +43,10 @@ function entriesIn(line: string): LogEntry[] {
   }
 }
 
-export async function logs(source: string | undefined, { follow, json, tail }: LogsOptions): Promise<void> {
+export async function logs(source: string | undefined, options: LogsOptions): Promise<void> {
+  const target = targetFrom();
+  if (target) return (await import('../cluster/logs.ts')).clusterLogs(target, source, options);
+  const { follow, json, tail } = options;
   const directory = NetworkDirectory.from();
   if (!existsSync(directory.log)) {
     throw new Failure(`No network has run in ${directory.path}.\nStart one with "septet up --detach".`);
@@ -50,8 +54,7 @@ export async function logs(source: string | undefined, { follow, json, tail }: L
   const reader = new LogReader(directory.log);
   const past = [...(await new LogReader(previousLog(directory.log)).read()), ...(await reader.read())];
 
-  const wanted = source?.toLowerCase();
-  const matches = (service: string): boolean => !wanted || service === wanted || service.split('/').includes(wanted);
+  const matches = (service: string): boolean => isFrom(source, service);
   const planned = directory.running()?.access.plan.services.map(serviceId) ?? [];
   const known = [...new Set([...planned, ...OWN_SOURCES, ...past.map(({ service }) => service)])];
   if (source && !known.some(matches))

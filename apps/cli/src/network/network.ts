@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import { Bus, tuneEngine, type BrokerAccess } from '@septet/bus';
 import { Telemetry } from '@septet/telemetry';
 import { didYouMean, serviceId, type HostPlan, type NetworkPlan, type PlannedService } from '@septet/topology';
+import type { Cluster } from '../cluster/open.ts';
 import { Failure } from '../errors.ts';
 
 /** All that a client must know to reach a running network. It is JSON data. */
@@ -19,6 +20,8 @@ export interface NetworkAccess {
 }
 
 export interface Network extends NetworkAccess {
+  /** Where it is deployed, if it is reached through kubectl. Its addresses then last only as long as this process. */
+  readonly cluster?: Cluster;
   /** The directory of a host's file store, if it has one on this machine. */
   filesOf(host: string): string | undefined;
   /** A bus whose spans go to the network's console. `name` is the layer that they show. The caller closes it. */

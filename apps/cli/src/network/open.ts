@@ -1,18 +1,20 @@
 import { readFile } from 'node:fs/promises';
 import { brokerAccessFrom, type Bus } from '@septet/bus';
-import type { ServicePlan } from '@septet/core';
-import { NETWORK_HOST, resolveTopology, type NetworkPlan, type NetworkServiceConfig } from '@septet/topology';
-import { parse } from 'yaml';
+import { resolveTopology, type NetworkPlan } from '@septet/topology';
+import { targetFrom } from '../cluster/target.ts';
 import { Failure } from '../errors.ts';
 import { NetworkDirectory } from './directory.ts';
 import { networkAt, type Network } from './network.ts';
 import { readTopology } from './topologies.ts';
 
 /**
- * The network that runs in $SEPTET_DIR. Failing that, the one that SEPTET_TOPOLOGY describes on the broker at NATS_URL,
- * as in Kubernetes; SEPTET_GATEWAY, SEPTET_CONSOLE and SEPTET_TOKEN then say how to reach its gateway and console.
+ * The network that is deployed in $SEPTET_NAMESPACE, or else the one that runs in $SEPTET_DIR. Failing that, the one
+ * that SEPTET_TOPOLOGY describes on the broker at NATS_URL, as in a pod; SEPTET_GATEWAY, SEPTET_CONSOLE and
+ * SEPTET_TOKEN then say how to reach its gateway and console.
  */
 export async function openNetwork(environment: NodeJS.ProcessEnv = process.env): Promise<Network> {
+  const target = targetFrom(environment);
+  if (target) return (await import('../cluster/open.ts')).openDeployed(target, environment);
   const directory = NetworkDirectory.from(environment);
   const state = directory.running();
   if (state?.phase === 'running') return networkAt(state.access);
@@ -39,10 +41,8 @@ async function remotePlan({ SEPTET_TOPOLOGY, SEPTET_PLAN }: NodeJS.ProcessEnv): 
     const { file, content } = await readTopology(SEPTET_TOPOLOGY);
     return resolveTopology(content, { file });
   }
-  const own = SEPTET_PLAN
-    ? (parse(await readFile(SEPTET_PLAN, 'utf8')) as ServicePlan<NetworkServiceConfig>)
-    : undefined;
-  return own?.host === NETWORK_HOST ? own.config.network : undefined;
+  if (!SEPTET_PLAN) return undefined;
+  return (await import('@septet/kubernetes')).networkInPlanFile(SEPTET_PLAN, await readFile(SEPTET_PLAN));
 }
 
 /** Does some work on the running network, with a bus that is closed afterwards. */

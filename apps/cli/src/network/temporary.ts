@@ -2,6 +2,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { refuseCluster } from '../cluster/target.ts';
 import { NetworkDirectory } from './directory.ts';
 import { interruptibly, whenAborted } from './interruption.ts';
 import { networkAt, type Network } from './network.ts';
@@ -61,6 +62,7 @@ export function withTemporaryNetwork<T>(
   options: NetworkOptions,
   work: (network: TemporaryNetwork, signal: AbortSignal) => Promise<T>,
 ): Promise<T> {
+  refuseCluster('This command starts');
   return interruptibly(async (signal) => {
     const network = await startTemporaryNetwork(topology, { ...options, signal });
     const abandoned = whenAborted(signal).catch(async (reason: unknown) => {

@@ -1,6 +1,8 @@
 import { fork } from 'node:child_process';
 import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { locateBroker } from '@septet/broker';
+import { refuseCluster } from '../cluster/target.ts';
 import { Failure } from '../errors.ts';
 import { NetworkDirectory } from './directory.ts';
 import { installation } from './installation.ts';
@@ -26,7 +28,10 @@ export async function up(
   argument: string,
   { detach, ...options }: NetworkOptions & { detach?: boolean },
 ): Promise<void> {
+  refuseCluster('"up" starts', 'deploy');
   const topology = await readTopology(argument);
+  // A download is announced on standard error, which the detached supervisor lacks.
+  if (detach && !process.env.NATS_URL) await locateBroker();
   if (detach) return console.log(summaryOf(await startDetached({ topology, options })));
 
   let isUp = false;
@@ -54,6 +59,7 @@ export async function superviseDetached(): Promise<void> {
 
 /** Runs a network until it is interrupted, or nobody could stop it any more: its parent or its directory is gone. */
 export function supervise({ topology, options }: Order, onReady: (access: NetworkAccess) => void): Promise<void> {
+  refuseCluster('This command starts');
   return interruptibly(async (signal) => {
     const directory = NetworkDirectory.from();
     const supervisor = new Supervisor(directory, options);
@@ -97,6 +103,7 @@ function startDetached(order: Order): Promise<NetworkAccess> {
 }
 
 export async function down(): Promise<void> {
+  refuseCluster('"down" stops', 'undeploy');
   const directory = NetworkDirectory.from();
   const owners = directory.owners();
   for (const owner of owners) {

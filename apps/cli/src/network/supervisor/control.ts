@@ -6,26 +6,56 @@ const SUPERVISOR = 'supervisor';
 /** Longer than the supervisor itself waits for replicas. */
 const SCALE_LIMIT = 130_000;
 
-const scaleOrder = z.object({ host: z.string(), name: z.string(), replicas: z.number() });
+/** `leaving` names the processes that are to go, whatever they hold. Without it, an order that would abort is refused. */
+const scaleOrder = z.object({
+  host: z.string(),
+  name: z.string(),
+  replicas: z.number(),
+  leaving: z.array(z.number()).optional(),
+});
 export type ScaleOrder = z.infer<typeof scaleOrder>;
 
-/** Answers the control call `scale` of `septet/supervisor`, once the count holds, with the order itself. */
-export function answerControlCalls(bus: Bus, supervisor: { scale(id: string, replicas: number): Promise<void> }): void {
-  const scale = async (text: string): Promise<ScaleOrder> => {
-    const { data: order } = scaleOrder.safeParse(JSON.parse(text));
-    if (!order) throw new TypeError('An order to scale has a "host", a "name" and a number of "replicas".');
-    await supervisor.scale(serviceId(order), order.replicas);
-    return order;
+/** The processes of a service that could be stopped, and how many more replicas it has in packed processes. */
+export interface Removable {
+  readonly pids: readonly number[];
+  readonly fixed: number;
+}
+
+interface Scaler {
+  scale(id: string, replicas: number, leaving?: readonly number[]): Promise<void>;
+  removable(id: string): Removable;
+}
+
+function orderIn(text: string): ScaleOrder {
+  const { data: order } = scaleOrder.safeParse(JSON.parse(text));
+  if (order) return order;
+  throw new TypeError('An order to scale has a "host", a "name" and a number of "replicas".');
+}
+
+/**
+ * Answers the control calls of `septet/supervisor`: `scale`, once the count holds, with the order itself; and
+ * `removable`, with the processes that it could stop for such an order.
+ */
+export function answerControlCalls(bus: Bus, supervisor: Scaler): void {
+  const answer = (pattern: string, handle: (order: ScaleOrder) => unknown): void => {
+    bus.listen(bus.subjects.control(`${NETWORK_HOST}.${SUPERVISOR}`, pattern), (message) => {
+      const reply = (answer: Omit<ControlReply, 'replicas'>): void => {
+        if (bus.online) message.respond(JSON.stringify({ replicas: 1, ...answer }));
+      };
+      Promise.resolve(message.string())
+        .then((text) => handle(orderIn(text)))
+        .then(
+          (result) => reply({ result }),
+          (error: Error) => reply({ error: error.message }),
+        );
+    });
   };
-  bus.listen(bus.subjects.control(`${NETWORK_HOST}.${SUPERVISOR}`, 'scale'), (message) => {
-    const reply = (answer: Omit<ControlReply, 'replicas'>): void => {
-      if (bus.online) message.respond(JSON.stringify({ replicas: 1, ...answer }));
-    };
-    scale(message.string()).then(
-      (result) => reply({ result }),
-      (error: Error) => reply({ error: error.message }),
-    );
-  });
+  answer('scale', (order) => supervisor.scale(serviceId(order), order.replicas, order.leaving).then(() => order));
+  answer('removable', (order) => supervisor.removable(serviceId(order)));
+}
+
+export async function askRemovable(bus: Bus, order: ScaleOrder): Promise<Removable | undefined> {
+  return (await control<Removable>(bus, NETWORK_HOST, SUPERVISOR, 'removable', { data: order }))[0];
 }
 
 /** Says whether a supervisor answered. */

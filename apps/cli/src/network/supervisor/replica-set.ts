@@ -26,11 +26,19 @@ export class ReplicaSet {
     return this.wanted;
   }
 
-  /** Resolves when exactly that many processes are left, all ready. Rejects if one ends before it is ready. */
-  async scale(count: number): Promise<void> {
+  /** The ready processes that have not been told to go. */
+  get pids(): number[] {
+    return [...this.processes].flatMap(({ mark, ready, leaving }) => (mark && ready && !leaving ? mark.pid : []));
+  }
+
+  /**
+   * Resolves when exactly that many processes are left, all ready. Rejects if one ends before it is ready. Those of
+   * `first` are the first of the ready ones to go.
+   */
+  async scale(count: number, first: readonly number[] = []): Promise<void> {
     this.wanted = count;
     this.failure = undefined;
-    this.reconcile();
+    this.reconcile(first);
     const signal = AbortSignal.timeout(READY_LIMIT);
     while (!this.holds()) {
       if (this.failure) throw this.failure;
@@ -52,11 +60,12 @@ export class ReplicaSet {
     return this.processes.size === this.wanted && [...this.processes].every(({ ready, leaving }) => ready && !leaving);
   }
 
-  private reconcile(): void {
+  private reconcile(first: readonly number[] = []): void {
     if (this.stopped) return;
     const staying = [...this.processes].filter(({ leaving }) => !leaving);
-    const readyFirst = staying.toSorted((one, other) => Number(other.ready) - Number(one.ready));
-    for (const surplus of readyFirst.slice(this.wanted)) void surplus.stop(surplus.ready ? 'SIGTERM' : 'SIGINT');
+    const worth = ({ ready, mark }: ServiceProcess): number => (!ready ? 0 : mark && first.includes(mark.pid) ? 1 : 2);
+    const bestFirst = staying.toSorted((one, other) => worth(other) - worth(one));
+    for (const surplus of bestFirst.slice(this.wanted)) void surplus.stop(surplus.ready ? 'SIGTERM' : 'SIGINT');
     if (!this.pause) for (let count = staying.length; count < this.wanted; count++) this.spawn();
     this.onChange();
     this.events.emit('change');

@@ -14,8 +14,9 @@ import { installation } from '../installation.ts';
 import { NetworkLog, type LogEntry } from '../log.ts';
 import { findService, networkAt, telemetryEnvironment, type NetworkAccess } from '../network.ts';
 import type { ProcessMark } from '../processes.ts';
+import { ScaleDown, type Candidates } from '../scale-down.ts';
 import type { TopologySource } from '../topologies.ts';
-import { answerControlCalls } from './control.ts';
+import { answerControlCalls, type Removable } from './control.ts';
 import { EmbeddedBroker } from './embedded-broker.ts';
 import { layOut, type Group } from './layout.ts';
 import { addressOf, reservePorts } from './listening.ts';
@@ -75,18 +76,30 @@ export class Supervisor {
     return (this.stopping ??= this.bringDown());
   }
 
-  /** Resolves when the service has exactly that many replicas. If it cannot, it goes back to what it had. */
-  async scale(id: string, replicas: number): Promise<void> {
+  removable(id: string): Removable {
+    const set = this.access && this.sets.get(serviceId(findService(this.access.plan, id)));
+    return { pids: set?.pids ?? [], fixed: Number(this.options.packed ?? false) };
+  }
+
+  /**
+   * Resolves when the service has exactly that many replicas. If it cannot, it goes back to what it had. Unless told
+   * which processes are `leaving`, it refuses to stop one that holds a connection that cannot move.
+   */
+  async scale(id: string, replicas: number, leaving?: readonly number[]): Promise<void> {
     if (!Number.isInteger(replicas) || replicas < 1 || replicas > LIMITS.replicas) {
       throw new Failure(`A service has from 1 to ${LIMITS.replicas} replicas.`);
     }
     const service = this.access && findService(this.access.plan, id);
     const set = service && this.sets.get(serviceId(service));
-    if (!set || this.phase !== 'running') throw new Failure(`The network is ${this.phase}.`);
+    if (!set || !this.bus || this.phase !== 'running') throw new Failure(`The network is ${this.phase}.`);
     const [before, count] = [set.count, replicas - Number(this.options.packed ?? false)];
+    const candidates = (): Candidates => ({ count: set.pids.length, has: ({ pid }) => set.pids.includes(pid) });
+    leaving ??= (await new ScaleDown(this.bus, service, count, async () => candidates()).clear('refuse')).map(
+      ({ pid }) => pid,
+    );
     this.log.say('info', `Scaling ${serviceId(service)} to ${replicas}.`);
     try {
-      await set.scale(count);
+      await set.scale(count, leaving);
     } catch (error) {
       if (set.count === count) set.scale(before).catch(() => undefined);
       throw error;

@@ -1,0 +1,45 @@
+import { InvalidArgumentError, type Command } from 'commander';
+import { TOPOLOGY, wholeNumber } from '../network/commands.ts';
+
+/** An unset shell variable must not turn a command for a cluster into one for the local network. */
+function notEmpty(text: string): string {
+  if (text) return text;
+  throw new InvalidArgumentError('Give a name.');
+}
+
+export function addClusterCommands(program: Command): void {
+  program
+    .option('--namespace <namespace>', 'work on the network that is deployed there (or set SEPTET_NAMESPACE)', notEmpty)
+    .option('--context <context>', "the kubeconfig's context (default: the current one)", notEmpty)
+    .hook('preAction', () => {
+      const { namespace, context } = program.opts<{ namespace?: string; context?: string }>();
+      if (namespace) process.env.SEPTET_NAMESPACE = namespace;
+      if (context) process.env.SEPTET_CONTEXT = context;
+    });
+
+  program
+    .command('deploy')
+    .description('bring a Kubernetes cluster to a topology, and wait until it runs')
+    .configureHelp({ showGlobalOptions: true })
+    .argument('<topology>', TOPOLOGY)
+    .requiredOption('--image <image>', 'the image that the services run')
+    .option('--dry-run', 'only show the difference')
+    .option('-y, --yes', 'do not ask before removing objects')
+    .option('--timeout <seconds>', 'give up after so long without progress (default: 300)', wholeNumber(1, 86_400))
+    .action(async (topology, options) => (await import('./deploy.ts')).deploy(topology, options));
+
+  program
+    .command('undeploy')
+    .description('remove a network from its cluster; its volumes stay')
+    .configureHelp({ showGlobalOptions: true })
+    .argument('<topology>', TOPOLOGY)
+    .option('--delete-data', "delete its volumes too, with all its hosts' files")
+    .option('--dry-run', 'only show what would be removed')
+    .option('-y, --yes', 'do not ask before deleting data')
+    .action(async (topology, options) => (await import('./undeploy.ts')).undeploy(topology, options));
+
+  program
+    .command('forward', { hidden: true })
+    .argument('<order>')
+    .action(async (order) => (await import('./forwarder.ts')).serveForwards(order));
+}

@@ -1,0 +1,134 @@
+// What the objects that kubectl lists say of a rollout: whether it is done, and which pods cannot start, and why.
+import { LABEL } from '@septet/kubernetes';
+import type { IDeployment, IStatefulSet } from 'kubernetes-models/apps/v1';
+import type { IContainerStatus, IPod } from 'kubernetes-models/v1';
+import { hasEnded, isLeaving, isReady, labelOf, nameOf, ofKind, workloadsIn } from './objects.ts';
+import type { KubernetesObject, Workload } from './objects.ts';
+
+export type Cause = 'image' | 'claim' | 'configuration' | 'crash' | 'scheduling';
+
+export interface Fault {
+  /** A pod; or a Deployment, if it cannot even make one. */
+  readonly subject: string;
+  readonly cause: Cause;
+  readonly detail: string;
+}
+
+export interface Progress {
+  readonly workload: Workload;
+  readonly wanted: number;
+  /** Pods of the present template that are ready. */
+  readonly ready: number;
+  /** Pods of the present template that are not. */
+  readonly starting: readonly string[];
+  /** Pods of an earlier template, and those that are stopping. */
+  readonly old: number;
+  readonly done: boolean;
+  readonly faults: readonly Fault[];
+}
+
+const REVISION = 'deployment.kubernetes.io/revision';
+const WAITING: Record<string, Cause> = {
+  ErrImagePull: 'image',
+  ImagePullBackOff: 'image',
+  ErrImageNeverPull: 'image',
+  InvalidImageName: 'image',
+  ImageInspectError: 'image',
+  CreateContainerConfigError: 'configuration',
+  CreateContainerError: 'configuration',
+};
+
+function containerFault({
+  image,
+  state,
+  lastState,
+  restartCount,
+}: IContainerStatus): Omit<Fault, 'subject'> | undefined {
+  const { reason = '', message = reason } = state?.waiting ?? {};
+  const cause = WAITING[reason];
+  if (cause) return { cause, detail: cause === 'image' ? `${image}: ${message}` : message };
+  const end = state?.terminated ?? (restartCount > 0 ? lastState?.terminated : undefined);
+  if (!end) return undefined;
+  const how = end.reason === 'OOMKilled' ? 'ran out of memory' : `exited with status ${end.exitCode}`;
+  return { cause: 'crash', detail: `it ${how}${end.message ? `: ${end.message}` : ''}` };
+}
+
+/** A volume that cannot be mounted shows only in the pod's events. */
+function mountFault(pod: IPod, objects: readonly KubernetesObject[]): Omit<Fault, 'subject'> | undefined {
+  if (!pod.status?.containerStatuses?.some(({ state }) => state?.waiting?.reason === 'ContainerCreating')) return;
+  const { message: detail } =
+    ofKind(objects, 'Event').findLast(
+      ({ involvedObject, reason }) =>
+        involvedObject.uid === pod.metadata?.uid && (reason === 'FailedMount' || reason === 'FailedAttachVolume'),
+    ) ?? {};
+  return detail
+    ? { cause: /(configmap|secret) ".*" not found/.test(detail) ? 'configuration' : 'claim', detail }
+    : undefined;
+}
+
+function faultOf(pod: IPod, objects: readonly KubernetesObject[]): Omit<Fault, 'subject'> | undefined {
+  const unplaced = pod.status?.conditions?.find(({ type, status }) => type === 'PodScheduled' && status === 'False');
+  if (!unplaced) {
+    const containers = [...(pod.status?.initContainerStatuses ?? []), ...(pod.status?.containerStatuses ?? [])];
+    const faults = containers.filter(({ ready }) => !ready).map(containerFault);
+    return faults.find((fault) => fault !== undefined) ?? mountFault(pod, objects);
+  }
+  const detail = (unplaced.message ?? 'no node takes it').replace(/\.?\s*(no new claims|preemption:).*/s, '');
+  const claims = pod.spec?.volumes?.flatMap((volume) => volume.persistentVolumeClaim?.claimName ?? []) ?? [];
+  if (!/volume/i.test(detail)) return { cause: 'scheduling', detail };
+  return { cause: 'claim', detail: `${claims.join(', ')}: ${detail}` };
+}
+
+/** The label and value that the pods of a workload's present template have. */
+function presentMark(workload: Workload, objects: readonly KubernetesObject[]): [string, string | undefined] {
+  if (workload.kind === 'StatefulSet')
+    return ['controller-revision-hash', (workload as IStatefulSet).status?.updateRevision];
+  const { uid, annotations } = workload.metadata ?? {};
+  const set = ofKind(objects, 'ReplicaSet').find(
+    ({ metadata }) =>
+      metadata?.ownerReferences?.some((owner) => owner.uid === uid) &&
+      metadata.annotations?.[REVISION] === annotations?.[REVISION],
+  );
+  return ['pod-template-hash', set && labelOf(set, 'pod-template-hash')];
+}
+
+function workloadFaults(workload: Workload): Fault[] {
+  const subject = `${workload.kind}/${nameOf(workload)}`;
+  const refusal = workload.status?.conditions?.find(
+    ({ type, status }) => type === 'ReplicaFailure' && status === 'True',
+  );
+  const detail = (workload as IDeployment).spec?.paused ? 'its rollout is paused' : refusal?.message;
+  return detail ? [{ subject, cause: 'configuration', detail }] : [];
+}
+
+export function podsOf(name: string, objects: readonly KubernetesObject[]): IPod[] {
+  return ofKind(objects, 'Pod').filter((pod) => labelOf(pod, LABEL.name) === name && !hasEnded(pod));
+}
+
+/** The progress of each workload among these objects, which include their pods and ReplicaSets. */
+export function progressOf(objects: readonly KubernetesObject[]): Progress[] {
+  return workloadsIn(objects).map((workload) => {
+    const wanted = workload.spec?.replicas ?? 1;
+    // Until its controller has seen a change, a workload's status is that of the template before.
+    const isSeen = workload.status?.observedGeneration === workload.metadata?.generation;
+    const [label, value] = presentMark(workload, objects);
+    const pods = podsOf(nameOf(workload), objects);
+    const present = pods.filter((pod) => isSeen && value && labelOf(pod, label) === value && !isLeaving(pod));
+    const starting = present.filter((pod) => !isReady(pod));
+    const ready = present.length - starting.length;
+    const done = isSeen && ready === wanted && pods.length === wanted;
+    const faults = starting.flatMap((pod) => {
+      const fault = faultOf(pod, objects);
+      return fault ? [{ subject: `Pod/${nameOf(pod)}`, ...fault }] : [];
+    });
+    return {
+      workload,
+      wanted,
+      ready,
+      starting: starting.map(nameOf),
+      old: pods.length - present.length,
+      done,
+      faults: done ? [] : [...(isSeen ? workloadFaults(workload) : []), ...faults],
+    };
+  });
+}

@@ -1,0 +1,120 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { isDeepStrictEqual } from 'node:util';
+import { printable } from '@septet/core';
+import { Failure } from '../errors.ts';
+import { formatEntry, entryOf } from '../network/log.ts';
+import { KubectlError, type Kubectl } from './kubectl.ts';
+import { idOf, nameOf, ofKind, type KubernetesObject, type Workload } from './objects.ts';
+import { progressOf, type Cause, type Fault, type Progress } from './rollout.ts';
+
+export const DEFAULT_TIMEOUT = 300;
+
+const POLL_INTERVAL = 1000;
+const MOST_NAMED = 4;
+const LAST_WORDS = 6;
+
+/** For how many seconds a fault must last to end the wait. Storage and nodes may be on their way. */
+const PATIENCE: Record<Cause, number> = { image: 10, configuration: 10, crash: 20, claim: 60, scheduling: Infinity };
+
+const REMEDIES: Record<Cause, string> = {
+  image: "Check the image's name, and that the cluster's nodes can pull it.",
+  claim: 'Check that the cluster has a default storage class, with room for the claim.',
+  configuration: 'Mend that, and run this again.',
+  crash: 'Mend that, and run this again.',
+  scheduling: 'Make room on the nodes, or add one.',
+};
+
+function some(names: readonly string[]): string {
+  const more = names.length - MOST_NAMED;
+  return `${names.slice(0, MOST_NAMED).join(', ')}${more > 0 ? ` and ${more} more` : ''}`;
+}
+
+function summaryOf(all: readonly Progress[]): string {
+  const sum = (count: (each: Progress) => number): number => all.reduce((total, each) => total + count(each), 0);
+  const [ready, wanted, old] = [sum((p) => Math.min(p.ready, p.wanted)), sum((p) => p.wanted), sum((p) => p.old)];
+  const waiting = all.filter(({ done }) => !done).map(({ workload }) => nameOf(workload));
+  const counts = `${ready} of ${wanted} pods ready${old > 0 ? `, ${old} to stop` : ''}`;
+  return waiting.length > 0 ? `${counts}; waiting for ${some(waiting)}` : counts;
+}
+
+/** Faults that are alike but for their pod are told once. */
+function describe(faults: readonly Fault[]): string[] {
+  const causes = [...new Set(faults.map(({ cause }) => cause))];
+  return causes.map((cause) => {
+    const alike = faults.filter((fault) => fault.cause === cause);
+    return `${some(alike.map(({ subject }) => subject))} cannot start (${cause}): ${alike[0]?.detail}`;
+  });
+}
+
+async function lastWordsOf(kubectl: Kubectl, pod: string): Promise<string[]> {
+  const read = (...more: string[]): Promise<string> =>
+    kubectl.run(['logs', pod, `--tail=${LAST_WORDS}`, ...more]).catch(() => '');
+  const lines = ((await read()) || (await read('--previous'))).split('\n').filter(Boolean);
+  const said = lines.map((line) => `  ${formatEntry(entryOf(line, pod, undefined))}`);
+  return said.length > 0 ? [`The last words of ${pod}:`, ...said] : [];
+}
+
+async function failureOf(kubectl: Kubectl, faults: readonly Fault[]): Promise<Failure> {
+  const crashed = faults.find(({ cause }) => cause === 'crash');
+  const words = crashed ? await lastWordsOf(kubectl, crashed.subject.replace('Pod/', '')) : [];
+  const remedies = new Set(faults.map(({ cause }) => REMEDIES[cause]));
+  return new Failure([...describe(faults), ...words, ...remedies].join('\n'));
+}
+
+/** The named workloads as they are now, unless someone else has changed what they run. */
+function select(expected: readonly Workload[], objects: readonly KubernetesObject[]): Progress[] {
+  const all = new Map(progressOf(objects).map((each) => [idOf(each.workload), each]));
+  return expected.map((workload) => {
+    const progress = all.get(idOf(workload));
+    if (isDeepStrictEqual(progress?.workload.spec?.template, workload.spec?.template)) return progress as Progress;
+    throw new Failure(`Someone else has ${progress ? 'changed' : 'removed'} ${idOf(workload)} meanwhile.`);
+  });
+}
+
+async function look(kubectl: Kubectl): Promise<KubernetesObject[]> {
+  const objects = await kubectl.get('deployments.apps,statefulsets.apps,replicasets.apps,pods');
+  if (!ofKind(objects, 'Pod').some(({ status }) => status?.phase === 'Pending')) return objects;
+  return [...objects, ...(await kubectl.get('events', '--field-selector=type=Warning').catch(() => []))];
+}
+
+/**
+ * Resolves when these workloads have all their pods, all ready and of this template, and no others. Rejects with the
+ * cause when a pod cannot start, or after `timeout` seconds in which nothing has got further.
+ */
+export async function waitFor(kubectl: Kubectl, workloads: readonly Workload[], timeout: number): Promise<void> {
+  const seconds = (): number => performance.now() / 1000;
+  const told = new Set<string>();
+  let since = new Map<string, number>();
+  let movedAt = seconds();
+  const tell = (line: string): boolean => {
+    if (told.has(line)) return false;
+    told.add(line);
+    console.error(printable(line));
+    return true;
+  };
+  for (; ; await sleep(POLL_INTERVAL)) {
+    const isLate = seconds() - movedAt > timeout;
+    const objects = await look(kubectl).catch((error: unknown) => {
+      if (isLate || !(error instanceof KubectlError) || error.reason !== 'Unreachable') throw error;
+      tell('The cluster does not answer. Still trying.');
+    });
+    if (!objects) continue;
+    const all = select(workloads, objects);
+    if (tell(summaryOf(all))) movedAt = seconds();
+    if (all.every(({ done }) => done)) return;
+
+    const faults = all.flatMap((each) => each.faults);
+    const keyOf = ({ subject, cause }: Fault): string => `${subject} ${cause}`;
+    const previous = since;
+    since = new Map(faults.map((fault) => [keyOf(fault), previous.get(keyOf(fault)) ?? seconds()]));
+    const ageOf = (fault: Fault): number => seconds() - (since.get(keyOf(fault)) ?? 0);
+    if (faults.some((fault) => isLate || ageOf(fault) > PATIENCE[fault.cause])) throw await failureOf(kubectl, faults);
+    // A claim or a node is often missing for a moment.
+    describe(faults.filter((fault) => ageOf(fault) > PATIENCE.image)).forEach(tell);
+    if (!isLate) continue;
+    const stuck = all.flatMap(({ starting }) => starting);
+    const words = stuck[0] ? [`Not ready: ${some(stuck)}.`, ...(await lastWordsOf(kubectl, stuck[0]))] : [];
+    const remedy = `See "kubectl ${kubectl.options} get pods", or allow more time with --timeout.`;
+    throw new Failure([`Nothing has got further for ${timeout} s: ${summaryOf(all)}.`, ...words, remedy].join('\n'));
+  }
+}

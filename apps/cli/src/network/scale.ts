@@ -1,0 +1,91 @@
+import type { Bus, ReplicaStatus } from '@septet/bus';
+import { serviceId, type PlannedService } from '@septet/topology';
+import { Failure } from '../errors.ts';
+import { interruptibly } from './interruption.ts';
+import { findService, type Network } from './network.ts';
+import { withNetwork } from './open.ts';
+import { ask } from './questions.ts';
+import { countPinned, ScaleDown, type Candidates, type Policy } from './scale-down.ts';
+import { askRemovable, askToScale } from './supervisor/control.ts';
+
+export interface ScaleOptions {
+  readonly wait?: boolean;
+  readonly force?: boolean;
+}
+
+/** Whatever starts and stops a service's replicas. */
+export interface Platform {
+  /** How many replicas it cannot stop, because they share a process with other services. */
+  readonly fixed: number;
+  candidates(): Promise<Candidates>;
+  /** Resolves when the count holds. `leaving` are the first to go. */
+  scale(replicas: number, leaving: readonly ReplicaStatus[]): Promise<void>;
+}
+
+async function supervisorOf(network: Network, bus: Bus, { host, name }: PlannedService): Promise<Platform> {
+  const removable = (): ReturnType<typeof askRemovable> => askRemovable(bus, { host, name, replicas: 0 });
+  return {
+    fixed: (await removable())?.fixed ?? 0,
+    async candidates() {
+      const { pids } = (await removable()) ?? {};
+      return { count: pids?.length ?? 0, has: ({ pid }) => pids?.includes(pid) ?? true };
+    },
+    async scale(replicas, leaving) {
+      if (await askToScale(bus, { host, name, replicas, leaving: leaving.map(({ pid }) => pid) })) return;
+      const remedy = network.data
+        ? 'See "septet logs".'
+        : 'For one in Kubernetes, use "septet --namespace NAMESPACE scale".';
+      throw new Failure(`No supervisor answers for this network.\n${remedy}`);
+    },
+  };
+}
+
+async function choosePolicy({ wait, force }: ScaleOptions): Promise<Policy> {
+  if (wait || force) return wait ? 'wait' : 'abort';
+  const answer = await ask('Wait for their end, abort them, or cancel? [w/a/C]');
+  if (answer === undefined) return 'linger';
+  if (/^w(ait)?$/.test(answer)) return 'wait';
+  if (/^a(bort)?$/.test(answer)) return 'abort';
+  throw new Failure('Nothing was changed.');
+}
+
+const INTENTIONS: Record<Policy, string> = {
+  refuse: '',
+  linger: 'Waiting 20 s in case they end.',
+  wait: 'Waiting for their end. Their replicas take no new connections.',
+  abort: 'They are aborted, unless they end while their replicas stop.',
+};
+
+/** Says beforehand what cannot move, and resolves to the replicas that may be stopped. */
+async function makeRoom(scaleDown: ScaleDown, options: ScaleOptions): Promise<ReplicaStatus[]> {
+  const leaving = await scaleDown.choose().catch((error: unknown) => (options.force ? [] : Promise.reject(error)));
+  let policy: Policy = options.force ? 'abort' : options.wait ? 'wait' : 'linger';
+  if (countPinned(leaving) > 0) {
+    console.error(scaleDown.warning(leaving));
+    policy = await choosePolicy(options);
+    console.error(INTENTIONS[policy]);
+  }
+  if (policy === 'abort') return leaving;
+  const chosen = policy;
+  return interruptibly((signal) =>
+    scaleDown.clear(chosen, signal).finally(() => {
+      if (signal.aborted && chosen === 'wait') {
+        console.error(
+          'The count is unchanged. Those replicas keep their connections, and restart once they have none.',
+        );
+      }
+    }),
+  );
+}
+
+export async function scale(id: string, replicas: number, options: ScaleOptions = {}): Promise<void> {
+  await withNetwork(async (network, bus) => {
+    const service = findService(network.plan, id);
+    const platform = network.cluster
+      ? new (await import('../cluster/scale.ts')).DeploymentScaler(network.cluster.kubectl, service)
+      : await supervisorOf(network, bus, service);
+    const scaleDown = new ScaleDown(bus, service, replicas - platform.fixed, () => platform.candidates());
+    await platform.scale(replicas, await makeRoom(scaleDown, options));
+    console.log(`${serviceId(service)} has ${replicas} ${replicas === 1 ? 'replica' : 'replicas'}.`);
+  });
+}
