@@ -208,8 +208,9 @@ export class Supervisor {
   private async deleteLeases(): Promise<void> {
     if (!this.bus?.online) return;
     const { nats, network } = this.bus;
-    const manager = await nats.jetstreamManager({ checkAPI: false, timeout: DELETE_LIMIT });
-    await manager.streams.delete(`KV_septet-${network}`).catch(() => undefined);
+    await nats
+      .request(`$JS.API.STREAM.DELETE.KV_septet-${network}`, '', { timeout: DELETE_LIMIT })
+      .catch(() => undefined);
   }
 
   private record(): void {
