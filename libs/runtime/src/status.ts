@@ -8,7 +8,7 @@ export function statusOf(context: ServiceContext): ReplicaStatus {
   const { bus, siblings } = context;
   const { heapUsed, external, rss } = process.memoryUsage();
   const { user, system } = process.cpuUsage();
-  const pinned = [...context.workloads].flatMap((workload) => (workload as { pinned?: string[] }).pinned ?? []);
+  const pinned = [...context.workloads].flatMap((workload) => workload.pinned ?? []);
   return {
     replica: bus.id,
     pid: process.pid,

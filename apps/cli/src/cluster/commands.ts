@@ -24,7 +24,7 @@ export function addClusterCommands(program: Command): void {
     .argument('<topology>', TOPOLOGY)
     .requiredOption('--image <image>', 'the image that the services run')
     .option('--dry-run', 'only show the difference')
-    .option('-y, --yes', 'do not ask before removing objects')
+    .option('-y, --yes', 'do not ask before removing objects or aborting connections')
     .option('--timeout <seconds>', 'give up after so long without progress (default: 300)', wholeNumber(1, 86_400))
     .action(async (topology, options) => (await import('./deploy.ts')).deploy(topology, options));
 
@@ -42,4 +42,9 @@ export function addClusterCommands(program: Command): void {
     .command('forward', { hidden: true })
     .argument('<order>')
     .action(async (order) => (await import('./forwarder.ts')).serveForwards(order));
+
+  program
+    .command('follow', { hidden: true })
+    .argument('<order>')
+    .action(async (order) => (await import('./tether.ts')).serveFollowing(order));
 }

@@ -12,6 +12,7 @@ import { awaitEnd, create, credentialsIn, findNamespace, findSecret, newNamespac
 import { byId, idOf, isClaim, isLeaving, nameOf, ofKind, referenceTo, workloadsIn } from './objects.ts';
 import type { KubernetesObject, Workload } from './objects.ts';
 import { remove } from './remove.ts';
+import { socketWarnings } from './sockets.ts';
 import { targetOf } from './target.ts';
 import { DEFAULT_TIMEOUT, waitFor } from './wait.ts';
 
@@ -152,8 +153,10 @@ export async function deploy(argument: string, options: DeployOptions): Promise<
     if (found.changes.every(({ action }) => action === 'keep')) {
       console.log('There is nothing to change. An image that was built again needs a new tag.');
     }
+    const warnings = await socketWarnings(kubectl, found.inventory, found.changes);
+    for (const warning of warnings) console.error(warning);
     if (dryRun) return console.error('This was a dry run: nothing was changed.');
-    if (found.surplus.length > 0 && !yes) await confirm(`Apply this, and remove the objects marked "-"?`, signal);
+    if (found.surplus.length + warnings.length > 0 && !yes) await confirm('Go on?', signal);
 
     await carryOut(kubectl, found, timeout).catch((error: unknown) => {
       const state = 'What was applied stays applied. To go back, deploy the topology and image that ran before.';

@@ -1,6 +1,5 @@
-// The process that holds a command's port-forwards. `kubectl port-forward` outlives a parent that is killed, and ends
-// or hangs when its pod goes. This process sees its command end, however that happens, and gives it loopback ports
-// that stay the same while one kubectl after another serves them.
+// The process that holds a command's port-forwards. `kubectl port-forward` ends or hangs when its pod goes, so the
+// command is given loopback ports that stay the same while one kubectl after another serves them.
 import type { ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
 import { connect, createServer, type AddressInfo, type Socket } from 'node:net';
@@ -10,6 +9,7 @@ import { Failure } from '../errors.ts';
 import { explain, Kubectl } from './kubectl.ts';
 import { isReady, nameOf, ofKind } from './objects.ts';
 import type { Target } from './target.ts';
+import { tether } from './tether.ts';
 
 /** A port of one pod, or of any ready pod of a Deployment. */
 export type Destination = { readonly port: number } & ({ readonly pod: string } | { readonly deployment: string });
@@ -25,6 +25,7 @@ export type ForwardReport =
 
 const LOOPBACK = '127.0.0.1';
 const START_LIMIT = 20_000;
+const SILENCE_LIMIT = 3000;
 /** A client that redials a missing pod several times a second must not start as many programs. */
 const RETRY_PAUSE = 1000;
 
@@ -75,15 +76,20 @@ class Forward {
     tunnel.users++;
     const pod = connect({ host: LOOPBACK, port: tunnel.port, noDelay: true });
     pod.on('error', () => client.destroy());
-    // A hung tunnel would never answer a half-close, and no client of ours needs one.
-    client.on('end', () => pod.destroySoon()).on('close', () => pod.destroy());
+    // A client may give up while a sound tunnel is still opening, so one that has not answered is given longer.
+    const letGo = (): void => {
+      if (pod.bytesRead > 0) return pod.destroySoon();
+      const end = (): void => void pod.destroy();
+      pod.unpipe(client).on('data', end).setTimeout(SILENCE_LIMIT, end).resume();
+    };
+    client.on('end', letGo).on('close', letGo);
     pod.on('close', () => {
       client.destroySoon();
       // A tunnel to a pod that has gone still accepts connections, and then says nothing.
       if (pod.bytesRead === 0) this.retire(opening);
       if (--tunnel.users === 0 && this.current !== opening) tunnel.child.kill();
     });
-    client.pipe(pod).pipe(client);
+    client.pipe(pod, { end: false }).pipe(client);
   }
 
   private async choosePod(): Promise<string> {
@@ -118,15 +124,12 @@ class Forward {
 
 /** The body of the process that `Forwards` starts. */
 export async function serveForwards(order: string): Promise<void> {
-  if (!process.send) throw new Failure('This command is for "septet --namespace" to run.');
   const { target, destinations } = JSON.parse(order) as ForwardOrder;
   const ending = new AbortController();
-  process.on('exit', () => {
+  tether(() => {
     ending.abort();
     for (const child of children) child.kill('SIGKILL');
   });
-  for (const event of ['disconnect', 'SIGTERM', 'SIGINT', 'SIGHUP']) process.on(event, () => process.exit());
-  if (!process.connected) process.exit();
 
   const report = (message: ForwardReport): void => void process.send?.(message, () => undefined);
   const kubectl = new Kubectl(target, process.env, ending.signal);

@@ -1,8 +1,8 @@
-import { fork, type ChildProcess } from 'node:child_process';
+import type { ChildProcess } from 'node:child_process';
 import { Failure } from '../errors.ts';
-import { installation } from '../network/installation.ts';
 import type { Destination, ForwardOrder, ForwardReport } from './forwarder.ts';
 import type { Kubectl } from './kubectl.ts';
+import { startTethered } from './tether.ts';
 
 /** Loopback ports that lead to pods, for as long as this process lives. They do not keep it alive. */
 export class Forwards {
@@ -13,13 +13,7 @@ export class Forwards {
 
   constructor({ target, environment }: Kubectl, destinations: readonly Destination[]) {
     const order: ForwardOrder = { target, destinations };
-    // In a session of its own, it is still there while a command tidies up after Ctrl-C.
-    const child = fork(installation.command, ['forward', JSON.stringify(order)], {
-      env: environment,
-      execArgv: [],
-      detached: process.platform !== 'win32',
-      stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
-    });
+    const child = startTethered('forward', order, { env: environment, stdio: ['ignore', 'ignore', 'ignore', 'ipc'] });
     this.child = child;
     child.unref();
     child.channel?.unref();
@@ -27,7 +21,6 @@ export class Forwards {
       const fail = (): void => reject(new Failure('The process that forwards ports from the cluster has ended.'));
       child.on('error', fail).on('exit', fail);
     });
-    child.on('exit', (_status, signal) => signal && endGroup(child));
     this.ports = this.next((report) => ('ports' in report ? report.ports : undefined));
   }
 
@@ -60,14 +53,5 @@ export class Forwards {
       this.child.on('message', listener);
       this.ended.catch(reject);
     });
-  }
-}
-
-/** A forwarder that was killed could not end its kubectls, which are in its process group. */
-function endGroup({ pid }: ChildProcess): void {
-  try {
-    if (pid) process.kill(-pid, 'SIGKILL');
-  } catch {
-    // It had none.
   }
 }

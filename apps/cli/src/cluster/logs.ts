@@ -1,5 +1,4 @@
 import type { ChildProcess } from 'node:child_process';
-import { once } from 'node:events';
 import { createInterface } from 'node:readline';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { BROKER, deploymentName, LABEL, NETWORK_PLAN } from '@septet/kubernetes';
@@ -9,139 +8,94 @@ import { Failure } from '../errors.ts';
 import { entryOf, formatEntry, isFrom, type LogEntry } from '../network/log.ts';
 import type { LogsOptions } from '../network/logs.ts';
 import { Kubectl } from './kubectl.ts';
-import { planIn } from './open.ts';
 import { labelOf, nameOf, ofKind } from './objects.ts';
+import { planIn } from './open.ts';
 import type { Target } from './target.ts';
-
-/** One run of a pod's container. */
-interface Run {
-  readonly pod: string;
-  readonly service: string;
-  readonly id: string;
-  /** It is the one before the present, and ended in a restart. */
-  readonly previous: boolean;
-}
+import { follow } from './tether.ts';
 
 type PodEntry = LogEntry & { readonly pod: string };
 
-const AT_ONCE = 8;
 const LOOK_INTERVAL = 2000;
+/** How far back a new stream starts: beyond the last look, and beyond what the nodes' clocks differ by. */
+const OVERLAP = '30s';
+const READ_LIMIT = 300_000;
+const FORMAT = ['--prefix', '--timestamps', '--ignore-errors'];
 const BROKER_LEVELS: Record<string, string> = { INF: 'info', WRN: 'warn', ERR: 'error', FTL: 'error' };
 
-/** Reads a line of `kubectl logs --timestamps`. */
-export function podEntryOf(line: string, { pod, service }: Pick<Run, 'pod' | 'service'>): PodEntry | undefined {
-  const [, stamp = '', text = ''] = /^(\S+) (.*)$/s.exec(line) ?? [];
-  const time = new Date(stamp);
-  if (Number.isNaN(time.getTime())) return undefined;
-  const [, level, msg] = (service === 'nats' && /^\[\d+\].*?\[([A-Z]{3})\] (.*)/.exec(text)) || [];
-  const entry = entryOf(text, service, undefined, time);
-  return { ...entry, ...(level && { level: BROKER_LEVELS[level] ?? 'debug', msg }), pod };
+/** Turns the lines of `kubectl logs --prefix --timestamps` into entries. A line that comes again is left out. */
+export class PodLines {
+  /** The service that each pod runs. */
+  readonly services = new Map<string, string>();
+  /** The time stamp of each pod's last line. They have one length, and so compare as text. */
+  private readonly last = new Map<string, string>();
+
+  take(line: string): PodEntry[] {
+    const [, pod = '', stamp = '', text = ''] = /^\[pod\/([^/]+)\/[^\]]+\] (\d{4}-\S+) (.*)$/s.exec(line) ?? [];
+    const service = this.services.get(pod);
+    if (!service || stamp <= (this.last.get(pod) ?? '')) return [];
+    this.last.set(pod, stamp);
+    const [, level, msg = ''] = (service === 'nats' && /^\[\d+\].*?\[([A-Z]{3})\] (.*)/.exec(text)) || [];
+    const entry = entryOf(text, service, undefined, new Date(stamp));
+    return [{ ...entry, ...(level && { level: BROKER_LEVELS[level] ?? 'debug', msg }), pod }];
+  }
 }
 
-function sourcesOf(plan: NetworkPlan): Map<string, string> {
+/** The source of the log for each Deployment, and for the brokers. */
+function sourcesOf(plan: NetworkPlan): [string, string][] {
   const services = [...plan.services, ...['gateway', 'console'].map((name) => ({ host: NETWORK_HOST, name }))];
-  return new Map([
-    [BROKER, 'nats'],
-    ...services.map((each): [string, string] => [deploymentName(each), serviceId(each)]),
-  ]);
+  return [[BROKER, 'nats'], ...services.map((each): [string, string] => [deploymentName(each), serviceId(each)])];
 }
 
-function runsOf(pod: IPod, service: string): Run[] {
-  const { state, lastState, containerID } = pod.status?.containerStatuses?.[0] ?? {};
-  const last = lastState?.terminated?.containerID;
-  return [
-    ...(last ? [{ id: last, previous: true }] : []),
-    ...(containerID && !state?.waiting ? [{ id: containerID, previous: false }] : []),
-  ].map((run) => ({ ...run, pod: nameOf(pod), service }));
-}
-
-/** The logs of a network's pods, as one. */
-class PodLogs {
-  /** For each run, the time stamp of the last line that was read. */
-  private readonly read = new Map<string, string>();
-  private readonly following = new Map<string, ChildProcess>();
-
-  constructor(
-    private readonly kubectl: Kubectl,
-    private readonly sources: ReadonlyMap<string, string>,
-  ) {}
-
-  /** Undefined when no pod of the network is left. */
-  async runs(): Promise<Run[] | undefined> {
-    const pods = ofKind(await this.kubectl.get('pods', `--selector=${LABEL.partOf}=septet`), 'Pod');
-    const runs = pods.flatMap((pod) => {
-      const service = this.sources.get(labelOf(pod, LABEL.name) ?? '');
-      return service ? runsOf(pod, service) : [];
-    });
-    return pods.length > 0 ? runs : undefined;
-  }
-
-  async past(runs: readonly Run[], tail: number | undefined): Promise<PodEntry[]> {
-    const entries: PodEntry[][] = [];
-    const waiting = runs.values();
-    const failures: Error[] = [];
-    const readEach = async (): Promise<void> => {
-      for (const run of waiting) {
-        // With no line at all, there would be no time stamp to follow from.
-        const more = [`--tail=${tail === undefined ? -1 : Math.max(tail, 1)}`, `--previous=${run.previous}`];
-        await this.kubectl.run(['logs', run.pod, '--timestamps', ...more]).then(
-          (text) => entries.push(text.split('\n').flatMap((line) => this.take(line, run) ?? [])),
-          (error: Error) => failures.push(new Failure(`Cannot read the log of ${run.pod}. ${error.message}`)),
-        );
-      }
-    };
-    await Promise.all(Array.from({ length: AT_ONCE }, readEach));
-    if (failures[0] && entries.length === 0) throw failures[0];
-    for (const { message } of failures) console.error(message);
-    return entries.flat().sort((one, other) => one.time.localeCompare(other.time));
-  }
-
-  /** Follows each run that is not followed yet, from where it was last read. */
-  follow(runs: readonly Run[], print: (entry: PodEntry) => void): void {
-    for (const run of runs.filter(({ id, previous }) => !this.following.has(id) && !(previous && this.read.has(id)))) {
-      const since = this.read.get(run.id);
-      const more = [run.previous ? '--previous' : '--follow', ...(since ? [`--since-time=${since}`] : [])];
-      const child = this.kubectl.spawn(['logs', run.pod, '--timestamps', ...more]);
-      this.following.set(run.id, child);
-      child.stderr.resume();
-      createInterface({ input: child.stdout }).on('line', (line) => {
-        const entry = since && line.slice(0, since.length) <= since ? undefined : this.take(line, run);
-        if (entry) print(entry);
-      });
-      void once(child, 'close').finally(() => this.following.delete(run.id));
-    }
-  }
-
-  stop(): void {
-    for (const child of this.following.values()) child.kill();
-  }
-
-  private take(line: string, run: Run): PodEntry | undefined {
-    const entry = podEntryOf(line, run);
-    if (entry) this.read.set(run.id, line.slice(0, line.indexOf(' ')));
-    return entry;
-  }
-}
+const containerOf = (pod: IPod): string | undefined => pod.status?.containerStatuses?.[0]?.containerID;
+const hasRestarted = (pod: IPod): boolean => Boolean(pod.status?.containerStatuses?.[0]?.lastState?.terminated);
 
 export async function clusterLogs(target: Target, source: string | undefined, options: LogsOptions): Promise<void> {
-  const { follow, json, tail } = options;
+  const { json, tail } = options;
   const kubectl = await Kubectl.at(target);
   const all = sourcesOf(await planIn(kubectl, await kubectl.get(`configmap/${NETWORK_PLAN}`)));
-  const chosen = new Map([...all].filter(([, service]) => isFrom(source, service)));
+  const chosen = new Map(all.filter(([, service]) => isFrom(source, service)));
   if (source && chosen.size === 0) {
-    throw new Failure(`Nothing here is named "${source}".\n${didYouMean(source, [...all.values()])}`);
+    const known = all.map(([, service]) => service);
+    throw new Failure(`Nothing here is named "${source}".\n${didYouMean(source, known)}`);
   }
-  const logs = new PodLogs(kubectl, chosen);
+
+  const selector = `--selector=${source ? `${LABEL.name} in (${[...chosen.keys()].join()})` : `${LABEL.partOf}=septet`}`;
+  const lines = new PodLines();
+  const look = async (): Promise<IPod[]> => {
+    const pods = ofKind(await kubectl.get('pods', selector), 'Pod');
+    for (const pod of pods) lines.services.set(nameOf(pod), chosen.get(labelOf(pod, LABEL.name) ?? '') ?? '');
+    return pods;
+  };
   const print = (entry: PodEntry): void => console.log(json ? JSON.stringify(entry) : formatEntry(entry));
-  const past = await logs.past((await logs.runs()) ?? [], tail);
+
+  // With no line at all of a pod, there would be no time stamp to follow it from.
+  const most = `--tail=${tail === undefined ? -1 : Math.max(tail, 1)}`;
+  const read = (...what: string[]): Promise<string> =>
+    kubectl.run(['logs', ...what, ...FORMAT, most], { limit: READ_LIMIT });
+  const texts: string[] = [];
+  for (const pod of (await look()).filter(hasRestarted)) texts.push(await read(nameOf(pod), '--previous'));
+  texts.push(await read(selector));
+  const past = texts.flatMap((text) => text.split('\n')).flatMap((line) => lines.take(line));
+  past.sort((one, other) => one.time.localeCompare(other.time));
   past.slice(Math.max(0, past.length - (tail ?? Infinity))).forEach(print);
-  if (!follow) return;
+  if (!options.follow) return;
+
+  // kubectl follows only the containers that are there when it starts, so it is started again for each new one.
+  let stream: ChildProcess | undefined;
+  const stop = (): void => void (stream?.connected && stream.disconnect());
   try {
-    for (let runs = await logs.runs(); runs; runs = await logs.runs()) {
-      logs.follow(runs, print);
+    for (let pods = await look(), followed = new Set(); pods.length > 0; pods = await look()) {
+      if (!stream?.connected || !pods.every((pod) => followed.has(containerOf(pod)))) {
+        stop();
+        followed = new Set(pods.map(containerOf));
+        const how = ['--follow', '--tail=-1', `--since=${OVERLAP}`, `--max-log-requests=${2 * pods.length}`];
+        stream = follow(kubectl, ['logs', selector, ...FORMAT, ...how]);
+        if (stream.stdout)
+          createInterface({ input: stream.stdout }).on('line', (line) => lines.take(line).forEach(print));
+      }
       await sleep(LOOK_INTERVAL);
     }
   } finally {
-    logs.stop();
+    stop();
   }
 }

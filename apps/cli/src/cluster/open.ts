@@ -18,6 +18,8 @@ export interface Cluster {
   reachConsole(): Promise<void>;
   /** Keeps this process alive, and rejects if the forwards end before it does. */
   hold(until: Promise<unknown>): Promise<void>;
+  /** Ends the forwards before this process ends. */
+  close(): void;
 }
 
 const [GATEWAY, CONSOLE] = ['gateway', 'console'].map((name) => deploymentName({ host: NETWORK_HOST, name })) as [
@@ -71,6 +73,7 @@ export async function openDeployed(target: Target, environment: NodeJS.ProcessEn
         console: `http://${inside(CONSOLE, PORT.console)}`,
       },
       reachConsole: () => forwards.during(forwards.reach(0)),
+      close: () => forwards.close(),
       hold: async (until) => void (await forwards.during(Promise.race([until, forwards.ended]))),
     };
     return { ...networkAt({ plan, broker, gateway, console: `http://${console}`, token }), cluster };

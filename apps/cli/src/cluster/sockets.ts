@@ -1,0 +1,41 @@
+import { control } from '@septet/bus';
+import { deploymentName, NETWORK_PLAN } from '@septet/kubernetes';
+import { serviceId } from '@septet/topology';
+import { connections, countPinned, holdsSockets, listPinned } from '../network/scale-down.ts';
+import type { Change } from './difference.ts';
+import type { Kubectl } from './kubectl.ts';
+import type { Inventory } from './inventory.ts';
+import { nameOf } from './objects.ts';
+import { openDeployed, planIn } from './open.ts';
+
+/** Says which connections these changes would end, because their pods are replaced or removed and they cannot move. */
+export async function socketWarnings(
+  kubectl: Kubectl,
+  inventory: Inventory,
+  changes: readonly Change[],
+): Promise<string[]> {
+  const configuration = inventory.objects.get(`ConfigMap/${NETWORK_PLAN}`);
+  if (!configuration) return [];
+  const touched = changes.filter(({ action, object }) => object.kind === 'Deployment' && action !== 'add');
+  const { services } = await planIn(kubectl, [configuration]);
+  const holders = services.filter(
+    (service) => holdsSockets(service) && touched.some(({ object }) => nameOf(object) === deploymentName(service)),
+  );
+  if (holders.length === 0) return [];
+
+  const network = await openDeployed(kubectl.target, kubectl.environment).catch(() => undefined);
+  const bus = await network?.connect().catch(() => undefined);
+  try {
+    const warnings = holders.map(async (service) => {
+      const replicas = bus ? await control(bus, service.host, service.name, 'status') : [];
+      const fate = 'that cannot move. Those that outlast its old pods are aborted';
+      if (replicas.length === 0) return [`${serviceId(service)} does not answer. It may hold connections ${fate}.`];
+      const count = countPinned(replicas);
+      return count > 0 ? [`${serviceId(service)} holds ${connections(count)} ${fate}:\n${listPinned(replicas)}`] : [];
+    });
+    return (await Promise.all(warnings)).flat();
+  } finally {
+    await bus?.close();
+    network?.cluster?.close();
+  }
+}
