@@ -290,6 +290,7 @@ data:
         - name: beta
           address: 49.0001.0000.0000.0003.21
           nextHop: { port: link, station: 02:00:00:00:00:02 }
+          distant: true
       routes: []
       forward: false
       subset: full
@@ -306,7 +307,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: alpha-clnp }
-      annotations: { septet/plan: hash-8699fab }
+      annotations: { septet/plan: hash-90de688a }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: alpha-clnp } } ]

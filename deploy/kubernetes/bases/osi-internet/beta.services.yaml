@@ -287,6 +287,7 @@ data:
         - name: alpha
           address: 49.0001.0000.0000.0001.21
           nextHop: { port: link, station: 02:00:00:01:00:02 }
+          distant: true
         - name: router
           address: 49.0001.0000.0000.0002.21
           nextHop: { port: link, station: 02:00:00:01:00:02 }
@@ -306,7 +307,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: beta-clnp }
-      annotations: { septet/plan: hash-40316e13 }
+      annotations: { septet/plan: hash-24c71408 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: beta-clnp } } ]

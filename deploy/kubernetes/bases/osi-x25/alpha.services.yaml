@@ -283,6 +283,7 @@ data:
     config:
       host: alpha
       address: '1001'
+      switched: true
       directory: [ [ alpha, '1001' ], [ beta, '1002' ] ]
       permanent: {}
       profile:
@@ -313,7 +314,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: alpha-x25 }
-      annotations: { septet/plan: hash-c42245ac }
+      annotations: { septet/plan: hash-2d40bdff }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: alpha-x25 } } ]

@@ -283,6 +283,7 @@ data:
     config:
       host: beta
       address: '1002'
+      switched: true
       directory: [ [ alpha, '1001' ], [ beta, '1002' ] ]
       permanent: {}
       profile:
@@ -313,7 +314,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: beta-x25 }
-      annotations: { septet/plan: hash-474235d5 }
+      annotations: { septet/plan: hash-a9b0affe }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: beta-x25 } } ]

@@ -131,6 +131,7 @@ data:
     config:
       maxConnections: 1024
       timeout: 20000
+      deaf: [ beta ]
       listen: { host: 127.0.0.1, port: 10102 }
       podPort: 10102
       peers: [ { name: alpha, service: tcp } ]
@@ -143,7 +144,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: alpha-tcp, septet/edge: 'true' }
-      annotations: { septet/plan: hash-55022c3c }
+      annotations: { septet/plan: hash-7c2b46a8 }
     spec:
       containers:
         - name: service

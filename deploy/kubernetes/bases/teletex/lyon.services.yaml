@@ -71,6 +71,7 @@ data:
     config:
       host: lyon
       address: '1002'
+      switched: true
       directory: [ [ paris, '1001' ], [ lyon, '1002' ], [ oslo, '1006' ], [ bergen, '1007' ] ]
       permanent: {}
       profile:
@@ -101,7 +102,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: lyon-x25 }
-      annotations: { septet/plan: hash-2f9a0134 }
+      annotations: { septet/plan: hash-98f5f935 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: lyon-x25 } } ]

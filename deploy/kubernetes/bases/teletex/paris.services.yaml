@@ -71,6 +71,7 @@ data:
     config:
       host: paris
       address: '1001'
+      switched: true
       directory: [ [ paris, '1001' ], [ lyon, '1002' ], [ oslo, '1006' ], [ bergen, '1007' ] ]
       permanent: {}
       profile:
@@ -101,7 +102,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: paris-x25 }
-      annotations: { septet/plan: hash-7e6853e1 }
+      annotations: { septet/plan: hash-18b92e30 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: paris-x25 } } ]
