@@ -1,19 +1,18 @@
-import type { Driver } from '@septet/core';
-import { RESTART_MODULUS, type ServicesTypes } from '@septet/rpcnet/services';
+import { RESTART_MODULUS } from '@septet/rpcnet/services';
 import { discardDrafts, Records, storageError } from '@septet/storage';
 import { z } from 'zod';
 
 const KEY = 'restart';
 
 /** Keeps the NSM Restart Number on disk. A manager that cannot still starts, with the number that it proposed. */
-export class RestartNumber implements Driver<ServicesTypes> {
+export class RestartNumber {
   private readonly records: Records<number>;
 
   constructor(private readonly directory: string) {
     this.records = new Records(directory, 1, z.int().min(0));
   }
 
-  async perform({ first }: ServicesTypes['effect']): Promise<ServicesTypes['result']> {
+  async perform({ first }: { first: number }): Promise<{ restart: number; problem?: string }> {
     await discardDrafts(this.directory);
     let problem: string | undefined;
     const note = (error: unknown): undefined => void (problem = storageError(error).message);

@@ -2,6 +2,7 @@ import { ATTACH_RETRY, FIRST_HOST, portFor } from '@septet/codecs/rpcnet';
 import type { Machine } from '@septet/core';
 import { rpcnetPacketService, rpcnetSessionService } from '@septet/primitives/rpcnet';
 import { answer } from './commands.ts';
+import { sendReceipt, takeKeptMessages } from './mail.ts';
 import type { Context, LogicalUnit, ServicesTypes } from './manager.ts';
 import { createMeasurements } from './measurement.ts';
 import { takePacket, takeTopology } from './network.ts';
@@ -62,10 +63,14 @@ export const servicesMachine: Machine<ServicesTypes> = {
     return manager;
   },
 
-  onResult(manager, { restart, problem }, out) {
-    if (problem) out.warn(`The restart number could not be kept: ${problem}.`);
-    manager.restart = restart;
-    attach({ manager, out });
+  onResult(manager, result, out) {
+    const context = { manager, out };
+    if ('kept' in result) return sendReceipt(context, result);
+    if (result.messages) takeKeptMessages(context, result.messages);
+    if (!('restart' in result)) return;
+    if (result.problem) out.warn(`The restart number could not be kept: ${result.problem}.`);
+    manager.restart = result.restart;
+    attach(context);
   },
 
   fromAbove(manager, primitive, out, channel) {

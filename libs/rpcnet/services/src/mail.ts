@@ -2,7 +2,7 @@ import { fromEbcdic } from '@septet/codecs/ebcdic';
 import { isName, LONGEST_LETTER, nameOfNode } from '@septet/codecs/rpcnet';
 import { EMPTY } from '@septet/core';
 import type { Mail, Outcome } from '@septet/primitives/rnam';
-import type { Context, LogicalUnit } from './manager.ts';
+import type { Context, LogicalUnit, OperatorMessage, ServicesTypes } from './manager.ts';
 import { post } from './peers.ts';
 import { reach } from './screening.ts';
 import { awaitAnswer, complete, unitAwaiting, unitsWhere } from './units.ts';
@@ -61,8 +61,31 @@ export function takeMail(context: Context, node: number, message: MailMessage): 
     return unit && complete(context, unit, kind === 'delivered' ? 'normal' : 'applicationUnavailable');
   }
   const delivered = deliver(context, node, message);
-  if (delivered) context.manager.measurements.lettersDelivered++;
-  else context.out.drop('no mailbox');
-  if (kind === 'guaranteed')
-    post(context, node, { ...message, kind: delivered ? 'delivered' : 'undelivered', text: EMPTY });
+  const { manager, out } = context;
+  if (delivered) manager.measurements.lettersDelivered++;
+  else out.drop('no mailbox');
+  const letter = { ...message, kind: delivered ? 'delivered' : 'undelivered', text: EMPTY } as const;
+  if (message.application === OPERATOR && manager.keepsMessages) {
+    const receipt = kind === 'guaranteed' ? { node, restart: manager.peers.get(node)?.restart ?? 0, letter } : null;
+    out.perform({ keep: [...manager.operatorMessages], receipt });
+  } else if (kind === 'guaranteed') post(context, node, letter);
+}
+
+/** The operator's messages that the disk has. Those that came before they were read follow them. */
+export function takeKeptMessages({ manager, out }: Context, kept: readonly OperatorMessage[]): void {
+  if (manager.keepsMessages) return;
+  const unsaved = manager.operatorMessages.splice(0);
+  manager.keepsMessages = true;
+  manager.operatorMessages.push(...[...kept, ...unsaved].slice(-MOST_OPERATOR_MESSAGES));
+  if (unsaved.length > 0) out.perform({ keep: [...manager.operatorMessages], receipt: null });
+}
+
+/** A letter to the operator is acknowledged once it is on disk, unless its sender has restarted and reuses tickets. */
+export function sendReceipt(
+  context: Context,
+  { kept, problem }: Extract<ServicesTypes['result'], { kept: unknown }>,
+): void {
+  if (problem) context.out.warn(`The operator's messages could not be kept: ${problem}.`);
+  if (!kept || context.manager.peers.get(kept.node)?.restart !== kept.restart) return;
+  post(context, kept.node, problem ? { ...kept.letter, kind: 'undelivered' } : kept.letter);
 }

@@ -2,7 +2,7 @@ import type { Address, Directory, RnamRequest } from '@septet/codecs/rpcnet';
 import type { Cause, Channel, Downward, MachineTypes, Outputs, Queue, Upward } from '@septet/core';
 import type { InquiryKind, RnamPrimitive } from '@septet/primitives/rnam';
 import type { RpcnetPacketPrimitive, RpcnetSessionPrimitive } from '@septet/primitives/rpcnet';
-import type { BindMessage, Message } from './wire/message.ts';
+import type { BindMessage, MailMessage, Message } from './wire/message.ts';
 
 export interface ServicesConfig extends Directory {
   /** The nodes that have a host. */
@@ -130,6 +130,8 @@ export interface Manager {
   /** The octets exchanged in this second of the clock, and in the one before. */
   readonly traffic: { second: number; octets: number; before: number };
   readonly operatorMessages: OperatorMessage[];
+  /** The driver keeps them on disk. */
+  keepsMessages?: boolean;
 }
 
 export interface ServicesTypes extends MachineTypes {
@@ -139,9 +141,23 @@ export interface ServicesTypes extends MachineTypes {
   toAbove: Upward<RnamPrimitive>;
   fromBelow: Upward<RpcnetPacketPrimitive | RpcnetSessionPrimitive>;
   toBelow: Downward<RpcnetPacketPrimitive | RpcnetSessionPrimitive>;
-  /** Saves and returns the restart number after the one that is saved; if none is, `first`. */
-  effect: { readonly first: number };
-  result: { readonly restart: number; readonly problem?: string };
+  effect: RestartEffect | KeepEffect;
+  /** A driver that keeps the operator's messages gives them when it starts. No other is asked to keep any. */
+  result:
+    | { readonly restart: number; readonly problem?: string; readonly messages?: readonly OperatorMessage[] }
+    | { readonly messages: readonly OperatorMessage[] }
+    | { readonly kept: KeepEffect['receipt']; readonly problem?: string };
+}
+
+/** Saves and returns the restart number after the one that is saved; if none is, `first`. */
+interface RestartEffect {
+  readonly first: number;
+}
+
+/** Saves the operator's messages. The receipt for the latest is given back, to be sent. */
+interface KeepEffect {
+  readonly keep: readonly OperatorMessage[];
+  readonly receipt: { readonly node: number; readonly restart: number; readonly letter: MailMessage } | null;
 }
 
 export type Out = Outputs<ServicesTypes>;
