@@ -6,7 +6,7 @@ import { describe, expect, onTestFinished, test } from 'vitest';
 import { installation } from '../../apps/cli/src/network/index.ts';
 import { Lucb, Rnam, Rpl, viaGateway } from '../../libs/api/src/rnam.ts';
 import { judge } from '../support/judges.ts';
-import { eventually, useNetwork } from '../support/network.ts';
+import { createWorkspace, eventually, useNetwork } from '../support/network.ts';
 
 const network = useNetwork(
   `
@@ -81,7 +81,7 @@ test("a letter reaches a mailbox or the operator, and never drives the reader's 
     stderr: expect.stringContaining('RTNCD 16, FDBK 3'),
   });
   await network.septet('rpcnet', 'tell', 'b', 'hello');
-  await eventually(async () => expect(await network.septet('rpcnet', 'messages')).toMatch(/b +a +OPERATOR +hello/));
+  expect(await network.septet('rpcnet', 'messages')).toMatch(/b +a +OPERATOR +hello/);
 });
 
 test('a spool file arrives the same however it was saved', async () => {
@@ -165,4 +165,26 @@ test('a node that is shut down is unreachable until it is started', async () => 
   });
   await network.septet('rpcnet', 'start', 'b');
   await eventually(() => network.septet('rfa', 'write', 'b:x', 'back'));
+});
+
+test('a queued spool file, and the list of those received, outlive down and up', async () => {
+  const lab = createWorkspace();
+  onTestFinished(async () => {
+    await lab.run(['down']);
+    await lab.stop();
+  });
+  const up = () => lab.septet('up', network.path('lab.yaml'), '--packed', '--detach');
+  const names = async (list, host) =>
+    JSON.parse(await lab.septet('rpcnet', 'spool', list, host, '--json')).map(({ name, tag }) => name ?? tag.name);
+  await up();
+  await lab.septet('rpcnet', 'spool', 'send', lab.write('first.txt', '1\n'), 'b');
+  await lab.septet('rpcnet', 'deactivate', 'a', 'a-b');
+  const waiting = lab.start(['rpcnet', 'spool', 'send', lab.write('second.txt', '2\n'), 'b']);
+  await waiting.waitFor(/waits in the queue/);
+  waiting.child.kill('SIGINT');
+  await waiting.done;
+  await lab.septet('down');
+  await up();
+  await eventually(async () => expect(await names('received', 'b')).toEqual(['first', 'second']), 20_000);
+  expect([await names('queue', 'a'), waiting.stderr]).toEqual([[], expect.stringContaining('stays in the queue of a')]);
 });

@@ -7,7 +7,7 @@ import { SpoolDirectory } from './spool-directory.ts';
 @Module({
   imports: [
     LayerModule.serve(rpcnetSpoolLayer, {
-      driver: async (context) => new SpoolDirectory(await recoverStore(context.directory('files'))),
+      driver: async (context) => new SpoolDirectory(await recoverStore(context.directory('files')), context.plan.name),
     }),
   ],
 })

@@ -1,38 +1,48 @@
-import { rm } from 'node:fs/promises';
+import { join } from 'node:path';
 import type { Driver } from '@septet/core';
-import type { Arrival, SpoolTypes } from '@septet/rpcnet/spool';
-import { commit, Root, storageError, writeAtomically } from '@septet/storage';
+import type { SpoolTypes } from '@septet/rpcnet/spool';
+import { Root, storageError } from '@septet/storage';
+import { Arrivals } from './arrivals.ts';
+import { QueueDirectory } from './queue-directory.ts';
 
-/** A tag is a peer's text, so only its letters and digits become part of a name. */
-const plain = (field = ''): string => field.replace(/[^\p{L}\p{N}_-]/gu, '_');
+const problemOf = (error: unknown): string => storageError(error).message;
 
-/** Keeps the files that arrive as `spool/KIND/NAME.TYPE` in the host's file store. It never replaces one. */
+/** All that a spool system keeps on disk. It lies in the host's file store, under the name of the service. */
 export class SpoolDirectory implements Driver<SpoolTypes> {
-  private readonly root: Root;
+  private readonly queue: QueueDirectory;
+  private readonly arrivals: Arrivals;
 
-  constructor(directory: string) {
-    this.root = new Root(directory);
+  constructor(store: string, service: string) {
+    const root = new Root(store);
+    const own = root.privatePath('spools', service);
+    this.queue = new QueueDirectory(join(own, 'queue'));
+    this.arrivals = new Arrivals(root, own);
   }
 
-  async perform({ channel, arrival, content }: SpoolTypes['effect']): Promise<SpoolTypes['result']> {
-    const unfinished = this.root.privatePath('spool', 'arriving');
-    try {
-      await writeAtomically(unfinished, content);
-      return { channel, stored: { ...arrival, file: await this.install(unfinished, arrival) } };
-    } catch (error) {
-      await rm(unfinished, { force: true }).catch(() => undefined);
-      return { channel, problem: storageError(error).message };
+  activate(deliver: (result: SpoolTypes['result']) => void): void {
+    deliver({ active: true });
+  }
+
+  async perform(effect: SpoolTypes['effect']): Promise<SpoolTypes['result']> {
+    if ('load' in effect) {
+      const problems: string[] = [];
+      const report = (error: unknown): undefined => void problems.push(problemOf(error));
+      const files = (await this.queue.load(report).catch(report)) ?? [];
+      const received = (await this.arrivals.list(effect.load.received).catch(report)) ?? effect.load.received;
+      return { loaded: { files, received, problems } };
     }
-  }
-
-  private async install(unfinished: string, { host, kind, tag }: Arrival): Promise<string> {
-    const extension = tag?.type ? `.${plain(tag.type)}` : '';
-    for (let copy = 1; ; copy++) {
-      const stem = plain(tag?.name || host) + (copy > 1 ? `-${copy}` : '');
-      const { name, path, stats } = await this.root.locate(`spool/${kind}/${stem}${extension}`);
-      if (stats) continue;
-      await commit(unfinished, path, { replace: false });
-      return name;
+    if ('save' in effect) {
+      return { saved: effect.save.id, problem: await this.queue.add(effect.save).then(() => undefined, problemOf) };
+    }
+    if ('remove' in effect) {
+      const problem = await this.queue.remove(effect.remove.id).then(() => undefined, problemOf);
+      return { removed: effect.remove, problem };
+    }
+    const { channel, arrival, content, identity } = effect;
+    try {
+      return { channel, ...(await this.arrivals.store(arrival, content, identity)) };
+    } catch (error) {
+      return { channel, problem: problemOf(error) };
     }
   }
 }

@@ -74,7 +74,7 @@ function addOperator(rpcnet: Command): void {
     .argument('<host>')
     .argument('<text>')
     .action(async (host, text, { from }) =>
-      (await import('./operator.ts')).order(from, 'rpcnet-services', 'tell', { host, text }),
+      (await import('./services.ts')).sendMail(`${host}:OPERATOR`, text, { from, as: 'OPERATOR' }),
     );
 }
 
@@ -106,9 +106,16 @@ function addServices(rpcnet: Command): void {
     .option('--device <name>', 'the output device', '')
     .option('--native', 'send its octets as they are, and not as lines of text')
     .option('--encoding <name>', 'the code page of a text that is not Unicode')
+    .option('--no-wait', "return once the file is in the queue, on the sender's disk")
     .action(async (file, host, options) => (await import('./spool.ts')).send(file, host, options));
   addReport(spool, 'queue', 'list the files that wait to be sent', 'rpcnet-spool');
   addReport(spool, 'retry', 'try those files again now', 'rpcnet-spool');
+  spool
+    .command('cancel')
+    .description('take a file out of the queue')
+    .argument('<host>', 'whose queue')
+    .argument('<id>', 'as "queue" lists it')
+    .action(async (host, id) => (await import('./operator.ts')).order(host, 'rpcnet-spool', 'cancel', { id }));
   addReport(spool, 'received', 'list the latest files that have arrived', 'rpcnet-spool');
 
   withFrom(

@@ -16,6 +16,7 @@ interface Options {
   readonly device: string;
   readonly native?: boolean;
   readonly encoding?: string;
+  readonly wait: boolean;
 }
 
 /** Text goes as UTF-8 with line feeds, however it was saved. */
@@ -57,21 +58,39 @@ export async function send(file: string, host: string, options: Options): Promis
   await operate('spool', 'rpcnet-spool', options.from, async ({ plan, bus, entry, cause, signal }) => {
     const [{ host: destination }] = servicesOn(plan, 'rpcnet-spool', host);
     const spool = AccessPoint.above(bus, entry.host, entry.name, spoolService);
-    const connection = spool.connect({ name: 'SUBMIT.request', destination, ...job }, cause);
+    const connection = spool.connect({ name: 'SUBMIT.request', destination, acknowledge: true, ...job }, cause);
     signal.addEventListener('abort', () => connection.close());
+    let id: string | undefined;
     let answer = await connection.next();
-    for (; answer?.name === 'RETRY.indication'; answer = await connection.next()) {
-      console.error(printable(`${destination}: ${answer.explanation}. The file waits in the queue.`));
+    for (; answer?.name === 'QUEUED.indication' || answer?.name === 'RETRY.indication';) {
+      if (answer.name === 'QUEUED.indication') id = answer.id;
+      else console.error(printable(`${destination}: ${answer.explanation}. The file waits in the queue.`));
+      if (id && !options.wait) break;
+      answer = await connection.next();
     }
     connection.close();
+    const queued = `in the queue of ${entry.host} as ${id}`;
+    if (signal.aborted && id)
+      console.error(`The file stays ${queued}. "septet rpcnet spool cancel ${entry.host} ${id}" takes it out.`);
     signal.throwIfAborted();
-    if (answer?.name !== 'SUBMIT.confirm') {
-      const explanation = answer?.name === 'ABORT.indication' ? answer.explanation : undefined;
+    if (answer?.name === 'QUEUED.indication') return console.log(printable(`${file} is ${queued}.`));
+    if (answer?.name === 'SUBMIT.confirm') {
+      const blocks = answer.blocks === 1 ? '1 block' : `${answer.blocks} blocks`;
+      return console.log(printable(`Delivered ${file} to ${destination}: ${blocks} in the ${answer.format} format.`));
+    }
+    // An abort that stands in for a lost service says nothing of the file.
+    const verdict = answer?.name === 'ABORT.indication' && !connection.failure ? answer : undefined;
+    if (verdict?.inDoubt) {
       throw new Failure(
-        `${file} was not delivered: ${explanation ?? `the spool system of ${entry.host} has stopped`}.`,
+        `${file} was sent, but not confirmed: ${verdict.explanation}.\n"septet rpcnet spool received ${destination}" shows whether it arrived.`,
       );
     }
-    const blocks = answer.blocks === 1 ? '1 block' : `${answer.blocks} blocks`;
-    console.log(printable(`Delivered ${file} to ${destination}: ${blocks} in the ${answer.format} format.`));
+    if (verdict?.explanation) throw new Failure(`${file} was not delivered: ${verdict.explanation}.`);
+    const stopped = `The spool system of ${entry.host} has stopped`;
+    throw new Failure(
+      id
+        ? `${stopped}. ${file} is ${queued}, and is delivered when that runs again.\nDo not send it again.`
+        : `${stopped}, and did not say that it had taken ${file}.\nWhen it runs again, look in its queue before you send the file again.`,
+    );
   });
 }

@@ -1,2 +1,2 @@
 export { LARGEST_SPOOL_FILE, rpcnetSpoolLayer, type SpoolOptions } from './layer.ts';
-export type { Arrival, SpoolTypes, StoredFile } from './spool.ts';
+export { MOST_LISTED, type Arrival, type Identity, type SpoolFile, type SpoolTypes, type StoredFile } from './spool.ts';

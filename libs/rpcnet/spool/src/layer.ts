@@ -24,14 +24,14 @@ const options = z.strictObject({
   retryInterval: milliseconds.default(2000).describe('Milliseconds between tries to reach a receiver.'),
   retryTimeout: milliseconds
     .default(60_000)
-    .describe('Milliseconds after which files that cannot be sent are given up.'),
+    .describe('Milliseconds after which a file that cannot be sent is given up, if its user still waits.'),
   maxFileSize: z
     .int()
     .min(1)
     .max(LARGEST_SPOOL_FILE)
     .default(LARGEST_SPOOL_FILE)
     .describe('The largest file, in octets.'),
-  maxFiles: z.int().min(1).max(1024).default(32).describe('Files that may wait to be sent. They are held in memory.'),
+  maxFiles: z.int().min(1).max(1024).default(32).describe('Files that may wait to be sent.'),
 });
 
 export type SpoolOptions = z.output<typeof options>;

@@ -1,53 +1,14 @@
-import { fitsEbcdic } from '@septet/codecs/ebcdic';
-import { createListener, hearCall, LISTEN_TIMER, NAME_LENGTH } from '@septet/codecs/rpcnet';
-import { CommandError, type Channel, type Machine } from '@septet/core';
-import type { Submit } from '@septet/primitives/spool';
+import { createListener, hearCall, LISTEN_TIMER } from '@septet/codecs/rpcnet';
+import { CommandError, type Machine } from '@septet/core';
+import { z } from 'zod';
+import { cancel, leave, listQueue, openQueue, retry, submit, takeLoaded, takeSaved } from './queue.ts';
 import { invite, receiverHears, receiverTimeout, takeCall, takeStored } from './receiver.ts';
-import { connect, senderHears, senderTimeout } from './sender.ts';
-import type { Context, SpoolTypes } from './spool.ts';
-import { LONGEST_RECORD, recordsOf } from './wire/block.ts';
+import { senderHears, senderTimeout, takeRemoved } from './sender.ts';
+import type { Context, Spool, SpoolTypes } from './spool.ts';
 import { SPOOL } from './wire/message.ts';
 
-function objectionTo(
-  { spool, out: { config } }: Context,
-  { destination, fileName, fileType, device, content }: Submit,
-): string | undefined {
-  const waiting = [...spool.senders.values()].reduce((sum, { jobs }) => sum + jobs.length, 0);
-  if (!/^[\w-]{1,63}$/.test(destination)) return 'the destination is not a host name';
-  if ([fileName, fileType, device].some((field) => field.length > NAME_LENGTH || !fitsEbcdic(field))) {
-    return `a name, a type and a device have at most ${NAME_LENGTH} characters of Latin-1`;
-  }
-  if (content.length > config.maxFileSize) return `a spool file has at most ${config.maxFileSize} octets`;
-  return waiting >= config.maxFiles ? `${waiting} files are waiting already` : undefined;
-}
-
-/** A new file for a host is also a reason to try that host again. */
-function submit(context: Context, channel: Channel, request: Submit): string | undefined {
-  const { spool, out } = context;
-  const { kind, fileName: name, fileType: type, device, content } = request;
-  const objection = objectionTo(context, request);
-  if (objection) return objection;
-  const formats = out.config.formats.filter((format) => format === 'native' || (!request.native && recordsOf(content)));
-  if (formats.length === 0)
-    return `this host sends only the NET format: lines of at most ${LONGEST_RECORD} characters of Latin-1`;
-  const destination = request.destination.toLowerCase();
-  const key = [destination, kind, ...formats].join('/');
-  const sender = spool.senders.get(key) ?? {
-    key,
-    destination,
-    proposal: { kind, length: out.config.blockLength, formats },
-    jobs: [],
-  };
-  const date = new Date(out.date).toISOString().slice(2, 10).replaceAll('-', '/');
-  spool.senders.set(key, sender);
-  sender.jobs.push({
-    channel,
-    tag: kind === 'input' ? undefined : { name, type, date, device },
-    content,
-    cause: out.cause,
-  });
-  connect(context, sender);
-  return undefined;
+function contextOf(spool: Spool, out: Context['out']): Context {
+  return { spool, out, queue: (spool.queue ??= openQueue({ spool, out })) };
 }
 
 /** A spool system (5.4.2.1): it sends its users' files, and receives those of other hosts. */
@@ -58,20 +19,24 @@ export const spoolMachine: Machine<SpoolTypes> = {
 
   create(out) {
     out.startTimer(LISTEN_TIMER, 0);
-    return { listener: createListener({ application: SPOOL }), senders: new Map(), receivers: new Map(), stored: [] };
+    const listener = createListener({ application: SPOOL });
+    const spool: Spool = { listener, senders: new Map(), receivers: new Map(), stored: [] };
+    return { ...spool, queue: openQueue({ spool, out }, true) };
   },
 
   fromAbove(spool, primitive, out, channel) {
+    const context = contextOf(spool, out);
     if (primitive.name === 'SUBMIT.request') {
-      const explanation = submit({ spool, out }, channel, primitive);
+      const explanation = submit(context, channel, primitive);
       if (explanation === undefined) return;
       out.send(channel, { name: 'ABORT.indication', explanation });
     }
+    leave(context, channel);
     out.close(channel);
   },
 
   fromBelow(spool, primitive, out, channel) {
-    const context = { spool, out };
+    const context = contextOf(spool, out);
     const receiver = spool.receivers.get(channel);
     if (receiver) return receiverHears(context, receiver, primitive);
     const sender = [...spool.senders.values()].find(({ unit }) => unit?.channel === channel);
@@ -80,23 +45,31 @@ export const spoolMachine: Machine<SpoolTypes> = {
     if (call) takeCall(context, call);
   },
 
-  onResult: (spool, result, out) => takeStored({ spool, out }, result),
-
-  onTimer(spool, timer, out) {
-    const [, key = ''] = timer.split(' ');
-    const [sender, receiver] = [spool.senders.get(key), spool.receivers.get(key)];
-    if (sender) senderTimeout({ spool, out }, sender);
-    else if (receiver) receiverTimeout({ spool, out }, receiver);
-    else invite({ spool, out });
+  onResult(spool, result, out) {
+    const context = contextOf(spool, out);
+    if ('loaded' in result) takeLoaded(context, result);
+    else if ('saved' in result) takeSaved(context, result);
+    else if ('removed' in result) takeRemoved(context, result);
+    else if ('channel' in result) takeStored(context, result);
   },
 
-  onCommand(spool, { name }, out) {
+  onTimer(spool, timer, out) {
+    const context = contextOf(spool, out);
+    const [, key = ''] = timer.split(' ');
+    const [sender, receiver] = [spool.senders.get(key), spool.receivers.get(key)];
+    if (sender) senderTimeout(context, sender);
+    else if (receiver) receiverTimeout(context, receiver);
+    else invite(context);
+  },
+
+  onCommand(spool, { name, arguments: given }, out) {
+    const context = contextOf(spool, out);
+    if (context.queue.loading) throw new CommandError('The spool system is still reading its queue. Try again.');
     if (name === 'received') return spool.stored;
-    if (name === 'retry') for (const sender of spool.senders.values()) connect({ spool, out }, sender);
+    if (name === 'retry') retry(context);
+    else if (name === 'cancel') cancel(context, z.object({ id: z.string() }).safeParse(given).data?.id ?? '');
     else if (name !== 'queue')
-      throw new CommandError('A spool system takes the commands "queue", "retry" and "received".');
-    return [...spool.senders.values()].flatMap(({ destination, proposal: { kind }, jobs }) =>
-      jobs.map(({ tag, content }) => ({ destination, kind, name: tag?.name ?? '', octets: content.length })),
-    );
+      throw new CommandError('A spool system takes the commands "queue", "retry", "cancel" and "received".');
+    return listQueue(context);
   },
 };

@@ -1,11 +1,9 @@
 import { closeUnit, hear, issue, issueBind, issueReceive, listen, nearest, rejectCall } from '@septet/codecs/rpcnet';
 import { unlessMalformed, type Call } from '@septet/codecs/rpcnet';
 import { concat } from '@septet/core';
-import { SEQUENCE_MODULUS, type Context, type Receiver, type SpoolTypes } from './spool.ts';
+import { MOST_LISTED, SEQUENCE_MODULUS, type Context, type Receiver, type Result, type SpoolTypes } from './spool.ts';
 import { contentOf, decodeBlock, SHORTEST_BLOCK } from './wire/block.ts';
 import { decodeProposal, encodeAgreement, encodeReport, intervalFor } from './wire/message.ts';
-
-const MOST_REMEMBERED = 100;
 
 const timerOf = ({ unit }: Receiver): string => `receiver ${unit.channel}`;
 
@@ -26,7 +24,9 @@ export function takeCall(context: Context, call: Call): void {
   }
   const agreement = { length, format, interval: intervalFor(call.distance) };
   const file = { first: 1, highest: 0, holes: new Set<number>(), parts: [], size: 0 };
-  const receiver = { unit, host, kind: proposal.kind, agreement, ...file, warned: false };
+  const stream = [host, proposal.kind, ...proposal.formats].join('/');
+  const identities = proposal.ids?.map((id) => ({ stream, id }));
+  const receiver = { unit, host, kind: proposal.kind, agreement, identities, ...file, warned: false };
   spool.receivers.set(unit.channel, receiver);
   issueBind(unit, { action: 'accept', userData: encodeAgreement(agreement) }, out);
   expectBlock(context, receiver);
@@ -75,8 +75,9 @@ function takeBlock(context: Context, receiver: Receiver, message: Uint8Array): v
 
   if (receiver.last !== undefined && holes.size === 0) {
     const { unit, host, kind, tag, parts } = receiver;
+    const identity = receiver.identities?.shift();
     out.stopTimer(timerOf(receiver));
-    return out.perform({ channel: unit.channel, arrival: { host, kind, tag }, content: concat(parts) });
+    return out.perform({ channel: unit.channel, arrival: { host, kind, tag }, content: concat(parts), identity });
   }
   const passesMark = Math.floor(sequence / agreement.interval) > Math.floor(highest / agreement.interval);
   if (passesMark || block.last || (sequence < highest && holes.size === 0)) report(context, receiver);
@@ -84,9 +85,10 @@ function takeBlock(context: Context, receiver: Receiver, message: Uint8Array): v
 }
 
 /** The report that completes a file is sent only when the file is on disk. */
-export function takeStored(context: Context, result: SpoolTypes['result']): void {
-  const { spool } = context;
-  if ('stored' in result && spool.stored.push(result.stored) > MOST_REMEMBERED) spool.stored.shift();
+export function takeStored(context: Context, result: Result<'channel'>): void {
+  const { spool, out } = context;
+  if ('stored' in result && result.repeated) out.drop('repeated file');
+  else if ('stored' in result && spool.stored.push(result.stored) > MOST_LISTED) spool.stored.shift();
   const receiver = spool.receivers.get(result.channel);
   if (!receiver) return;
   if ('problem' in result) return close(context, receiver, result.problem);

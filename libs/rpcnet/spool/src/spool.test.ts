@@ -1,6 +1,7 @@
 import { FLAG, terminationOf } from '@septet/codecs/rpcnet';
 import { bytes, toHex } from '@septet/core';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
+import { decodeManagerPiu } from '../../services/src/wire/decode.ts';
 import { simulateHosts } from '../../testing/hosts.ts';
 import { simulateNetwork } from '../../testing/network.ts';
 import { openLu, pattern } from '../../testing/units.ts';
@@ -15,13 +16,24 @@ const fileOf = (blocks) => pattern(264 + 296 * (blocks - 1));
 
 function spools({ lines, options } = {}) {
   const stored = [];
+  const queues = {};
   const disk = { problem: undefined };
-  const driver = () => ({
-    perform: ({ channel, arrival, content }) =>
-      disk.problem
-        ? { channel, problem: disk.problem }
-        : (stored.push({ ...arrival, content }), { channel, stored: { ...arrival, file: '' } }),
-  });
+  const driver = ({ host }) => {
+    const queue = (queues[host] = new Map());
+    const receipts = new Map();
+    return {
+      perform({ load, save, remove, channel, arrival, content, identity }) {
+        if (load) return { loaded: { files: [...queue.values()], received: [...receipts.values()], problems: [] } };
+        if (save) return (disk.full || queue.set(save.id, save), { saved: save.id, problem: disk.full });
+        if (remove) return (queue.delete(remove.id), { removed: remove });
+        if (disk.problem) return { channel, problem: disk.problem };
+        const [id, repeated] = [identity?.id ?? Symbol(), receipts.has(identity?.id)];
+        if (!repeated) stored.push({ ...arrival, content });
+        receipts.set(id, { ...arrival, file: '' });
+        return { channel, stored: receipts.get(id), repeated };
+      },
+    };
+  };
   const settings = {
     applications: ['rpcnet-spool'],
     drivers: { 'rpcnet-spool': driver },
@@ -46,8 +58,10 @@ function spools({ lines, options } = {}) {
     network,
     stored,
     disk,
+    queues,
+    queue: () => network.command('a/rpcnet-spool', 'queue'),
     submit,
-    negotiation: () => bindTexts().map((piu) => toHex(piu.text.subarray(-4), ' ')),
+    negotiation: () => bindTexts().map((piu) => toHex(decodeManagerPiu(piu.packet).message.text, ' ')),
     blocks: () => network.packets.filter(isBlock).map((piu) => piu.text[3]),
     reports: () => network.packets.filter(isReport).map((piu) => toHex(piu.text.subarray(2), ' ')),
     lose: (...numbers) =>
@@ -64,7 +78,7 @@ test('RPC-SP-1 the receiver chooses the smaller length, the format and N', () =>
     name: 'SUBMIT.confirm',
     format: 'native',
   });
-  expect(lab.negotiation()).toEqual(['02 04 00 03', '02 00 02 08']);
+  expect(lab.negotiation()).toEqual([expect.stringMatching(/^02 04 00 03( \w\w){8}$/), '02 00 02 08']);
   expect(lab.stored).toMatchObject([{ host: 'a', kind: 'punch', content: text('x \n') }]);
 });
 
@@ -202,4 +216,106 @@ test('a file that is too large, or that the receiver cannot store, is not confir
     ['A spool file from a is refused: the disk is full.'],
     [],
   ]);
+});
+
+describe('the queue is durable', () => {
+  const contents = (lab) => lab.stored.map(({ content }) => new TextDecoder().decode(content));
+
+  test('files that wait are sent after a restart, in their order', () => {
+    const lab = spools();
+    const lines = Array.from({ length: 30 }, (_, index) => `${index}\n`);
+    lab.network.reconfigure('b');
+    for (const line of lines) lab.submit(text(line));
+    lab.network.node('a/rpcnet-spool').crash();
+    lab.network.reconfigure();
+    lab.network.sim.advance(5000);
+    expect([contents(lab), lab.queue(), lab.queues.a.size]).toEqual([lines, [], 0]);
+  });
+
+  test.each(['neither', 'a', 'b'])('a file whose last report is lost arrives once, if %s side restarts', (side) => {
+    const lab = spools();
+    lab.network.intercept = isReport;
+    lab.submit(text('once\n'));
+    lab.network.reconfigure('b');
+    lab.network.node(`${side}/rpcnet-spool`)?.crash();
+    lab.network.intercept = () => false;
+    lab.network.reconfigure();
+    lab.network.sim.advance(60_000);
+    expect([contents(lab), lab.blocks(), lab.queue()]).toEqual([['once\n'], [1, 1], []]);
+    expect(lab.network.command('b/rpcnet-spool', 'received')).toHaveLength(1);
+  });
+
+  test('the same text, submitted twice, arrives twice', () => {
+    const lab = spools();
+    for (const job of [lab.submit(text('x\n')), lab.submit(text('x\n'))]) job.end();
+    expect(contents(lab)).toEqual(['x\n', 'x\n']);
+  });
+
+  test('a file is acknowledged only if it is on disk, and only to a user that asks', () => {
+    const lab = spools();
+    const names = (job) => (job.end(), job.connection.received.map(({ name }) => name));
+    expect(names(lab.submit(text('1')))).toEqual(['SUBMIT.confirm']);
+    expect(names(lab.submit(text('2'), { acknowledge: true }))).toEqual(['QUEUED.indication', 'SUBMIT.confirm']);
+    lab.disk.full = 'the disk is full';
+    expect(names(lab.submit(text('3'), { acknowledge: true }))).toEqual(['ABORT.indication']);
+    expect(contents(lab)).toEqual(['1\n', '2\n']);
+  });
+
+  test('a file whose user has gone is never given up: it is tried for ever, or held for the operator', () => {
+    const lab = spools();
+    lab.network.reconfigure('b');
+    lab.submit(text('patient\n')).connection.close();
+    lab.network.sim.advance(200_000);
+    lab.disk.problem = 'the disk is full';
+    lab.network.reconfigure();
+    lab.network.sim.advance(5000);
+    expect(lab.queue()).toMatchObject([{ held: expect.stringContaining('the receiver closed') }]);
+    lab.disk.problem = undefined;
+    lab.network.command('a/rpcnet-spool', 'retry');
+    expect([contents(lab), lab.queue()]).toEqual([['patient\n'], []]);
+  });
+
+  test('a file that is given up leaves the disk, and its user hears whether it may have arrived', () => {
+    const lab = spools();
+    lab.network.intercept = isReport;
+    const sent = lab.submit(text('1'));
+    lab.network.reconfigure('b');
+    const unsent = lab.submit(text('2'));
+    expect([sent.end().inDoubt, unsent.end().inDoubt, lab.queues.a.size]).toEqual([true, undefined, 0]);
+  });
+
+  test('the operator cancels a file, and the others go under their own ids; the queue is bounded', () => {
+    const lab = spools({ options: { 'rpcnet-spool': { maxFiles: 3 } } });
+    const cancel = (id) => lab.network.command('a/rpcnet-spool', 'cancel', { id });
+    lab.network.reconfigure('b');
+    const jobs = ['1', '2', '3', '4'].map((line) => lab.submit(text(line)));
+    expect(jobs[3].end().explanation).toBe('3 files are waiting already');
+    lab.network.intercept = isBlock;
+    lab.network.reconfigure();
+    lab.network.sim.advance(2000);
+    cancel(lab.queue()[1].id);
+    lab.network.intercept = () => false;
+    expect(jobs.slice(0, 3).map((job) => job.end().explanation)).toEqual([
+      undefined,
+      'the operator cancelled it',
+      undefined,
+    ]);
+    expect([contents(lab), lab.queues.a.size]).toEqual([['1\n', '3\n'], 0]);
+    expect(() => cancel('0')).toThrow('No file in the queue has that id');
+  });
+
+  test('files that a replica with no queue on disk hands over are written there, and sent once', () => {
+    const lab = spools();
+    lab.network.reconfigure('b');
+    lab.submit(text('old\n'));
+    const [state] = lab.network.node('a/rpcnet-spool').states;
+    delete state.queue;
+    for (const sender of state.senders.values()) for (const job of sender.jobs) delete job.id;
+    lab.queues.a.clear();
+    lab.network.sim.advance(2000);
+    expect([lab.queues.a.size, lab.queue().length]).toEqual([1, 1]);
+    lab.network.reconfigure();
+    lab.network.sim.advance(5000);
+    expect([contents(lab), lab.queues.a.size]).toEqual([['old\n'], 0]);
+  });
 });

@@ -1,5 +1,5 @@
-import { keyFor } from '@septet/codecs/rpcnet';
-import { DecodeError, OctetReader, OctetWriter } from '@septet/core';
+import { keyFor, LONGEST_BIND_MESSAGE } from '@septet/codecs/rpcnet';
+import { bytes, DecodeError, OctetReader, OctetWriter, toHex } from '@septet/core';
 import type { FileKind, Format } from '@septet/primitives/spool';
 
 export const SPOOL = 'SPOOL';
@@ -7,11 +7,16 @@ export const SPOOL = 'SPOOL';
 const KIND: Record<FileKind, number> = { input: 1, punch: 2, print: 3 };
 const FORMAT: Record<Format, number> = { net: 0x01, native: 0x02 };
 
+export const ID_LENGTH = 8;
+export const MOST_IDS = Math.floor((LONGEST_BIND_MESSAGE - 4) / ID_LENGTH);
+
 /** The bind message (5.4.2.1). */
 export interface Proposal {
   readonly kind: FileKind;
   readonly length: number;
   readonly formats: readonly Format[];
+  /** Ours: the ids of the files that the channel will carry, in order. */
+  readonly ids?: readonly string[];
 }
 
 /** The answer to it. */
@@ -42,15 +47,21 @@ function known<K extends string>(codes: Record<K, number>, code: number): K {
   return key;
 }
 
-export function encodeProposal({ kind, length, formats }: Proposal): Uint8Array {
+export function encodeProposal({ kind, length, formats, ids = [] }: Proposal): Uint8Array {
   const bits = formats.reduce((sum, format) => sum | FORMAT[format], 0);
-  return new OctetWriter(4).uint8(KIND[kind]).uint16(length).uint8(bits).finish();
+  return new OctetWriter()
+    .uint8(KIND[kind])
+    .uint16(length)
+    .uint8(bits)
+    .octets(bytes(ids.join('')))
+    .finish();
 }
 
 export function decodeProposal(message: Uint8Array): Proposal {
   const reader = new OctetReader(message);
   const [kind, length, bits] = [known(KIND, reader.uint8()), reader.uint16(), reader.uint8()];
-  return { kind, length, formats: (['net', 'native'] as const).filter((format) => bits & FORMAT[format]) };
+  const ids = Array.from({ length: reader.remaining / ID_LENGTH }, () => toHex(reader.octets(ID_LENGTH)));
+  return { kind, length, formats: (['net', 'native'] as const).filter((format) => bits & FORMAT[format]), ids };
 }
 
 export function encodeAgreement({ length, format, interval }: Agreement): Uint8Array {
