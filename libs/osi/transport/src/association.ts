@@ -8,6 +8,7 @@ import { receiveRequest, refuse } from './procedures/establishment.ts';
 import { endRecovery, recoverFromDisconnect } from './procedures/recovery.ts';
 import { callerKey } from './procedures/references.ts';
 import { confirmRelease } from './procedures/release.ts';
+import { answerRepetition } from './procedures/repetition.ts';
 import { reply } from './procedures/transfer.ts';
 import type { Connection, Entity, NetworkConnection, Origin } from './state.ts';
 import { checkValidity, lacksChecksum } from './validity.ts';
@@ -73,7 +74,7 @@ function associate(entity: Entity, origin: Origin, tpdu: Tpdu, out: Out): Connec
 
   if (tpdu.name === 'CR') {
     if (connection) refuse(entity, origin, tpdu, REASON.duplicateReference, out);
-    else receiveRequest(entity, origin, tpdu, out);
+    else if (!answerRepetition(entity, origin, tpdu, out)) receiveRequest(entity, origin, tpdu, out);
   } else if (tpdu.name === 'CC') {
     const { source: destination, destination: source, checksum } = tpdu;
     const reason = REASON.mismatchedReferences;

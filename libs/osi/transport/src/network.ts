@@ -7,6 +7,7 @@ import { addNetwork, forgetNetwork } from './procedures/assignment.ts';
 import { open } from './procedures/establishment.ts';
 import { acknowledged } from './procedures/flow-control.ts';
 import { abandon } from './procedures/release.ts';
+import { doubtRefusals } from './procedures/repetition.ts';
 import { send } from './procedures/sending.ts';
 import type { Connection, Entity, NetworkConnection } from './state.ts';
 
@@ -35,9 +36,11 @@ export function fromNetwork(entity: Entity, primitive: Upward<NetworkPrimitive>,
       return signalAssigned(network, primitive, out);
     case 'N-RESET.indication':
       network.unconfirmed = emptyQueue();
+      doubtRefusals(entity, network);
       out.send(channel, { name: 'N-RESET.response' });
       return signalAssigned(network, primitive, out);
     case 'N-DISCONNECT.indication':
+      if (primitive.originator !== 'user') doubtRefusals(entity, network);
       forgetNetwork(entity, network, out);
       return signalAssigned(network, primitive, out);
     case 'N-RESET.confirm':

@@ -1,5 +1,5 @@
 import { emptyQueue, type Cause, type Channel, type Queue } from '@septet/core';
-import type { ConnectTpdu, Format, ProtocolClass, Tpdu } from './wire/tpdu.ts';
+import type { ConnectTpdu, DisconnectRequest, Format, ProtocolClass, Tpdu } from './wire/tpdu.ts';
 
 /** One partition of a transport entity. */
 export interface Entity {
@@ -8,12 +8,25 @@ export interface Entity {
   readonly byUser: Map<Channel, Connection>;
   /** Those whose CR may come again, by the caller's address and reference. */
   readonly byCaller: Map<string, Connection>;
+  /** The calls whose CR may outlive their connection, by the same key, oldest first. */
+  recentCalls?: Map<string, RecentCall>;
   /** When each frozen reference thaws. */
   readonly frozen: Map<number, number>;
   readonly networks: Map<Channel, NetworkConnection>;
   /** The connections that owe their peer an AK. */
   owing: Connection[];
   lastReference: number;
+}
+
+export interface RecentCall {
+  /** Of its CR. Another CR with the same reference is another call. */
+  readonly digest: number;
+  /** The caller repeats its CR on a timer, and not only after a failure of the network. */
+  readonly timed: boolean;
+  until: number;
+  refusal?: DisconnectRequest;
+  /** The network connection that took the refusal, unless that has failed or been reset since. */
+  refusedOn?: Channel;
 }
 
 export interface NetworkConnection {

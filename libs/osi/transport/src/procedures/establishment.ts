@@ -13,6 +13,7 @@ import { startPace } from './pace.ts';
 import { qualityOf, qualityParameters, selectQuality } from './quality.ts';
 import { allocateReference, callerKey } from './references.ts';
 import { abort, bequeathRelease, refusal, release, tellUser } from './release.ts';
+import { rememberCall } from './repetition.ts';
 import { send } from './sending.ts';
 import { stopRetransmission, superviseControl } from './supervision.ts';
 import { reply, transmitControl } from './transfer.ts';
@@ -141,7 +142,10 @@ export function receiveRequest(entity: Entity, origin: Origin, request: ConnectT
   const connection = createConnection({ entity, initiator: false, reference, peer, terms, request });
   connection.recovery.waitTime = waitTimeOf(request);
   learnOfPeer(connection, request);
-  if (retains(terms) || request.protocolClass === 4) entity.byCaller.set(callerKey(peer, request.source), connection);
+  if (retains(terms) || request.protocolClass === 4) {
+    entity.byCaller.set(callerKey(peer, request.source), connection);
+    rememberCall(connection, request, out);
+  }
   if (network) attach(connection, network, out);
   const user = out.open('upper', {
     name: 'T-CONNECT.indication',

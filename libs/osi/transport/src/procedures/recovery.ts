@@ -6,7 +6,7 @@ import { REASON, REJECT_CAUSE, TpduError, type Tpdu } from '../wire/tpdu.ts';
 import { assign, reassign } from './assignment.ts';
 import { open } from './establishment.ts';
 import { sendReject } from './flow-control.ts';
-import { abandon, abort, close, refusal } from './release.ts';
+import { abandon, abort, refuseCall } from './release.ts';
 import { transmitExpeditedData } from './sending.ts';
 import { superviseControl } from './supervision.ts';
 import { transmit, transmitControl } from './transfer.ts';
@@ -102,7 +102,7 @@ export function endRecovery(connection: Connection, tpdu: Tpdu, out: Out): void 
 
 /** 6.14.4.2. */
 function resynchronizePassively(connection: Connection, { name, ...tpdu }: Tpdu, out: Out): void {
-  const { state, retained, established, terms } = connection;
+  const { state, retained, established } = connection;
   if (name === 'DR') {
     // Our own DR may have been lost, so this is no collision.
     const source = 'source' in tpdu ? tpdu.source : 0;
@@ -111,8 +111,7 @@ function resynchronizePassively(connection: Connection, { name, ...tpdu }: Tpdu,
   } else if (name === 'CR' && !established) {
     connection.sender.suspended = false;
     if (retained?.tpdu.name !== 'DR') return repeatControl(connection, out);
-    transmit(connection, encodeTpdu(refusal(retained.tpdu, terms.protocolClass)), out);
-    close(connection, out);
+    refuseCall(connection, retained.tpdu, out);
   } else if ((name === 'RJ' || name === 'ED') && state !== 'awaitingResponse') {
     connection.established = true;
     if (state === 'closing') return repeatControl(connection, out);

@@ -1,4 +1,4 @@
-import { EMPTY, emptyQueue, queueLength } from '@septet/core';
+import { EMPTY, emptyQueue, queueLength, type Provenance } from '@septet/core';
 import type { TDisconnect } from '@septet/primitives/transport';
 import { startTimer, stopTimers, type Out } from '../events.ts';
 import type { Connection, Origin, Release } from '../state.ts';
@@ -7,6 +7,7 @@ import { REASON, reasonInWords, type DisconnectRequest } from '../wire/tpdu.ts';
 import { applyBackPressure, detach, disconnectNetwork } from './assignment.ts';
 import { retains } from './numbering.ts';
 import { callerKey, freezeReference } from './references.ts';
+import { concludeCall, rememberRefusal } from './repetition.ts';
 import { superviseControl } from './supervision.ts';
 import { addressed, reply, transmit, transmitControl } from './transfer.ts';
 
@@ -56,7 +57,10 @@ export function close(connection: Connection, out: Out): 'closed' {
   dismissUser(connection, out);
   stopTimers(connection, out);
   entity.connections.delete(connection.reference);
-  if (entity.byCaller.get(key) === connection) entity.byCaller.delete(key);
+  if (entity.byCaller.get(key) === connection) {
+    entity.byCaller.delete(key);
+    concludeCall(connection);
+  }
   if (retains(terms)) freezeReference(connection, out);
   for (const network of connection.networks) {
     if (terms.protocolClass === 0 && !refusing) disconnectNetwork(entity, network, out);
@@ -73,6 +77,19 @@ export function refusal(request: DisconnectRequest, protocolClass: number): Disc
   return { ...request, source: 0, reason: request.reason < REASON.normal ? request.reason : fallback, userData: EMPTY };
 }
 
+/** Answers the CR with this DR, which nothing acknowledges, and closes. */
+export function refuseCall(
+  connection: Connection,
+  request: DisconnectRequest,
+  out: Out,
+  provenance?: Provenance,
+): void {
+  const tpdu = refusal(request, connection.terms.protocolClass);
+  transmit(connection, encodeTpdu(tpdu), out, provenance);
+  rememberRefusal(connection, tpdu, out);
+  close(connection, out);
+}
+
 /** Releases at once, by the procedure that suits the class and the state (6.6, 6.7). Unsent data is lost. */
 export function release(connection: Connection, how: Release, out: Out): void {
   const { state, terms, recovery } = connection;
@@ -80,8 +97,7 @@ export function release(connection: Connection, how: Release, out: Out): void {
   if (state === 'closing' || state === 'closed') return;
   if (state === 'awaitingResponse' && recovery.phase !== 'waiting') {
     const checksum = connection.request?.checksum ?? false;
-    transmit(connection, encodeTpdu(refusal({ ...request, checksum }, terms.protocolClass)), out, how);
-    close(connection, out);
+    refuseCall(connection, { ...request, checksum }, out, how);
   } else if (state === 'awaitingNetwork' || terms.protocolClass === 0) {
     close(connection, out);
   } else if (state === 'awaitingConfirm' && terms.protocolClass !== 4) {
