@@ -97,6 +97,50 @@ test.each(['client', 'server'])('what the %s sends before it closes arrives firs
   await (sender === 'client' ? sendAndClose(client, far, 300, 5000) : sendAndClose(far, client, 300, 5000));
 });
 
+test("the server gets the client's very CR, and the client the server's very CC", async () => {
+  const request = '14 e0 00 00 12 34 00 c1 02 01 00 c2 02 01 02 c0 01 09 77 01 05';
+  const confirmation = '11 d0 12 34 44 31 00 c2 02 01 02 c1 02 01 00 c0 01 08';
+  const server = await rawServer({ port: target });
+  const client = await rawClient(lan.port);
+  await client.write(tpkt(request));
+  const far = await server.next();
+  expect(await far.tpdu(0)).toBe(request);
+  await far.write(tpkt(confirmation));
+  expect(await client.tpdu(0)).toBe(confirmation);
+});
+
+test.each(['after', 'before'])('a client that half-closes %s its CC gets the replies to ten TSDUs', async (when) => {
+  const { client, far } = await callThrough(lan);
+  const tsdus = Array.from({ length: 10 }, (_, index) => `0${index}`);
+  const all = Buffer.concat(tsdus.map((tsdu) => tpkt(`02 f0 80 ${tsdu}`)));
+  far.socket.allowHalfOpen = true;
+  far.socket.once('end', () => far.socket.end(all));
+  if (when === 'before') client.socket.end(all);
+  await confirm(far);
+  await client.tpdu(0);
+  if (when === 'after') client.socket.end(all);
+  await Promise.all([client.closed, far.closed]);
+  expect([far.tsdus(), client.tsdus()]).toEqual([tsdus, tsdus]);
+});
+
+test('30 calls to a server that refuses are 30 calls, at 20% loss', async () => {
+  await workspace.septet('fault', '--loss', '20%');
+  onTestFinished(() => workspace.septet('fault', '--loss', '5%'));
+  let calls = 0;
+  const refuse = (socket) => {
+    calls++;
+    socket.on('error', () => undefined).once('data', () => socket.end(tpkt('06 80 00 01 00 00 03')));
+  };
+  await rawServer({ port: target, wrap: refuse });
+  const call = async () => {
+    const client = await rawClient(lan.port);
+    await client.write(S7_CR);
+    return client.tpdu(0);
+  };
+  expect(await Promise.all(Array.from({ length: 30 }, call))).toEqual(Array(30).fill('06 80 00 01 00 00 03'));
+  expect(calls).toBe(30);
+});
+
 test("the server's refusal reaches the client with its reason", async () => {
   const { client, far } = await callThrough(lan);
   await far.write(tpkt(`06 80 ${(await far.tpdu(0)).slice(12, 17)} 00 00 03`));

@@ -39,6 +39,12 @@ export class TcpEdge implements OnApplicationBootstrap, Workload {
     });
   }
 
+  get pinned(): string[] {
+    const accepted = Array.from(this.listener.connections, ({ peer }) => `TCP from ${peer ?? 'a caller'}`);
+    const dialled = Array.from(this.dialled, ({ peer }) => `TCP to ${peer ?? 'a peer that is being dialled'}`);
+    return [...accepted, ...dialled, ...Array<string>(this.loops).fill('a call of this host to itself')];
+  }
+
   async onApplicationBootstrap(): Promise<void> {
     const { config, workloads, environment } = this.context;
     const host = environment.SEPTET_LISTEN_HOST;
@@ -99,6 +105,7 @@ export class TcpEdge implements OnApplicationBootstrap, Workload {
       indicate: (primitive) => this.indicate(above, tcp, primitive),
       onDrained: () => above.hold(false),
     });
+    tcp.halfClose = call.halfClose ?? false;
     this.dialled.add(tcp);
     this.serve(above, tcp);
     await tcp.closed;
@@ -119,7 +126,7 @@ export class TcpEdge implements OnApplicationBootstrap, Workload {
       onPrimitive(primitive) {
         const error = tcp.request(primitive as Downward<NetworkPrimitive>);
         if (error) above.reject(error);
-        if (primitive.name === 'N-DISCONNECT.request') above.close();
+        if (primitive.name === 'N-DISCONNECT.request' && !primitive.half) above.close();
         else if (tcp.congested) above.hold(true);
       },
       onDrained: () => tcp.hold(false),
@@ -129,7 +136,7 @@ export class TcpEdge implements OnApplicationBootstrap, Workload {
 
   private indicate(above: Above, tcp: TcpConnection, primitive: Upward<NetworkPrimitive>): void {
     if (!above.send(primitive)) tcp.hold(true);
-    if (primitive.name !== 'N-DISCONNECT.indication') return;
+    if (primitive.name !== 'N-DISCONNECT.indication' || primitive.half) return;
     if (primitive.originator === 'provider' && primitive.explanation) this.context.log.warn(primitive.explanation);
     above.close();
   }

@@ -2,10 +2,10 @@ import { Socket } from 'node:net';
 import { createDeframer, deframe, LARGEST_TPDU, TPKT_HEADER_LENGTH, writeTpkt } from '@septet/codecs/tpkt';
 import { DecodeError, EMPTY, type Downward, type Upward } from '@septet/core';
 import { formatEndpoint, type Endpoint } from '@septet/osi/tcp';
-import type { NetworkPrimitive } from '@septet/primitives/network';
+import type { NAccept, NetworkPrimitive } from '@septet/primitives/network';
 
 export interface NetworkUser {
-  /** N-DISCONNECT.indication is the last. */
+  /** N-DISCONNECT.indication is the last, unless it is `half`. */
   indicate(primitive: Upward<NetworkPrimitive>): void;
   onDrained(): void;
 }
@@ -25,6 +25,9 @@ function addressOf(host = '', port = 0): string {
 /** One TCP connection as a network connection (RFC 1006, section 5). */
 export class TcpConnection {
   readonly closed: Promise<void>;
+  /** The user wants to hear of the peer's half-close as such, and to go on sending after it. */
+  halfClose = false;
+  private peerFinished = false;
   private phase: 'dialling' | 'silent' | 'offered' | 'open' | 'ended';
   private user: NetworkUser | undefined;
   private readonly deframer = createDeframer();
@@ -64,12 +67,13 @@ export class TcpConnection {
     this.phase = phase;
     this.closed = new Promise((resolve) => socket.once('close', () => resolve(this.allow(undefined))));
     this.allow('nobody answered');
+    socket.allowHalfOpen = true;
     socket.setNoDelay().setKeepAlive(true, KEEP_ALIVE);
     socket.on('data', (chunk: Buffer) => this.receive(chunk));
     socket.on('drain', () => this.user?.onDrained());
     socket.on('end', () => {
-      const cut = this.deframer.filled > 0 ? ' in the middle of a TPKT' : '';
-      this.end('user', `The peer closed the TCP connection${cut}.`);
+      this.peerFinished = this.deframer.filled === 0;
+      this.end('user', `The peer closed the TCP connection${this.peerFinished ? '' : ' in the middle of a TPKT'}.`);
     });
     socket.on('error', (error: NodeJS.ErrnoException) => this.fail(error.message || (error.code ?? 'unknown error')));
   }
@@ -88,7 +92,8 @@ export class TcpConnection {
   request(primitive: Downward<NetworkPrimitive>): string | undefined {
     if (this.phase === 'ended') return undefined;
     if (primitive.name === 'N-DATA.request' && this.phase === 'open') return this.write(primitive.userData);
-    if (primitive.name === 'N-CONNECT.response' && this.phase === 'offered') this.open();
+    if (primitive.name === 'N-CONNECT.response' && this.phase === 'offered') this.open(primitive);
+    else if (primitive.name === 'N-DISCONNECT.request' && primitive.half && this.phase === 'open') this.finishSending();
     else if (primitive.name === 'N-DISCONNECT.request') this.close();
     else if (primitive.name === 'N-RESET.request') this.end('provider', 'TCP has no reset, so the connection ends.');
     else return `${primitive.name} is out of turn, or is not provided over TCP.`;
@@ -115,7 +120,13 @@ export class TcpConnection {
     this.socket.destroy();
   }
 
-  private open(): void {
+  private finishSending(): void {
+    this.flush();
+    this.socket.end();
+  }
+
+  private open({ halfClose = false }: NAccept): void {
+    this.halfClose = halfClose;
     this.phase = 'open';
     this.socket.resume();
     for (const primitive of this.early.splice(0)) this.indicate(primitive);
@@ -128,8 +139,12 @@ export class TcpConnection {
   private indicate(primitive: Upward<NetworkPrimitive>): void {
     if (this.phase === 'ended') return;
     if (this.phase === 'offered') return void this.early.push(primitive);
-    if (primitive.name === 'N-DISCONNECT.indication') this.close();
-    this.user?.indicate(primitive);
+    if (primitive.name !== 'N-DISCONNECT.indication') return this.user?.indicate(primitive);
+    const half = this.halfClose && this.peerFinished && primitive.originator === 'user';
+    // A peer that has closed altogether looks the same until it is written to, so it is not awaited for ever.
+    if (half) this.allow('the peer had finished sending, and nothing came for it');
+    else this.close();
+    this.user?.indicate(half ? { ...primitive, half } : primitive);
   }
 
   private receive(chunk: Buffer): void {
@@ -164,13 +179,15 @@ export class TcpConnection {
     });
   }
 
-  /** Gives the peer the time-out for what is awaited, or lifts it. Time for which we do not read is not the peer's. */
+  /** Gives the peer the time-out for what is awaited, or lifts it. Time lost to back pressure does not count. */
   private allow(otherwise: string | undefined): void {
     clearTimeout(this.deadline);
     this.deadline = undefined;
     if (otherwise === undefined) return;
+    const heldUp = (): boolean =>
+      this.peerFinished && this.phase === 'open' ? this.socket.writableLength > 0 : this.socket.isPaused();
     const expire = (): void =>
-      this.socket.isPaused() ? this.allow(otherwise) : this.fail(`${otherwise} for ${this.timeout / 1000} s`);
+      heldUp() ? this.allow(otherwise) : this.fail(`${otherwise} for ${this.timeout / 1000} s`);
     this.deadline = setTimeout(expire, this.timeout).unref();
   }
 
@@ -192,5 +209,6 @@ export class TcpConnection {
     this.unwritten = [];
     this.unwrittenLength = 0;
     if (this.socket.writable) this.socket.write(batch);
+    if (this.peerFinished) this.deadline?.refresh();
   }
 }

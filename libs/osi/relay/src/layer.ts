@@ -13,6 +13,12 @@ const options = z.strictObject({
     .array(z.string().regex(/^(?!0x(?!([0-9a-f]{2})+$)).+$/i, 'must be text, or 0x and octets in hexadecimal'))
     .default([])
     .describe('The called TSAPs that it takes, as text or 0x…. By default all that no other layer has named.'),
+  verbatim: z
+    .boolean()
+    .optional()
+    .describe(
+      "Passes on an RFC 1006 client's own CR, and its half-close. By default it does so over TCP, and to a host with a relay.",
+    ),
 });
 
 export type RelayOptions = z.output<typeof options>;
@@ -24,12 +30,15 @@ export const relayLayer: Layer<RelayOptions, RelayTypes> = {
   summary: 'A transport relay: carries the calls of one transport service on through another',
   needs: [{ services: [transportService], many: true }],
   options,
-  configure({ to, via, tsaps }, site) {
+  configure({ to, via, tsaps, verbatim }, site) {
     const below = site.self.below.map(({ name }) => name);
     const chosen = via?.toLowerCase() ?? below.at(-1) ?? '';
     if (below.length < 2) site.refuse('relay joins two transport layers. Name both in "over".');
     if (!below.includes(chosen)) site.refuse(`"via" must be one of the layers below: ${below.join(', ')}.`, 'via');
-    return { via: chosen, to, tsaps: tsaps.map(selector) };
+    // Elsewhere the CR would bring a parameter of Septet's own to equipment that may not ignore it.
+    const overTcp = site.self.below.some((each) => each.name === chosen && each.below[0]?.layer === 'tcp');
+    const understood = verbatim ?? (overTcp || site.peers.some(({ host }) => host === to));
+    return { via: chosen, to, tsaps: tsaps.map(selector), ...(!understood && { verbatim: false }) };
   },
   machine: relayMachine,
   selectors: ({ tsaps }) => (tsaps.length > 0 ? tsaps : undefined),

@@ -6,11 +6,13 @@ export interface RelayConfig {
   readonly via: string;
   readonly to: string;
   readonly tsaps: readonly string[];
+  /** With false it calls as any other transport user does. */
+  readonly verbatim?: boolean;
 }
 
 export interface RelayTypes extends MachineTypes {
   config: RelayConfig;
-  state: { caller: Channel | undefined; called: Channel | undefined };
+  state: { caller: Channel | undefined; called: Channel | undefined; halfClosed?: boolean };
   fromBelow: Upward<TransportPrimitive>;
   toBelow: Downward<TransportPrimitive>;
 }
@@ -51,12 +53,22 @@ export const relayMachine: Machine<RelayTypes> = {
     }
     if (primitive.name === 'T-CONNECT.indication') {
       Object.assign(state, { caller: channel, called: via });
-      return out.send(via, { ...primitive, name: 'T-CONNECT.request', calledAddress: to, callingAddress: '' });
+      const { verbatim, ...call } = primitive;
+      const wording = out.config.verbatim !== false && verbatim && { verbatim };
+      return out.send(via, { ...call, ...wording, name: 'T-CONNECT.request', calledAddress: to, callingAddress: '' });
     }
     const other = channel === state.caller ? state.called : state.caller;
     if (other === undefined) return;
-    // Without a disconnect request, the other side is aborted at once instead of waiting for its data.
     const passed = passOn(primitive);
+    if (passed.name === 'T-DISCONNECT.request' && 'half' in primitive && primitive.half) {
+      if (!state.halfClosed) {
+        state.halfClosed = true;
+        return out.send(other, { ...passed, half: true });
+      }
+      // Both ends have finished sending, so both sides are released.
+      out.send(channel, passed);
+    }
+    // Without a disconnect request, the other side is aborted at once instead of waiting for its data.
     if (!out.neighbourLost) out.send(other, passed);
     if (passed.name === 'T-DISCONNECT.request') out.finish();
     else if (out.congested(other)) out.hold(channel, true);

@@ -23,7 +23,9 @@ const options = z.strictObject({
     .min(1)
     .max(3_600_000)
     .default(20_000)
-    .describe('Milliseconds for a dial, for the first TPKT, for the rest of a TPKT, and for a close.'),
+    .describe(
+      'Milliseconds for a dial, for the first TPKT, for the rest of a TPKT, for a reply after a half-close, and for a close.',
+    ),
 });
 
 export type TcpOptions = z.output<typeof options>;

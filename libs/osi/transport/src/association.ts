@@ -10,6 +10,7 @@ import { callerKey } from './procedures/references.ts';
 import { confirmRelease } from './procedures/release.ts';
 import { answerRepetition } from './procedures/repetition.ts';
 import { reply } from './procedures/transfer.ts';
+import { keepHeader } from './procedures/transparency.ts';
 import type { Connection, Entity, NetworkConnection, Origin } from './state.ts';
 import { checkValidity, lacksChecksum } from './validity.ts';
 import { decodeTpdu } from './wire/decode.ts';
@@ -29,7 +30,7 @@ export function receiveNsdu(entity: Entity, origin: Origin, nsdu: Uint8Array, ou
   for (const octets of soleUser(origin)?.terms.protocolClass === 0 ? [nsdu] : separate(nsdu)) {
     let connection: Connection | undefined;
     try {
-      const tpdu = decodeTpdu(octets, out.config.network === 'tcp' ? TOLERANT : STRICT);
+      const tpdu = keepHeader(decodeTpdu(octets, out.config.network === 'tcp' ? TOLERANT : STRICT), octets, out);
       connection = associate(entity, origin, tpdu, out);
       if (connection) deliver(connection, tpdu, octets.length, out);
     } catch (error) {

@@ -16,6 +16,8 @@ export interface TransportConfig extends Omit<TransportOptions, 'class' | 'accep
   readonly inactivityTime: number;
   /** L, the bound on references and sequence numbers. */
   readonly referenceTime: number;
+  /** A relay stands on it, and needs what `procedures/transparency.ts` does. */
+  readonly relayed?: boolean;
 }
 
 interface Profile {

@@ -19,8 +19,10 @@ export const transportLayer: Layer<TransportOptions, TransportTypes> = {
   offers: transportService,
   needs: [{ services: [datagramService, networkService] }],
   options: transportOptions,
-  configure: (options, site) =>
-    resolveOptions(options, kindOf(site.self.below[0]), (message, option) => site.refuse(message, option)),
+  configure: (options, site) => ({
+    ...resolveOptions(options, kindOf(site.self.below[0]), (message, option) => site.refuse(message, option)),
+    ...(site.self.above.some(({ layer }) => layer === 'relay') && { relayed: true }),
+  }),
   machine: transportMachine,
   dissector: transportDissector,
 };

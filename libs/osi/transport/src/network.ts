@@ -1,9 +1,10 @@
 import { dequeue, emptyQueue, type Channel, type Upward } from '@septet/core';
 import type { NetworkPrimitive } from '@septet/primitives/network';
 import { receiveNsdu } from './association.ts';
+import { takeHalfClose } from './classes/classes-0-and-2.ts';
 import { breakNetwork, signalAssigned } from './dispatch.ts';
 import type { Out } from './events.ts';
-import { addNetwork, forgetNetwork } from './procedures/assignment.ts';
+import { addNetwork, forgetNetwork, halfCloseOption } from './procedures/assignment.ts';
 import { open } from './procedures/establishment.ts';
 import { acknowledged } from './procedures/flow-control.ts';
 import { abandon } from './procedures/release.ts';
@@ -16,7 +17,7 @@ export function fromNetwork(entity: Entity, primitive: Upward<NetworkPrimitive>,
   if (primitive.name === 'N-CONNECT.indication') {
     const { callingAddress, receiptConfirmation, expedited } = primitive;
     Object.assign(addNetwork(entity, channel, callingAddress, false), { receiptConfirmation, expedited });
-    out.send(channel, { name: 'N-CONNECT.response', receiptConfirmation, expedited });
+    out.send(channel, { name: 'N-CONNECT.response', receiptConfirmation, expedited, ...halfCloseOption(out) });
     return out.startTimer(`unused:${channel}`, out.config.silenceTime);
   }
   const network = entity.networks.get(channel);
@@ -40,6 +41,7 @@ export function fromNetwork(entity: Entity, primitive: Upward<NetworkPrimitive>,
       out.send(channel, { name: 'N-RESET.response' });
       return signalAssigned(network, primitive, out);
     case 'N-DISCONNECT.indication':
+      if (primitive.half && network.assigned[0] && takeHalfClose(network.assigned[0], out)) return;
       if (primitive.originator !== 'user') doubtRefusals(entity, network);
       forgetNetwork(entity, network, out);
       return signalAssigned(network, primitive, out);

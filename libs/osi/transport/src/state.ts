@@ -95,6 +95,8 @@ export interface Sender {
   readonly waiting: Queue<Unit>;
   /** How much of the first waiting TSDU has been sent. */
   offset: number;
+  /** The user has finished sending, which the peer is yet to be told after the waiting TSDUs. */
+  halfClose?: Unit;
   /** The cost of all that waits, expedited data included. */
   backlog: number;
   /** The DTs from `lowerEdge` to `next`, in the classes that retain them. */
@@ -228,6 +230,8 @@ export interface Connection {
   retained: { readonly tpdu: Tpdu; readonly cause: Cause; sent: boolean } | undefined;
   /** The initiator is known to have the CC. */
   established: boolean;
+  /** Either user may finish sending and go on receiving. Before the CC, it is only proposed. */
+  halfClose?: boolean;
   /** The release that the user has asked for, while it waits for data or for the CC. */
   release: Release | undefined;
   /** What an RFC 1006 client did before it had the CC: DTs, and perhaps the end of the TCP connection. */

@@ -3,6 +3,7 @@ import { applyBackPressure, disconnectNetwork } from '../procedures/assignment.t
 import { accept } from '../procedures/establishment.ts';
 import { reassemble } from '../procedures/receiving.ts';
 import { abandon, peerReleased } from '../procedures/release.ts';
+import { indicateHalfClose } from '../procedures/transparency.ts';
 import type { Connection } from '../state.ts';
 import { REJECT_CAUSE, TpduError, type Tpdu } from '../wire/tpdu.ts';
 import { extend, networkLost } from './common.ts';
@@ -20,9 +21,19 @@ function catchUp(connection: Connection, out: Out): void {
     if (connection.state !== 'open') return;
     if (tpdu?.name === 'DT') reassemble(connection, tpdu.userData, tpdu.endOfTsdu, cause, out);
     else if (tpdu?.name === 'DR') peerReleased(connection, tpdu, out);
+    else if (connection.halfClose && connection.networks.length > 0) indicateHalfClose(connection, out);
     else abandon(connection, 'The peer closed the TCP connection.', out);
   }
   for (const network of connection.networks) applyBackPressure(network, out);
+}
+
+/** The peer has half-closed its TCP connection. Returns false if that must be taken for a close. */
+export function takeHalfClose(connection: Connection, out: Out): boolean {
+  const { state, request, halfClose } = connection;
+  if (state === 'awaitingResponse' && request?.header) keepEarly(connection, undefined, out);
+  else if (state === 'open' && halfClose) indicateHalfClose(connection, out);
+  else return false;
+  return true;
 }
 
 /** Table 15. Neither class recovers: a network failure is an error release (6.8). */

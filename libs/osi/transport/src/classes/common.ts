@@ -5,7 +5,7 @@ import { accept, giveUpOnUser, open, receiveConfirm, sendRequest } from '../proc
 import { closeWindow, receiveData, receiveWindow } from '../procedures/flow-control.ts';
 import { receiveExpeditedAcknowledgement, receiveExpeditedData } from '../procedures/receiving.ts';
 import { abandon, close, giveUpLingering, peerReleased, requestRelease } from '../procedures/release.ts';
-import { requestData, requestExpeditedData, send } from '../procedures/sending.ts';
+import { requestData, requestExpeditedData, requestHalfClose, send } from '../procedures/sending.ts';
 import type { Connection, State } from '../state.ts';
 
 export function ignore(): void {
@@ -27,7 +27,8 @@ const ignoringData: Row = { CR: ignore, CC: ignore, DT: ignore, ED: ignore, AK: 
 const sending: Row = {
   'T-DATA.request': requestData,
   'T-EXPEDITED-DATA.request': requestExpeditedData,
-  'T-DISCONNECT.request': requestRelease,
+  'T-DISCONNECT.request': (connection, request, out) =>
+    request.half && connection.halfClose ? requestHalfClose(connection, out) : requestRelease(connection, request, out),
   DR: peerReleased,
   ER: peerReportedError,
   linger: giveUpLingering,

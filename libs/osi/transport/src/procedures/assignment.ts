@@ -20,6 +20,10 @@ export function addNetwork(entity: Entity, channel: Channel, peer: string, owner
   return network;
 }
 
+export function halfCloseOption({ config }: Out): { halfClose?: true } {
+  return config.relayed && config.network === 'tcp' ? { halfClose: true } : {};
+}
+
 /** Multiplexing (6.15) waits for the CC if class 0 or 1 is an alternative (6.5.4 h), and needs flow control. */
 function mayMultiplex({ terms, request }: Connection): boolean {
   return terms.flowControl && !request?.alternatives?.some((alternative) => alternative <= 1);
@@ -46,6 +50,7 @@ export function assign(connection: Connection, out: Out): NetworkConnection {
       receiptConfirmation: terms.receiptConfirmation,
       expedited: out.config.networkExpedited,
       userData: EMPTY,
+      ...halfCloseOption(out),
     });
     network = addNetwork(entity, channel, peer, true);
   }

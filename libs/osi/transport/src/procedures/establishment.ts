@@ -7,7 +7,8 @@ import { LARGEST_CONNECT_DATA, LARGEST_CR, REASON, type ConnectTpdu } from '../w
 import { acknowledge } from './acknowledgement.ts';
 import { assign, attach, retire } from './assignment.ts';
 import { fullCredit, grantInitialCredit, takeCredit } from './credit.ts';
-import { objectionTo, overNetwork, proposeTerms, selectedTerms, selectTerms, stateTerms } from './negotiation.ts';
+import { objectionTo, overNetwork, proposeTerms, selectedTerms, selectTerms } from './negotiation.ts';
+import { stateTerms, termsOf } from './negotiation.ts';
 import { isNumbered, retains } from './numbering.ts';
 import { startPace } from './pace.ts';
 import { qualityOf, qualityParameters, selectQuality } from './quality.ts';
@@ -17,6 +18,7 @@ import { rememberCall } from './repetition.ts';
 import { send } from './sending.ts';
 import { stopRetransmission, superviseControl } from './supervision.ts';
 import { reply, transmitControl } from './transfer.ts';
+import { relayedConfirm, relayedRequest, verbatimOf } from './transparency.ts';
 
 /** TWR where the CR gives no reassignment time, and its margin over TTR for the network's delays (6.12.4). */
 const DEFAULT_WAIT_TIME = 120_000;
@@ -48,7 +50,8 @@ function defectOf(tpdu: ConnectTpdu, out: Out): string | undefined {
   }
   try {
     const { length } = encodeTpdu(tpdu);
-    if (tpdu.name === 'CR' && length > LARGEST_CR) return `The CR would have ${length} octets, and may have 128.`;
+    const tooLong = tpdu.name === 'CR' && !tpdu.header && length > LARGEST_CR;
+    if (tooLong) return `The CR would have ${length} octets, and may have 128.`;
   } catch (error) {
     if (!(error instanceof EncodeError)) throw error;
     return `A parameter of the ${tpdu.name} is too large: ${error.message}.`;
@@ -59,13 +62,13 @@ function defectOf(tpdu: ConnectTpdu, out: Out): string | undefined {
 /** T-CONNECT.request. */
 export function initiate(entity: Entity, call: TConnect, user: Channel, out: Out): void {
   const { config } = out;
-  const terms = proposeTerms(call.expedited, config);
-  const { protocolClass } = terms;
+  const proposed = proposeTerms(call.expedited, config);
+  const { protocolClass } = proposed;
   const reference = allocateReference(entity, out);
-  const request: ConnectTpdu<'CR'> = {
-    ...ownParameters(terms, out),
+  const own: ConnectTpdu<'CR'> = {
+    ...ownParameters(proposed, out),
     ...(protocolClass > 0 && { version: 1, security: call.security, ...qualityParameters(call.quality) }),
-    ...stateTerms(terms, config),
+    ...stateTerms(proposed, config),
     name: 'CR',
     destination: 0,
     source: reference ?? 0,
@@ -77,6 +80,8 @@ export function initiate(entity: Entity, call: TConnect, user: Channel, out: Out
     reassignmentTime: protocolClass === 1 || protocolClass === 3 ? config.reassignmentTime / 1000 : undefined,
     userData: call.userData,
   };
+  const request = relayedRequest(own, call, (tpdu) => !defectOf(tpdu, out), out);
+  const terms = request.header ? { ...proposed, tpduSize: termsOf(request, config).tpduSize } : proposed;
   const defect = defectOf(request, out);
   if (reference === undefined || defect) {
     const reason = defect ? REASON.unspecified : REASON.referenceOverflow;
@@ -87,6 +92,7 @@ export function initiate(entity: Entity, call: TConnect, user: Channel, out: Out
 
   const connection = createConnection({ entity, initiator: true, reference, peer: call.calledAddress, terms, request });
   connection.recovery.waitTime = waitTimeOf(request);
+  if (config.relayed && (config.network === 'tcp' ? call.verbatim : request.relayedHeader)) connection.halfClose = true;
   register(connection, user, out);
   if (config.network === 'connectionless' || assign(connection, out).open) sendRequest(connection, out);
   else startTimer(connection, 'TS1', config.ts1, out);
@@ -154,6 +160,7 @@ export function receiveRequest(entity: Entity, origin: Origin, request: ConnectT
     calledTsap: request.calledTsap ?? EMPTY,
     callingTsap: request.callingTsap ?? EMPTY,
     ...userParameters(request, terms),
+    ...verbatimOf(request, request, out),
   });
   register(connection, user, out);
   startTimer(connection, 'response', out.config.responseTime, out);
@@ -176,7 +183,7 @@ export function accept(connection: Connection, response: TAccept, out: Out): voi
   if (!request) return;
   const terms = { ...connection.terms, expedited: connection.terms.expedited && response.expedited };
   connection.terms = terms;
-  const tpdu: ConnectTpdu<'CC'> = {
+  const own: ConnectTpdu<'CC'> = {
     ...ownParameters(terms, out),
     ...(!request.implementation && { implementation: undefined }),
     ...(terms.protocolClass > 0 && {
@@ -193,6 +200,7 @@ export function accept(connection: Connection, response: TAccept, out: Out): voi
     calledTsap: request.calledTsap,
     userData: response.userData,
   };
+  const tpdu = relayedConfirm(connection, own, response, (each) => !defectOf(each, out), out);
   const defect = defectOf(tpdu, out);
   if (defect) return abort(connection, REASON.negotiationFailed, defect, out);
   stopTimer(connection, 'response', out);
@@ -226,7 +234,9 @@ export function receiveConfirm(connection: Connection, confirm: ConnectTpdu<'CC'
     const reason = retained?.tpdu.name === 'DR' ? retained.tpdu.reason : REASON.negotiationFailed;
     return release(connection, pending ?? { reason, userData: EMPTY, cause: out.cause }, out);
   }
-  out.send(connection.user, { name: 'T-CONNECT.confirm', ...userParameters(confirm, terms) });
+  const relayed = connection.halfClose ? verbatimOf(confirm, request, out) : {};
+  connection.halfClose &&= relayed.verbatim !== undefined;
+  out.send(connection.user, { name: 'T-CONNECT.confirm', ...userParameters(confirm, terms), ...relayed });
   bequeathRelease(connection, out);
   open(connection, out);
 }

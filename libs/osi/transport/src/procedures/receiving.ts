@@ -7,6 +7,7 @@ import { modulus, retains } from './numbering.ts';
 import { abort, continueRelease } from './release.ts';
 import { completeExpedited } from './sending.ts';
 import { addressed, transmitExpedited } from './transfer.ts';
+import { indicateHalfClose } from './transparency.ts';
 
 /** Segments are joined in batches, so that tiny ones do not each keep a whole received buffer alive. */
 const BATCH = 256;
@@ -34,6 +35,8 @@ export function reassemble(connection: Connection, data: Uint8Array, endOfTsdu: 
     out.send(user, { name: 'T-DATA.indication', userData: concat([...segments, data]) }, { cause, links });
   } else if (data.length > 0) {
     keepSegment(connection, data, cause);
+  } else if (connection.halfClose && receiver.length === 0 && out.config.network !== 'tcp') {
+    indicateHalfClose(connection, out);
   }
   noteDelivery(connection, data, out);
 }

@@ -1,4 +1,4 @@
-import { concat, dequeue, enqueue, peek, queueLength } from '@septet/core';
+import { concat, dequeue, EMPTY, enqueue, peek, queueLength } from '@septet/core';
 import type { TData } from '@septet/primitives/transport';
 import type { Out } from '../events.ts';
 import { costOf, type Connection, type RetainedData, type Unit } from '../state.ts';
@@ -34,6 +34,12 @@ export function requestExpeditedData(connection: Connection, { userData }: TData
   admit(connection, userData, out);
 }
 
+/** The user sends no more, but still takes data. */
+export function requestHalfClose(connection: Connection, out: Out): void {
+  connection.sender.halfClose = { octets: EMPTY, cause: out.cause };
+  send(connection, out);
+}
+
 function admit(connection: Connection, userData: Uint8Array, out: Out): void {
   connection.sender.backlog += costOf(userData);
   if (connection.sender.backlog <= out.config.maxTsdu + OVERRUN) send(connection, out);
@@ -57,28 +63,39 @@ function sendData(connection: Connection, out: Out): void {
   while (!sender.suspended && sender.cursor < sender.upperEdge) {
     const again = peek(sender.retained, sender.cursor - sender.lowerEdge);
     // No new DT may overtake an ED, whether that waits or is unacknowledged (5.1.4.2, 12.2.3.4).
-    const tsdu = queueLength(expedited.waiting) === 0 ? peek(sender.waiting) : undefined;
+    const tsdu = queueLength(expedited.waiting) === 0 ? (peek(sender.waiting) ?? sender.halfClose) : undefined;
     if (!(again ?? tsdu) || !canSendData(connection, out)) return;
     if (again) retransmitData(connection, again, ++sender.cursor, out);
+    else if (tsdu === sender.halfClose && out.config.network === 'tcp') halfCloseNetwork(connection, out);
     else if (tsdu && (terms.protocolClass !== 4 || paceAllows(connection, out))) sendSegment(connection, tsdu, out);
     else return;
   }
 }
 
-/** Segmenting (6.3), numbering (6.10) and retention (6.13). */
+function halfCloseNetwork({ sender, networks: [network] }: Connection, out: Out): void {
+  const request = { name: 'N-DISCONNECT.request', originator: 'user', reason: 0, half: true } as const;
+  if (network) out.send(network.channel, request, { cause: sender.halfClose?.cause });
+  sender.halfClose = undefined;
+}
+
+/**
+ * Segmenting (6.3), numbering (6.10) and retention (6.13). A half-close is an empty DT without the end mark, so that it
+ * is as reliable as data, and means nothing to an entity that has not agreed to it.
+ */
 function sendSegment(connection: Connection, tsdu: Unit, out: Out): void {
   const { sender, terms } = connection;
   const { checksum } = terms;
   const format = formatFor('DT', terms);
   const start = sender.offset;
   const end = start + sendingSize(connection) - dataHeaderLength(format, checksum);
-  const endOfTsdu = end >= tsdu.octets.length;
+  const endOfTsdu = tsdu !== sender.halfClose && end >= tsdu.octets.length;
   const userData = start === 0 && endOfTsdu ? tsdu.octets : tsdu.octets.subarray(start, end);
   const number = isNumbered(terms) ? sender.next % modulus(terms) : 0;
   const destination = connection.peerReference;
   const octets = encodeTpdu({ name: 'DT', destination, format, number, endOfTsdu, checksum, userData });
 
-  sender.offset = endOfTsdu ? 0 : end;
+  if (tsdu === sender.halfClose) sender.halfClose = undefined;
+  else sender.offset = endOfTsdu ? 0 : end;
   sender.backlog -= endOfTsdu ? costOf(userData) : userData.length;
   sender.cursor = ++sender.next;
   if (endOfTsdu) dequeue(sender.waiting);

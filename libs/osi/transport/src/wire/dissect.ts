@@ -2,7 +2,7 @@ import { checksumHolds } from '@septet/codecs/fletcher';
 import { toHex, type Dissection, type Dissector, type Field } from '@septet/core';
 import { decodeTpdu } from './decode.ts';
 import { fixedLength, separate } from './header.ts';
-import { CHECKSUM_CODE, PARAMETERS } from './parameters.ts';
+import { CHECKSUM_CODE, PARAMETERS, type Parameter } from './parameters.ts';
 import { reasonInWords, rejectCauseInWords, type Tpdu } from './tpdu.ts';
 
 const PROTOCOL = 'cotp';
@@ -92,6 +92,9 @@ function fixedFields(tpdu: Tpdu, lengthIndicator: number): Field[] {
   return fields;
 }
 
+/** A relayed header may hold what `opaque` does. */
+const PRIVACY: Partial<Record<Parameter['key'], Field['privacy']>> = { security: 'secret', relayedHeader: 'userData' };
+
 function variableFields(tpdu: Tpdu, header: Uint8Array): Field[] {
   const opaque = 'opaque' in tpdu ? (tpdu.opaque?.length ?? 0) : 0;
   const end = header.length - opaque;
@@ -103,7 +106,8 @@ function variableFields(tpdu: Tpdu, header: Uint8Array): Field[] {
     const parameter = PARAMETERS[tpdu.name].find((known) => known.code === code);
     const name = parameter?.title ?? (code === CHECKSUM_CODE ? 'checksum' : `parameter ${code}`);
     const value = show(parameter?.read(octets) ?? octets);
-    fields.push({ name, offset, length, value, ...(parameter?.key === 'security' && { privacy: 'secret' }) });
+    const privacy = parameter && PRIVACY[parameter.key];
+    fields.push({ name, offset, length, value, ...(privacy && { privacy }) });
     offset += length;
   }
   if (opaque > 0) {

@@ -1,5 +1,5 @@
 import { setChecksum } from '@septet/codecs/fletcher';
-import { allocate, EMPTY, EncodeError, OctetWriter } from '@septet/core';
+import { allocate, concat, EMPTY, EncodeError, OctetWriter } from '@septet/core';
 import { fixedLength } from './header.ts';
 import { CHECKSUM_CODE, CHECKSUM_PARAMETER_LENGTH, PARAMETERS } from './parameters.ts';
 import { CODES, LARGEST_CREDIT, LARGEST_LENGTH_INDICATOR, type DataTpdu, type Format, type Tpdu } from './tpdu.ts';
@@ -8,6 +8,7 @@ const END_OF_TSDU = 0x80;
 
 export function encodeTpdu(tpdu: Tpdu): Uint8Array {
   if (tpdu.name === 'DT' || tpdu.name === 'ED') return encodeData(tpdu);
+  if ('header' in tpdu && tpdu.header) return concat([tpdu.header, tpdu.userData]);
   const writer = new OctetWriter().uint8(0);
   writeFixedPart(writer, tpdu);
   for (const { key, code, write } of PARAMETERS[tpdu.name]) {

@@ -87,6 +87,7 @@ const CONNECT = [
   parameter('transitDelay', 0x88, 'transit delay', integers(2, 4)),
   parameter('reassignmentTime', 0x8b, 'reassignment time', integer(2)),
   parameter('implementation', 0x01, 'implementation', octets),
+  parameter('relayedHeader', 0x3e, 'relayed header', octets),
 ];
 
 /** What each TPDU may carry beside the checksum (13.3 to 13.12, and Appendix C3). */

@@ -105,6 +105,8 @@ export interface Parameters {
   /** Seconds. */
   readonly reassignmentTime?: number;
   readonly implementation?: Uint8Array;
+  /** Septet's own, between two relays: see `verbatim.ts`. */
+  readonly relayedHeader?: Uint8Array;
   readonly additionalInformation?: Uint8Array;
   readonly subsequence?: number;
   readonly confirmation?: FlowControlConfirmation;
@@ -133,6 +135,8 @@ export interface ConnectTpdu<Name extends 'CR' | 'CC' = 'CR' | 'CC'> extends Hea
   readonly noFlowControl: boolean;
   /** A variable part that is not made of parameters, such as the cookie of a remote desktop client. */
   readonly opaque?: Uint8Array;
+  /** The very octets of the header, which are then sent in place of the other fields. The decoder does not set it. */
+  readonly header?: Uint8Array;
   readonly userData: Uint8Array;
 }
 
