@@ -4,7 +4,7 @@ import { defineConfig } from 'eslint/config';
 import typescript from 'typescript-eslint';
 
 const tests = ['**/*.test.ts', '**/testing/**', 'test/**'];
-const inputOutput = ['@nestjs/*', 'nats', '@grpc/*', '@opentelemetry/*', 'pino'];
+const inputOutput = ['@nestjs/*', '@nats-io/*', '@grpc/*', '@opentelemetry/*', 'pino'];
 
 /** Which kind of project may import which. docs/architecture.md gives the reasons. */
 const boundaries = [

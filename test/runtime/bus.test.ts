@@ -4,7 +4,6 @@ import { bytes } from '@septet/core';
 import { messageCodec, PrimitiveCodec } from '@septet/primitives';
 import { datagramService } from '@septet/primitives/datagram';
 import { transportService } from '@septet/primitives/transport';
-import { headers } from 'nats';
 import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
 import { connectRequest, eventually, numbered, numberOf, sever, startLab } from './lab.ts';
 
@@ -138,11 +137,10 @@ test.each(['traceparent', 'TraceParent', undefined])('a trace context in the hea
   const causes = [];
   await provider.receive((_datagram, cause) => causes.push(cause));
   const [traceId, spanId] = ['4bf92f3577b34da6a3ce929d0e0e4736', '00f067aa0ba902b7'];
-  const header = headers();
-  header.set(name ?? 'other', `00-${traceId}-${spanId}-01`);
+  const headers = { [name ?? 'other']: `00-${traceId}-${spanId}-01` };
   const datagram = { name: 'N-UNITDATA.request', source: '', destination: 'beta', userData: bytes('01') };
   const message = envelopes.encode({ primitives: [PrimitiveCodec.of(datagramService).encode(datagram)] });
-  userBus.nats.publish('septet.lab.alpha.header.datagram.down', message, { headers: header });
+  userBus.nats.publish('septet.lab.alpha.header.datagram.down', message, { headers });
   await eventually(() => expect(causes).toEqual([name ? { traceId, spanId, secret: false } : null]));
 });
 

@@ -2,7 +2,7 @@ import { sizeOf, type Cause, type Primitive, type Provenance, type Service } fro
 import { Attachment, type Arrival, type AttachmentOptions } from './attachment.ts';
 import type { Bus } from './bus.ts';
 import { Connection, Rejection } from './connection.ts';
-import { BusError } from './nats.ts';
+import { BusError } from './errors.ts';
 
 /** Stops listening or receiving. */
 export type Stop = () => Promise<void>;

@@ -1,7 +1,8 @@
 import { DecodeError, selectorOf } from '@septet/core';
 import type { Cause, Direction, HopListener, Port, Primitive, Service } from '@septet/core';
 import type { Envelope, Will } from '@septet/primitives/bus';
-import type { Msg, Subscription } from 'nats';
+import type { Message } from './broker/message.ts';
+import type { Subscription } from './broker/subscriptions.ts';
 import type { Bus, BusMember } from './bus.ts';
 import { DatagramSender } from './datagrams.ts';
 import { Detour } from './detour.ts';
@@ -67,7 +68,7 @@ export class Attachment implements BusMember {
     [this.outbound, this.inbound] = options.port.side === 'upper' ? ['up', 'down'] : ['down', 'up'];
     this.defaultEntrance = this.entrance(this.outbound);
     this.datagrams = new DatagramSender(bus, this.service);
-    this.detour = new Detour(bus);
+    this.detour = new Detour(bus, this.service.mode !== 'connection');
     const say = bus.subjects.presence(this.accessPoint, this.outbound);
     const hear = bus.subjects.presence(this.accessPoint, this.inbound);
     bus.members.add(this);
@@ -80,7 +81,7 @@ export class Attachment implements BusMember {
           takesAll: this.entrances.has(undefined),
         }),
         onChange: () => this.learnEntrances(),
-        onSilent: (replica) => this.suspect(replica),
+        onSilent: (replica, stranded) => this.suspect(replica, stranded),
       },
     );
     this.presence.announce({ hello: true });
@@ -95,7 +96,7 @@ export class Attachment implements BusMember {
   /** Starts to take what the other side opens or sends, for one selector or for all. */
   enter(selector: string | undefined, handle: (arrival: Arrival) => void): void {
     if (this.entrances.has(selector)) return;
-    const take = (message: Msg): void => {
+    const take = (message: Message): void => {
       const arrival = this.read(message.data, causeInHeaders(message));
       if (arrival) handle(arrival);
     };
@@ -114,16 +115,16 @@ export class Attachment implements BusMember {
     if (!subscriptions) return;
     this.entrances.delete(selector);
     this.presence.announce();
-    if (this.bus.online) await Promise.allSettled(subscriptions.map((subscription) => subscription.drain()));
-    else for (const subscription of subscriptions) subscription.unsubscribe();
+    await Promise.all(subscriptions.map((subscription) => subscription.drain()));
   }
 
-  /** Decodes a message to an entrance. A malformed one is counted and dropped. */
+  /** Decodes a message to an entrance. One that is malformed, or comes from an abandoned link, is counted and dropped. */
   read(message: Uint8Array, fallback: Cause): Arrival | undefined {
     try {
       const envelope = envelopes.decode(message);
       const items = this.unpack(envelope, fallback);
       if (this.service.mode === 'connection') this.checkOpening(envelope, items[0]);
+      else if (this.bus.forwarding.isStale(envelope.token)) return void this.bus.telemetry.drop('late', items.length);
       return { message, envelope, items, fallback };
     } catch (error) {
       if (!(error instanceof DecodeError)) throw error;
@@ -145,6 +146,7 @@ export class Attachment implements BusMember {
     let hop = this.hops.get(envelope.connection);
     if (!hop) {
       hop = new BusHop(this, { ...newHopState(envelope.connection), peerToken: envelope.token });
+      if (this.bus.refusal) return hop.fail(this.bus.refusal);
       hop.listener = listenerFor(hop);
     }
     hop.receive(message, fallback);
@@ -168,7 +170,8 @@ export class Attachment implements BusMember {
   /** Where a connection is offered, or nothing if it is certain that nobody would take it. */
   entranceFor(opening: Primitive): string | undefined {
     const deserted = this.options.vacant && !this.anyoneTakesAll && this.presence.age > FIRST_POLL;
-    return this.selectedEntrance(opening) ?? (deserted ? undefined : this.defaultEntrance);
+    const entrance = this.selectedEntrance(opening) ?? (deserted ? undefined : this.defaultEntrance);
+    return entrance && this.detour.subjectFor(entrance);
   }
 
   inboundSubject(connection: string): string {
@@ -257,8 +260,8 @@ export class Attachment implements BusMember {
     );
   }
 
-  private suspect(replica: string): void {
+  private suspect(replica: string, stranded: boolean): void {
     this.detour.avoid(replica);
-    for (const hop of this.hops.values()) if (hop.state.peer === replica) hop.suspect();
+    for (const hop of this.hops.values()) if (hop.state.peer === replica) hop.suspect(stranded);
   }
 }

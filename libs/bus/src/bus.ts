@@ -1,10 +1,13 @@
 import { randomBytes } from 'node:crypto';
 import { Telemetry } from '@septet/telemetry';
-import { Events, type Msg, type NatsConnection, type Subscription } from 'nats';
+import type { BrokerAccess } from './broker/access.ts';
+import { BrokerConnection } from './broker/connection.ts';
+import type { Message, PublishOptions } from './broker/message.ts';
+import type { Subscription } from './broker/subscriptions.ts';
 import { BusClock } from './clock.ts';
+import { Forwarding } from './forwarding.ts';
 import { BEAT_INTERVAL, HEADROOM, QUEUE_LIMIT } from './limits.ts';
-import { connectToBroker, type BrokerAccess } from './nats.ts';
-import type { BrokerSocket } from './socket/transport.ts';
+import { Outages } from './outages.ts';
 import { Subjects } from './subjects.ts';
 import { Turns } from './turns.ts';
 
@@ -40,36 +43,45 @@ const TIMER_SLACK = 5;
 /** One replica's, or one client's, connection to a network: its broker, its clock and its turns. */
 export class Bus {
   readonly id = randomBytes(5).toString('hex');
-  readonly nats: NatsConnection;
   readonly subjects: Subjects;
   readonly clock = new BusClock();
   readonly turns: Turns;
+  readonly outages: Outages;
   readonly members = new Set<BusMember>();
-  private connected = true;
+  readonly forwarding = new Forwarding(this);
+  /** While the process can take no new connection, why not. */
+  refusal: string | undefined;
+  /** The broker that was left last, if it was silent. */
+  private silentBroker: string | undefined;
   private confirming = false;
+  private unconfirmed = false;
   private readonly held: (() => void)[] = [];
   private heldOctets = 0;
   private heartbeat = this.scheduleBeat();
 
   static async connect({ network, broker, name = 'client', telemetry, patient = false }: BusOptions): Promise<Bus> {
-    const socket = await connectToBroker(broker, `septet ${network} ${name}`, patient);
-    return new Bus(network, socket, telemetry ?? new Telemetry({ network, host: 'client', layer: name }));
+    const nats = await BrokerConnection.open(broker, `septet ${network} ${name}`, patient);
+    return new Bus(network, nats, telemetry ?? new Telemetry({ network, host: 'client', layer: name }));
   }
 
   private constructor(
     readonly network: string,
-    private readonly socket: BrokerSocket,
+    readonly nats: BrokerConnection,
     readonly telemetry: Telemetry,
   ) {
-    this.nats = socket.nats;
     this.subjects = new Subjects(network);
     this.turns = new Turns(
       this.clock,
       () => this.running,
       (error) => telemetry.fail(error),
     );
-    socket.listener = this.turns;
-    void this.watchBroker();
+    this.outages = new Outages(this);
+    nats.reader = this.turns;
+    nats.listener = {
+      onDisconnect: (broker, silent) => this.turns.guard(() => this.onDisconnect(broker, silent)),
+      onReconnect: (broker) => this.turns.guard(() => this.onReconnect(broker)),
+      onWarning: (message) => telemetry.warn(message),
+    };
   }
 
   /** False from when the broker has not answered for too long, until it does and all members have confirmed. */
@@ -83,29 +95,31 @@ export class Bus {
   }
 
   get online(): boolean {
-    return this.connected && !this.nats.isClosed();
+    return this.nats.online;
   }
 
   /** The most that an envelope's content may take. */
   get capacity(): number {
-    return (this.nats.info?.max_payload ?? 1024 * 1024) - HEADROOM;
+    return this.nats.info.max_payload - HEADROOM;
   }
 
   /** What would reveal a leak. */
   get resources(): { hops: number; subscriptions: number; timers: number } {
-    // The client counts its subscriptions, but not in its public interface.
-    const { protocol } = this.nats as unknown as { protocol: { subscriptions: { size(): number } } };
     const hops = [...this.members].reduce((sum, member) => sum + (member.hops?.size ?? 0), 0);
-    return { hops, subscriptions: protocol.subscriptions.size(), timers: this.turns.timers.size };
+    return {
+      hops,
+      subscriptions: this.nats.subscriptions.size - this.forwarding.subscriptions,
+      timers: this.turns.timers.size,
+    };
   }
 
-  /** While the broker is away the message is lost: the client would buffer it without limit, and then discard it. */
-  publish(subject: string, message: Uint8Array): void {
-    if (this.online) this.socket.publish(subject, message);
+  /** While the broker is away the message is lost. */
+  publish(subject: string, message: Uint8Array, options?: PublishOptions): void {
+    this.nats.publish(subject, message, options);
   }
 
   /** Subscribes to messages that cause work. They are held back during a stall. */
-  subscribe(subject: string, handle: (message: Msg) => void, queue?: string): Subscription {
+  subscribe(subject: string, handle: (message: Message) => void, queue?: string): Subscription {
     const subscription = this.listen(
       subject,
       (message) => {
@@ -115,7 +129,7 @@ export class Bus {
         }
         if (this.heldOctets > QUEUE_LIMIT) return this.telemetry.drop('stalled');
         this.heldOctets += message.data.length;
-        this.held.push(() => subscription.isClosed() || handle(message));
+        this.held.push(() => subscription.closed || handle(message));
       },
       queue,
     );
@@ -123,18 +137,15 @@ export class Bus {
   }
 
   /** Subscribes to messages that are handled even during a stall. */
-  listen(subject: string, handle: (message: Msg) => void, queue?: string): Subscription {
-    return this.nats.subscribe(subject, {
-      queue,
-      callback: (error, message) => {
-        try {
-          if (error) throw error;
-          handle(message);
-        } catch (thrown) {
-          this.telemetry.fail(thrown);
-        }
-      },
-    });
+  listen(subject: string, handle: (message: Message) => void, queue?: string): Subscription {
+    const guarded = (message: Message): void => {
+      try {
+        handle(message);
+      } catch (error) {
+        this.telemetry.fail(error);
+      }
+    };
+    return this.nats.subscribe(subject, guarded, queue);
   }
 
   /** Sends what is waiting, and resolves when the broker has it or is found to be away. */
@@ -142,7 +153,7 @@ export class Bus {
     this.turns.flush();
     if (!this.online) return;
     const limit = new Promise((resolve) => setTimeout(resolve, CLOSE_LIMIT).unref());
-    await Promise.race([this.nats.flush().catch(() => undefined), limit]);
+    await Promise.race([this.nats.ping().catch(() => undefined), limit]);
   }
 
   async close(): Promise<void> {
@@ -150,7 +161,7 @@ export class Bus {
     for (const member of [...this.members]) member.onClose?.();
     await Promise.all([this.flush(), this.telemetry.flush()]);
     this.turns.close();
-    await this.nats.close();
+    this.nats.close();
   }
 
   /** Replicas beat together, by the wall clock. An idle one then wakes once for all its neighbours, as does the broker. */
@@ -171,7 +182,7 @@ export class Bus {
       echo();
       if (!wasRunning) void this.resume();
     };
-    this.nats.flush().then(answered, () => undefined);
+    this.nats.ping().then(answered, () => undefined);
   }
 
   private async resume(): Promise<void> {
@@ -180,11 +191,14 @@ export class Bus {
     try {
       await Promise.all(Array.from(this.members, (member) => member.confirm?.()));
     } catch (error) {
-      return this.telemetry.warn(`Cannot resume yet: ${(error as Error).message}`);
+      if (!this.unconfirmed) this.telemetry.warn(`Cannot resume yet: ${(error as Error).message}`);
+      this.unconfirmed = true;
+      return;
     } finally {
       this.confirming = false;
     }
     if (this.clock.overdue) return;
+    this.unconfirmed = false;
     this.clock.resume();
     this.telemetry.log?.info('Work is resumed.');
     for (const member of this.members) member.onResume?.();
@@ -193,20 +207,20 @@ export class Bus {
     this.turns.wake();
   }
 
-  private async watchBroker(): Promise<void> {
-    for await (const { type, data } of this.nats.status()) {
-      if (type === Events.Disconnect) {
-        this.connected = false;
-        this.telemetry.log?.warn(`Lost the broker at ${String(data)}.`);
-        for (const member of this.members) member.onDisconnect?.();
-      } else if (type === Events.Reconnect) {
-        this.connected = true;
-        this.telemetry.log?.info(`Connected to the broker at ${String(data)}.`);
-        this.beat();
-        for (const member of this.members) member.onReconnect?.();
-      } else if (type === Events.Error) {
-        this.telemetry.warn(`The broker reports: ${String(data)}`);
-      }
+  private onDisconnect(broker: string, silent: boolean): void {
+    this.telemetry.log?.warn(`Lost the broker at ${broker}${silent ? ', which is silent' : ''}.`);
+    this.silentBroker = silent ? this.outages.broker : undefined;
+    this.forwarding.abandonLink();
+    for (const member of this.members) member.onDisconnect?.();
+  }
+
+  private onReconnect(broker: string): void {
+    this.telemetry.log?.info(`Connected to the broker at ${broker}.`);
+    if (this.silentBroker !== undefined) {
+      this.forwarding.takeAddress();
+      this.outages.report(this.silentBroker);
     }
+    this.beat();
+    for (const member of this.members) member.onReconnect?.();
   }
 }

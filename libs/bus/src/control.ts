@@ -1,9 +1,10 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import { CommandError, type Command } from '@septet/core';
 import type { Statistics } from '@septet/telemetry';
-import { createInbox } from 'nats';
+import { createInbox } from './broker/connection.ts';
+import { NO_RESPONDERS } from './broker/message.ts';
 import type { Bus } from './bus.ts';
-import { BusError } from './nats.ts';
+import { BusError } from './errors.ts';
 
 /** What each replica answers to a control call, as JSON. */
 export interface ControlReply<T = unknown> {
@@ -41,8 +42,6 @@ export interface ControlOptions<T> {
   readonly until?: (reply: ControlReply<T>) => boolean;
 }
 
-const NO_RESPONDERS = 503;
-
 function gather<T>(bus: Bus, subject: string, options: ControlOptions<T>): Promise<ControlReply<T>[]> {
   return new Promise((resolve) => {
     const replies: ControlReply<T>[] = [];
@@ -55,7 +54,7 @@ function gather<T>(bus: Bus, subject: string, options: ControlOptions<T>): Promi
     const limit = setTimeout(finish, options.timeout ?? 3000);
     const reply = createInbox();
     const subscription = bus.listen(reply, (message) => {
-      if (message.headers?.code === NO_RESPONDERS) return finish();
+      if (message.status === NO_RESPONDERS) return finish();
       const answer = message.json<ControlReply<T>>();
       replies.push(answer);
       if (options.until?.(answer) || replies.every(({ replicas }) => replicas <= replies.length)) finish();

@@ -37,7 +37,13 @@ export class DatagramSender implements Flushable {
       const { capacity } = bus;
       const publish = (envelope: Uint8Array): void =>
         envelope.length > capacity + HEADROOM ? bus.telemetry.drop('too large') : bus.publish(subject, envelope);
-      pack(this.service, items, Math.min(BATCH_SIZE, capacity), () => ({ forwards }), publish);
+      pack(
+        this.service,
+        items,
+        Math.min(BATCH_SIZE, capacity),
+        () => ({ forwards, token: bus.forwarding.link }),
+        publish,
+      );
     }
   }
 }

@@ -2,7 +2,7 @@ import { sizeOf, type Cause, type Primitive, type Service } from '@septet/core';
 import { messageCodec, PrimitiveCodec } from '@septet/primitives';
 import type { Envelope } from '@septet/primitives/bus';
 import { formatTraceparent, parseTraceparent } from '@septet/telemetry';
-import { Match, type Msg } from 'nats';
+import type { Message } from './broker/message.ts';
 import { HEADROOM, PRIMITIVE_COST } from './limits.ts';
 import { releaseWriter, takeWriter } from './writers.ts';
 
@@ -83,7 +83,8 @@ export function unpack<P extends Primitive>(service: Service<P>, envelope: Envel
   return items;
 }
 
-/** A program that is not ours may put the trace context in a NATS header, whose case a proxy may change. */
-export function causeInHeaders({ headers }: Msg): Cause {
-  return headers ? parseTraceparent(headers.get('traceparent', Match.IgnoreCase)) : null;
+/** A program that is not ours may put the trace context in a NATS header. */
+export function causeInHeaders(message: Message): Cause {
+  const traceparent = message.header('traceparent');
+  return traceparent === undefined ? null : parseTraceparent(traceparent);
 }

@@ -2,12 +2,21 @@
 
 /** How often a replica says that it is alive, and checks that its broker is. */
 export const BEAT_INTERVAL = 750;
+/** A broker that has sent nothing for this long after a ping is left for any other that answers. */
+export const QUIET_LIMIT = 500;
 /** Without an echo from the broker for this long, a replica stops work: its neighbours may soon think it dead. */
 export const STALL_LIMIT = 2000;
 /** A replica that has not been heard for this long is dead. */
 export const SILENCE_LIMIT = 3000;
 /** How long a connection of a dead replica has to answer from wherever it may have moved. */
 export const LAST_CHANCE = 600;
+
+/** A broker that has sent nothing for this long after a ping is left even if there is no other. */
+export const DEAF_LIMIT = 10_000;
+/** For one attempt to reach a broker. */
+export const DIAL_LIMIT = 10_000;
+/** How long a replica keeps its forwarding address: longer than the other brokers keep their routes to a silent one. */
+export const FORWARDING_TIME = 3_600_000;
 
 export const FIRST_POLL = 250;
 export const LONGEST_POLL = 2000;

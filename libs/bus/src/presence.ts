@@ -1,7 +1,7 @@
 import { createTimer, type Timer } from '@septet/core';
 import { messageCodec } from '@septet/primitives';
 import type { Beat } from '@septet/primitives/bus';
-import type { Subscription } from 'nats';
+import type { Subscription } from './broker/subscriptions.ts';
 import type { Bus, BusMember } from './bus.ts';
 import { SILENCE_LIMIT } from './limits.ts';
 
@@ -12,7 +12,8 @@ export interface PresenceListener {
   describe(): Partial<Beat>;
   /** A replica has come or gone, or says something new. */
   onChange(): void;
-  onSilent?(replica: string): void;
+  /** `stranded` says that its broker is silent too, and that it has had the time to find another. */
+  onSilent?(replica: string, stranded: boolean): void;
 }
 
 interface Watched {
@@ -66,7 +67,9 @@ export class Presence implements BusMember {
   }
 
   announce(extra?: Partial<Beat>): void {
-    this.bus.publish(this.subjects.say, beats.encode({ ...this.listener.describe(), replica: this.bus.id, ...extra }));
+    const { bus, listener, subjects } = this;
+    const beat = { ...listener.describe(), ...bus.forwarding.describe(), replica: bus.id, broker: bus.outages.broker };
+    bus.publish(subjects.say, beats.encode(Object.assign(beat, extra)));
   }
 
   onBeat(): void {
@@ -93,8 +96,12 @@ export class Presence implements BusMember {
 
   private hear(beat: Beat): void {
     if (beat.replica === this.bus.id && this.subjects.say === this.subjects.hear) return;
+    if (this.bus.forwarding.isStale(beat.link)) return;
+    this.bus.forwarding.learn(beat);
+    this.bus.outages.clear(beat.broker);
     const watched = this.touch(beat.replica);
-    const summary = JSON.stringify([beat.gone, beat.leaving, beat.takesAll, beat.selectors, beat.partitions]);
+    const { gone, leaving, takesAll, selectors, partitions, address } = beat;
+    const summary = JSON.stringify([gone, leaving, takesAll, selectors, partitions, address]);
     watched.beat = beat.gone ? undefined : beat;
     if (beat.hello) this.announce();
     if (summary === watched.summary) return;
@@ -103,8 +110,10 @@ export class Presence implements BusMember {
   }
 
   private forget(replica: string): void {
+    const beat = this.watched.get(replica)?.beat;
     this.watched.delete(replica);
-    this.listener.onSilent?.(replica);
+    this.listener.onSilent?.(replica, beat !== undefined && this.bus.outages.has(beat.broker));
+    this.bus.forwarding.forget(replica);
     this.listener.onChange();
   }
 }

@@ -13,6 +13,11 @@ export class Subjects {
     this.prefix = `septet.${network}`;
   }
 
+  /** Where a replica names the silent broker that it has left. */
+  get outages(): string {
+    return `${this.prefix}.outages`;
+  }
+
   /** Where connections are opened, or datagrams sent. A queue group listens there. */
   entrance(place: string, kind: 'connect' | 'datagram', direction: Direction, selector?: string): string {
     return `${this.prefix}.${place}.${kind}.${direction}${selector === undefined ? '' : `.${selectorToken(selector)}`}`;
@@ -21,6 +26,11 @@ export class Subjects {
   /** The same entrance of one replica alone. */
   sideEntrance(entrance: string, replica: string): string {
     return `${entrance}.@${replica}`;
+  }
+
+  /** Patterns for every subject of a connection, an entrance or a replica, followed by this forwarding address. */
+  forwarded(address: string): string[] {
+    return [4, 5, 6].map((tokens) => this.sideEntrance(this.prefix + '.*'.repeat(tokens), address));
   }
 
   connection(place: string, id: string, direction: Direction): string {

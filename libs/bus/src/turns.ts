@@ -1,6 +1,6 @@
 import { TimerQueue, type Timer } from '@septet/core';
+import type { ReadListener } from './broker/link.ts';
 import type { BusClock } from './clock.ts';
-import type { ReadListener } from './socket/transport.ts';
 
 export interface Flushable {
   /** It may be called when there is nothing to send. */

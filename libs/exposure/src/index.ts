@@ -1,6 +1,9 @@
 import { createHash, timingSafeEqual } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { BlockList, isIP } from 'node:net';
+import { tokensOf } from './secrets.ts';
+
+export { secretsIn, tokensOf } from './secrets.ts';
 
 export class ExposureError extends Error {
   override readonly name = 'ExposureError';
@@ -45,12 +48,12 @@ function readPem(variable: string, path: string | undefined): Buffer {
   }
 }
 
-/** Reads SEPTET_TOKEN, SEPTET_TLS_CERT and SEPTET_TLS_KEY. Throws if `what` would be open to a network without a token. */
+/** Reads the tokens, SEPTET_TLS_CERT and SEPTET_TLS_KEY. Throws if `what` would be open to a network without a token. */
 export function exposureOf(what: string, host: string, environment: NodeJS.ProcessEnv): Exposure {
   const loopback = isLoopback(host);
-  const token = environment.SEPTET_TOKEN?.trim() ?? '';
+  const tokens = (): string[] => tokensOf(environment).filter(({ length }) => length >= SHORTEST_TOKEN);
   const open = loopback && !/^(1|true)$/i.test(environment.SEPTET_REQUIRE_TOKEN ?? '');
-  if (!open && token.length < SHORTEST_TOKEN) {
+  if (!open && tokens().length === 0) {
     throw new ExposureError(
       `The ${what} will not listen on ${host} without a token. Set SEPTET_TOKEN to ${SHORTEST_TOKEN} characters or more.`,
     );
@@ -59,6 +62,6 @@ export function exposureOf(what: string, host: string, environment: NodeJS.Proce
   return {
     loopback,
     tls: cert || key ? { cert: readPem('SEPTET_TLS_CERT', cert), key: readPem('SEPTET_TLS_KEY', key) } : undefined,
-    admits: (presented) => open || timingSafeEqual(digest(presented ?? ''), digest(token)),
+    admits: (presented) => open || tokens().some((token) => timingSafeEqual(digest(presented ?? ''), digest(token))),
   };
 }

@@ -1,7 +1,8 @@
 import { concat, DecodeError, type Cause, type Hop, type HopListener, type Port, type Primitive } from '@septet/core';
 import type { Envelope } from '@septet/primitives/bus';
-import type { Subscription } from 'nats';
 import type { Attachment } from '../attachment.ts';
+import { NO_RESPONDERS } from '../broker/message.ts';
+import type { Subscription } from '../broker/subscriptions.ts';
 import { causeInHeaders, costOf, envelopes, unpack, type Item } from '../envelope.ts';
 import { ANSWER_LIMIT, LARGEST_BACKLOG, LAST_CHANCE, OPEN_LIMIT, WINDOW } from '../limits.ts';
 import type { Flushable } from '../turns.ts';
@@ -9,8 +10,6 @@ import { acknowledge, consume, headerOf, refreshed, sequence } from './sequencin
 import type { HopState } from './state.ts';
 import { Watchdog, type Watched } from './watchdog.ts';
 
-/** The status with which the broker answers a request that nobody subscribes to. */
-const NO_RESPONDERS = 503;
 /** For an end that was given up, in case it wakes. */
 const UNHEARD = 'This process was given up for its silence: it was paused, overloaded or cut off for too long.';
 
@@ -36,8 +35,8 @@ export class BusHop implements Hop, Flushable, Watched {
   private stalled = false;
   private closing = false;
   private detached = false;
-  /** The replica at the other end is silent, and the broker has yet to say that it has left. */
-  private suspected = false;
+  /** The replica at the other end is silent, and the broker has yet to say that it has left this subject. */
+  private suspected: string | undefined;
 
   constructor(
     private readonly attachment: Attachment,
@@ -48,7 +47,7 @@ export class BusHop implements Hop, Flushable, Watched {
     this.subject = attachment.outboundSubject(state.id);
     this.watchdog = new Watchdog(bus, this);
     this.subscription = bus.subscribe(attachment.inboundSubject(state.id), (message) =>
-      message.headers?.code === NO_RESPONDERS ? this.deserted() : this.receive(message.data, causeInHeaders(message)),
+      message.status === NO_RESPONDERS ? this.deserted() : this.receive(message.data, causeInHeaders(message)),
     );
     attachment.hops.set(state.id, this);
   }
@@ -71,6 +70,12 @@ export class BusHop implements Hop, Flushable, Watched {
 
   private get backlog(): number {
     return this.state.spent + this.outboxCost - this.state.credit;
+  }
+
+  /** When polls go unanswered, the other end may be with another replica than the one whose address this end has. */
+  private get destination(): string {
+    const { subject, state } = this;
+    return this.watchdog.exhausted ? subject : this.attachment.bus.forwarding.subjectFor(state.peer, subject);
   }
 
   send(primitive: Primitive, cause: Cause): void {
@@ -128,16 +133,20 @@ export class BusHop implements Hop, Flushable, Watched {
     this.watchdog.insist();
   }
 
-  /** The replica at the other end is silent. Only the broker knows whether it is dead: a busy one still subscribes. */
-  suspect(): void {
-    this.suspected = true;
+  /**
+   * The replica at the other end is silent. Only the broker knows whether it is dead: a busy one still subscribes. Of one
+   * that is `stranded` at a silent broker nobody knows, but a living one would have come away by now.
+   */
+  suspect(stranded: boolean): void {
+    if (stranded) return this.watchdog.insist(2 * LAST_CHANCE);
+    this.suspected = this.attachment.bus.forwarding.subjectFor(this.state.peer, this.subject);
     this.watchdog.insist();
   }
 
   poll(insist: boolean): boolean {
     const { state } = this;
     if (state.peerToken === 0) this.offer();
-    else if (this.suspected) this.probe();
+    else if (this.suspected) this.probe(this.suspected);
     else if (insist || state.unacknowledged.length > 0 || this.congested) this.signalLater({ poll: state.sent });
     else return false;
     return !this.detached;
@@ -195,7 +204,7 @@ export class BusHop implements Hop, Flushable, Watched {
     const answered = state.peerToken === 0 && state.sent > 0;
     state.peerToken = envelope.token;
     acknowledge(state, envelope);
-    this.suspected = false;
+    this.suspected = undefined;
     this.watchdog.heard(state.unacknowledged.length < outstanding);
     if (envelope.gap || answered) this.resend(envelope.gap);
 
@@ -267,17 +276,17 @@ export class BusHop implements Hop, Flushable, Watched {
   }
 
   /** A poll in the form of a request, which the broker itself answers if nobody is there. */
-  private probe(): void {
+  private probe(subject: string): void {
     const { state, attachment } = this;
     const { bus } = attachment;
     const poll = envelopes.encode({ ...headerOf(state, bus.id), poll: state.sent });
-    if (bus.online) bus.nats.publish(this.subject, poll, { reply: attachment.inboundSubject(state.id) });
+    bus.publish(subject, poll, { reply: attachment.inboundSubject(state.id) });
   }
 
   /** The other end has left the broker. The connection is dead, unless it is just moving. */
   private deserted(): void {
     if (!this.suspected) return;
-    this.suspected = false;
+    this.suspected = undefined;
     this.watchdog.insist(LAST_CHANCE);
   }
 
@@ -314,7 +323,7 @@ export class BusHop implements Hop, Flushable, Watched {
 
   private publish(message: Uint8Array): void {
     this.announcedCredit = this.state.granted;
-    this.attachment.bus.publish(this.subject, message);
+    this.attachment.bus.publish(this.destination, message);
   }
 
   private finish(): void {

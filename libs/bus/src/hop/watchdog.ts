@@ -22,6 +22,11 @@ export class Watchdog {
     private readonly watched: Watched,
   ) {}
 
+  /** Its polls are as slow as they get, and the last is unanswered. */
+  get exhausted(): boolean {
+    return this.interval === LONGEST_POLL && this.deadline < Infinity;
+  }
+
   arm(): void {
     if (this.timer.deadline === Infinity) this.bus.turns.startTimer(this.timer, this.interval);
   }

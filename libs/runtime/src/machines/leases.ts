@@ -1,5 +1,6 @@
+import { setTimeout as delay } from 'node:timers/promises';
 import type { Bus } from '@septet/bus';
-import { StorageType, type KV } from 'nats';
+import { Bucket } from './bucket.ts';
 
 /** Who may run one partition. The epoch changes with every write, so that a hand-off cannot land after it was given up. */
 export interface Lease {
@@ -13,10 +14,9 @@ interface LeaseTable {
   readonly leases: Lease[];
 }
 
-/** JetStream's error for a write whose expected revision is out of date. */
-const WRONG_LAST_SEQUENCE = 10071;
-const REQUEST_LIMIT = 2000;
 const MOST_CONFLICTS = 20;
+/** The longest wait after a first conflict. It grows with each. */
+const BACKOFF = 5;
 
 /**
  * The leases of one service's partitions: one key in a JetStream key-value bucket, changed only by compare-and-set.
@@ -24,47 +24,36 @@ const MOST_CONFLICTS = 20;
  * brokers does not disturb it.
  */
 export class Leases {
-  private bucket: Promise<KV> | undefined;
+  private readonly bucket: Bucket;
 
   constructor(
-    private readonly bus: Bus,
+    bus: Pick<Bus, 'nats' | 'network'>,
     private readonly key: string,
     private readonly count: number,
-    private readonly copies: number | undefined,
-  ) {}
+    copies: number | undefined,
+  ) {
+    this.bucket = new Bucket(bus, `septet-${bus.network}`, copies);
+  }
 
   /**
    * Applies `change` to the latest leases, and writes them even if it changes nothing: a read alone may come from a
    * broker that lags. Returns what `change` returned on the attempt that succeeded.
    */
   async update<T>(change: (leases: Lease[]) => T): Promise<T> {
-    for (let conflicts = 0; ; conflicts++) {
-      try {
-        const bucket = await (this.bucket ??= this.open());
-        const entry = await bucket.get(this.key);
-        const stored = entry?.operation === 'PUT' ? entry.json<LeaseTable>().leases : [];
+    try {
+      for (let conflicts = 1; conflicts <= MOST_CONFLICTS; conflicts++) {
+        const { value, revision } = await this.bucket.get(this.key);
+        const stored = value ? (JSON.parse(value) as LeaseTable).leases : [];
         const leases = Array.from({ length: this.count }, (_, index) => stored[index] ?? { owner: '', epoch: 0 });
         const outcome = change(leases);
         const table: LeaseTable = { version: 1, leases };
-        await bucket.put(this.key, JSON.stringify(table), { previousSeq: entry?.revision ?? 0 });
-        return outcome;
-      } catch (error) {
-        const conflict = (error as { api_error?: { err_code: number } }).api_error?.err_code === WRONG_LAST_SEQUENCE;
-        if (conflict && conflicts < MOST_CONFLICTS) continue;
-        // The broker may have come back without its store, and so without the bucket.
-        this.bucket = undefined;
-        throw new Error(`the leases cannot be reached (${(error as Error).message})`, { cause: error });
+        if (await this.bucket.replace(this.key, JSON.stringify(table), revision)) return outcome;
+        await delay(Math.random() * BACKOFF * conflicts);
       }
+      throw new Error('others keep changing them');
+    } catch (error) {
+      throw new Error(`the leases cannot be reached (${(error as Error).message})`, { cause: error });
     }
-  }
-
-  private async open(): Promise<KV> {
-    const { nats, network } = this.bus;
-    if (!nats.info) throw new Error('the connection to the broker is lost');
-    if (!nats.info.jetstream) throw new Error('the broker has no JetStream; start it with --jetstream');
-    const replicas = this.copies ?? (nats.info.cluster ? 3 : 1);
-    const options = { history: 1, storage: StorageType.File, replicas, timeout: REQUEST_LIMIT };
-    return nats.jetstream({ timeout: REQUEST_LIMIT }).views.kv(`septet-${network}`, options);
   }
 }
 

@@ -21,6 +21,8 @@ export interface Holdings {
 /** After a failed hand-off, the same sibling is not tried again for this long. */
 const RETRY_DELAY = 2000;
 const RECHECK = 100;
+/** A trouble that lasts is logged this often. */
+const REMINDER = 60_000;
 const BUSY = 'it is handing over itself';
 
 /** Decides, with the siblings and the leases, which partitions this replica runs. */
@@ -34,6 +36,8 @@ export class Ownership implements BusMember {
   private reviewing = false;
   private handingOver = false;
   private stopped = false;
+  /** When it last said that it is waiting, unless the leases have been reached since. */
+  private warnedAt: number | undefined;
 
   constructor(
     private readonly bus: Bus,
@@ -76,7 +80,7 @@ export class Ownership implements BusMember {
       if (delay !== undefined) setTimeout(() => this.review(), delay).unref();
     };
     this.serially(() => this.improve()).then(finish, (error: Error) => {
-      this.bus.telemetry.warn(`Waiting, because ${error.message}.`);
+      this.warn(`Waiting, because ${error.message}.`);
       finish(undefined);
     });
   }
@@ -194,7 +198,15 @@ export class Ownership implements BusMember {
     const { outcome, leases } = await this.leases.update((latest) => ({ outcome: change(latest), leases: latest }));
     this.known = leases;
     this.knownAt = this.bus.clock.now();
+    if (this.warnedAt !== undefined) this.bus.telemetry.log?.info('The leases are within reach again.');
+    this.warnedAt = undefined;
     return outcome;
+  }
+
+  private warn(message: string): void {
+    if (this.warnedAt !== undefined && performance.now() - this.warnedAt < REMINDER) return;
+    this.warnedAt = performance.now();
+    this.bus.telemetry.warn(message);
   }
 
   private serially<T>(step: () => Promise<T>): Promise<T> {

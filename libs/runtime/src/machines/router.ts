@@ -99,6 +99,7 @@ export class Router {
   }
 
   private inbox(replica: string, { port }: Attachment): string {
-    return this.hosting.bus.subjects.replica(this.place, replica, `port.${port.name}`);
+    const { subjects, forwarding } = this.hosting.bus;
+    return forwarding.subjectFor(replica, subjects.replica(this.place, replica, `port.${port.name}`));
   }
 }

@@ -3,7 +3,6 @@ import { deserialize, serialize } from 'node:v8';
 import type { Bus } from '@septet/bus';
 import { concat, split } from '@septet/core';
 import { plainView } from '@septet/primitives';
-import { headers } from 'nats';
 import type { PartitionSnapshot } from './partition.ts';
 
 /** Raise it when the runtime's own part of a snapshot changes. */
@@ -37,7 +36,7 @@ export class Courier {
     adopt: (transfer: Transfer) => Promise<void>,
   ) {
     bus.subscribe(this.inbox(bus.id), (message) => {
-      const header = (name: string): string => message.headers?.get(name) ?? '';
+      const header = (name: string): string => message.header(name) ?? '';
       const take = async (): Promise<void> => {
         const format = formatOf(stateVersion);
         if (header('format') !== format) throw new Error(`its state has format ${format}, not ${header('format')}`);
@@ -61,12 +60,9 @@ export class Courier {
     const id = randomUUID();
     const pieces = split(serialize(transfer), this.bus.capacity);
     for (const [position, piece] of pieces.entries()) {
-      const header = headers();
-      header.set('format', formatOf(this.stateVersion));
-      header.set('from', this.bus.id);
-      header.set('transfer', id);
-      header.set('last', String(position === pieces.length - 1));
-      const reply = await this.bus.nats.request(this.inbox(to), piece, { headers: header, timeout: PIECE_LIMIT });
+      const last = String(position === pieces.length - 1);
+      const headers = { format: formatOf(this.stateVersion), from: this.bus.id, transfer: id, last };
+      const reply = await this.bus.nats.request(this.inbox(to), piece, { headers, timeout: PIECE_LIMIT });
       if (reply.data.length > 0) throw new Error(reply.string());
     }
   }

@@ -1,6 +1,5 @@
 import { Server, type CustomTransportStrategy, type MessageHandler } from '@nestjs/microservices';
-import type { ControlReply } from '@septet/bus';
-import type { Msg } from 'nats';
+import type { ControlReply, Message } from '@septet/bus';
 import { lastValueFrom } from 'rxjs';
 import type { ServiceContext } from '../context.ts';
 
@@ -46,10 +45,9 @@ export class BusServer extends Server implements CustomTransportStrategy {
     return this.context.bus as T;
   }
 
-  private async answer(handler: MessageHandler, message: Msg): Promise<void> {
-    const { bus, siblings } = this.context;
-    const replicas = 1 + siblings.all.length;
-    const respond = (reply: ControlReply): void => void (bus.online && message.respond(JSON.stringify(reply)));
+  private async answer(handler: MessageHandler, message: Message): Promise<void> {
+    const replicas = 1 + this.context.siblings.all.length;
+    const respond = (reply: ControlReply): void => message.respond(JSON.stringify(reply));
     try {
       const stream = this.transformToObservable(await handler(message.data.length > 0 ? message.json() : {}));
       respond({ replicas, result: await lastValueFrom(stream, { defaultValue: undefined }) });

@@ -1,6 +1,6 @@
 // One process of the baseline chain: the least that a service on NATS could do with a message.
 import { brokerOptions } from '@septet/bus';
-import { connect } from 'nats';
+import { connect } from '@nats-io/transport-node';
 import type { RelayOrder } from './chain.ts';
 
 process.on('disconnect', () => process.exit());

@@ -3,7 +3,7 @@ import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import { join } from 'node:path';
 import { brokerOptions, type BrokerAccess } from '@septet/bus';
-import { connect, type NatsConnection } from 'nats';
+import { connect, type NatsConnection } from '@nats-io/transport-node';
 import { Failure } from '../../errors.ts';
 import { installation } from '../../network/index.ts';
 import { timed, type Trip } from '../benchmark.ts';

@@ -44,7 +44,11 @@ test('whatever the reads, long messages come in one piece and are not overwritte
   expect([...endsOf(operations), stream.length]).toEqual(expect.arrayContaining(endsOf(pieces)));
 });
 
-test('a line that claims an impossible length is handed over for the client to refuse', () => {
+test('a line that claims an impossible length is handed over for the decoder to refuse', () => {
   const line = Buffer.from('MSG a 1 99999999999999\r\n');
   expect(handedOver(line, () => 100).map((piece) => Buffer.from(piece))).toEqual([line]);
+});
+
+test('a line that never ends is refused', () => {
+  expect(() => handedOver(Buffer.alloc(1_000_000, 'x'), () => 50_000)).toThrow(/does not speak the NATS protocol/);
 });

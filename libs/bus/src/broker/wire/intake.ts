@@ -1,8 +1,12 @@
+import { notNats } from './decode.ts';
+
 const SLAB_SIZE = 1024 * 1024;
 /** A read with less room than this is not worth its system call. */
 const LEAST_ROOM = 64 * 1024;
-/** No broker can be configured for more. What claims more is left to the client's parser to refuse. */
+/** No broker can be configured for more. What claims more is left to the decoder to refuse. */
 const LARGEST_PAYLOAD = 2 ** 31;
+/** The longest is INFO, which lists the cluster's addresses. */
+const LONGEST_LINE = 256 * 1024;
 
 const LINE_FEED = 0x0a;
 const SPACE = 0x20;
@@ -30,7 +34,7 @@ export class Intake {
     return this.slab.subarray(this.end);
   }
 
-  /** Takes note of a read into `room`, and returns the operations that are now whole. */
+  /** Takes note of a read into `room`, and returns the operations that are now whole. Throws `DecodeError`. */
   take(length: number): Uint8Array {
     const { start } = this;
     this.end += length;
@@ -51,6 +55,7 @@ export class Intake {
       else if (octet >= ZERO && octet <= ZERO + 9) lastNumber = 10 * lastNumber + octet - ZERO;
       else if (octet === LINE_FEED) return at + 1 - start + (hasPayload(slab, start, lastNumber) ? lastNumber + 2 : 0);
     }
+    if (end - start > LONGEST_LINE) throw notNats();
     return 0;
   }
 }

@@ -1,0 +1,106 @@
+import { readFileSync } from 'node:fs';
+import { isIP } from 'node:net';
+import { credsAuthenticator, tokenAuthenticator, usernamePasswordAuthenticator } from '@nats-io/transport-node';
+import type { Authenticator, ConnectionOptions } from '@nats-io/transport-node';
+import { secretsIn } from '@septet/exposure';
+import { BusError } from '../errors.ts';
+import type { Address, Dial } from './link.ts';
+
+const DEFAULT_PORT = 4222;
+
+export interface BrokerAccess {
+  /** One URL, or several with commas. A URL may hold `token@` or `user:password@`. */
+  readonly url: string;
+  readonly token?: string;
+  readonly user?: string;
+  readonly password?: string;
+  /** Tried if the password is refused, as it is by some brokers while it is being changed. */
+  readonly otherPassword?: string;
+  /** A directory whose `nats-password` and `nats-password-other` come before those, and are read at every dial. */
+  readonly secrets?: string;
+  /** The path of a NATS credentials file. */
+  readonly credentials?: string;
+  /** The path of the certificate authority that the broker's certificate must come from. */
+  readonly authority?: string;
+  /** Leaves out the addresses that the brokers advertise, which cannot be reached through a tunnel. */
+  readonly onlyListed?: boolean;
+  /** Septet's own, by default. */
+  readonly client?: 'direct' | 'stock';
+}
+
+export function brokerAccessFrom(environment: NodeJS.ProcessEnv): BrokerAccess | undefined {
+  const { NATS_URL: url, NATS_TOKEN: token, NATS_USER: user, NATS_PASSWORD: password } = environment;
+  const { NATS_CREDS: credentials, NATS_CA: authority, SEPTET_SECRET_DIR: secrets } = environment;
+  return url ? { url, token, user, password, secrets, credentials, authority } : undefined;
+}
+
+export function clientOf({
+  client = process.env.SEPTET_NATS_CLIENT || 'direct',
+}: {
+  client?: string;
+}): 'direct' | 'stock' {
+  if (client === 'direct' || client === 'stock') return client;
+  throw new BusError(`SEPTET_NATS_CLIENT must be "direct" or "stock", not "${client}".`);
+}
+
+function parse(text: string): URL | undefined {
+  const url = text.includes('://') ? text.trim() : `nats://${text.trim()}`;
+  return URL.canParse(url) && new URL(url).hostname ? new URL(url) : undefined;
+}
+
+function urlsOf({ url }: BrokerAccess): URL[] {
+  const urls = url.split(',').map(parse);
+  if (urls.every((each) => each !== undefined)) return urls;
+  throw new BusError('NATS_URL is not a URL. Write it like nats://127.0.0.1:4222.');
+}
+
+function addressOf({ hostname, port }: URL): Address {
+  const host = hostname.replace(/^\[(.*)\]$/, '$1');
+  const number = Number(port || DEFAULT_PORT);
+  return { label: `${hostname}:${number}`, host, port: number, identity: host };
+}
+
+export function listedAddresses(access: BrokerAccess): Address[] {
+  return urlsOf(access).map(addressOf);
+}
+
+/** Brokers advertise bare IP addresses, but their certificates have the name by which the cluster was reached. */
+export function advertisedAddresses(urls: readonly string[], { identity }: Address): Address[] {
+  const addresses = urls.flatMap((url) => parse(url) ?? []).map(addressOf);
+  return addresses.map((address) => (isIP(address.host) && !isIP(identity) ? { ...address, identity } : address));
+}
+
+function read(variable: string, path: string): Buffer {
+  try {
+    return readFileSync(path);
+  } catch (error) {
+    throw new BusError(`Cannot read ${variable}: ${(error as Error).message}`);
+  }
+}
+
+/** The credentials to try, in order. Files are read now, so that they may change while a service runs. */
+export function authenticatorsOf(access: BrokerAccess): Authenticator[] {
+  const { credentials, user, password, otherPassword, secrets, token } = access;
+  const { username = '', password: inUrl = '' } = urlsOf(access)[0] ?? {};
+  const name = decodeURIComponent(username);
+  const inFiles = user ? secretsIn(secrets, 'nats-password') : [];
+  const passwords = inFiles.length > 0 ? inFiles : [password, ...(otherPassword ? [otherPassword] : [])];
+  let plain: Authenticator[] = [token ? tokenAuthenticator(token) : () => undefined];
+  if (name) plain = [inUrl ? usernamePasswordAuthenticator(name, decodeURIComponent(inUrl)) : tokenAuthenticator(name)];
+  else if (user) plain = passwords.map((each) => usernamePasswordAuthenticator(user, each));
+  if (!credentials) return plain;
+  const signed = credsAuthenticator(read('NATS_CREDS', credentials));
+  return plain.map((each) => (nonce) => Object.assign({}, each(nonce), signed(nonce)));
+}
+
+export function tlsOf(access: BrokerAccess): Dial['tls'] {
+  if (access.authority) return { ca: read('NATS_CA', access.authority).toString() };
+  return urlsOf(access).some(({ protocol }) => protocol === 'tls:') ? {} : undefined;
+}
+
+/** For a program that uses the NATS client itself. */
+export function brokerOptions(access: BrokerAccess): ConnectionOptions & { servers: string[] } {
+  const tls = tlsOf(access);
+  const servers = listedAddresses(access).map(({ label }) => label);
+  return { servers, authenticator: authenticatorsOf(access)[0], ...(tls && { tls }) };
+}
