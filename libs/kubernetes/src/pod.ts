@@ -61,7 +61,7 @@ export function commonPatch(image: string): Patch {
     // The mounted Secret overrides these, and follows a rotation. An image of release 0.1.0 reads only these.
     env: [fromSecret('NATS_PASSWORD', SECRET.password), fromSecret('SEPTET_TOKEN', SECRET.token)],
     ports: [{ name: 'health', containerPort: PORT.health }],
-    startupProbe: probe('/healthz', 2, 90),
+    startupProbe: probe('/healthz', 1, 180),
     readinessProbe: probe('/readyz', 2, 2),
     livenessProbe: probe('/healthz', 10, 3),
     // There is no CPU limit: a throttled replica misses its heartbeats, and is taken for dead.

@@ -88,6 +88,7 @@ data:
       ts2: 2000
       inactivityTime: 240000
       referenceTime: 32100
+      relayed: true
 ---
 apiVersion: apps/v1
 kind: Deployment
@@ -97,7 +98,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: alpha-rfc1006 }
-      annotations: { septet/plan: hash-77168c45 }
+      annotations: { septet/plan: hash-965947b1 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: alpha-rfc1006 } } ]
@@ -213,6 +214,7 @@ data:
       ts2: 60000
       inactivityTime: 240000
       referenceTime: 32100
+      relayed: true
 ---
 apiVersion: apps/v1
 kind: Deployment
@@ -222,7 +224,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: alpha-transport }
-      annotations: { septet/plan: hash-5b299d58 }
+      annotations: { septet/plan: hash-851fa742 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: alpha-transport } } ]

@@ -88,6 +88,7 @@ data:
       ts2: 2000
       inactivityTime: 240000
       referenceTime: 32100
+      relayed: true
 ---
 apiVersion: apps/v1
 kind: Deployment
@@ -97,7 +98,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: beta-rfc1006 }
-      annotations: { septet/plan: hash-e7f7a133 }
+      annotations: { septet/plan: hash-344191a7 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: beta-rfc1006 } } ]
@@ -189,6 +190,7 @@ data:
       ts2: 60000
       inactivityTime: 240000
       referenceTime: 32100
+      relayed: true
 ---
 apiVersion: apps/v1
 kind: Deployment
@@ -198,7 +200,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: beta-transport }
-      annotations: { septet/plan: hash-4743d62e }
+      annotations: { septet/plan: hash-98c3d40 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: beta-transport } } ]

@@ -42,9 +42,9 @@ spec:
           ports: [ { name: health, containerPort: 9464 } ]
           startupProbe:
             httpGet: { path: /healthz, port: health }
-            periodSeconds: 2
+            periodSeconds: 1
             timeoutSeconds: 5
-            failureThreshold: 90
+            failureThreshold: 180
           readinessProbe:
             httpGet: { path: /readyz, port: health }
             periodSeconds: 2
