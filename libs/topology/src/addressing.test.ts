@@ -211,6 +211,18 @@ describe('other topologies', () => {
     expect(whoAnswers([pair(office, plant)], 'network', 'office', address)).toEqual(hosts);
   });
 
+  test('a host with an address on each of two lines answers to its name on both', () => {
+    const plan = resolveTopology(`
+      hosts:
+        hub:
+          stack: [{ layer: x25, name: second, address: 20 }, { layer: lapb, name: east, over: east },
+            { layer: x25, name: first, address: 10 }, { layer: lapb, name: west, over: west }]
+        a: { stack: [x25, { layer: lapb, over: west }] }
+        b: { stack: [x25, { layer: lapb, over: east }] }
+      lines: { west: {}, east: {} }`);
+    expect(['a', 'b', 'hub'].map((from) => whoAnswers([plan], 'network', from, 'hub'))).toEqual(Array(3).fill(['hub']));
+  });
+
   test("a prefix that a switch routes to a terminal's line is that terminal's", () => {
     expect(whoAnswers([resolveTopology(twoSwitches('{ 26: lb }'))], 'network', 'a', '2624')).toEqual(['b']);
   });

@@ -34,12 +34,23 @@ export function addressingOf(self: TerminalPlacement, terminals: readonly Termin
   return { address, ...(prefixes.length > 0 && { prefixes }), ...(network && { switched: true }) };
 }
 
-/** A call without a called address is for whoever is at the end of the line. */
-export function answersTo({ address, prefixes = [] }: Addressing, called: string): boolean {
-  return called === '' || route([[address, true], ...prefixes], called) === true;
+interface Identity extends Addressing {
+  readonly host: string;
+  readonly directory: readonly (readonly [name: string, address: string])[];
 }
 
-/** Its own address, or a subaddress of it. */
-export function isOwnAddress(addressing: Addressing, called: string): boolean {
-  return called.startsWith(addressing.address) && answersTo(addressing, called);
+/** A host with several packet levels has several addresses, and its name may stand for any of them. */
+function addressesOf({ host, address, directory }: Identity): string[] {
+  return [address, ...directory.flatMap(([name, digits]) => (name === host ? digits : []))];
+}
+
+/** A call without a called address is for whoever is at the end of the line. */
+export function answersTo(identity: Identity, called: string): boolean {
+  const own = addressesOf(identity).map((digits) => [digits, true] as const);
+  return called === '' || route([...own, ...(identity.prefixes ?? [])], called) === true;
+}
+
+/** One of its host's addresses, or a subaddress of one. */
+export function isOwnAddress(identity: Identity, called: string): boolean {
+  return addressesOf(identity).some((digits) => called.startsWith(digits)) && answersTo(identity, called);
 }
