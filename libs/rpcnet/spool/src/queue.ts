@@ -23,13 +23,16 @@ function newId({ out }: Pick<Context, 'out'>): string {
   return toHex(Uint8Array.from({ length: ID_LENGTH }, () => out.random() * 256));
 }
 
-/** Reads the disk, after writing to it whatever a replica that kept its queue in memory has handed over. */
+/**
+ * Reads the disk, and then writes to it whatever a replica that kept its queue in memory has handed over. In the other
+ * order, a file that was delivered meanwhile would be read back, and sent again.
+ */
 export function openQueue({ spool, out }: Omit<Context, 'queue'>, loading = false): Queue {
   const unsaved = [...spool.senders.values()].flatMap((sender) =>
     sender.jobs.map((job) => spoolFileOf(sender, Object.assign(job, { id: newId({ out }) }))),
   );
-  for (const file of unsaved) out.perform({ save: file });
   out.perform({ load: { received: [...spool.stored] } });
+  for (const file of unsaved) out.perform({ save: file });
   return { loading, saving: new Map(), held: [] };
 }
 
@@ -80,14 +83,10 @@ export function takeSaved(context: Context, { saved: id, problem }: Result<'save
 
 export function takeLoaded(context: Context, { loaded: { files, received, problems } }: Result<'loaded'>): void {
   const { spool, queue, out } = context;
-  const known = new Set(listQueue(context).map(({ id }) => id));
   for (const problem of problems) out.warn(`Part of the spool's data is left where it is, unread: ${problem}.`);
   queue.loading = false;
   spool.stored.splice(0, Infinity, ...received);
-  sendAll(
-    context,
-    files.filter(({ id }) => !known.has(id)),
-  );
+  sendAll(context, files);
 }
 
 function sendAll(context: Context, files: readonly SpoolFile[]): void {

@@ -318,4 +318,16 @@ describe('the queue is durable', () => {
     lab.network.sim.advance(5000);
     expect([contents(lab), lab.queues.a.size]).toEqual([['old\n'], 0]);
   });
+
+  test('a file that is handed over just before its last report is not sent again', () => {
+    const lab = spools();
+    lab.network.intercept = isReport;
+    lab.submit(text('old\n'));
+    delete lab.network.node('a/rpcnet-spool').states[0].queue;
+    lab.queues.a.clear();
+    lab.network.intercept = () => false;
+    lab.network.inject(lab.network.packets.find(isReport).packet);
+    lab.network.sim.advance(5000);
+    expect([lab.blocks(), lab.queue(), lab.queues.a.size]).toEqual([[1], [], 0]);
+  });
 });
