@@ -48,7 +48,8 @@ test.for([
 ])('the recording %s holds one page, and no other', async ([name, address, baud, text], context) => {
   let file = recording(context, name);
   if (name.endsWith('.flac')) execFileSync(judge(context, 'sox'), [file, (file = workspace.path('recording.wav'))]);
-  expect(await decode(file)).toEqual([{ address, function: 3, baud, text }]);
+  const corrected = /[12]bit/.test(name) ? expect.any(Number) : undefined;
+  expect(await decode(file)).toEqual([{ address, function: 3, baud, text, corrected }]);
 });
 
 test.for([

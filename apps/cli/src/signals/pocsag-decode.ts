@@ -11,6 +11,7 @@ import {
   decodeText,
   Demodulator,
   formatOf,
+  remarksOn,
   type CharacterSet,
   type Format,
   type HeardPage,
@@ -59,6 +60,7 @@ class Channels {
         this.recent = this.recent.filter(({ time }) => page.time - time < SAME_MOMENT);
         const repeats = this.recent.some(
           (each) =>
+            (page.damaged || !each.damaged) &&
             each.address === page.address &&
             each.function === page.function &&
             String(each.words) === String(page.words),
@@ -95,14 +97,16 @@ async function* pagesIn(path: string, rate: number): AsyncGenerator<HeardPage> {
 export async function decode(path: string, options: Options): Promise<void> {
   let withheld = 0;
   try {
-    for await (const { address, function: fn, baud, words, damaged } of pagesIn(path, options.rate)) {
+    for await (const page of pagesIn(path, options.rate)) {
+      const { address, function: fn, baud, words, damaged, corrected, unterminated } = page;
       const text = decodeText(words, options.format ?? formatOf(fn, words), options.charset);
+      const marks = { damaged: damaged || undefined, corrected, unterminated };
+      const remarks = remarksOn(page);
       if (damaged && !options.damaged) withheld++;
-      else if (options.json)
-        console.log(JSON.stringify({ address, function: fn, baud, text, damaged: damaged || undefined }));
+      else if (options.json) console.log(JSON.stringify({ address, function: fn, baud, text, ...marks }));
       else
         console.log(
-          `${String(baud).padStart(4)} bit/s  address ${String(address).padStart(7)}  function ${fn}  ${printable(text)}${damaged ? '  (damaged)' : ''}`.trimEnd(),
+          `${String(baud).padStart(4)} bit/s  address ${String(address).padStart(7)}  function ${fn}  ${printable(text)}${remarks && `  (${remarks})`}`.trimEnd(),
         );
     }
   } catch (error) {

@@ -1,6 +1,6 @@
 import { AccessPoint, command, Rejection } from '@septet/bus';
 import { pagingService } from '@septet/primitives/paging';
-import type { StoredPage } from '@septet/signals/pocsag';
+import { remarksOn, type StoredPage } from '@septet/signals/pocsag';
 import { Failure, UsageError } from '../errors.ts';
 import { formatTable, withNetwork } from '../network/index.ts';
 import type { PageOptions } from './pocsag-encode.ts';
@@ -41,7 +41,7 @@ export async function pages(only: string | undefined, { json }: { json?: boolean
     page.host,
     page.address,
     page.function,
-    page.text + (page.damaged ? '  (damaged)' : ''),
+    page.text + (remarksOn(page) && `  (${remarksOn(page)})`),
   ]);
   console.log(formatTable([['TIME', 'PAGER', 'ADDRESS', 'FUNCTION', 'TEXT'], ...rows]));
 }

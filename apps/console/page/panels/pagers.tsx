@@ -1,12 +1,14 @@
-import type { StoredPage } from '@septet/signals/pocsag';
+import { remarksOn, type StoredPage } from '@septet/signals/pocsag';
 import type { VNode } from 'preact';
 import { Failure, type PanelProps } from '../panel.ts';
 import { Choice, Log, useLogs, type LogLine } from './signals/logs.tsx';
 
-function lineOf({ address, function: fn, text, damaged, ...page }: StoredPage): LogLine {
+function lineOf(page: StoredPage): LogLine {
+  const { address, function: fn, text, damaged, number, date } = page;
   return {
-    ...page,
-    heading: `${address}, function ${fn}${damaged ? ', damaged' : ''}`,
+    number,
+    date,
+    heading: [address, `function ${fn}`, remarksOn(page)].filter(Boolean).join(', '),
     text: text || '(alert only)',
     bad: damaged,
   };

@@ -24,7 +24,8 @@ export type BroadcastOptions = z.output<typeof options>;
 
 export interface BroadcastTypes extends MachineTypes {
   config: BroadcastOptions;
-  state: { faults: BroadcastOptions; bits: number; inverted: number };
+  /** `offered` includes the bits that met a cut, and gives a position to those that come without one. */
+  state: { faults: BroadcastOptions; bits: number; inverted: number; offered?: number };
   fromAbove: Downward<BitstreamPrimitive>;
   toAbove: Upward<BitstreamPrimitive>;
 }
@@ -45,6 +46,8 @@ const machine: Machine<BroadcastTypes> = {
   fromAbove(state, bits, out, sender) {
     const { cut, loss, corruption } = state.faults;
     const count = Math.min(bits.count, 8 * bits.octets.length);
+    const position = bits.position ?? (state.offered ?? 0) >>> 0;
+    state.offered = (state.offered ?? 0) + count;
     if (cut) return out.drop('cut');
     state.bits += count;
     for (const { name } of out.ports.filter((port) => port.name !== sender)) {
@@ -56,7 +59,7 @@ const machine: Machine<BroadcastTypes> = {
       const octets = errors.length > 0 ? bits.octets.slice() : bits.octets;
       for (const at of errors) octets[at >> 3] = (octets[at >> 3] ?? 0) ^ (0x80 >> (at & 7));
       state.inverted += errors.length;
-      out.send(name, { ...bits, name: 'BITS.indication', octets, count });
+      out.send(name, { ...bits, name: 'BITS.indication', octets, count, position });
     }
   },
 

@@ -3,7 +3,8 @@ import { concat, seededRandom } from '@septet/core';
 import { bitstreamService } from '@septet/primitives/bitstream';
 import { Simulator } from '@septet/sim';
 import { describe, expect, test } from 'vitest';
-import { callOf, decodeText, encodeText, pocsagPagerLayer, pocsagTransmitterLayer } from './index.ts';
+import { callOf, decodeText, Demodulator, encodeText, modulate } from './index.ts';
+import { pocsagPagerLayer, pocsagTransmitterLayer } from './index.ts';
 import { octetsOf, PREAMBLE } from './scheduler.ts';
 import { brief, codewordsOf, receive, transmit } from './testing/air.ts';
 import { addressCodeword, correct, encodeCodeword, IDLE, messageCodeword, SYNC } from './wire/codeword.ts';
@@ -155,6 +156,58 @@ describe('batches', () => {
     const sent = codewordsOf(transmit({ address: 8, text: '111112222233333', numeric: true }));
     expect(receive(onAir(sent.with(3, (sent[3] ^ 7) >>> 0))).map(brief)).toEqual(['8/0:111112222233333 (damaged)']);
     expect(receive(onAir(sent.with(1, (sent[1] ^ 7) >>> 0)))).toEqual([]);
+  });
+});
+
+describe('a page that may be wrong says so', () => {
+  const DIGITS = { address: 8, text: '0123456789'.repeat(10), numeric: true };
+  const sent = codewordsOf(transmit(DIGITS));
+  const flipped = (errors) => onAir(sent.map((word, at) => (word ^ (errors[at] ?? 0)) >>> 0));
+
+  test('corrected bits are counted, and believed on a quiet channel', () => {
+    expect(receive(flipped({ 1: 0x100, 3: 0x30000 }))).toMatchObject([{ damaged: false, corrected: 3 }]);
+  });
+
+  test('four errors that pass for two are not believed where other words show the channel to be noisy', () => {
+    const fourErrors = { 3: 0b1111 << 11 };
+    expect(receive(flipped(fourErrors)).map(brief)).not.toEqual([`8/0:${DIGITS.text}`]);
+    const noise = { 2: 1, 5: 1, 8: 1, 9: 1, 12: 1 };
+    expect(receive(flipped({ ...fourErrors, ...noise }))).toMatchObject([{ damaged: true }]);
+  });
+
+  test('a message is damaged if a garbled synchronization codeword cuts it, and unterminated if the signal ends', () => {
+    expect(receive(flipped({ 17: 0x7f }))).toMatchObject([{ damaged: true }]);
+    expect(receive(onAir(sent.slice(0, 17)))).toMatchObject([{ damaged: false, unterminated: true }]);
+  });
+
+  test('silence anywhere in the audio gives no unmarked page but the one that was sent', () => {
+    const audio = modulate(transmit(DIGITS), { baud: 1200, rate: 4800 });
+    const unmarked = new Set();
+    for (let bit = 576; bit < audio.length / 4; bit += 5) {
+      const demodulator = new Demodulator(4800, [1200]);
+      const pages = [...demodulator.push(audio.slice().fill(0, 4 * bit, 4 * (bit + 200))), ...demodulator.finish()];
+      for (const page of pages) if (!page.damaged && !page.unterminated) unmarked.add(brief(page));
+    }
+    expect([...unmarked]).toEqual([`8/0:${DIGITS.text}`]);
+  });
+
+  test.each([
+    ['by its position', (index) => ({ position: 544 * index }), 0],
+    ['by the clock', () => ({}), 454],
+  ])("a pager notices a missing batch %s, and does not show another's digits as its own", (_, stamp, airTime) => {
+    const sim = new Simulator({ handOffEvery: 1 });
+    sim.mirror(bitstreamService, 'base/air', 'ann/air');
+    const config = pocsagPagerLayer.options.parse({ addresses: [8] });
+    const pager = sim.add('ann/pager', pocsagPagerLayer, { config, over: 'ann/air' });
+    const codewords = codewordsOf(transmit(DIGITS, { address: 15, text: '5'.repeat(40), numeric: true }));
+    const air = sim.user('base/air');
+    for (const index of [0, 1, 2]) {
+      const octets = octetsOf(codewords.slice(17 * index, 17 * (index + 1)));
+      if (index !== 1)
+        air.send({ name: 'BITS.request', octets, count: 544, rate: 1200, last: index === 2, ...stamp(index) });
+      sim.advance(airTime);
+    }
+    expect(pager.command({ name: 'pages' })).toMatchObject([{ text: DIGITS.text.slice(0, 75), damaged: true }]);
   });
 });
 

@@ -16,6 +16,8 @@ interface Transmitter extends Scheduler<QueuedCall> {
   carrier: boolean;
   /** Of the message that the next batch will end. */
   lastCause: Cause;
+  /** Of the next bit. Each transmission begins at random, so that a pager does not join the batches of two transmitters. */
+  position?: number;
 }
 
 export interface TransmitterTypes extends MachineTypes {
@@ -29,9 +31,16 @@ export interface TransmitterTypes extends MachineTypes {
 /** It runs while bits are on the air. */
 const AIR_TIME = 'air time';
 
-function transmit(octets: Uint8Array, last: boolean, out: Outputs<TransmitterTypes>, provenance?: Provenance): void {
+function transmit(
+  state: Transmitter,
+  octets: Uint8Array,
+  out: Outputs<TransmitterTypes>,
+  provenance?: Provenance,
+): void {
   const count = 8 * octets.length;
-  out.down({ name: 'BITS.request', octets, count, rate: out.config.baud, last }, provenance);
+  const { carrier, position } = state;
+  out.down({ name: 'BITS.request', octets, count, rate: out.config.baud, last: !carrier, position }, provenance);
+  if (position !== undefined) state.position = (position + count) >>> 0;
   out.startTimer(AIR_TIME, (1000 * count) / out.config.baud);
 }
 
@@ -61,14 +70,15 @@ export const transmitter: Machine<TransmitterTypes> = {
   onTimer(state, _timer, out) {
     if (!state.carrier) {
       state.carrier = hasWork(state);
-      if (state.carrier) transmit(PREAMBLE, false, out, { cause: state.waiting[0]?.cause ?? null });
+      state.position = Math.floor(out.random() * 2 ** 32);
+      if (state.carrier) transmit(state, PREAMBLE, out, { cause: state.waiting[0]?.cause ?? null });
       return;
     }
     const { codewords, carried, completed } = nextBatch(state);
     const [cause = state.lastCause, ...links] = carried.map((call) => call.cause);
     state.carrier = hasWork(state);
     state.lastCause = state.afterMessage ? (carried.at(-1)?.cause ?? null) : null;
-    transmit(octetsOf(codewords), !state.carrier, out, { cause, links });
+    transmit(state, octetsOf(codewords), out, { cause, links });
     for (const call of completed) {
       out.send(call.channel, { name: 'PAGE.confirm' }, { cause: call.cause });
       out.close(call.channel);
