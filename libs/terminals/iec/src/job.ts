@@ -1,4 +1,4 @@
-import { evaluate, ExpressionError, formatNumber, isReserved, parse } from '@septet/codecs/expression';
+import { calculate, ExpressionError, isReserved, parse } from '@septet/codecs/expression';
 import type { Job } from './site.ts';
 
 /** Every job runs this desk calculator. */
@@ -10,13 +10,13 @@ export function runJob(job: Job, line: string): string {
   const [, target, formula = line] = /^\s*([A-Za-z]+)\s*=(.*)$/.exec(line) ?? [];
   const name = target?.toUpperCase();
   try {
-    const value = evaluate(parse(formula), job.variables);
-    if (!name) return formatNumber(value, 12);
+    const { value, text } = calculate(parse(formula), 12, job.variables);
+    if (!name) return text;
     if (isReserved(name)) return `? ${name} cannot be changed.`;
     if (job.variables.size >= MOST_VARIABLES && !job.variables.has(name))
       return `? A job has at most ${MOST_VARIABLES} variables.`;
     job.variables.set(name, value);
-    return `${name} = ${formatNumber(value, 12)}`;
+    return `${name} = ${text}`;
   } catch (error) {
     if (error instanceof ExpressionError) return `? ${error.message}`;
     throw error;

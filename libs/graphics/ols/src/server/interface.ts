@@ -20,6 +20,7 @@ import {
   type Queue,
 } from '@septet/core';
 import { createConsole, press, type Console } from '../system/console.ts';
+import { KEY } from '../wire/keys.ts';
 import { encodeRecord, isSuppressed, MESSAGE_TYPE } from '../wire/record.ts';
 
 export interface OlsConfig {
@@ -67,6 +68,8 @@ export type Out = Outputs<ServerTypes>;
 const FIRST_SOCKET = 0x200;
 /** Output is looked at after this many keys, so that a user who does not read cannot pile it up. */
 const KEYS_AT_ONCE = 64;
+/** Milliseconds between two lines. A plot takes time, and a script of them must not keep the service from its duties. */
+const REST = 1;
 
 /** Returns false if the pool has no sockets left. */
 export function admit(server: Server, channel: Channel, host: string, userSocket: number, out: Out): boolean {
@@ -94,12 +97,16 @@ export function relay(server: Server, user: User, out: Out): void {
   const console = server.consoles.get(user.socket) ?? createConsole();
   server.consoles.set(user.socket, console);
   for (let next = peek(user.keys); next && awaited === 0 && !out.congested(send); next = peek(user.keys)) {
-    const keys = [...next.data.subarray(0, KEYS_AT_ONCE)];
-    next.data = next.data.subarray(KEYS_AT_ONCE);
+    const keys = [...next.data.subarray(0, Math.min(KEYS_AT_ONCE, next.data.indexOf(KEY.RETURN) + 1 || Infinity))];
+    next.data = next.data.subarray(keys.length);
     if (next.data.length === 0) dequeue(user.keys);
     const records = keys.flatMap((key) => press(console, key, out.config.sites));
     const wanted = records.filter((record) => !isSuppressed(record, user.preamble[1] ?? 0));
     transmit(out, send, concat(wanted.map(encodeRecord)), { cause: next.cause });
+    if (keys.at(-1) === KEY.RETURN && console.level === 'real') {
+      out.startTimer('idle', REST);
+      break;
+    }
   }
   const waiting = peek(user.keys) !== undefined;
   out.hold(receive, waiting);

@@ -55,8 +55,9 @@ export const serverMachine: Machine<ServerTypes> = {
       server.state = server.active ? 'resident' : 'logger';
       out.startTimer('idle', out.config.timeout);
     }
-    if (timer !== 'idle') awaitCall(server, out);
-    else if (server.state === 'resident' && server.users.size === 0) server.state = 'logger';
+    if (timer !== 'idle') return awaitCall(server, out);
+    for (const each of server.users.values()) relay(server, each, out);
+    if (server.state === 'resident' && server.users.size === 0) server.state = 'logger';
   },
 
   onDrained(server, channel, out) {

@@ -1,4 +1,4 @@
-import { evaluate, ExpressionError, formatNumber, namesIn, parse } from '@septet/codecs/expression';
+import { calculate, estimate, ExpressionError, namesIn, parse } from '@septet/codecs/expression';
 import { DOT, encodeText, LIST_MODE } from '../wire/characters.ts';
 import type { OlsRecord } from '../wire/record.ts';
 import { message } from './messages.ts';
@@ -26,7 +26,9 @@ export function list({ formula = '' }: Workspace): OlsRecord {
 }
 
 function rangeOf(text: string): Workspace['range'] {
-  const [from = NaN, to = NaN, ...more] = text.includes(',') ? text.split(',').map((end) => evaluate(parse(end))) : [];
+  const [from = NaN, to = NaN, ...more] = text.includes(',')
+    ? text.split(',').map((end) => estimate(parse(end)).value)
+    : [];
   if (more.length > 0 || !(from < to) || !Number.isFinite(to - from))
     throw new ExpressionError('Give two rising numbers, as in RANGE 0,2*PI.');
   return [from, to];
@@ -37,7 +39,7 @@ function carryOut(workspace: Workspace, line: string): OlsRecord[] {
   if (!command) {
     const formula = line.replace(/^Y\s*=\s*/, '');
     const expression = parse(formula);
-    if (formula === line && namesIn(expression).length === 0) return [message(formatNumber(evaluate(expression), 10))];
+    if (formula === line && namesIn(expression).length === 0) return [message(calculate(expression, 10).text)];
     const records = plot(formula, expression, workspace);
     workspace.formula = formula;
     return records;
