@@ -1,7 +1,7 @@
 import type { Bits } from '@septet/codecs/bits';
-import { peek, queueLength, type Cause } from '@septet/core';
+import { dequeue, peek, queueLength, type Cause } from '@septet/core';
 import { classOf, type ApplicationClass, type Profile } from '../address-plan.ts';
-import { encodePacket, readPacket, type Packet } from '../wire/packet.ts';
+import { encodePacket, readPacket, streamOf, type DataPacket, type Packet } from '../wire/packet.ts';
 import {
   blockCodeOf,
   contentOf,
@@ -14,6 +14,18 @@ import {
   type Block,
 } from './blocks.ts';
 import { duePacket, takePacket, type Lane, type Opportunity } from './priorities.ts';
+import {
+  createMerger,
+  hold,
+  isCopy,
+  isSpareCopy,
+  mayInsert,
+  mayPass,
+  note,
+  renumbered,
+  sharingOf,
+  type Merger,
+} from './sharing.ts';
 
 export interface MultiplexerRules {
   readonly profile: Profile;
@@ -31,6 +43,8 @@ export interface Multiplexer {
   blocks: number;
   /** Bits by which the output is behind, or if negative ahead of, the converted length of the input. */
   owed: number;
+  /** Made on first use. */
+  merger?: Merger;
 }
 
 export interface Multiplexed {
@@ -84,11 +98,16 @@ class Draft {
   }
 
   keep(wanted: (carried: Carried) => boolean): void {
-    const kept = this.carried.filter(wanted);
-    if (kept.length === this.carried.length) return;
-    this.carried = kept;
-    this.content = contentOf(kept.map(({ octets }) => octets));
-    this.flagged = kept.length > 0;
+    this.repack(this.carried.filter(wanted));
+  }
+
+  /** Puts in each data packet's place the packet that `change` gives, if any. */
+  rewrite(change: (packet: DataPacket) => DataPacket | undefined): void {
+    const changed = this.carried.flatMap((carried) => {
+      const packet = carried.packet.link === 'system' ? carried.packet : change(carried.packet);
+      return packet === carried.packet ? carried : packet ? { octets: encodePacket(packet), packet } : [];
+    });
+    this.repack(changed);
   }
 
   /** Takes out the last packet of the lowest priority, if that is below `priority`. */
@@ -107,10 +126,57 @@ class Draft {
     this.carried.push({ octets, packet: readPacket(octets) as Packet });
     return (this.flagged = true);
   }
+
+  private repack(carried: Carried[]): void {
+    if (carried.length === this.carried.length && carried.every((each, at) => each === this.carried[at])) return;
+    this.carried = carried;
+    this.content = contentOf(carried.map(({ octets }) => octets));
+    this.flagged = carried.length > 0;
+  }
+}
+
+/** Numbers the packets from upstream after those that were inserted here, and holds back those that must wait. */
+function merge({ lanes }: Multiplexer, merger: Merger, draft: Draft): void {
+  draft.rewrite((packet) => {
+    const sharing = sharingOf(merger, packet);
+    const lane = lanes.get(streamOf(packet));
+    // A new message lets one that waits here begin first. If that cannot, this one goes later in the same block.
+    const yields = lane !== undefined && packet.link === 'first' && !isCopy(sharing.upstream, packet);
+    if (yields || queueLength(sharing.held) > 0 || !mayPass(merger, sharing, lane)) {
+      if (!hold(merger, sharing, packet)) draft.displaced++;
+      return undefined;
+    }
+    if (isSpareCopy(sharing, 'upstream', packet)) return undefined;
+    const outgoing = renumbered(sharing, 'upstream', packet);
+    note(merger, sharing, 'upstream', packet);
+    return outgoing;
+  });
+}
+
+function release({ lanes }: Multiplexer, merger: Merger, draft: Draft, usable: number): void {
+  for (const stream of merger.holding) {
+    const sharing = merger.streams.get(stream);
+    if (!sharing) continue;
+    for (
+      let packet = peek(sharing.held);
+      packet && mayPass(merger, sharing, lanes.get(stream));
+      packet = peek(sharing.held)
+    ) {
+      if (!isSpareCopy(sharing, 'upstream', packet)) {
+        if (!draft.append(encodePacket(renumbered(sharing, 'upstream', packet)), usable)) break;
+        note(merger, sharing, 'upstream', packet);
+      }
+      dequeue(sharing.held);
+      merger.held--;
+    }
+    sharing.overdue = queueLength(sharing.held) > 0;
+    if (!sharing.overdue) merger.holding.delete(stream);
+  }
 }
 
 function insert(
   multiplexer: Multiplexer,
+  merger: Merger,
   draft: Draft,
   block: { length: number; usable: number; milliseconds: number },
   rules: MultiplexerRules,
@@ -129,8 +195,15 @@ function insert(
     };
     const packet = duePacket(lane, opportunity);
     if (!packet || !(enabled & (1 << packet.priority))) return false;
-    while (!draft.append(packet.octets, block.usable))
-      if (!rules.overwrite || !draft.displace(packet.priority)) return false;
+    const own = readPacket(packet.octets) as DataPacket;
+    const sharing = sharingOf(merger, own);
+    if (!mayInsert(merger, sharing, packet.beginsMessage)) return false;
+    if (!isSpareCopy(sharing, 'local', own)) {
+      const octets = encodePacket(renumbered(sharing, 'local', own));
+      while (!draft.append(octets, block.usable))
+        if (!rules.overwrite || !draft.displace(packet.priority)) return false;
+      note(merger, sharing, 'local', own);
+    }
     takePacket(lane, opportunity);
     causes.push(packet.cause);
     multiplexer.waiting--;
@@ -160,16 +233,17 @@ export function multiplex(
       !rules.remove.some((each) => each === packet.address || each === classOf(packet.address)),
   );
 
+  const merger = (multiplexer.merger ??= createMerger());
+  const milliseconds = (1000 * block.length) / rates.input;
+  merge(multiplexer, merger, draft);
+
   const converted = (block.length * rates.output) / rates.input;
   // Below 42 kHz the justification bits do not suffice, and the least urgent packets have to go (6.3.1).
   if (rates.output < 42_000) while (draft.content.length + IDLE_RUN > Math.ceil(converted) && draft.displace(4));
   const usable = Math.min(usableBits(block.length, rates.input), Math.floor(converted) - IDLE_RUN);
-  const causes = insert(
-    multiplexer,
-    draft,
-    { length: block.length, usable, milliseconds: (1000 * block.length) / rates.input },
-    rules,
-  );
+  const causes = insert(multiplexer, merger, draft, { length: block.length, usable, milliseconds }, rules);
+  release(multiplexer, merger, draft, usable);
+  merger.now += milliseconds;
 
   const length = Math.max(Math.round(multiplexer.owed + converted), draft.content.length + IDLE_RUN);
   multiplexer.owed += converted - length;

@@ -2,7 +2,7 @@ import type { OctetReader } from '@septet/core';
 
 /** The length code of a message that is longer than 4094 octets, or whose length was not known (5.2.1.2.3). */
 export const UNKNOWN_LENGTH = 0xfff;
-const TWO_OCTETS = 0x10;
+export const TWO_OCTETS = 0x10;
 
 /** 5.2.1.1. The length does not count the header. */
 export interface MessageHeader {
