@@ -11,7 +11,7 @@ import {
   type NcpEvent,
 } from '@septet/codecs/sockets';
 import { DecodeError, type Channel } from '@septet/core';
-import { addLink, announceLink, complete, linkOn, MOST_LINKS, removeLink } from './ports.ts';
+import { addLink, announceLink, complete, linkOn, MOST_LINKS, print, removeLink } from './ports.ts';
 import { report } from './reports.ts';
 import {
   CONTACT_BYTE_SIZE,
@@ -102,6 +102,7 @@ export function endErrand(site: Site, errand: Errand, outcome: Omit<Answer, 'sit
   if (link) removeLink(terminal, link, out);
   if (errand.request.name !== 'LINK') collect(site, terminal, { site: errand.site, ...outcome }, out);
   else if (errand.state === 'breaking') {
+    if (outcome.failure) print(terminal, `${errand.site} did not confirm that, and may still show the link.`, out);
     if (![...site.errands.values()].some((other) => other.terminal === terminal.number && other.state === 'breaking'))
       complete(terminal, out);
   } else if (errand.state !== 'linked') {

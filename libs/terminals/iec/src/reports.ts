@@ -13,14 +13,22 @@ function linesOf({ name, user }: Inquiry, { site, jobs, failure }: Answer): stri
   );
 }
 
+/** Only a site that has answered can say no. */
+function failureOf({ name, user }: Inquiry, answers: readonly Answer[]): string | undefined {
+  const silent = answers.filter(({ jobs }) => !jobs).map(({ site }) => site);
+  const accounts = answers.flatMap(({ jobs }) => (jobs === undefined || jobs === 'refused' ? [] : [jobs]));
+  if (silent.length === answers.length) return 'No site answered. See "septet status".';
+  if (name === 'WHO' || (name === 'WHERE' ? accounts.flat() : accounts).length > 0) return undefined;
+  if (silent.length > 0) {
+    const question = name === 'WHERE' ? 'is logged in' : 'has an account';
+    return `Cannot tell whether ${user} ${question}: ${silent.join(', ')} did not answer.`;
+  }
+  return accounts.length === 0 ? `No site has an account for ${user}.` : `${user} is not logged in.`;
+}
+
 /** Prints the answers to WHO, WHERE or SITES, in the order of the sites. */
 export function report(terminal: Terminal, task: Inquiry, out: Out): void {
   const answers = task.sites.flatMap((site) => task.answers.filter((answer) => answer.site === site));
   for (const line of answers.flatMap((answer) => linesOf(task, answer))) print(terminal, line, out);
-  const known = answers.flatMap(({ jobs }) => (jobs === undefined || jobs === 'refused' ? [] : [jobs]));
-  let failure: string | undefined;
-  if (answers.every(({ jobs }) => !jobs)) failure = 'No site answered. See "septet status".';
-  else if (task.name !== 'WHO' && known.length === 0) failure = `No accessible site has an account for ${task.user}.`;
-  else if (task.name === 'WHERE' && known.flat().length === 0) failure = `${task.user} is not logged in.`;
-  complete(terminal, out, failure);
+  complete(terminal, out, failureOf(task, answers));
 }

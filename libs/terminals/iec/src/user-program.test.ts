@@ -44,6 +44,27 @@ test('IEC-9 a site that is down is named, and the others still answer', () => {
   ]);
 });
 
+test('IEC-9 the silence of a site is not taken for "no"', () => {
+  const { login } = createSites({}, {}, ['bbn', 'gone', 'utah']);
+  const thomas = login('bbn', 'thomas');
+  const commands = ['@WHERE bressler', '@WHERE anna', '@SITES anna', '@CONNECT gone anna'];
+  expect(commands.map((command) => thomas.type(command).at(-1))).toEqual([
+    '? Cannot tell whether BRESSLER is logged in: gone did not answer.',
+    '? Cannot tell whether ANNA is logged in: gone did not answer.',
+    '? Cannot tell whether ANNA has an account: gone did not answer.',
+    '? No site answered. See "septet status".',
+  ]);
+  expect(thomas.type('@WHERE thomas')).toEqual([
+    'bbn: THOMAS, job 1, TTY101',
+    'gone: not accessible: gone cannot be reached',
+  ]);
+});
+
+test("a job's calculator reads formulas as on paper, and shows no digits that rounding has made", () => {
+  const { type } = createSites().login('bbn', 'thomas');
+  expect(['T = PI/4', 'SIN 2T', 'COS 2T', 'TAN 2T'].flatMap(type).slice(1)).toEqual(['1', '0', 'UNDEFINED']);
+});
+
 test('IEC-9 LINK reaches terminal 103 at another site, and one at its own', () => {
   const { login } = createSites();
   const [first, , third] = [1, 2, 3].map(() => login('utah', 'guest'));
