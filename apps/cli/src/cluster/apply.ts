@@ -30,7 +30,9 @@ export function appliedByHand(object: KubernetesObject): KubernetesObject | unde
 export function takeOverPatch({ metadata }: KubernetesObject): object[] | undefined {
   const entries = metadata?.managedFields ?? [];
   const isOurs = entries.some(({ manager, operation }) => manager === FIELD_MANAGER && operation === 'Apply');
-  const index = entries.findIndex(({ manager }) => manager === BY_HAND || manager === 'kubectl');
+  const index = entries.findIndex(
+    ({ manager, operation }) => manager === (operation === 'Apply' ? 'kubectl' : BY_HAND),
+  );
   const entry = entries[index];
   if (isOurs || !entry) return undefined;
   const path = `/metadata/managedFields/${index}`;

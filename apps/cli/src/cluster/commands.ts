@@ -24,8 +24,8 @@ export function addClusterCommands(program: Command): void {
     .argument('<topology>', TOPOLOGY)
     .requiredOption('--image <image>', 'the image that the services run')
     .option('--dry-run', 'only show the difference')
-    .option('-y, --yes', 'do not ask before removing objects or aborting connections')
-    .option('--timeout <seconds>', 'give up after so long without progress (default: 300)', wholeNumber(1, 86_400))
+    .option('-y, --yes', 'do not ask before removing anything or aborting connections')
+    .option('--timeout <seconds>', 'give up after so long without progress', wholeNumber(1, 86_400), 300)
     .action(async (topology, options) => (await import('./deploy.ts')).deploy(topology, options));
 
   program

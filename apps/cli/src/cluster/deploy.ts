@@ -14,13 +14,14 @@ import type { KubernetesObject, Workload } from './objects.ts';
 import { remove } from './remove.ts';
 import { socketWarnings } from './sockets.ts';
 import { targetOf } from './target.ts';
-import { DEFAULT_TIMEOUT, waitFor } from './wait.ts';
+import { waitFor } from './wait.ts';
 
 export interface DeployOptions {
   readonly image: string;
   readonly dryRun?: boolean;
   readonly yes?: boolean;
-  readonly timeout?: number;
+  /** In seconds. */
+  readonly timeout: number;
 }
 
 /** The grammar of an image reference, from the distribution project: [REGISTRY/]PATH[:TAG][@DIGEST]. */
@@ -136,7 +137,7 @@ async function carryOut(kubectl: Kubectl, found: Survey, timeout: number): Promi
 }
 
 export async function deploy(argument: string, options: DeployOptions): Promise<void> {
-  const { image, dryRun, yes, timeout = DEFAULT_TIMEOUT } = options;
+  const { image, dryRun, yes, timeout } = options;
   if (!IMAGE.test(image))
     throw new UsageError(`"${image}" is not an image. Write it like REGISTRY/septet:TAG, in small letters.`);
   const { file, content } = await readTopology(argument);
@@ -156,7 +157,9 @@ export async function deploy(argument: string, options: DeployOptions): Promise<
     const warnings = await socketWarnings(kubectl, found.inventory, found.changes);
     for (const warning of warnings) console.error(warning);
     if (dryRun) return console.error('This was a dry run: nothing was changed.');
-    if (found.surplus.length + warnings.length > 0 && !yes) await confirm('Go on?', signal);
+    const takesOver = found.inventory.of(plan.name).some(appliedByHand);
+    if (takesOver) console.error('This network was applied by hand. What your own patches added is removed, as shown.');
+    if ((takesOver || found.surplus.length > 0 || warnings.length > 0) && !yes) await confirm('Go on?', signal);
 
     await carryOut(kubectl, found, timeout).catch((error: unknown) => {
       const state = 'What was applied stays applied. To go back, deploy the topology and image that ran before.';

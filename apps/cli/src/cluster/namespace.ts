@@ -45,14 +45,28 @@ export async function create(kubectl: Kubectl, object: KubernetesObject): Promis
   });
 }
 
-export function credentialsIn(secret: ISecret, namespace: string): { password: string; token: string } {
+interface Credentials {
+  readonly password: string;
+  readonly otherPassword: string | undefined;
+  readonly token: string;
+}
+
+export function credentialsIn(secret: ISecret, namespace: string): Credentials {
+  const find = (key: string): string =>
+    Buffer.from(secret.data?.[key] ?? '', 'base64')
+      .toString()
+      .trim();
   const read = (key: string): string => {
-    const value = Buffer.from(secret.data?.[key] ?? '', 'base64').toString();
+    const value = find(key);
     if (value) return value;
     const remedy = 'Add it, or delete the Secret and let "septet deploy" make one.';
     throw new Failure(`The Secret "${SECRET.name}" in the namespace ${namespace} has no "${key}".\n${remedy}`);
   };
-  return { password: read(SECRET.password), token: read(SECRET.token) };
+  return {
+    password: read(SECRET.password),
+    otherPassword: find(SECRET.otherPassword) || undefined,
+    token: read(SECRET.token),
+  };
 }
 
 export async function findSecret(kubectl: Kubectl): Promise<ISecret | undefined> {

@@ -58,12 +58,13 @@ export async function openDeployed(target: Target, environment: NodeJS.ProcessEn
     const plan = await planIn(kubectl, objects);
     const [secret] = ofKind(objects, 'Secret');
     if (!secret) throw new Failure(`There is no Secret "${SECRET.name}" in ${kubectl.place}.\nRun "septet deploy".`);
-    const { password, token } = credentialsIn(secret, target.namespace);
+    const { token, ...passwords } = credentialsIn(secret, target.namespace);
     const failure = await forwards.during(anyBroker);
     if (failure) throw failure;
 
     const [console, gateway, ...members] = (await forwards.ports).map((port) => `127.0.0.1:${port}`);
-    const broker = { url: members.map((address) => `nats://${address}`).join(','), user: BROKER_USER, password };
+    const url = members.map((address) => `nats://${address}`).join(',');
+    const broker = { url, user: BROKER_USER, ...passwords, onlyListed: true };
     const inside = (name: string, port: number): string => `${name}.${target.namespace}.svc:${port}`;
     const cluster: Cluster = {
       kubectl,

@@ -38,45 +38,45 @@ const WAITING: Record<string, Cause> = {
   CreateContainerError: 'configuration',
 };
 
-function containerFault({
-  image,
-  state,
-  lastState,
-  restartCount,
-}: IContainerStatus): Omit<Fault, 'subject'> | undefined {
+type Trouble = Omit<Fault, 'subject'>;
+
+function containerFault({ image, state, lastState }: IContainerStatus): Trouble | undefined {
   const { reason = '', message = reason } = state?.waiting ?? {};
   const cause = WAITING[reason];
   if (cause) return { cause, detail: cause === 'image' ? `${image}: ${message}` : message };
-  const end = state?.terminated ?? (restartCount > 0 ? lastState?.terminated : undefined);
+  const end = state?.terminated ?? (state?.waiting && lastState?.terminated);
   if (!end) return undefined;
   const how = end.reason === 'OOMKilled' ? 'ran out of memory' : `exited with status ${end.exitCode}`;
   return { cause: 'crash', detail: `it ${how}${end.message ? `: ${end.message}` : ''}` };
 }
 
-/** A volume that cannot be mounted shows only in the pod's events. */
-function mountFault(pod: IPod, objects: readonly KubernetesObject[]): Omit<Fault, 'subject'> | undefined {
-  if (!pod.status?.containerStatuses?.some(({ state }) => state?.waiting?.reason === 'ContainerCreating')) return;
-  const { message: detail } =
-    ofKind(objects, 'Event').findLast(
-      ({ involvedObject, reason }) =>
-        involvedObject.uid === pod.metadata?.uid && (reason === 'FailedMount' || reason === 'FailedAttachVolume'),
-    ) ?? {};
-  return detail
-    ? { cause: /(configmap|secret) ".*" not found/.test(detail) ? 'configuration' : 'claim', detail }
-    : undefined;
+/** A volume that cannot be mounted shows only in the pod's events. Images are pulled once all are mounted. */
+function mountFault(pod: IPod, objects: readonly KubernetesObject[]): Trouble | undefined {
+  if (pod.status?.phase !== 'Pending') return undefined;
+  const events = ofKind(objects, 'Event').filter(({ involvedObject }) => involvedObject.uid === pod.metadata?.uid);
+  const detail = events.findLast(({ reason }) => reason === 'FailedMount' || reason === 'FailedAttachVolume')?.message;
+  if (!detail || events.some(({ reason }) => reason === 'Pulling' || reason === 'Pulled')) return undefined;
+  return { cause: /(configmap|secret) ".*" not found/.test(detail) ? 'configuration' : 'claim', detail };
 }
 
-function faultOf(pod: IPod, objects: readonly KubernetesObject[]): Omit<Fault, 'subject'> | undefined {
-  const unplaced = pod.status?.conditions?.find(({ type, status }) => type === 'PodScheduled' && status === 'False');
-  if (!unplaced) {
-    const containers = [...(pod.status?.initContainerStatuses ?? []), ...(pod.status?.containerStatuses ?? [])];
-    const faults = containers.filter(({ ready }) => !ready).map(containerFault);
-    return faults.find((fault) => fault !== undefined) ?? mountFault(pod, objects);
-  }
-  const detail = (unplaced.message ?? 'no node takes it').replace(/\.?\s*(no new claims|preemption:).*/s, '');
-  const claims = pod.spec?.volumes?.flatMap((volume) => volume.persistentVolumeClaim?.claimName ?? []) ?? [];
-  if (!/volume/i.test(detail)) return { cause: 'scheduling', detail };
-  return { cause: 'claim', detail: `${claims.join(', ')}: ${detail}` };
+/** The scheduler says nothing while it waits for a provisioner, so a claim that is not bound is a fault by itself. */
+function placementFault(pod: IPod, objects: readonly KubernetesObject[]): Trouble | undefined {
+  const refusal = pod.status?.conditions?.find(({ type }) => type === 'PodScheduled')?.message;
+  const detail = refusal?.replace(/\.?\s*(no new claims|preemption:).*/s, '');
+  if (detail && !/volume/i.test(detail)) return { cause: 'scheduling', detail };
+  const names = pod.spec?.volumes?.flatMap((volume) => volume.persistentVolumeClaim?.claimName ?? []) ?? [];
+  const isUnbound = ofKind(objects, 'PersistentVolumeClaim').some(
+    (claim) => names.includes(nameOf(claim)) && claim.status?.phase === 'Pending',
+  );
+  if (!detail && !isUnbound) return undefined;
+  return { cause: 'claim', detail: `${names.join(', ')}: ${detail ?? 'no volume has been provided for it'}` };
+}
+
+function faultOf(pod: IPod, objects: readonly KubernetesObject[]): Trouble | undefined {
+  if (!pod.spec?.nodeName) return placementFault(pod, objects);
+  const containers = [...(pod.status?.initContainerStatuses ?? []), ...(pod.status?.containerStatuses ?? [])];
+  const faults = containers.filter(({ ready }) => !ready).map(containerFault);
+  return faults.find((fault) => fault !== undefined) ?? mountFault(pod, objects);
 }
 
 /** The label and value that the pods of a workload's present template have. */

@@ -4,9 +4,12 @@ import type { PlannedService } from '@septet/topology';
 import { Failure } from '../errors.ts';
 import type { Candidates } from '../network/scale-down.ts';
 import type { Platform } from '../network/scale.ts';
-import type { Kubectl } from './kubectl.ts';
+import { KubectlError, type Kubectl } from './kubectl.ts';
 import { isReady, nameOf, ofKind, referenceTo } from './objects.ts';
-import { DEFAULT_TIMEOUT, waitFor } from './wait.ts';
+import { waitFor } from './wait.ts';
+
+/** In seconds: as long as the supervisor of a local network waits. */
+const SCALE_TIMEOUT = 120;
 
 /** Of a ReplicaSet's ready pods, those with the lowest cost are removed first. The default is 0. */
 const FIRST_TO_GO = 'controller.kubernetes.io/pod-deletion-cost=-1000';
@@ -39,12 +42,18 @@ export class DeploymentScaler implements Platform {
     const pods = leaving.flatMap(({ machine }) => (machine ? `pod/${machine}` : []));
     if (pods.length > 0) await kubectl.change(['annotate', '--overwrite', ...pods, FIRST_TO_GO]);
     const most = Math.max(replicas, autoscaler?.spec?.maxReplicas ?? 0);
-    if (autoscaler) {
-      const patch = JSON.stringify({ spec: { minReplicas: replicas, maxReplicas: most } });
-      await kubectl.change(['patch', referenceTo(autoscaler), '--type=merge', `--patch=${patch}`]);
-    }
-    await kubectl.change(['scale', referenceTo(deployment), `--replicas=${replicas}`]);
-    await waitFor(kubectl, [deployment], DEFAULT_TIMEOUT);
+    const set = async (count: number, minReplicas = 1, maxReplicas = most): Promise<void> => {
+      const patch = JSON.stringify({ spec: { minReplicas, maxReplicas } });
+      if (autoscaler) await kubectl.change(['patch', referenceTo(autoscaler), '--type=merge', `--patch=${patch}`]);
+      await kubectl.change(['scale', referenceTo(deployment), `--replicas=${count}`]);
+    };
+    const before = deployment.spec?.replicas ?? 1;
+    await set(replicas, replicas);
+    await waitFor(kubectl, [deployment], SCALE_TIMEOUT).catch(async (error: Error) => {
+      if (replicas <= before || error instanceof KubectlError) throw error;
+      await set(before, autoscaler?.spec?.minReplicas, autoscaler?.spec?.maxReplicas);
+      throw new Failure(`${error.message}\n${name} is back at ${before}.`);
+    });
 
     const now = ofKind(await kubectl.get(referenceTo(deployment)), 'Deployment')[0]?.spec?.replicas;
     if (now !== replicas) {

@@ -7,14 +7,14 @@ import { KubectlError, type Kubectl } from './kubectl.ts';
 import { idOf, nameOf, ofKind, type KubernetesObject, type Workload } from './objects.ts';
 import { progressOf, type Cause, type Fault, type Progress } from './rollout.ts';
 
-export const DEFAULT_TIMEOUT = 300;
-
 const POLL_INTERVAL = 1000;
 const MOST_NAMED = 4;
 const LAST_WORDS = 6;
+/** A claim or a node is often missing for a moment, which is not worth a word. In seconds. */
+const MOMENT = 8;
 
-/** For how many seconds a fault must last to end the wait. Storage and nodes may be on their way. */
-const PATIENCE: Record<Cause, number> = { image: 10, configuration: 10, crash: 20, claim: 60, scheduling: Infinity };
+/** For how many seconds a fault must last to end the wait. A pull is retried; storage and nodes may be on their way. */
+const PATIENCE: Record<Cause, number> = { image: 20, configuration: 10, crash: 20, claim: 60, scheduling: Infinity };
 
 const REMEDIES: Record<Cause, string> = {
   image: "Check the image's name, and that the cluster's nodes can pull it.",
@@ -61,6 +61,19 @@ async function failureOf(kubectl: Kubectl, faults: readonly Fault[]): Promise<Fa
   return new Failure([...describe(faults), ...words, ...remedies].join('\n'));
 }
 
+/** Tells for how long each fault has lasted. A pod that crashes runs for a while in between, so that is no end to it. */
+class FaultAges {
+  private since = new Map<string, number>();
+
+  update(faults: readonly Fault[], now: number): (fault: Fault) => number {
+    const keyOf = ({ subject, cause }: Fault): string => `${cause} ${subject}`;
+    const crashes = [...this.since].filter(([key]) => key.startsWith('crash '));
+    const present = faults.map(keyOf).map((key): [string, number] => [key, this.since.get(key) ?? now]);
+    this.since = new Map([...crashes, ...present]);
+    return (fault) => now - (this.since.get(keyOf(fault)) ?? now);
+  }
+}
+
 /** The named workloads as they are now, unless someone else has changed what they run. */
 function select(expected: readonly Workload[], objects: readonly KubernetesObject[]): Progress[] {
   const all = new Map(progressOf(objects).map((each) => [idOf(each.workload), each]));
@@ -74,7 +87,7 @@ function select(expected: readonly Workload[], objects: readonly KubernetesObjec
 async function look(kubectl: Kubectl): Promise<KubernetesObject[]> {
   const objects = await kubectl.get('deployments.apps,statefulsets.apps,replicasets.apps,pods');
   if (!ofKind(objects, 'Pod').some(({ status }) => status?.phase === 'Pending')) return objects;
-  return [...objects, ...(await kubectl.get('events', '--field-selector=type=Warning').catch(() => []))];
+  return [...objects, ...(await kubectl.get('events,persistentvolumeclaims').catch(() => []))];
 }
 
 /**
@@ -84,7 +97,7 @@ async function look(kubectl: Kubectl): Promise<KubernetesObject[]> {
 export async function waitFor(kubectl: Kubectl, workloads: readonly Workload[], timeout: number): Promise<void> {
   const seconds = (): number => performance.now() / 1000;
   const told = new Set<string>();
-  let since = new Map<string, number>();
+  const ages = new FaultAges();
   let movedAt = seconds();
   const tell = (line: string): boolean => {
     if (told.has(line)) return false;
@@ -104,17 +117,13 @@ export async function waitFor(kubectl: Kubectl, workloads: readonly Workload[], 
     if (all.every(({ done }) => done)) return;
 
     const faults = all.flatMap((each) => each.faults);
-    const keyOf = ({ subject, cause }: Fault): string => `${subject} ${cause}`;
-    const previous = since;
-    since = new Map(faults.map((fault) => [keyOf(fault), previous.get(keyOf(fault)) ?? seconds()]));
-    const ageOf = (fault: Fault): number => seconds() - (since.get(keyOf(fault)) ?? 0);
+    const ageOf = ages.update(faults, seconds());
     if (faults.some((fault) => isLate || ageOf(fault) > PATIENCE[fault.cause])) throw await failureOf(kubectl, faults);
-    // A claim or a node is often missing for a moment.
-    describe(faults.filter((fault) => ageOf(fault) > PATIENCE.image)).forEach(tell);
+    describe(faults.filter((fault) => ageOf(fault) > MOMENT)).forEach(tell);
     if (!isLate) continue;
     const stuck = all.flatMap(({ starting }) => starting);
     const words = stuck[0] ? [`Not ready: ${some(stuck)}.`, ...(await lastWordsOf(kubectl, stuck[0]))] : [];
-    const remedy = `See "kubectl ${kubectl.options} get pods", or allow more time with --timeout.`;
+    const remedy = `See "kubectl ${kubectl.options} get pods".`;
     throw new Failure([`Nothing has got further for ${timeout} s: ${summaryOf(all)}.`, ...words, remedy].join('\n'));
   }
 }
