@@ -5,7 +5,7 @@ const libs = fileURLToPath(new URL('libs', import.meta.url));
 
 const services = { globalSetup: 'test/support/build.ts', testTimeout: 120_000, hookTimeout: 120_000 };
 /** These assert how fast a failure is noticed, or that no replica stalls, so they get the machine to themselves. */
-const DEMANDING = ['test/scale/{replicas,rolling}.test.ts'];
+const DEMANDING = ['test/scale/{cluster,replicas,rolling}.test.ts'];
 
 export const sources = {
   resolve: {

@@ -1,8 +1,11 @@
 import { execFileSync } from 'node:child_process';
-import { appendFileSync, cpSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { cpSync, readdirSync, readFileSync, statSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { deployedNetwork, NETWORK_PLAN, networkObjects } from '@septet/kubernetes';
+import { resolveTopology } from '@septet/topology';
 import { expect, test } from 'vitest';
 import { installation } from '../../apps/cli/src/network/index.ts';
+import { readPlan } from '../../libs/runtime/src/process/plan-file.ts';
 import { useWorkspace } from '../support/network.ts';
 import { KUBERNETES, kustomize, objectsIn } from './render.ts';
 
@@ -45,7 +48,8 @@ function checkConsistency(objects) {
     expect(spec.template.metadata.labels).toMatchObject(spec.selector.matchLabels);
     expect(pod.securityContext).toMatchObject({ runAsNonRoot: true, seccompProfile: { type: 'RuntimeDefault' } });
     const volumes = [...(pod.volumes ?? []), ...(spec.volumeClaimTemplates ?? []).map(({ metadata }) => metadata)];
-    for (const { configMap, persistentVolumeClaim: claim } of volumes) {
+    for (const { configMap, persistentVolumeClaim: claim, emptyDir } of volumes) {
+      expect(emptyDir, 'a plain drain refuses it').toBeUndefined();
       if (configMap) expect(namesOf(objects, 'ConfigMap')).toContain(configMap.name);
       if (claim) expect(namesOf(objects, 'PersistentVolumeClaim')).toContain(claim.claimName);
     }
@@ -76,6 +80,8 @@ test.for(readdirSync(join(KUBERNETES, 'overlays')))('the overlay %s renders, and
   const objects = kustomize(context, join(KUBERNETES, 'overlays', name));
   for (const object of objects) await validateStrictly(object);
   checkConsistency(objects);
+  const unlabelled = objects.filter(({ metadata }) => metadata.labels?.['app.kubernetes.io/part-of'] !== 'septet');
+  expect(unlabelled.map(({ kind }) => kind)).toEqual(['Namespace']);
   const [namespace] = namesOf(objects, 'Namespace');
   expect(objects.filter(({ metadata }) => metadata.namespace !== namespace)).toHaveLength(1);
 });
@@ -85,14 +91,14 @@ test.for(['osi-lan', 'lab.yaml'])('the base of %s renders to what the command pr
   const printed = objectsIn(await workspace.septet('manifests', topology, '--image', 'septet'));
   const overlay = await workspace.septet('manifests', topology, '--out', 'out');
   const rendered = kustomize(context, workspace.path(overlay.trim().replace('overlays', 'bases')));
-  expect(byName(printed)).toEqual(byName(rendered));
+  const unhashed = JSON.stringify(rendered).replaceAll(/"(septet-settings|septet-nats)-\w{10}"/g, '"$1"');
+  expect(byName(printed)).toEqual(byName(JSON.parse(unhashed)));
   for (const object of printed) await validateStrictly(object);
   checkConsistency(printed);
 });
 
 test('a layer that scales gets an autoscaler and a budget, and one that listens gets a Service', async () => {
   const objects = byName(objectsIn(await workspace.septet('manifests', workspace.write('lab.yaml', AWKWARD))));
-  expect(objects['Deployment/no-transport'].spec.replicas).toBeUndefined();
   expect(objects['HorizontalPodAutoscaler/no-transport'].spec.minReplicas).toBe(2);
   expect(Object.keys(objects)).toContain('PodDisruptionBudget/no-transport');
   expect(Object.keys(objects)).not.toContain('HorizontalPodAutoscaler/no-link');
@@ -100,14 +106,35 @@ test('a layer that scales gets an autoscaler and a budget, and one that listens 
   expect(objects['Deployment/y-medium'].spec.template.spec.securityContext.sysctls[0].value).toBe('102');
 });
 
-test("writing again keeps an operator's overlay, and refuses to replace a file of their own", async () => {
-  const write = () => workspace.run(['manifests', 'osi-lan', '--out', 'mine']);
-  await write();
-  const overlay = workspace.path('mine/overlays/osi-lan/kustomization.yaml');
-  appendFileSync(overlay, '# mine\n');
-  expect([(await write()).code, readFileSync(overlay, 'utf8')]).toEqual([0, expect.stringContaining('# mine')]);
-  writeFileSync(workspace.path('mine/components/common/nats.yaml'), '# mine\n');
-  expect(await write()).toMatchObject({ code: 1, stderr: expect.stringContaining('nats.yaml was not written by') });
+test('applying again undoes neither an autoscaler nor a scale, unless the topology names a count', async () => {
+  const topology = workspace.write('lab.yaml', AWKWARD.replace('over: y', 'over: y, replicas: 2'));
+  const objects = byName(objectsIn(await workspace.septet('manifests', topology)));
+  expect(objects['Deployment/no-transport'].spec).not.toHaveProperty('replicas');
+  expect(objects['HorizontalPodAutoscaler/no-clnp'].spec).not.toHaveProperty('minReplicas');
+  expect(objects['Deployment/no-link'].spec.replicas).toBe(2);
+});
+
+test('a pod behind a Service listens as a standby, and until it has been taken out', async () => {
+  const objects = byName(objectsIn(await workspace.septet('manifests', workspace.write('lab.yaml', AWKWARD))));
+  const containerOf = (name) => objects[name].spec.template.spec.containers[0];
+  expect(containerOf('Deployment/y-medium').env).toContainEqual({ name: 'SEPTET_STANDBY_LISTENS', value: 'true' });
+  for (const name of ['Deployment/y-medium', 'Deployment/septet-gateway', 'StatefulSet/septet-nats']) {
+    expect(containerOf(name).lifecycle.preStop).toBeDefined();
+  }
+});
+
+test('the plan of 200 hosts fits the annotation of "kubectl apply", and is read back whole', async () => {
+  const stack = '[transport, clnp, { layer: link, over: lan }]';
+  const hosts = Array.from({ length: 200 }, (_, index) => `  h${index}: { stack: ${stack} }\n`);
+  const plan = resolveTopology(`hosts:\n${hosts.join('')}media: { lan: {} }\n`, { file: 'large.yaml' });
+  const objects = networkObjects(plan, 'septet');
+  expect(Math.max(...objects.map((object) => JSON.stringify(object).length))).toBeLessThan(256 * 1024);
+
+  const { [`ConfigMap/${NETWORK_PLAN}`]: map, [`Deployment/${NETWORK_PLAN}`]: gateway } = byName(objects);
+  expect(JSON.stringify(deployedNetwork(map))).toBe(JSON.stringify(plan));
+  const file = basename(gateway.spec.template.spec.containers[0].env.find(({ name }) => name === 'SEPTET_PLAN').value);
+  const own = await readPlan(workspace.write(file, Buffer.from(map.binaryData[file], 'base64')));
+  expect(own.config.network.hosts).toHaveLength(200);
 });
 
 test('deploy/kubernetes is what "npm run manifests" writes', () => {

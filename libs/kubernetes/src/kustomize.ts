@@ -77,11 +77,9 @@ function commonFiles(): KustomizeFile[] {
 
 function tracingFiles(): KustomizeFile[] {
   const component = { ...COMPONENT, resources: ['collector.yaml', 'jaeger.yaml'], patches: [EVERY_SERVICE] };
-  // Without the other label, so that "septet deploy" leaves them alone.
-  const labelled = { ...component, labels: [{ pairs: { [LABEL.partOf]: 'septet' } }] };
   const at = (file: string): string => `components/tracing/${file}`;
   return [
-    generated(at('kustomization.yaml'), 'Sends every span to Jaeger, as well as to the console.', [labelled]),
+    generated(at('kustomization.yaml'), 'Sends every span to Jaeger, as well as to the console.', [component]),
     generated(at('collector.yaml'), 'An OpenTelemetry Collector.', collectorObjects()),
     generated(at('jaeger.yaml'), 'Its page has no login: reach it with kubectl port-forward.', jaegerObjects()),
     generated(at(EVERY_SERVICE.path), 'A patch for the Deployment of every service.', [tracingPatch()]),

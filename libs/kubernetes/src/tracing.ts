@@ -10,6 +10,9 @@ const JAEGER_PAGE = 16686;
 /** The user of both images. */
 const USER = 10001;
 
+/** Without the label `managedBy`, so that "septet deploy" leaves them alone. */
+const labels = { [LABEL.partOf]: 'septet' };
+
 const CONFIGURATION = `receivers:
   otlp: { protocols: { http: { endpoint: '0.0.0.0:${OTLP.http}' } } }
 processors:
@@ -34,6 +37,7 @@ interface Receiver {
 
 function objectsOf({ name, container, volumes, memory, ports, senders }: Receiver): Manifest[] {
   const selector = { [LABEL.name]: name };
+  const metadata = { name, labels };
   const [{ port }] = ports;
   const completed: IContainer = {
     ...container,
@@ -44,11 +48,11 @@ function objectsOf({ name, container, volumes, memory, ports, senders }: Receive
   const deployment: IDeployment = {
     apiVersion: 'apps/v1',
     kind: 'Deployment',
-    metadata: { name },
+    metadata,
     spec: {
       selector: { matchLabels: selector },
       template: {
-        metadata: { labels: { ...selector, [LABEL.partOf]: 'septet' } },
+        metadata: { labels: { ...selector, ...labels } },
         spec: {
           automountServiceAccountToken: false,
           enableServiceLinks: false,
@@ -59,15 +63,16 @@ function objectsOf({ name, container, volumes, memory, ports, senders }: Receive
       },
     },
   };
-  const service: IService = { apiVersion: 'v1', kind: 'Service', metadata: { name }, spec: { selector, ports } };
-  return [deployment, service, policy(name, selector, { ingress: [{ from: pods(senders), ports: [{ port }] }] })];
+  const service: IService = { apiVersion: 'v1', kind: 'Service', metadata, spec: { selector, ports } };
+  const admission = policy(name, selector, { ingress: [{ from: pods(senders), ports: [{ port }] }] });
+  return [deployment, service, { ...admission, metadata }];
 }
 
 export function collectorObjects(): Manifest[] {
   const configuration: IConfigMap = {
     apiVersion: 'v1',
     kind: 'ConfigMap',
-    metadata: { name: COLLECTOR },
+    metadata: { name: COLLECTOR, labels },
     data: { 'collector.yaml': CONFIGURATION },
   };
   const receiver: Receiver = {

@@ -1,7 +1,7 @@
 # Written by "septet manifests". An OpenTelemetry Collector.
 apiVersion: v1
 kind: ConfigMap
-metadata: { name: septet-collector }
+metadata: { name: septet-collector, labels: { app.kubernetes.io/part-of: septet } }
 data:
   collector.yaml: |
     receivers:
@@ -17,7 +17,7 @@ data:
 ---
 apiVersion: apps/v1
 kind: Deployment
-metadata: { name: septet-collector }
+metadata: { name: septet-collector, labels: { app.kubernetes.io/part-of: septet } }
 spec:
   selector: { matchLabels: { app.kubernetes.io/name: septet-collector } }
   template:
@@ -42,14 +42,14 @@ spec:
 ---
 apiVersion: v1
 kind: Service
-metadata: { name: septet-collector }
+metadata: { name: septet-collector, labels: { app.kubernetes.io/part-of: septet } }
 spec:
   selector: { app.kubernetes.io/name: septet-collector }
   ports: [ { name: otlp-http, port: 4318 } ]
 ---
 apiVersion: networking.k8s.io/v1
 kind: NetworkPolicy
-metadata: { name: septet-collector }
+metadata: { name: septet-collector, labels: { app.kubernetes.io/part-of: septet } }
 spec:
   podSelector: { matchLabels: { app.kubernetes.io/name: septet-collector } }
   policyTypes: [ Ingress ]

@@ -1,7 +1,7 @@
 # Written by "septet manifests". Its page has no login: reach it with kubectl port-forward.
 apiVersion: apps/v1
 kind: Deployment
-metadata: { name: septet-jaeger }
+metadata: { name: septet-jaeger, labels: { app.kubernetes.io/part-of: septet } }
 spec:
   selector: { matchLabels: { app.kubernetes.io/name: septet-jaeger } }
   template:
@@ -23,14 +23,14 @@ spec:
 ---
 apiVersion: v1
 kind: Service
-metadata: { name: septet-jaeger }
+metadata: { name: septet-jaeger, labels: { app.kubernetes.io/part-of: septet } }
 spec:
   selector: { app.kubernetes.io/name: septet-jaeger }
   ports: [ { name: otlp-grpc, port: 4317 }, { name: http, port: 16686 } ]
 ---
 apiVersion: networking.k8s.io/v1
 kind: NetworkPolicy
-metadata: { name: septet-jaeger }
+metadata: { name: septet-jaeger, labels: { app.kubernetes.io/part-of: septet } }
 spec:
   podSelector: { matchLabels: { app.kubernetes.io/name: septet-jaeger } }
   policyTypes: [ Ingress ]

@@ -5,4 +5,3 @@ resources: [ collector.yaml, jaeger.yaml ]
 patches:
   - path: every-service.yaml
     target: { kind: Deployment, labelSelector: app.kubernetes.io/component=service }
-labels: [ { pairs: { app.kubernetes.io/part-of: septet } } ]
