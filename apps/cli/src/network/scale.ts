@@ -58,7 +58,11 @@ const INTENTIONS: Record<Policy, string> = {
 
 /** Says beforehand what cannot move, and resolves to the replicas that may be stopped. */
 async function makeRoom(scaleDown: ScaleDown, options: ScaleOptions): Promise<ReplicaStatus[]> {
-  const leaving = await scaleDown.choose().catch((error: unknown) => (options.force ? [] : Promise.reject(error)));
+  const leaving = await scaleDown.choose().catch((error: Error) => {
+    if (!options.force) throw error;
+    console.error(error.message.split('\n')[0]);
+    return [];
+  });
   let policy: Policy = options.force ? 'abort' : options.wait ? 'wait' : 'linger';
   if (countPinned(leaving) > 0) {
     console.error(scaleDown.warning(leaving));
