@@ -27,8 +27,8 @@ export interface BusMember {
   readonly hops?: ReadonlyMap<string, unknown>;
   onBeat?(): void;
   onDisconnect?(): void;
-  /** Messages may have been lost in both directions. */
-  onReconnect?(): void;
+  /** Messages may have been lost in both directions. `moved` says that a silent broker was left, and not lost. */
+  onReconnect?(moved: boolean): void;
   /** After a stall, work resumes only once this resolves. It is tried again if it rejects. */
   confirm?(): Promise<void>;
   onResume?(): void;
@@ -221,6 +221,6 @@ export class Bus {
       this.outages.report(this.silentBroker);
     }
     this.beat();
-    for (const member of this.members) member.onReconnect?.();
+    for (const member of this.members) member.onReconnect?.(this.silentBroker !== undefined);
   }
 }

@@ -76,15 +76,14 @@ export class Presence implements BusMember {
     this.announce();
   }
 
-  onReconnect(): void {
-    this.onResume();
+  /** Those that were at the same silent broker move at the same time, so they need less than their full time again. */
+  onReconnect(moved: boolean): void {
+    this.listenAgain(moved ? SILENCE_LIMIT / 2 : SILENCE_LIMIT);
   }
 
   /** The others may have been cut off as this replica was, so each gets its full time again. */
   onResume(): void {
-    this.since = this.bus.clock.now();
-    for (const replica of this.watched.keys()) this.touch(replica);
-    this.announce({ hello: true });
+    this.listenAgain(SILENCE_LIMIT);
   }
 
   onClose(): void {
@@ -92,6 +91,14 @@ export class Presence implements BusMember {
     this.subscription.unsubscribe();
     this.bus.members.delete(this);
     for (const { silence } of this.watched.values()) this.bus.turns.timers.cancel(silence);
+  }
+
+  private listenAgain(leastTime: number): void {
+    this.since = this.bus.clock.now();
+    for (const { silence } of this.watched.values()) {
+      if (silence.deadline < this.since + leastTime) this.bus.turns.startTimer(silence, leastTime);
+    }
+    this.announce({ hello: true });
   }
 
   private hear(beat: Beat): void {
