@@ -1,4 +1,5 @@
 export { Descriptors } from './descriptors.ts';
+export { Digest, digestOfOctets, SEGMENT } from './digest.ts';
 export {
   commit,
   discardDrafts,
@@ -13,3 +14,4 @@ export { Locks, type Claim } from './locks.ts';
 export { hashPassword, verifyPassword } from './passwords.ts';
 export { Records } from './records.ts';
 export { keyOf, PRIVATE_DIRECTORY, recoverStore, Root, type Location } from './root.ts';
+export { latched, removeVersion, versionAt, versionOf } from './versions.ts';

@@ -1,0 +1,75 @@
+import { createHash, type Hash } from 'node:crypto';
+import type { FileHandle } from 'node:fs/promises';
+import { readFully } from './durable.ts';
+
+/** How many of each make up a segment. */
+export const SEGMENT = { octets: 4 * 1024 * 1024, records: 4096 } as const;
+
+/** All that ECMA-75 carries at the end of a dialogue unit. Damage goes unnoticed once in 2⁴⁸ times. */
+const DIGEST_LENGTH = 6;
+const NOTHING = createHash('sha256').digest('hex');
+const AT_ONCE = 512 * 1024;
+
+/**
+ * The end-to-end digest of a copy: a chain of SHA-256, each of the one before and of the next segment. A hash that is
+ * under way cannot be written out, but a link of the chain can, so another process can go on from any segment.
+ */
+export class Digest {
+  private hash: Hash | undefined;
+  private filled = 0;
+
+  constructor(
+    private readonly unit: keyof typeof SEGMENT,
+    private link = NOTHING,
+  ) {}
+
+  /** Takes any run of octets; or one record, which counts with its length. */
+  add(data: Uint8Array): void {
+    if (this.unit === 'records') {
+      const length = Buffer.alloc(4);
+      length.writeUInt32BE(data.length);
+      return this.feed([length, data], 1);
+    }
+    for (let rest = data; rest.length > 0;) {
+      const piece = rest.subarray(0, SEGMENT.octets - this.filled);
+      this.feed([piece], piece.length);
+      rest = rest.subarray(piece.length);
+    }
+  }
+
+  /** Ends the segment, and gives the link to go on from. Only the last segment may be short. */
+  seal(): string {
+    this.link = this.hash?.digest('hex') ?? this.link;
+    this.hash = undefined;
+    this.filled = 0;
+    return this.link;
+  }
+
+  finish(): Uint8Array {
+    return Uint8Array.from(Buffer.from(this.seal(), 'hex').subarray(0, DIGEST_LENGTH));
+  }
+
+  private feed(pieces: readonly Uint8Array[], units: number): void {
+    this.hash ??= createHash('sha256').update(this.link, 'hex');
+    for (const piece of pieces) this.hash.update(piece);
+    this.filled += units;
+    if (this.filled === SEGMENT[this.unit]) this.seal();
+  }
+}
+
+/** The digest of `length` octets of a file, or of as many as there are. */
+export async function digestOfOctets(
+  file: FileHandle,
+  start = 0,
+  length = Infinity,
+  signal?: AbortSignal,
+): Promise<Uint8Array> {
+  const digest = new Digest('octets');
+  for (let done = 0; ;) {
+    signal?.throwIfAborted();
+    const octets = await readFully(file, start + done, Math.min(AT_ONCE, length - done));
+    if (octets.length === 0) return digest.finish();
+    digest.add(octets);
+    done += octets.length;
+  }
+}
