@@ -6,6 +6,9 @@ import { records } from '../../../libs/filestore/src/testing/lab.ts';
 import { rawCaller } from '../../../libs/osi/file/src/testing/pair.ts';
 import { facilities, putRecords } from './testing/lab.ts';
 
+/** Without Septet's own convention, the octets are the report's alone. */
+const AS_REPORTED = { alpha: { convention: false } };
+
 async function withSource(count = 3, options = {}, host = 'alpha') {
   const lab = facilities(options);
   await putRecords(lab[host], 'A', count, TEXT_FILE);
@@ -46,7 +49,7 @@ test('OSR-7 RECEIVE looks at the local file before it calls', async () => {
 });
 
 test('OSR-23 the connection offers the profile, with all tokens at the Primary and no compression', async () => {
-  const lab = await withSource();
+  const lab = await withSource(3, AS_REPORTED);
   await lab.ftf('SEND A beta B');
   const [request, response] = lab.issued();
   expect(request).toMatchObject({
@@ -58,7 +61,7 @@ test('OSR-23 the connection offers the profile, with all tokens at the Primary a
 });
 
 test('OSR-18 OSR-24 in a RECEIVE the tokens go out after BT is confirmed, and come back after ET', async () => {
-  const lab = await withSource(1, {}, 'beta');
+  const lab = await withSource(1, AS_REPORTED, 'beta');
   await lab.ftf('RECEIVE B beta A');
   expect(lab.wire().filter((line) => /END-DU|TOKENS|RELEASE/.test(line))).toEqual([
     ...['alpha P-END-DU.request', 'beta P-END-DU.response', 'alpha P-TOKENS-GIVE.request'],
@@ -198,7 +201,10 @@ describe('OSR-8 RESTART', () => {
     expect(await lab.outcome('RESTART 7')).toBe(0);
     const wire = lab.wire();
     expect(wire).toEqual(
-      expect.arrayContaining([expect.stringMatching(/request 05 .*10 01 07/), 'beta P-DATA.request 06 11 02 01 01']),
+      expect.arrayContaining([
+        expect.stringMatching(/request 05 .*10 01 07/),
+        'beta P-DATA.request 06 11 02 01 01 3f 06 05 04 00 00 00 00',
+      ]),
     );
     expect(wire.filter((line) => line.includes('request 0f'))).toHaveLength(44);
     expect([lab.beta.get('B'), await lab.code('RESTART 7')]).toEqual([lab.alpha.get('A'), 21]);

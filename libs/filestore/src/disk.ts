@@ -1,7 +1,7 @@
 import type { Stats } from 'node:fs';
 import type { FileHandle } from 'node:fs/promises';
 import type { Opening, StoreConfig } from '@septet/osi/file';
-import { Descriptors, Locks, Root } from '@septet/storage';
+import { Descriptors, Locks, Root, versionOf } from '@septet/storage';
 import { Catalogue } from './catalogue.ts';
 import { Transfers } from './transfers.ts';
 
@@ -36,4 +36,10 @@ export class Disk {
 
 export function stampOf({ size, mtimeMs }: Stats): string {
   return `${size}@${mtimeMs}`;
+}
+
+/** Whether the file that an opening reads, or appends to, is no longer the one that it began with. */
+export function hasChanged({ stamp, version }: Pick<Opening, 'stamp' | 'version'>, stats: Stats | undefined): boolean {
+  if (version !== undefined) return version !== versionOf(stats);
+  return stamp !== undefined && stamp !== (stats && stampOf(stats));
 }

@@ -1,13 +1,13 @@
-import { chmod, mkdir, rm, writeFile } from 'node:fs/promises';
+import { chmod, mkdir, writeFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { warning, type Caller, type CurrentFile, type Cursor, type Definition } from '@septet/osi/file';
-import type { ReasonName, StoreEffect, StoreResult } from '@septet/osi/file';
-import { commit, hashPassword, keyOf, syncDirectory, verifyPassword } from '@septet/storage';
+import type { Opening, ReasonName, StoreEffect, StoreResult } from '@septet/osi/file';
+import { commit, hashPassword, keyOf, latched, removeVersion, verifyPassword, versionOf } from '@septet/storage';
 import type { Entry } from './catalogue.ts';
-import type { Disk } from './disk.ts';
+import { hasChanged, type Disk } from './disk.ts';
 import { exclusively, uniqueKey } from './locking.ts';
 import { BEGINNING } from './reading.ts';
-import { refuse } from './refusal.ts';
+import { HAS_CHANGED, refuse } from './refusal.ts';
 import { transferKey } from './transfers.ts';
 
 export type Effect<Kind> = StoreEffect & { readonly kind: Kind };
@@ -55,7 +55,8 @@ export async function describe(disk: Disk, { file }: Effect<'describe'>): Promis
   if (!entry) return { file };
   checkUnchanged(file, entry);
   const attributes = await disk.catalogue.describe(file.name, entry);
-  return { file: { ...file, definition: { ...entry.definition, attributes }, octets: entry.stats.size } };
+  const definition = { ...entry.definition, attributes };
+  return { file: { ...file, definition, octets: entry.stats.size }, version: versionOf(entry.stats) };
 }
 
 /** A file that was created but never written comes to exist, empty. */
@@ -71,7 +72,7 @@ export async function publish(disk: Disk, { file }: Effect<'publish'>): Promise<
   });
 }
 
-export async function remove(disk: Disk, { file }: Effect<'delete'>): Promise<StoreResult> {
+export async function remove(disk: Disk, { file, version }: Effect<'delete'>): Promise<StoreResult> {
   const { name, caller, onlyTransfer, creation } = file;
   if (onlyTransfer !== undefined) {
     const transfer = transferKey(caller, onlyTransfer);
@@ -84,9 +85,9 @@ export async function remove(disk: Disk, { file }: Effect<'delete'>): Promise<St
     const entry = await disk.catalogue.find(location);
     if (entry) {
       checkUnchanged(file, entry);
-      await rm(location.path);
-      await syncDirectory(dirname(location.path));
+      if (!(await removeVersion(location.path, version))) refuse('conflictingValue', HAS_CHANGED);
     }
+    if (!entry && version !== undefined) return;
     await disk.catalogue.remove(name);
     for (const { key } of await disk.transfers.into(name)) await disk.transfers.forget(key);
   });
@@ -100,22 +101,31 @@ export async function createPartial(disk: Disk, key: string): Promise<void> {
 }
 
 /** Gives a complete file its name. Its definition goes first, so that the content is never there unprotected. */
-export async function install(disk: Disk, file: CurrentFile, key: string, end: Cursor): Promise<CurrentFile> {
+export async function install(
+  disk: Disk,
+  file: CurrentFile,
+  key: string,
+  end: Cursor,
+  basis: Pick<Opening, 'stamp' | 'version'> = {},
+): Promise<CurrentFile> {
   const { name, definition, creation, caller } = file;
-  const location = await disk.root.locate(name);
-  const former = await disk.catalogue.find(location);
   const partial = disk.transfers.partialPath(key);
-  if (former) {
-    checkUnchanged(file, former);
-    await chmod(partial, former.stats.mode & 0o777);
-  }
-  await disk.catalogue.define(name, definition, end.offset, end.size);
-  try {
-    await commit(partial, location.path, { replace: creation?.replace ?? true });
-  } catch (error) {
-    if (former) await disk.catalogue.define(name, former.definition, former.stats.size, former.size);
-    throw error;
-  }
+  await latched((await disk.root.locate(name)).path, async () => {
+    const location = await disk.root.locate(name);
+    const former = await disk.catalogue.find(location);
+    if (hasChanged(basis, location.stats)) refuse('ioError', HAS_CHANGED);
+    if (former) {
+      checkUnchanged(file, former);
+      await chmod(partial, former.stats.mode & 0o777);
+    }
+    await disk.catalogue.define(name, definition, end.offset, end.size);
+    try {
+      await commit(partial, location.path, { replace: creation?.replace ?? true });
+    } catch (error) {
+      if (former) await disk.catalogue.define(name, former.definition, former.stats.size, former.size);
+      throw error;
+    }
+  });
   await disk.catalogue.note(name, creation ? 'creation' : 'modification', caller);
   return { name, caller, definition, octets: end.offset };
 }

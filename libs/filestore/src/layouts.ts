@@ -27,6 +27,7 @@ export interface Layout {
 const LENGTH_PREFIX = 4;
 const LINE_FEED = 0x0a;
 const EVERY_TYPE = Object.fromEntries(Object.keys(DATA_TYPE_CODES).map((type) => [type, SYNTAX.mandatory]));
+export const WIDEST_SYNTAXES = { ...EVERY_TYPE, character: SYNTAX.ecma43 };
 
 /** `eightBit` says whether characters beyond ECMA-6 can be sent. */
 export function layoutOf({ attributes, format }: Pick<Definition, 'attributes' | 'format'>, eightBit = true): Layout {

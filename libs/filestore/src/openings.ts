@@ -1,11 +1,11 @@
 import { access, constants, copyFile, stat } from 'node:fs/promises';
 import { recordOf, warning, type Opening, type StoreResult } from '@septet/osi/file';
-import { keyOf, syncDirectory, unlessMissing } from '@septet/storage';
-import { stampOf, type Disk } from './disk.ts';
+import { keyOf, syncDirectory, unlessMissing, versionOf } from '@septet/storage';
+import { hasChanged, stampOf, type Disk } from './disk.ts';
 import { checkUnchanged, createPartial, publish, type Effect } from './files.ts';
 import { lockFile, uniqueKey } from './locking.ts';
 import { BEGINNING, seek } from './reading.ts';
-import { ifPossible, refuse } from './refusal.ts';
+import { ifPossible, IS_SOURCE, refuse } from './refusal.ts';
 import { transferKey } from './transfers.ts';
 
 const MOST_CONTEXTS = 10_000;
@@ -17,6 +17,9 @@ export async function open(disk: Disk, effect: Effect<'open'>): Promise<StoreRes
   const file = (published && published.file) || effect.file;
   const transfer = identification === undefined ? undefined : transferKey(file.caller, identification);
   const key = `${keyOf(file.name)}.${transfer ?? uniqueKey()}`;
+  const isSource =
+    effect.source !== undefined && effect.source === versionOf((await disk.root.locate(file.name)).stats);
+  if (isSource && !isReading) refuse('conflictingValue', IS_SOURCE);
   await ifPossible(disk.transfers.sweep());
   const context = restartPosition === undefined ? undefined : await contextOf(disk, key, effect);
   if (transfer && !context) await checkUnique(disk, transfer);
@@ -24,7 +27,7 @@ export async function open(disk: Disk, effect: Effect<'open'>): Promise<StoreRes
   // A file is written as a whole new version, so two writers cannot share it.
   const granted = !isReading && asked === 'sharedUpdate' ? 'sharedRead' : asked;
   const lock = await lockFile(disk, file.name, isReading ? 'read' : 'write', granted, transfer);
-  const { eightBit } = effect;
+  const { eightBit, checkedIn } = effect;
   const fresh = {
     file,
     mode,
@@ -35,10 +38,12 @@ export async function open(disk: Disk, effect: Effect<'open'>): Promise<StoreRes
     cursor: BEGINNING,
     complete: false,
     eightBit,
+    checkedIn,
   };
   try {
+    // The digest starts again, since anything may have happened to the disk meanwhile.
     const opening = context
-      ? await resume(disk, { ...context, lock, eightBit }, (restartPosition ?? 1) - 1)
+      ? await resume(disk, { ...context, lock, eightBit, checkedIn, tally: undefined }, (restartPosition ?? 1) - 1)
       : await begin(disk, fresh, effect.supersede);
     await (isReading ? ifPossible(disk.transfers.save(opening)) : disk.transfers.save(opening));
     if (granted !== asked) return { opening, diagnostic: warning('moreRestrictiveLock') };
@@ -116,19 +121,18 @@ async function begin(disk: Disk, opening: Opening, supersede: boolean): Promise<
   await copyFile(location.path, disk.transfers.partialPath(key), constants.COPYFILE_FICLONE);
   await disk.use(opening, (handle) => handle.datasync());
   const start = { offset: former.stats.size, count: 0, size: former.size };
-  return { ...opening, file, start, cursor: start, stamp: stampOf(former.stats) };
+  return { ...opening, file, start, cursor: start, stamp: stampOf(former.stats), version: versionOf(former.stats) };
 }
 
 /** Clause 3.1.7: the position is the one proposed, unless less than that is safe here. */
 async function resume(disk: Disk, context: Opening, proposed: number): Promise<Opening> {
-  const { mode, key, file, start, cursor, stamp } = context;
+  const { mode, key, file, start, cursor } = context;
   const partial = mode === 'read' ? undefined : await unlessMissing(stat(disk.transfers.partialPath(key)));
   if (context.complete && partial?.nlink !== 1) {
     return { ...context, cursor: { ...cursor, count: Math.min(proposed, cursor.count) } };
   }
   const { stats } = await disk.root.locate(file.name);
-  const hasChanged = stamp !== undefined && stamp !== (stats && stampOf(stats));
-  if (hasChanged || (mode !== 'read' && (partial?.size ?? -1) < cursor.offset)) {
+  if (hasChanged(context, stats) || (mode !== 'read' && (partial?.size ?? -1) < cursor.offset)) {
     await disk.transfers.forget(key);
     refuse('notPreparedForRestart', 'the file has changed');
   }

@@ -2,8 +2,11 @@ import { explain, failure, type Detail, type ReasonName } from '@septet/osi/file
 import type { Diagnostic } from '@septet/primitives/file';
 import { storageError } from '@septet/storage';
 
-/** The DS-0 by which a Primary can tell that it has named a directory. */
+/** The DS-0 texts by which a Primary can tell apart refusals that have one reason. */
 export const IS_DIRECTORY = 'it is a directory';
+export const IS_SOURCE = 'it is the source itself';
+export const HAS_CHANGED = 'the file changed meanwhile';
+export const DIGEST_DIFFERS = 'the digest differs';
 
 /** The store will not do what was asked. */
 export class Refusal extends Error {

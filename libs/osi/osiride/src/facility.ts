@@ -1,5 +1,5 @@
 import type { Cause, Channel, Downward, MachineTypes, Outputs, Upward } from '@septet/core';
-import type { Entity, Responder, Store, StoreEffect, StoreResult } from '@septet/osi/file';
+import type { Entity, Extras, Responder, Store, StoreEffect, StoreResult } from '@septet/osi/file';
 import type { Authentication, FileAttributes } from '@septet/primitives/file';
 import type { Context, DestinationEffect, FtfCommand, FtfPrimitive } from '@septet/primitives/osiride';
 import type { PresentationPrimitive } from '@septet/primitives/presentation';
@@ -52,6 +52,8 @@ export interface Job {
   readonly authentication?: Authentication;
   readonly origin: Cause;
   readonly isRestart: boolean;
+  /** It offers Septet's special convention. */
+  offersConvention?: boolean;
   /** `recording` is between the sink's commit and the closing of the files; `finishing` follows the outcome. */
   phase: 'accepting' | 'queued' | 'running' | 'recording' | 'finishing' | 'storing';
   /** What is left of the procedure. The first is under way. */
@@ -62,6 +64,8 @@ export interface Job {
   readonly entity: Entity;
   readonly store: Store;
   attributes?: FileAttributes;
+  /** What each side has said for the other to hear, under Septet's convention: the source's version, the sink's format. */
+  extras?: Pick<Extras, 'version' | 'checkedIn'>;
   /** Records given to the sink, and those that the source will repeat before new ones. */
   records: number;
   repeated: number;

@@ -1,5 +1,6 @@
 import type { EntityConfig, ResponderOutputs } from '@septet/osi/file';
 import type { Out } from './facility.ts';
+import { hasConvention } from './options.ts';
 import { FTF, PROFILE } from './profile.ts';
 
 type Shared = Pick<ResponderOutputs, 'cause' | 'offer' | 'checkpoints' | 'count' | 'warn' | 'startTimer' | 'stopTimer'>;
@@ -13,7 +14,7 @@ export function attachment(owner: string, out: Out): Shared & { config: EntityCo
   return {
     config: { ...out.config, filestore: FTF, compression: false },
     cause: out.cause,
-    offer: { protocol: PROFILE, convention: false },
+    offer: { protocol: PROFILE, convention: hasConvention(out.config) },
     checkpoints: false,
     count: (counter, amount) => out.count(counter, amount),
     warn: (message) => out.warn(message),

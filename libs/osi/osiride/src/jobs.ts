@@ -2,6 +2,7 @@ import type { Channel } from '@septet/core';
 import { createEntity, createStore, isFinished } from '@septet/osi/file';
 import type { Context, FtfResult, TransferStatus } from '@septet/primitives/osiride';
 import type { Facility, Job, Out, Outcome } from './facility.ts';
+import { hasConvention } from './options.ts';
 import { Primary, type JobEvent } from './primary.ts';
 import { PROCEDURES } from './procedures.ts';
 import { PROFILE } from './profile.ts';
@@ -18,7 +19,7 @@ export function createJob(facility: Facility, request: JobRequest): Job {
     steps: [...PROCEDURES[request.procedure]],
     restarting: { source: request.isRestart, sink: request.isRestart },
     entity: createEntity('primary'),
-    store: { ...createStore(), caller: { address: 'local' }, protocol: PROFILE },
+    store: { ...createStore(), caller: { address: 'local' }, protocol: PROFILE, hasConvention: true },
     repeated: 0,
     unstored: 0,
     isEnding: false,
@@ -77,7 +78,9 @@ export function schedule(facility: Facility, out: Out): void {
   const jobs = [...facility.jobs.values()];
   let free = out.config.maxin - jobs.filter(({ phase }) => phase === 'running' || phase === 'recording').length;
   for (const job of jobs) {
-    if (job.phase === 'queued' && free-- > 0) advanceJob(facility, job, { name: 'proceed' }, out);
+    if (job.phase !== 'queued' || free-- <= 0) continue;
+    job.offersConvention = hasConvention(out.config);
+    advanceJob(facility, job, { name: 'proceed' }, out);
   }
 }
 

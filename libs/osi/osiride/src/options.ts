@@ -9,10 +9,19 @@ const connections = z.int().min(1).max(MOST_CONNECTIONS).default(1);
 export const osirideOptions = z.strictObject({
   maxin: connections.describe('Connections that this facility requests at once. Further transfers wait their turn.'),
   maxout: connections.describe('Connections that it accepts at once. Further ones are refused.'),
+  convention: z
+    .boolean()
+    .default(true)
+    .describe("Offer and agree to Septet's special convention, for digests. The report's profile has none."),
   ...commonOptions,
 });
 
 export type OsirideConfig = z.infer<typeof osirideOptions>;
+
+/** A plan that the first release wrote lacks the option. */
+export function hasConvention({ convention = true }: Partial<OsirideConfig>): boolean {
+  return convention;
+}
 
 export function faultOfLimits({ maxin, maxout }: OsirideConfig): string | undefined {
   return maxin + maxout > MOST_CONNECTIONS

@@ -139,7 +139,7 @@ export class Primary {
         this.issue(sinkOf(job), { name: 'F-DATA.request', fileData: primitive.fileData.subarray(repeated) });
     } else if (primitive.name === 'F-END-DATA.indication') {
       job.isEnding = true;
-      this.issue(sinkOf(job), { name: 'F-END-DATA.request' });
+      this.issue(sinkOf(job), { name: 'F-END-DATA.request', digest: primitive.digest });
     } else if (primitive.name === 'F-END-DATA.confirm' && side === sinkOf(job)) {
       job.outcome = successOf(job);
       job.phase = 'recording';

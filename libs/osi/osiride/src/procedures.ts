@@ -1,5 +1,7 @@
+import { DEFAULT_FORMAT } from '@septet/codecs/data-syntax';
 import { contentsOf, failure, imageOf, naming, narrow, PLAIN_FILE, positionAfter, REASON } from '@septet/osi/file';
-import { explain, sameLayout, type ProviderPrimitive, type UserPrimitive } from '@septet/osi/file';
+import { decodeExtras, encodeExtras, explain, sameLayout, SEPTET_CONVENTION } from '@septet/osi/file';
+import type { Extras, ProviderPrimitive, UserPrimitive } from '@septet/osi/file';
 import type { Diagnostic, FOpen, FOpenResult, FSelect } from '@septet/primitives/file';
 import type { Job, Outcome, Procedure, Side, StepName } from './facility.ts';
 import { accountFor, faultOfProfile, FTF, PROFILE } from './profile.ts';
@@ -35,6 +37,7 @@ export const sinkOf = ({ procedure }: Job): Side =>
   procedure === 'receive' || procedure === 'cancelReceive' ? 'local' : 'remote';
 const remote = (): Side => 'remote';
 
+const MISMATCH = 'the digest differs, so the source changed or the data was damaged; the destination is as it was';
 const NONE = { specialInformation: [] };
 const NO_CONTEXT: readonly number[] = [REASON.notPreparedForRestart, REASON.identificationNotFound];
 
@@ -48,7 +51,7 @@ export const STEPS: Readonly<Record<Exclude<StepName, 'transfer'>, Step>> = {
   },
   connect: {
     side: remote,
-    request({ host, authentication, procedure, transferIdentifier = 0 }) {
+    request({ host, authentication, procedure, offersConvention, transferIdentifier = 0 }) {
       const account = procedure === 'cancelMake' && { account: accountFor(transferIdentifier) };
       return {
         name: 'F-CONNECT.request',
@@ -57,7 +60,7 @@ export const STEPS: Readonly<Record<Exclude<StepName, 'transfer'>, Step>> = {
         authentication: account ? { ...authentication, ...account } : authentication,
         protocol: PROFILE,
         grouping: false,
-        specialConventions: [],
+        specialConventions: offersConvention ? [SEPTET_CONVENTION] : [],
       };
     },
     confirmed({ entity: { protocol } }) {
@@ -71,6 +74,7 @@ export const STEPS: Readonly<Record<Exclude<StepName, 'transfer'>, Step>> = {
     request: () => ({ name: 'F-READ-ATTRIBUTES.request', requestedAttributes: ['global', 'record'], ...NONE }),
     confirmed(job, confirm) {
       job.attributes = contentsOf(('attributes' in confirm && confirm.attributes) || PLAIN_FILE);
+      job.extras = { version: extrasIn(confirm).version };
       const fault = faultOfProfile(job.attributes);
       return fault && { code: CODE.invalidStructure, reason: fault.reason, cause: 'OSIRIDE carries no keys or fields' };
     },
@@ -109,7 +113,11 @@ export const STEPS: Readonly<Record<Exclude<StepName, 'transfer'>, Step>> = {
   openSink: {
     side: sinkOf,
     request: (job) => open(job, job.restarting.sink ? positionAfter(job.records) : undefined),
-    confirmed: (job, confirm) => void (job.records = ((confirm as FOpenResult).restartPosition ?? 1) - 1),
+    confirmed(job, confirm) {
+      job.records = ((confirm as FOpenResult).restartPosition ?? 1) - 1;
+      job.extras = { ...job.extras, checkedIn: extrasIn(confirm).checkedIn };
+      return [];
+    },
     refused: (job, { reason }) =>
       NO_CONTEXT.includes(reason) ? startAfresh(job, ['releaseSink'], ['openSink']) : undefined,
   },
@@ -168,7 +176,8 @@ const LOCAL_CODES: Readonly<Record<number, number>> = {
 /** The return code for a refusal by one of the two Secondaries. */
 export function outcomeOf(job: Job, side: Side, diagnostic: Diagnostic): Outcome {
   const { reason, severity } = diagnostic;
-  const details = { reason, cause: explain(diagnostic) };
+  const isMismatch = reason === REASON.transmissionError && job.isEnding && severity === 'failure';
+  const details = { reason, cause: isMismatch ? MISMATCH : explain(diagnostic) };
   if (severity === 'recoverableFailure') return { code: CODE.connectionLost, restartable: true, ...details };
   if (job.steps[0] === 'selectSource' && reason === REASON.noSuchFile) return { code: CODE.noSourceFile, reason };
   return { code: side === 'remote' ? CODE.remoteDiagnostic : (LOCAL_CODES[reason] ?? CODE.interfaceError), ...details };
@@ -193,6 +202,10 @@ function select(job: Job, side: Side): UserPrimitive {
 /** The source stays readable by others (note 9), and the TID is the open identification (2.2.3.5). */
 function open(job: Job, restartPosition: number | undefined, mode?: 'read'): UserPrimitive {
   const processingMode: FOpen['processingMode'] = mode ?? (job.effect === 'append' ? 'append' : 'write');
+  // The profile has no fields, so any format will do to ask the sink whether it checks a digest.
+  const extras = mode
+    ? { checkedIn: job.extras?.checkedIn }
+    : { version: job.extras?.version, checkedIn: DEFAULT_FORMAT };
   return {
     name: 'F-OPEN-FILE.request',
     processingMode,
@@ -201,6 +214,10 @@ function open(job: Job, restartPosition: number | undefined, mode?: 'read'): Use
     openIdentification: job.transferIdentifier,
     restartPosition,
     image: imageOf(job.attributes ?? PLAIN_FILE),
-    ...NONE,
+    specialInformation: job.entity.conventions.length > 0 ? encodeExtras(extras) : [],
   };
+}
+
+function extrasIn(confirm: ProviderPrimitive): Extras {
+  return decodeExtras('specialInformation' in confirm ? confirm.specialInformation : []);
 }

@@ -47,9 +47,9 @@ export function startUnit(dialogue: Dialogue, serial: number): void {
   dialogue.nextSerial = dialogue.unitStart = serial;
 }
 
-export function requestEndOfUnit(entity: Entity, out: EntityOutputs): void {
+export function requestEndOfUnit(entity: Entity, out: EntityOutputs, userData: Uint8Array = EMPTY): void {
   entity.dialogue.nextSerial++;
-  send(entity, { name: 'P-END-DU.request', userData: EMPTY }, out);
+  send(entity, { name: 'P-END-DU.request', userData }, out);
 }
 
 export function confirmEndOfUnit(entity: Entity, out: EntityOutputs): void {

@@ -30,7 +30,7 @@ export interface FaultyRequest {
 /** A message from the peer, however the presentation service carried it. */
 export type Message =
   | Exclude<CodedMessage, { name: 'SP' | 'SPR' | 'ET' | 'ETR' | 'DATA' }>
-  | { readonly name: 'ET' }
+  | { readonly name: 'ET'; readonly digest?: Uint8Array }
   | { readonly name: 'ETR' }
   | ({ readonly name: 'DATA' } & FData)
   | MappedMessage

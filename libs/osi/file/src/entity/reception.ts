@@ -23,7 +23,7 @@ export function receive(entity: Entity, primitive: Indication, out: EntityOutput
       return dataIndicated(entity, primitive);
     case 'P-END-DU.indication':
       dialogue.nextSerial = (primitive.serialNumber ?? dialogue.nextSerial) + 1;
-      return takeHalfway(entity, ['BT', 'ET', 'faulty']) ?? { name: 'EG' };
+      return withDigest(entity, takeHalfway(entity, ['BT', 'ET', 'faulty']) ?? { name: 'EG' }, primitive.userData);
     case 'P-END-DU.confirm':
       startUnit(dialogue, dialogue.nextSerial);
       return takeHalfway(entity, ['BTR', 'ETR']) ?? { name: 'EGR' };
@@ -85,6 +85,11 @@ function takeHalfway({ dialogue }: Entity, expected: readonly Message['name'][])
   dialogue.halfway = undefined;
   if (halfway && !expected.includes(halfway.name)) throw new Violation(`${halfway.name} came with the wrong P-END-DU`);
   return halfway;
+}
+
+/** ET has no parameters, and a peer would refuse one. Its P-END-DU has user data, which a peer may ignore. */
+function withDigest({ conventions }: Entity, message: Message, digest: Uint8Array): Message {
+  return message.name === 'ET' && conventions.length > 0 && digest.length > 0 ? { ...message, digest } : message;
 }
 
 function resyncIndicated(entity: Entity, resync: Resync, out: EntityOutputs): Message | undefined {

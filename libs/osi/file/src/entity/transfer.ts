@@ -11,6 +11,8 @@ import { isLater } from './structures.ts';
 type Event = UserPrimitive | Message;
 
 const DATA_HEADER = Uint8Array.of(MESSAGE_TYPES.DATA);
+/** The limit of P-END-DU's user data. */
+const LONGEST_DIGEST = 6;
 
 /** For a primitive that was legal when the user issued it, but crossed an indication. */
 const discard = (): void => undefined;
@@ -145,9 +147,12 @@ export const sender = table<Event>({
       entity.checkpoints.push(requestSynchronization(entity, out));
     },
     CKR: confirmCheckpoints,
-    'F-END-DATA.request'(entity, _request, out) {
+    'F-END-DATA.request'(entity, { digest }, out) {
+      if (digest && (entity.conventions.length === 0 || digest.length > LONGEST_DIGEST)) {
+        throw new LocalError(`A digest needs a special convention, and has at most ${LONGEST_DIGEST} octets.`);
+      }
       sendMessage(entity, { name: 'ET' }, out);
-      requestEndOfUnit(entity, out);
+      requestEndOfUnit(entity, out, digest);
       return 'etPending';
     },
     'F-RESTART.request': requestRestart,
@@ -186,8 +191,8 @@ export const receiver = table<Event>({
       if (settle(entity, response).length === 0) throw new LocalError('That checkpoint is not outstanding.');
       send(entity, { name: 'P-SYNC.response', serialNumber: response.identification, userData: EMPTY }, out);
     },
-    ET(_entity, _message, out) {
-      out.up({ name: 'F-END-DATA.indication' });
+    ET(_entity, { digest }, out) {
+      out.up({ name: 'F-END-DATA.indication', ...(digest && { digest }) });
       return 'etPending';
     },
     'F-RESTART.request': requestRestart,

@@ -1,6 +1,7 @@
 import { decodeTlvs, encodeTlvs } from '@septet/codecs/tlv';
-import { DecodeError, OctetReader, OctetWriter } from '@septet/core';
+import { bytes, DecodeError, OctetReader, OctetWriter, toHex } from '@septet/core';
 import type { FSelect } from '@septet/primitives/file';
+import type { LocalFormat } from '@septet/primitives/presentation';
 
 /** The special convention (appendix G) that Septet's hosts offer one another. */
 export const SEPTET_CONVENTION = Uint8Array.of(0x53);
@@ -17,9 +18,31 @@ export interface Extras {
   readonly octets?: number;
   /** In OP: give up a transfer that is waiting for restart, instead of refusing. */
   readonly supersede?: boolean;
+  /** In RAR: the file as it is now. In DL: the only one to delete. In OP: the source, which is not to be written. */
+  readonly version?: string;
+  /** In OP and OPR: this end gives or checks a digest, and keeps records that have fields in this format. */
+  readonly checkedIn?: LocalFormat;
 }
 
-const [LONG_NAME, OCTETS, SUPERSEDE] = [1, 2, 3];
+const [LONG_NAME, OCTETS, SUPERSEDE, VERSION, CHECKED_IN] = [1, 2, 3, 4, 5];
+
+/** A format takes one octet for each of these, which gives the place in its list. */
+const FORMATS = {
+  characters: ['latin1', 'ebcdic'],
+  byteOrder: ['big', 'little'],
+  decimal: ['text', 'packed', 'zoned'],
+  floating: ['double', 'single', 'hexadecimal'],
+} as const satisfies { [Part in keyof LocalFormat]: readonly LocalFormat[Part][] };
+const PARTS = Object.entries(FORMATS) as [keyof LocalFormat, readonly string[]][];
+
+function encodeFormat(format: LocalFormat): Uint8Array {
+  return Uint8Array.from(PARTS, ([part, choices]) => choices.indexOf(format[part]));
+}
+
+function decodeFormat(octets: Uint8Array): LocalFormat | undefined {
+  const chosen = PARTS.map(([part, choices], at) => [part, choices[octets[at] ?? -1]]);
+  return chosen.every(([, choice]) => choice) ? (Object.fromEntries(chosen) as LocalFormat) : undefined;
+}
 
 /** Any text as a character string: `%`, a space at the end and whatever ECMA-85 excludes become %XX, in UTF-8. */
 export function narrow(text: string): string {
@@ -38,11 +61,13 @@ export function widen(string: string): string {
   });
 }
 
-export function encodeExtras({ longName, octets, supersede }: Extras): Uint8Array[] {
+export function encodeExtras({ longName, octets, supersede, version, checkedIn }: Extras): Uint8Array[] {
   const information = encodeTlvs([
     longName !== undefined && { type: LONG_NAME, value: new TextEncoder().encode(longName) },
     octets !== undefined && { type: OCTETS, value: new OctetWriter(8).uint(octets, 8).finish() },
     supersede === true && { type: SUPERSEDE, value: new Uint8Array(0) },
+    version !== undefined && { type: VERSION, value: bytes(version) },
+    checkedIn !== undefined && { type: CHECKED_IN, value: encodeFormat(checkedIn) },
   ]);
   return information.length > 0 ? [information] : [];
 }
@@ -57,13 +82,15 @@ export function decodeExtras(specialInformation: readonly Uint8Array[]): Extras 
       throw error;
     }
   });
-  const [name, octets, supersede] = [LONG_NAME, OCTETS, SUPERSEDE].map(
+  const [name, octets, supersede, version, format] = [LONG_NAME, OCTETS, SUPERSEDE, VERSION, CHECKED_IN].map(
     (wanted) => items.find(({ type }) => type === wanted)?.value,
   );
   return {
     longName: name && new TextDecoder('utf-8', { ignoreBOM: true }).decode(name),
     octets: octets?.length === 8 ? new OctetReader(octets).uint(8) : undefined,
     supersede: supersede !== undefined,
+    version: version?.length ? toHex(version) : undefined,
+    checkedIn: format && decodeFormat(format),
   };
 }
 

@@ -35,6 +35,12 @@ export interface CurrentFile {
   readonly onlyTransfer?: number;
 }
 
+/** How far the digest of a transfer has got, and the link of its chain to go on from. */
+export interface Tally {
+  readonly cursor: Cursor;
+  readonly link?: string;
+}
+
 export interface Creation {
   readonly replace: boolean;
   /** The password of the file to be replaced, as it was checked. */
@@ -62,6 +68,11 @@ export interface Opening {
   readonly cursor: Cursor;
   /** Tells whether the file that is read, or appended to, has changed. */
   readonly stamp?: string;
+  /** Of the file that is appended to. Unlike the stamp, it tells every change. */
+  readonly version?: string;
+  /** The Primary's local format, if it has asked for a digest. */
+  readonly checkedIn?: LocalFormat;
+  readonly tally?: Tally;
   /** All the data is on disk, and the file has its name or is about to. */
   readonly complete: boolean;
   readonly eightBit: boolean;
@@ -85,15 +96,20 @@ export type StoreEffect =
       readonly clash: ClashOption;
       readonly mustExist?: boolean;
     } & Naming)
-  | { readonly kind: 'describe' | 'publish' | 'delete'; readonly file: CurrentFile }
+  | { readonly kind: 'describe' | 'publish'; readonly file: CurrentFile }
+  | { readonly kind: 'delete'; readonly file: CurrentFile; readonly version?: string }
   | {
       readonly kind: 'open';
       readonly file: CurrentFile;
       readonly request: Pick<FOpen, 'processingMode' | 'lock' | 'openIdentification' | 'restartPosition'>;
       readonly supersede: boolean;
       readonly eightBit: boolean;
+      readonly checkedIn?: LocalFormat;
+      /** The version of the file that is being copied, which this one must not be. */
+      readonly source?: string;
     }
-  | { readonly kind: 'read' | 'commit' | 'renew'; readonly opening: Opening }
+  | { readonly kind: 'read' | 'renew'; readonly opening: Opening }
+  | { readonly kind: 'commit'; readonly opening: Opening; readonly digest?: Uint8Array }
   /** `secure` asks that all data so far, and the position after it, be on disk before the result. */
   | { readonly kind: 'write'; readonly opening: Opening; readonly data: Uint8Array[]; readonly secure: boolean }
   | { readonly kind: 'seek'; readonly opening: Opening; readonly count: number }
@@ -106,6 +122,11 @@ export interface StoreResult {
   readonly opening?: Opening;
   /** Of `read`: the next records or blocks, and none at the end of the file. */
   readonly data?: readonly Uint8Array[];
+  /** Of `read` at the end of the file: its digest, or that this needs another `read`. */
+  readonly digest?: Uint8Array;
+  readonly isTallying?: boolean;
+  /** Of `describe`. */
+  readonly version?: string;
 }
 
 export function localFormatOf({ characters, byteOrder, decimal, floating }: HostFormat): LocalFormat {

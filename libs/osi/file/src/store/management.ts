@@ -60,8 +60,10 @@ export const managing: StoreRow = {
     if (file.creation && !store.spoiled) perform(store, { kind: 'publish', file }, out);
     else managementResults.publish(store, {}, out);
   },
-  'F-DELETE-FILE.indication': (store, _indication, out) =>
-    perform(store, { kind: 'delete', file: currentFile(store) }, out),
+  'F-DELETE-FILE.indication'(store, { specialInformation }, out) {
+    const { version } = decodeExtras(specialInformation);
+    perform(store, { kind: 'delete', file: currentFile(store), version }, out);
+  },
   'F-OPEN-FILE.indication': open,
 };
 
@@ -115,9 +117,9 @@ export const managementResults: Continuations<
     store.spoiled = false;
     out.issue({ name: 'F-CREATE-FILE.response', ...outcome(diagnostic) });
   },
-  describe(store, { diagnostic, file }, out) {
+  describe(store, { diagnostic, file, version }, out) {
     const attributes = file && selectCategories(file.definition.attributes, store.serving.categories ?? []);
-    const specialInformation = store.hasConvention ? encodeExtras({ octets: file?.octets }) : [];
+    const specialInformation = store.hasConvention ? encodeExtras({ octets: file?.octets, version }) : [];
     out.issue({ name: 'F-READ-ATTRIBUTES.response', ...outcome(diagnostic), attributes, specialInformation });
   },
   publish(store, { diagnostic }, out) {
@@ -139,6 +141,7 @@ export const managementResults: Continuations<
     out.issue({
       name: 'F-OPEN-FILE.response',
       ...outcome(diagnostic),
+      specialInformation: encodeExtras({ checkedIn: opening.checkedIn && localFormatOf(format) }),
       restartPosition: isRestart ? positionAfter(opening.cursor.count) : undefined,
       image: imageOf(attributes, localFormatOf(format)),
     });
@@ -168,6 +171,7 @@ function open(store: Store, request: FOpen, out: StoreOutputs): void {
   const file = currentFile(store);
   const { processingMode, lock, openIdentification, restartPosition, environment } = request;
   const missing = missingType(imageOf(file.definition.attributes), environment);
+  const { supersede = false, checkedIn, version: source } = decodeExtras(request.specialInformation);
   store.serving = { open: request };
   if (missing) return refuseOpening(store, failure('formattingError', `${missing} is not agreed`), out);
   perform(
@@ -176,7 +180,9 @@ function open(store: Store, request: FOpen, out: StoreOutputs): void {
       kind: 'open',
       file,
       request: { processingMode, lock, openIdentification, restartPosition },
-      supersede: decodeExtras(request.specialInformation).supersede ?? false,
+      supersede,
+      checkedIn,
+      source,
       eightBit: hasEightBitCharacters(environment),
     },
     out,

@@ -43,8 +43,8 @@ export const receiving: StoreRow = {
   ...disruptible,
   'F-DATA.indication': (store, { fileData }, out) => write(store, [fileData], undefined, out),
   'F-CHECKPOINT.indication': (store, { identification }, out) => write(store, [], identification, out),
-  'F-END-DATA.indication': (store, _indication, out) =>
-    perform(store, { kind: 'commit', opening: currentOpening(store) }, out),
+  'F-END-DATA.indication': (store, { digest }, out) =>
+    perform(store, { kind: 'commit', opening: currentOpening(store), digest }, out),
 };
 
 /** Whatever else arrives has crossed our AT. The Primary's own AT prevails over it. */
@@ -85,7 +85,7 @@ function write(store: Store, data: Uint8Array[], firstCheckpoint: number | undef
 }
 
 export const transferResults: Continuations<'read' | 'write' | 'seek' | 'commit' | 'renew'> = {
-  read(store, { diagnostic, opening, data = [] }, out) {
+  read(store, { diagnostic, opening, data = [], digest, isTallying }, out) {
     if (diagnostic) return abortTransfer(store, diagnostic, out);
     store.opening = opening;
     for (const fileData of data) {
@@ -96,8 +96,8 @@ export const transferResults: Continuations<'read' | 'write' | 'seek' | 'commit'
       'octets_sent',
       data.reduce((sum, { length }) => sum + length, 0),
     );
-    if (data.length > 0) return;
-    out.issue({ name: 'F-END-DATA.request' });
+    if (data.length > 0 || isTallying) return;
+    out.issue({ name: 'F-END-DATA.request', digest });
     store.state = 'sent';
   },
   write(store, { diagnostic, opening }, out) {
