@@ -1,9 +1,10 @@
+import { randomUUID } from 'node:crypto';
 import { existsSync } from 'node:fs';
-import { mkdir, readdir, rm, unlink } from 'node:fs/promises';
+import { mkdir, readdir, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Driver } from '@septet/core';
 import type { Effect, PermanentReservation, Result, SavedTransfer, ServerTypes } from '@septet/rpcnet/rfa';
-import { Records, Root, storageError, unlessMissing } from '@septet/storage';
+import { latched, Records, removeVersion, Root, storageError, unlessMissing, versionOf } from '@septet/storage';
 import { fetch, install, measure, stage, store } from './bulk.ts';
 import { Refusal } from './files.ts';
 import { readRecords, writeRecord } from './records.ts';
@@ -50,21 +51,24 @@ export class FileSystem implements Driver<ServerTypes> {
   }
 
   private async access(effect: Extract<Effect, { file: string }>): Promise<Result | undefined> {
-    const location = await this.root.locate(effect.file);
-    const { name, path, stats } = location;
+    const { name, path, stats } = await this.root.locate(effect.file);
     switch (effect.kind) {
       case 'locate':
-        return { file: name, exists: stats !== undefined };
+        return { file: name, exists: stats !== undefined, version: versionOf(stats) };
       case 'erase':
-        return void (await unlink(path));
+        if (!stats) return { fault: 'missing' };
+        return (await removeVersion(path, effect.version)) ? undefined : { fault: 'superseded' };
       case 'read':
         return { records: await readRecords(path, effect.first, effect.count, effect.room) };
       case 'write':
-        return void (await writeRecord(location, effect.record, effect.data, this.unfinished('record')));
+        return latched(path, async () => {
+          const scratch = this.unfinished(`record-${randomUUID()}`);
+          return void (await writeRecord(await this.root.locate(name), effect.record, effect.data, scratch));
+        });
       case 'measure':
         return { extent: await measure(path, effect.first, effect.count) };
       case 'fetch':
-        return { data: await fetch(path, effect.extent, effect.from, effect.length) };
+        return fetch(path, effect);
     }
   }
 
@@ -76,9 +80,11 @@ export class FileSystem implements Driver<ServerTypes> {
     switch (effect.kind) {
       case 'stage': {
         await mkdir(this.work, { recursive: true });
-        const base = await stage(effect.transfer, await this.root.locate(file), unfinished);
-        await save({ ...effect.transfer, base });
-        return { base };
+        const location = await this.root.locate(file);
+        const version = versionOf(location.stats);
+        const base = await stage(effect.transfer, location, unfinished);
+        await save({ ...effect.transfer, base, basis: version });
+        return { base, version };
       }
       case 'store':
         // The next effect may be queued already, and must not save a window that counts these blocks as stored.
@@ -88,7 +94,7 @@ export class FileSystem implements Driver<ServerTypes> {
         });
         return void (await save(effect.transfer));
       case 'install':
-        if (existsSync(unfinished)) await install(effect.transfer, await this.root.locate(file), unfinished);
+        if (existsSync(unfinished)) await install(effect, await this.root.locate(file), unfinished);
         return undefined;
       case 'save':
         if (phase === 'failed') await this.discard(key);

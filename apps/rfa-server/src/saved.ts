@@ -47,5 +47,9 @@ export const transferSchema: z.ZodType<SavedTransfer> = z.discriminatedUnion('ro
     count: count.optional(),
     base: count,
     length: count.optional(),
+    exclusive: z.boolean().optional(),
+    basis: z.string().optional(),
+    awaitsDigest: z.boolean().optional(),
+    digest: z.string().optional(),
   }),
 ]);

@@ -42,6 +42,7 @@ async function receiving(settings) {
 }
 
 const NEW = '10 07 00 04 00 01 01 00';
+const NEW_WITH_DIGEST = '10 07 00 05 00 01 01 00 01';
 
 describe('orders', () => {
   test.each([0, 1, BLOCK, 9 * BLOCK + 1])(
@@ -148,8 +149,8 @@ describe('orders', () => {
       '01 40 00 00 01 07',
     ]);
     expect([await destination.reply(), await destination.reply()]).toEqual(['01 80 02 00 01 07', '01 80 00 00 01 07']);
-    expect(lab.network.packets.find(({ text }) => text[1] === 0x40 && text.length === 42).text.subarray(34)).toEqual(
-      bytes(NEW),
+    expect(lab.network.packets.find(({ text }) => text[1] === 0x40 && text.length === 43).text.subarray(34)).toEqual(
+      bytes(NEW_WITH_DIGEST),
     );
     expect(lab.read('c', 'F').toString()).toBe('data');
   });

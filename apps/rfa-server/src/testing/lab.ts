@@ -93,7 +93,7 @@ export async function link(lab, user, { from = 'a', ...operands } = {}) {
 }
 
 /** A transfer between `HOST:NAME`s. A source of octets is the program's own; without a destination, it takes the data. */
-export function transfer(lab, source, destination = ':', { from = 'a', ...operands } = {}) {
+export function transfer(lab, source, destination = ':', { from = 'a', digest, ...operands } = {}) {
   const [sourceHost, sourceFile] = typeof source === 'string' ? source.split(':') : ['', ''];
   const [destinationHost, destinationFile] = destination.split(':');
   const order = {
@@ -107,7 +107,7 @@ export function transfer(lab, source, destination = ':', { from = 'a', ...operan
     password: '',
   };
   const connection = lab.sim.user(`${from}/rfa-client`).connect({ name: 'TRANSFER.request', ...order, ...operands });
-  if (!sourceHost) connection.send({ name: 'DATA.request', data: source, last: true });
+  if (!sourceHost) connection.send({ name: 'DATA.request', data: source, last: true, digest });
   return {
     connection,
     end: () => answerOn(lab, connection, 'TRANSFER.confirm'),

@@ -1,4 +1,5 @@
 import { closeUnit, issue, issueBind, unlessMalformed, unwrap, type Unit, type UnitOut } from '@septet/codecs/rpcnet';
+import { toHex } from '@septet/core';
 import { decodeBlock } from '../wire/decode.ts';
 import { encodeBlock } from '../wire/encode.ts';
 import { BLOCK_SIZE, type Block, type Window } from '../wire/message.ts';
@@ -12,6 +13,10 @@ export interface Receiver {
   length?: number;
   /** Blocks accepted since the last status. */
   fresh: number;
+  /** The sender has promised a digest, and the transfer is not over without it. */
+  awaitsDigest?: boolean;
+  /** In hexadecimal. */
+  digest?: string;
 }
 
 export interface Arrival {
@@ -31,6 +36,11 @@ export function isComplete({ window, length }: Pick<Receiver, 'window' | 'length
   return length !== undefined && window.edge >= blocksIn(length);
 }
 
+/** Nothing more is to come from the sender. */
+export function isOver(receiver: Pick<Receiver, 'window' | 'length' | 'awaitsDigest'>): boolean {
+  return isComplete(receiver) && !receiver.awaitsDigest;
+}
+
 export function octetsIn(window: Window, length = Infinity): number {
   return Math.min((window.edge + countBits(window.bits)) * BLOCK_SIZE, length);
 }
@@ -48,9 +58,17 @@ export function acceptConnection(receiver: Receiver, unit: Unit, restart: Window
   issueBind(unit, { action: 'accept' }, out);
 }
 
+/** A sender that knows that all has arrived, and still asks without a digest, has none to give after all. */
+function takeRequest(receiver: Receiver, { number, digest }: Block & { type: 'REQUEST' }): void {
+  const knowsOfAll = isComplete(receiver) && number === receiver.window.edge % BLOCK_MODULUS;
+  if (digest) receiver.digest = toHex(digest);
+  if (digest || knowsOfAll) receiver.awaitsDigest = false;
+}
+
 /** The states CHECK SEQUENCE NUMBER and UPDATE WINDOW. A block that cannot be read counts as lost. */
 export function takeBlock(receiver: Receiver, message: Uint8Array): Arrival {
   const block = unlessMalformed(decodeBlock, message);
+  if (block?.type === 'REQUEST') takeRequest(receiver, block);
   if (!block || !('data' in block)) return { statusDue: block?.type === 'REQUEST' };
   const before = receiver.window;
   const number = unwrap(block.number, before.edge, BLOCK_MODULUS);

@@ -21,6 +21,7 @@ export interface Route {
   readonly partner: { readonly destination: string; readonly application: string; readonly password: string };
   readonly number: number;
   readonly origin: Address;
+  readonly givesDigest?: boolean;
 }
 
 /** The sending side of a data channel (figure 9), in an RFAC or an RFAP. Its owner gives it the blocks. */
@@ -41,6 +42,8 @@ export interface Sender {
   asked: number;
   readonly blocks: Map<number, Uint8Array>;
   last?: number;
+  /** It is known along with the last block, and goes with every request for the status from then on. Empty for none. */
+  digest?: Uint8Array;
 }
 
 export type SenderNews =
@@ -53,8 +56,9 @@ export function createSender(timer: string, route: Route, cause: Cause, saved?: 
 }
 
 export function connect(sender: Sender, out: Out): void {
-  const { opening, partner, number, origin } = sender.route;
-  const userData = encodeConnect({ type: 'BULK', number, origin, restart: sender.started ? sender.window : undefined });
+  const { opening, partner, number, origin, givesDigest } = sender.route;
+  const stage = sender.started ? { restart: sender.window } : { givesDigest };
+  const userData = encodeConnect({ type: 'BULK', number, origin, ...stage });
   sender.state = 'connecting';
   sender.unit = openUnit({ ...opening, breakLength: BLOCK_HEADER + 1 }, out, sender.cause);
   issueBind(sender.unit, { ...partner, userData }, out, sender.cause);
@@ -94,7 +98,7 @@ function requestStatus(sender: Sender, out: Out): void {
   sender.asked ||= sender.sent;
   issueSend(
     sender.unit,
-    { userData: encodeBlock({ type: 'REQUEST', number: sender.window.edge }), response: 'none' },
+    { userData: encodeBlock({ type: 'REQUEST', number: sender.window.edge, digest: sender.digest }), response: 'none' },
     out,
   );
 }
@@ -176,6 +180,8 @@ export function senderHears(sender: Sender, primitive: RnamUser['fromBelow'], ou
 
 export function senderTimeout(sender: Sender, out: Out): void {
   if (sender.state === 'interrupted') return connect(sender, out);
-  if (sender.unit && isIdle(sender.unit)) requestStatus(sender, out);
+  // After a restart the digest takes a while, and to ask without it now would tell the receiver that none will come.
+  const owesOnlyDigest = sender.route.givesDigest && !sender.digest && sender.window.edge > (sender.last ?? Infinity);
+  if (sender.unit && isIdle(sender.unit) && !owesOnlyDigest) requestStatus(sender, out);
   out.startTimer(sender.timer, out.config.statusTimeout);
 }

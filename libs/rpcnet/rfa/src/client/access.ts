@@ -65,6 +65,8 @@ export function accessNotice(context: Context, access: Access, notice: Notice): 
       fault: faultIn(reply),
       records: [],
     });
+  if (access.pending === 'OPEN' && reply.data.length > 0)
+    return confirm(context, access, { indicator, records: [], version: reply.data });
   const records = access.pending === 'READ' ? unlessMalformed(decodeRecords, reply.data) : [];
   confirm(
     context,

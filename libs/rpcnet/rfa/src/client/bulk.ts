@@ -1,5 +1,5 @@
 import { addressOf, FIRST_HOST, nodeNamed, type Address } from '@septet/codecs/rpcnet';
-import { EMPTY, OctetReader, type Channel } from '@septet/core';
+import { bytes, EMPTY, OctetReader, type Channel } from '@septet/core';
 import type { Detach, Transfer } from '@septet/primitives/rfa';
 import { createReceiver, hangUp } from '../channels/receiver.ts';
 import { connect, createSender, disconnect } from '../channels/sender.ts';
@@ -8,6 +8,7 @@ import { OPERATION, RFAC, RFAP, WHOLE_FILE, type FileRequest, type Reply } from 
 import { misfit } from './access.ts';
 import { detach, freeNumber, type Bulk, type Context, type Leg, type Notice } from './client.ts';
 import { createParty, join, leave, objectionTo, request } from './connections.ts';
+import { withdraw, withdrawalsOf } from './withdrawal.ts';
 
 /** The RFAP as the master of a transfer (figure 4). It orders the receiver first, and the sender when that is ready. */
 
@@ -17,8 +18,9 @@ const pollTimer = ({ channel }: Bulk): string => `poll ${channel}`;
 export const ownAddress = ({ out }: Context): Address => addressOf(out.config.node, FIRST_HOST);
 
 function orderFor(context: Context, { order, number: transfer }: Bulk, side: 'source' | 'destination'): FileRequest {
-  const { placement, at, count = WHOLE_FILE, first = 1 } = order;
-  if (side === 'destination') return { type: 'RECEIVE', file: order.destinationFile, count, transfer, placement, at };
+  const { placement, at, exclusive, count = WHOLE_FILE, first = 1 } = order;
+  if (side === 'destination')
+    return { type: 'RECEIVE', file: order.destinationFile, count, transfer, placement, at, exclusive };
   const node = nodeNamed(context.out.config, order.destinationHost);
   const destination = node ? addressOf(node, FIRST_HOST) : ownAddress(context) + RFAP_TERMINATION;
   return { type: 'SEND', file: order.sourceFile, first, count, transfer, destination };
@@ -27,7 +29,7 @@ function orderFor(context: Context, { order, number: transfer }: Bulk, side: 'so
 export function beginBulk(context: Context, channel: Channel, order: Transfer): void {
   const { client, out } = context;
   const { user, password, sourceHost, destinationHost } = order;
-  const taken = new Set(Array.from(client.bulks.values(), (each) => each.number));
+  const taken = new Set([...client.bulks.values(), ...withdrawalsOf(context)].map((each) => each.number));
   const number = freeNumber(client.lastTransfer, 0, (each) => taken.has(each));
   if (number === undefined) return detach(context, channel, { explanation: 'this host has too many transfers' });
   const legTo = (host: string): Leg | undefined => {
@@ -47,7 +49,13 @@ export function beginBulk(context: Context, channel: Channel, order: Transfer): 
   out.startTimer(pollTimer(bulk), out.config.retryInterval);
   if (!sourceHost) {
     const partner = { destination: destinationHost, application: RFAC, password };
-    const route = { opening: { application: RFAP, password: '' }, partner, number, origin: ownAddress(context) };
+    const route = {
+      opening: { application: RFAP, password: '' },
+      partner,
+      number,
+      origin: ownAddress(context),
+      givesDigest: order.givesDigest,
+    };
     bulk.upload = { sender: createSender(`sender ${channel}`, route, out.cause), rest: EMPTY, blocks: 0 };
   }
   if (bulk.destination) return engage(context, bulk, bulk.destination);
@@ -69,15 +77,21 @@ function startSource(context: Context, bulk: Bulk): void {
 /** Leaving each RFAC makes it forget the transfer, and discard what it has of an unfinished one. */
 export function endBulk(context: Context, bulk: Bulk, failure?: Detach): void {
   const { client, out } = context;
-  const { channel, source, destination, upload, download } = bulk;
+  const { channel, upload, download } = bulk;
   if (!client.bulks.delete(channel)) return;
   out.stopTimer(pollTimer(bulk));
   if (upload) disconnect(upload.sender, out);
   if (download) hangUp(download.receiver, out);
-  for (const leg of [source, destination]) if (leg) leave(context, leg.party);
+  for (const side of ['source', 'destination'] as const) {
+    const leg = bulk[side];
+    if (leg?.ordered && failure) withdraw(context, bulk, leg.party, side);
+    else if (leg) leave(context, leg.party);
+  }
   if (failure) return detach(context, channel, failure);
   const octets = bulk.total ?? bulk.octets;
-  out.send(channel, { name: 'TRANSFER.confirm', octets, total: octets, interrupted: false }, { cause: bulk.cause });
+  const digest = download?.receiver.digest === undefined ? undefined : bytes(download.receiver.digest);
+  const confirm = { name: 'TRANSFER.confirm', octets, total: octets, interrupted: false, digest } as const;
+  out.send(channel, confirm, { cause: bulk.cause });
   out.close(channel);
 }
 
@@ -122,7 +136,8 @@ function takeReply(context: Context, bulk: Bulk, leg: Leg, reply: Reply): void {
   } else if (faultIn(reply) !== 'receiverStopped') {
     // A receiver that has stopped gives the better reason, and gives it itself.
     const file = receives ? bulk.order.destinationFile : bulk.order.sourceFile;
-    endBulk(context, bulk, { indicator, explanation: `${leg.party.link.host}:${file}: ${explainReply(reply)}` });
+    const explanation = `${leg.party.link.host}:${file}: ${explainReply(reply)}`;
+    endBulk(context, bulk, { indicator, explanation, fault: faultIn(reply) });
   }
 }
 

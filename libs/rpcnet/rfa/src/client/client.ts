@@ -81,11 +81,21 @@ export interface Bulk {
   total?: number;
 }
 
+/** An RFAC that has yet to confirm that it has forgotten a transfer. */
+export interface Withdrawal {
+  readonly key: string;
+  readonly party: Party;
+  readonly number: number;
+  /** By then the RFAC has given the transfer up by itself. */
+  readonly deadline: number;
+}
+
 export interface Client {
   readonly listener: Listener;
   readonly connections: Map<number, Connection>;
   readonly accesses: Map<Channel, Access>;
   readonly bulks: Map<Channel, Bulk>;
+  withdrawals?: Map<string, Withdrawal>;
   lastConnection: number;
   lastTransfer: number;
 }

@@ -13,7 +13,7 @@ import {
   acceptConnection,
   acknowledge,
   hangUp,
-  isComplete,
+  isOver,
   octetsIn,
   sendStatus,
   takeBlock,
@@ -26,21 +26,25 @@ import type { Bulk, Context } from './client.ts';
 
 /** The RFAP as one end of a data channel, with the program as its file. */
 
+const LONGEST_DIGEST = 32;
+
 function limitUpload({ out }: Context, { channel, upload }: Bulk): void {
   if (upload) out.hold(channel, upload.sender.blocks.size > 4 * WINDOW);
 }
 
 /** A whole block is kept back until more comes, because only then is it known not to be the last. */
-export function takeContent(context: Context, bulk: Bulk, { data, last }: Data): void {
+export function takeContent(context: Context, bulk: Bulk, { data, last, digest }: Data): void {
   const { out } = context;
   const { upload } = bulk;
   if (!upload || upload.sender.last !== undefined) return out.reject('This transfer takes no more data.');
+  if (digest && digest.length > LONGEST_DIGEST) return out.reject(`A digest has at most ${LONGEST_DIGEST} octets.`);
   let rest = upload.rest.length > 0 ? concat([upload.rest, data]) : data;
   for (; rest.length > BLOCK_SIZE; rest = rest.subarray(BLOCK_SIZE)) {
     supply(upload.sender, upload.blocks++, rest.subarray(0, BLOCK_SIZE), false, out);
   }
   upload.rest = last ? EMPTY : rest;
   if (last) {
+    upload.sender.digest = digest ?? EMPTY;
     bulk.total = upload.blocks * BLOCK_SIZE + rest.length;
     supply(upload.sender, upload.blocks++, rest, true, out);
   }
@@ -64,7 +68,7 @@ export function uploadNews(context: Context, bulk: Bulk, news: SenderNews): void
 export function takeBulkCall(
   context: Context,
   call: Call,
-  { number, origin, restart }: Connect & { type: 'BULK' },
+  { number, origin, restart, givesDigest }: Connect & { type: 'BULK' },
 ): void {
   const bulk = [...context.client.bulks.values()].find((each) => each.number === number);
   const receiver = bulk?.download?.receiver;
@@ -74,14 +78,14 @@ export function takeBulkCall(
   // This window is never behind the sender's, since it lives no longer than the transfer.
   acceptConnection(receiver, call.unit, undefined, context.out);
   if (restart) sendStatus(receiver, receiver.window, context.out);
+  else receiver.awaitsDigest = givesDigest;
   receiveMore(context, bulk);
 }
 
 /** A program that does not read stops the transfer. */
 export function receiveMore({ out }: Context, { channel, download }: Bulk): void {
   const unit = download?.receiver.unit;
-  if (unit && !out.congested(channel) && unit.queue.length < 2 && !isComplete(download.receiver))
-    issueReceive(unit, out);
+  if (unit && !out.congested(channel) && unit.queue.length < 2 && !isOver(download.receiver)) issueReceive(unit, out);
 }
 
 export function downloadHears(context: Context, bulk: Bulk, primitive: RnamUser['fromBelow']): void {
@@ -91,7 +95,7 @@ export function downloadHears(context: Context, bulk: Bulk, primitive: RnamUser[
   const event = unit && hear(unit, primitive, out);
   if (!download || !event) return;
   const { receiver, early } = download;
-  if (isComplete(receiver)) return event.name === 'ended' || isIdle(unit) ? endBulk(context, bulk) : undefined;
+  if (isOver(receiver)) return event.name === 'ended' || isIdle(unit) ? endBulk(context, bulk) : undefined;
   if (event.name === 'ended') {
     hangUp(receiver, out);
     return reportProgress(context, bulk, true);
@@ -104,7 +108,7 @@ export function downloadHears(context: Context, bulk: Bulk, primitive: RnamUser[
       const last = bulk.octets === receiver.length;
       out.send(bulk.channel, { name: 'DATA.indication', data: next.data, last }, { cause: next.cause });
     }
-    if (isComplete(receiver)) return acknowledge(receiver, download.blocks, out);
+    if (isOver(receiver)) return acknowledge(receiver, download.blocks, out);
     if (statusDue) sendStatus(receiver, receiver.window, out);
     if (statusDue) reportProgress(context, bulk, false);
   }

@@ -17,6 +17,7 @@ import { beginBulk, bulkNotice, endBulk, poll } from './bulk.ts';
 import type { ClientTypes, Context, Notice } from './client.ts';
 import { connectionHears, connectionTimeout, leave, takeReturnCall } from './connections.ts';
 import { downloadHears, receiveMore, takeBulkCall, takeContent, uploadNews } from './content.ts';
+import { withdrawalNotice, withdrawalsOf, withdrawalTimeout } from './withdrawal.ts';
 
 /** For return channels, and for transfers to a program. */
 const LISTENING = 4;
@@ -25,7 +26,9 @@ function notify(context: Context, notices: readonly Notice[]): void {
   for (const notice of notices) {
     const access = context.client.accesses.get(notice.party.channel);
     const bulk = context.client.bulks.get(notice.party.channel);
-    if (access) accessNotice(context, access, notice);
+    const withdrawal = withdrawalsOf(context).find(({ party }) => party === notice.party);
+    if (withdrawal) withdrawalNotice(context, withdrawal, notice);
+    else if (access) accessNotice(context, access, notice);
     else if (bulk) bulkNotice(context, bulk, notice);
   }
 }
@@ -101,7 +104,9 @@ export const clientMachine: Machine<ClientTypes> = {
     const [kind, key = ''] = timer.split(' ');
     const bulk = client.bulks.get(key);
     const connection = client.connections.get(Number(key));
+    const withdrawal = client.withdrawals?.get(key);
     if (kind === LISTEN_TIMER) listen(client.listener, LISTENING, out);
+    else if (withdrawal) withdrawalTimeout(context, withdrawal);
     else if (connection) notify(context, connectionTimeout(context, connection));
     else if (bulk && kind === 'poll') poll(context, bulk);
     else if (bulk?.upload) senderTimeout(bulk.upload.sender, out);

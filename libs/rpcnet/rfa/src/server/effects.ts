@@ -46,6 +46,12 @@ export interface SavedReceiving extends SavedCommon {
   /** Where in the unfinished file the blocks begin: after what is kept of the old file. */
   base: number;
   length?: number;
+  /** The name must be free. */
+  readonly exclusive?: boolean;
+  /** The version of the file when the transfer began. */
+  basis?: string;
+  awaitsDigest?: boolean;
+  digest?: string;
 }
 
 /** What is kept on disk of a transfer, so that it can be restarted. */
@@ -59,7 +65,8 @@ export interface Piece {
 /** What the RFAC asks of its file system. Each `file` but that of `locate` is one that `locate` returned. */
 export type Effect =
   | { readonly kind: 'load' }
-  | { readonly kind: 'locate' | 'erase'; readonly file: string }
+  | { readonly kind: 'locate'; readonly file: string }
+  | { readonly kind: 'erase'; readonly file: string; readonly version?: string }
   /** At most `room` octets, counting two more for each record. */
   | {
       readonly kind: 'read';
@@ -77,13 +84,15 @@ export type Effect =
       readonly extent: Extent;
       readonly from: number;
       readonly length: number;
+      /** Also read the whole extent a second time, for its digest. */
+      readonly isLast?: boolean;
     }
   /** Begins the unfinished file, and saves the transfer. */
   | { readonly kind: 'stage'; readonly transfer: SavedReceiving }
   /** Puts the pieces safely on disk, and then saves the transfer. */
   | { readonly kind: 'store'; readonly transfer: SavedReceiving; readonly pieces: readonly Piece[] }
-  /** Gives the unfinished file its name, in one step. It may be repeated. */
-  | { readonly kind: 'install'; readonly transfer: SavedReceiving }
+  /** Gives the unfinished file its name, in one step. It may be repeated. An orphan has lost its master. */
+  | { readonly kind: 'install'; readonly transfer: SavedReceiving; readonly isOrphan?: boolean }
   | { readonly kind: 'save'; readonly transfer: SavedTransfer }
   | { readonly kind: 'forget'; readonly key: string };
 
@@ -99,4 +108,7 @@ export interface Result {
   readonly extent?: Extent;
   readonly data?: Uint8Array;
   readonly base?: number;
+  /** In hexadecimal; empty for no file. */
+  readonly version?: string;
+  readonly digest?: Uint8Array;
 }

@@ -10,7 +10,7 @@ import {
 import type { Call } from '@septet/codecs/rpcnet';
 import { CommandError, type Channel, type Machine } from '@septet/core';
 import { absorb, unitOn } from '../channels/control.ts';
-import { isComplete } from '../channels/receiver.ts';
+import { isOver } from '../channels/receiver.ts';
 import { senderHears, senderTimeout } from '../channels/sender.ts';
 import { decodeConnect } from '../wire/decode.ts';
 import { explainFault } from '../wire/indicators.ts';
@@ -42,7 +42,7 @@ function restore(context: Context, saved: SavedTransfer): void {
   if (!isUnfinished(transfer)) return out.startTimer(expiryTimer(transfer), out.config.restartTimeout);
   server.claims.add(claimFor(context, transfer));
   if ('sender' in transfer) startSending(context, transfer);
-  else if (isComplete(transfer.saved)) install(context, transfer);
+  else if (isOver(transfer.saved)) install(context, transfer);
   else awaitSender(context, transfer);
 }
 
@@ -66,7 +66,7 @@ function proceed(context: Context, sequel: Sequel, result: Result): boolean {
   else if (sequel.kind === 'measured') measured(context, sequel.transfer, result);
   else if (sequel.kind === 'fetched') fetched(context, sequel.transfer, sequel.number, result);
   else if (sequel.kind === 'staged') staged(context, sequel.transfer, result);
-  else if (sequel.kind === 'stored') stored(context, sequel.transfer, sequel.window, result);
+  else if (sequel.kind === 'stored') stored(context, sequel, result);
   else if (sequel.kind === 'installed') endReceiving(context, sequel.transfer, result.fault);
   else if (sequel.kind === 'load') loaded(context, result);
   else if (result.fault) context.out.warn(`The record of a transfer could not be kept: ${explainFault(result.fault)}.`);

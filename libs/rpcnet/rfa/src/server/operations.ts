@@ -1,3 +1,4 @@
+import { bytes, toHex } from '@septet/core';
 import { encodeRecords } from '../wire/encode.ts';
 import { IND } from '../wire/indicators.ts';
 import type { FileRequest } from '../wire/message.ts';
@@ -55,10 +56,12 @@ function close({ server }: Context, user: User, file: string): Outcome {
   return IND.performed;
 }
 
-function erase(context: Context, user: User, file: string): Outcome {
+function erase(context: Context, user: User, { file, version }: Of<'ERASE'>): Outcome {
   if (!writes(user.connection.mode)) return 'readOnly';
   const reserved = claimsOn(context.server.claims, file).some(({ owner }) => owner !== user.owner);
-  return reserved && !isSuperUser(context, user) ? 'reserved' : { effect: { kind: 'erase', file } };
+  return reserved && !isSuperUser(context, user)
+    ? 'reserved'
+    : { effect: { kind: 'erase', file, version: version && toHex(version) } };
 }
 
 /** A permanent reservation is on disk before it is confirmed. If it cannot be put there, the change is undone. */
@@ -109,7 +112,7 @@ function decide(context: Context, user: User, request: FileRequest, exists: bool
       return data.includes(LINE_FEED) ? 'lineFeed' : { effect: { kind: 'write', file, record, data } };
     }
     case 'ERASE':
-      return erase(context, user, file);
+      return erase(context, user, request);
     case 'RESERVE':
       return reserve(context, user, request);
     case 'RELEASE':
@@ -126,7 +129,7 @@ export function operate(
   context: Context,
   user: User,
   given: FileRequest,
-  { fault, file = '', exists = false }: Result,
+  { fault, file = '', exists = false, version = '' }: Result,
 ): boolean {
   const request = { ...given, file };
   const outcome = fault ?? decide(context, user, request, exists);
@@ -134,8 +137,10 @@ export function operate(
     perform(context, outcome.effect, outcome.sequel ?? { kind: 'performed', user, request, undo: outcome.undo });
     return false;
   }
+  const tellsVersion = request.type === 'OPEN' && request.tellVersion && outcome === IND.performed;
   if (typeof outcome === 'string') refuse(context, user, request, outcome);
-  else reply(context, user, request.type, outcome, 'transfer' in request ? Uint8Array.of(request.transfer) : undefined);
+  else if ('transfer' in request) reply(context, user, request.type, outcome, Uint8Array.of(request.transfer));
+  else reply(context, user, request.type, outcome, tellsVersion ? bytes(version) : undefined);
   return true;
 }
 

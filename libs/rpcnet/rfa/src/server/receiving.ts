@@ -1,12 +1,12 @@
 import { hear, issueReceive, rejectCall, type Call, type RnamUser } from '@septet/codecs/rpcnet';
-import { acceptConnection, acknowledge, blocksIn, createReceiver, hangUp, isComplete } from '../channels/receiver.ts';
+import { acceptConnection, acknowledge, blocksIn, createReceiver, hangUp, isOver } from '../channels/receiver.ts';
 import { sendStatus, takeBlock } from '../channels/receiver.ts';
 import { START } from '../channels/window.ts';
 import { codeOfFault, IND, type Fault } from '../wire/indicators.ts';
-import { BLOCK_SIZE, WHOLE_FILE, type Connect, type ReceiveRequest, type Window } from '../wire/message.ts';
+import { BLOCK_SIZE, WHOLE_FILE, type Connect, type ReceiveRequest } from '../wire/message.ts';
 import type { Result, SavedReceiving } from './effects.ts';
 import { rivalsOf, writes } from './reservations.ts';
-import { perform, type Context, type Outcome, type Receiving, type User } from './server.ts';
+import { perform, type Context, type Outcome, type Receiving, type Sequel, type User } from './server.ts';
 import {
   admit,
   claimFor,
@@ -24,14 +24,16 @@ import {
 const MOST_BEHIND = 2;
 
 export function createReceiving(saved: SavedReceiving, master?: User): Receiving {
-  return { saved, receiver: createReceiver(saved.window, saved.length), master, unsaved: [], storing: 0 };
+  const { window, length, awaitsDigest, digest } = saved;
+  const receiver = { ...createReceiver(window, length), awaitsDigest, digest };
+  return { saved, receiver, master, unsaved: [], storing: 0 };
 }
 
 export function beginReceiving(context: Context, user: User, request: ReceiveRequest): Outcome {
-  const { file, placement, at } = request;
+  const { file, placement, at, exclusive } = request;
   if (!user.connection.control.backward) return 'singleChannel';
   if (!writes(user.connection.mode)) return IND.RECEIVE.fileSystemReserved;
-  const order = { file, placement, at, count: request.count === WHOLE_FILE ? undefined : request.count };
+  const order = { file, placement, at, exclusive, count: request.count === WHOLE_FILE ? undefined : request.count };
   const identity = identify('receive', user, request.transfer);
   const transfer = createReceiving(
     { role: 'receive', ...identity, ...order, phase: 'waiting', window: START, base: 0 },
@@ -46,14 +48,14 @@ export function beginReceiving(context: Context, user: User, request: ReceiveReq
 }
 
 /** RECEIVE has no reply until its sender connects. */
-export function staged(context: Context, transfer: Receiving, { fault, base = 0 }: Result): void {
+export function staged(context: Context, transfer: Receiving, { fault, base = 0, version: basis }: Result): void {
   if (!isCurrent(context, transfer)) return;
   if (fault) {
     tellMaster(context, transfer, IND.stopped, [codeOfFault(fault)]);
     return forget(context, transfer);
   }
   transfer.storing--;
-  transfer.saved.base = base;
+  Object.assign(transfer.saved, { base, basis });
   awaitSender(context, transfer);
 }
 
@@ -66,7 +68,7 @@ export function awaitSender({ out }: Context, transfer: Receiving): void {
 export function takeBulkCall(
   context: Context,
   call: Call,
-  { origin, number, restart }: Connect & { type: 'BULK' },
+  { origin, number, restart, givesDigest }: Connect & { type: 'BULK' },
 ): void {
   const { server, out } = context;
   const transfer = server.transfers.get(`receive-${origin}-${number}`);
@@ -81,6 +83,7 @@ export function takeBulkCall(
     store(context, transfer);
   } else {
     saved.phase = 'running';
+    saved.awaitsDigest = receiver.awaitsDigest = givesDigest;
     save(context, transfer);
     tellMaster(context, transfer, IND.scheduled);
   }
@@ -89,31 +92,35 @@ export function takeBulkCall(
 
 function receiveMore({ out }: Context, transfer: Receiving): void {
   const { receiver, storing } = transfer;
-  if (!receiver.unit || !isUnfinished(transfer) || isComplete(receiver)) return;
+  if (!receiver.unit || !isUnfinished(transfer) || isOver(receiver)) return;
   if (storing + receiver.unit.queue.length < MOST_BEHIND) issueReceive(receiver.unit, out);
 }
 
 /** A status is sent only when its blocks and its window are on disk, since a restart trusts either side's window. */
 function store(context: Context, transfer: Receiving): void {
-  const { window, length } = transfer.receiver;
-  const effect = { kind: 'store', transfer: { ...transfer.saved, window, length }, pieces: transfer.unsaved } as const;
+  const { window, length, awaitsDigest, digest } = transfer.receiver;
+  const saved = { ...transfer.saved, window, length, awaitsDigest, digest };
+  const effect = { kind: 'store', transfer: saved, pieces: transfer.unsaved } as const;
   transfer.unsaved = [];
   transfer.storing++;
-  perform(context, effect, { kind: 'stored', transfer, window });
+  perform(context, effect, { kind: 'stored', transfer, window, awaitsDigest });
 }
 
-export function stored(context: Context, transfer: Receiving, window: Window, { fault }: Result): void {
+export function stored(context: Context, sequel: Sequel & { kind: 'stored' }, { fault }: Result): void {
+  const { transfer, window, awaitsDigest } = sequel;
   if (!isCurrent(context, transfer)) return;
   if (fault) return endReceiving(context, transfer, fault);
-  const saved = Object.assign(transfer.saved, { window, length: transfer.receiver.length });
-  if (isComplete(saved)) return install(context, transfer);
+  const { length, digest } = transfer.receiver;
+  const saved = Object.assign(transfer.saved, { window, length, awaitsDigest, digest });
+  if (isOver(saved)) return install(context, transfer);
   transfer.storing--;
   sendStatus(transfer.receiver, window, context.out);
   receiveMore(context, transfer);
 }
 
 export function install(context: Context, transfer: Receiving): void {
-  perform(context, { kind: 'install', transfer: { ...transfer.saved } }, { kind: 'installed', transfer });
+  const isOrphan = !transfer.master;
+  perform(context, { kind: 'install', transfer: { ...transfer.saved }, isOrphan }, { kind: 'installed', transfer });
 }
 
 export function endReceiving(context: Context, transfer: Receiving, fault?: Fault): void {

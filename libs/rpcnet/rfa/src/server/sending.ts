@@ -18,7 +18,13 @@ export function createSending({ out }: Context, saved: SavedSending, master?: Us
   const toServer = terminationOf(saved.destination) === 0;
   const destination = nameOfNode(out.config, nodeOf(saved.destination));
   const partner = { destination, application: toServer ? RFAC : RFAP, password: toServer ? password : '' };
-  const route = { opening: { application: RFAC, password }, partner, number: saved.number, origin: saved.origin };
+  const route = {
+    opening: { application: RFAC, password },
+    partner,
+    number: saved.number,
+    origin: saved.origin,
+    givesDigest: true,
+  };
   const sender = createSender(
     `sender ${saved.key}`,
     route,
@@ -65,22 +71,30 @@ export function startSending(context: Context, transfer: Sending): void {
   fetch(context, transfer);
 }
 
-/** Reads a window ahead, so that the disk and the network work at once. */
+/** Reads a window ahead, so that the disk and the network work at once. The last block is read in any case, for the digest. */
 function fetch(context: Context, transfer: Sending): void {
   const { file, extent } = transfer.saved;
   const { edge } = transfer.sender.window;
-  const number = Math.max(transfer.fetched, edge);
-  const end = Math.min(edge + 2 * WINDOW, blocksIn(extent.length));
+  const blocks = blocksIn(extent.length);
+  const number = Math.max(transfer.fetched, Math.min(edge, blocks - 1));
+  const end = Math.min(edge + 2 * WINDOW, blocks);
   if (number >= end) return;
   const from = number * BLOCK_SIZE;
   transfer.fetched = end;
   const length = Math.min(end * BLOCK_SIZE, extent.length) - from;
-  perform(context, { kind: 'fetch', file, extent, from, length }, { kind: 'fetched', transfer, number });
+  const effect = { kind: 'fetch', file, extent, from, length, isLast: end === blocks } as const;
+  perform(context, effect, { kind: 'fetched', transfer, number });
 }
 
-export function fetched(context: Context, transfer: Sending, first: number, { fault = 'io', data }: Result): void {
+export function fetched(
+  context: Context,
+  transfer: Sending,
+  first: number,
+  { fault = 'io', data, digest }: Result,
+): void {
   const { sender } = transfer;
   if (!isCurrent(context, transfer)) return;
+  if (digest) sender.digest = digest;
   if (data)
     return split(data, BLOCK_SIZE).forEach((block, at) => supply(sender, first + at, block, false, context.out));
   disconnect(sender, context.out);

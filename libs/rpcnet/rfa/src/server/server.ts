@@ -71,7 +71,7 @@ export type Sequel =
   | { readonly kind: 'measured'; readonly transfer: Sending; readonly user: User }
   | { readonly kind: 'fetched'; readonly transfer: Sending; readonly number: number }
   | { readonly kind: 'staged'; readonly transfer: Receiving; readonly user: User }
-  | { readonly kind: 'stored'; readonly transfer: Receiving; readonly window: Window }
+  | { readonly kind: 'stored'; readonly transfer: Receiving; readonly window: Window; readonly awaitsDigest?: boolean }
   | { readonly kind: 'installed'; readonly transfer: Receiving };
 
 /** What a request comes to: a return code, a fault, or an effect that must be performed first. */

@@ -2,7 +2,7 @@ import { fromEbcdic, fromEbcdicField } from '@septet/codecs/ebcdic';
 import { hex, keyFor } from '@septet/codecs/rpcnet';
 import { DecodeError, OctetReader } from '@septet/core';
 import { ACTION, BLOCK, BLOCK_SIZE, CONNECT, DURATION, LONGEST_USER_NAME, OPERATION, PATH_LENGTH } from './message.ts';
-import { PLACEMENT, RESERVATION, type Block, type Connect, type Reply, type Request } from './message.ts';
+import { PLACEMENT, RESERVATION, YES, type Block, type Connect, type Reply, type Request } from './message.ts';
 import { readReference } from './reference.ts';
 
 function readCode<K extends string>(reader: OctetReader, codes: Readonly<Record<K, number>>, what: string): K {
@@ -15,6 +15,10 @@ function readCode<K extends string>(reader: OctetReader, codes: Readonly<Record<
 function readLength(reader: OctetReader): void {
   if (reader.uint16() !== reader.remaining)
     throw new DecodeError('LEN is not the length of the rest', reader.offset - 2);
+}
+
+function readFlag<K extends string>(reader: OctetReader, key: K): Partial<Record<K, true>> {
+  return !reader.done && reader.uint8() === YES ? ({ [key]: true } as Record<K, true>) : {};
 }
 
 /** The message's first octet is its USN. */
@@ -33,7 +37,12 @@ export function decodeRequest(message: Uint8Array): Request {
     case 'INFORMATION':
       return { type, transfer: reader.uint8() };
     case 'OPEN':
-      return { type, action: readCode(reader, ACTION, 'an action'), file: readReference(reader) };
+      return {
+        type,
+        action: readCode(reader, ACTION, 'an action'),
+        file: readReference(reader),
+        ...readFlag(reader, 'tellVersion'),
+      };
   }
   const file = readReference(reader);
   switch (type) {
@@ -65,8 +74,11 @@ export function decodeRequest(message: Uint8Array): Request {
         transfer: reader.uint8(),
         placement: readCode(reader, PLACEMENT, 'a modifier'),
       };
-      return { type, file, ...order, at: order.placement === 'overwrite' ? reader.uint16() : 0 };
+      const at = order.placement === 'overwrite' || reader.remaining >= 2 ? reader.uint16() : 0;
+      return { type, file, ...order, at: order.placement === 'overwrite' ? at : 0, ...readFlag(reader, 'exclusive') };
     }
+    case 'ERASE':
+      return { type, file, ...(!reader.done && { version: reader.rest() }) };
     default:
       return { type, file };
   }
@@ -96,7 +108,7 @@ export function decodeConnect(message: Uint8Array): Connect {
     return { type, number, reservation, path: fromEbcdicField(reader.octets(Math.min(reader.remaining, PATH_LENGTH))) };
   }
   if (readCode(reader, { new: 0x00, old: 0x10 }, 'a modifier') === 'new')
-    return { type, number, origin: reader.uint(3) };
+    return { type, number, origin: reader.uint(3), ...readFlag(reader, 'givesDigest') };
   return { type, number, restart: { edge: reader.uint16(), bits: reader.uint8() }, origin: reader.uint(3) };
 }
 
@@ -105,6 +117,7 @@ export function decodeBlock(message: Uint8Array): Block {
   const type = readCode(reader, BLOCK, 'a type of block');
   const number = reader.uint16();
   if (type === 'STATUS') return { type, number, bits: reader.uint8() };
+  if (type === 'REQUEST' && !reader.done) return { type, number, digest: reader.rest() };
   if (type === 'ACKNOWLEDGE' || type === 'REQUEST') return { type, number };
   if (reader.remaining > BLOCK_SIZE || (type === 'DATA' && reader.remaining < BLOCK_SIZE)) {
     throw new DecodeError(`every block but the last has ${BLOCK_SIZE} octets, and none has more`, reader.offset);

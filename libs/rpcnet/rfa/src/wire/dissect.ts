@@ -44,7 +44,12 @@ function explainChannel(pdu: Uint8Array): Explanation {
   const rest: FieldRow =
     block.type === 'STATUS'
       ? ['window', 1, hex(block.bits)]
-      : ['data', pdu.length - BLOCK_HEADER, undefined, 'userData'];
+      : [
+          block.type === 'REQUEST' && block.digest ? 'digest' : 'data',
+          pdu.length - BLOCK_HEADER,
+          undefined,
+          'userData',
+        ];
   return [block.type, `${block.number}`, [['type', 1, block.type], ['number', 2, block.number], rest]];
 }
 

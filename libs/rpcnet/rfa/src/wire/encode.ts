@@ -10,6 +10,7 @@ import {
   PATH_LENGTH,
   PLACEMENT,
   RESERVATION,
+  YES,
 } from './message.ts';
 import type { Block, Connect, Reply, Request } from './message.ts';
 import { writeReference } from './reference.ts';
@@ -17,6 +18,8 @@ import { writeReference } from './reference.ts';
 function withLength(header: number[], body: Uint8Array): Uint8Array {
   return new OctetWriter(header.length + 2 + body.length).octets(header).uint16(body.length).octets(body).finish();
 }
+
+const ifSo = (flag: boolean | undefined): number[] => (flag ? [YES] : []);
 
 function writeModifier(writer: OctetWriter, request: Request): OctetWriter {
   switch (request.type) {
@@ -27,7 +30,7 @@ function writeModifier(writer: OctetWriter, request: Request): OctetWriter {
     case 'INFORMATION':
       return writer.uint8(request.transfer);
     case 'OPEN':
-      return writeReference(writer.uint8(ACTION[request.action]), request.file);
+      return writeReference(writer.uint8(ACTION[request.action]), request.file).octets(ifSo(request.tellVersion));
   }
   writeReference(writer, request.file);
   switch (request.type) {
@@ -46,7 +49,10 @@ function writeModifier(writer: OctetWriter, request: Request): OctetWriter {
         .uint16(request.count)
         .uint8(request.transfer)
         .uint8(PLACEMENT[request.placement])
-        .uint16(request.at);
+        .uint16(request.at)
+        .octets(ifSo(request.exclusive));
+    case 'ERASE':
+      return writer.octets(request.version ?? []);
     default:
       return writer;
   }
@@ -77,13 +83,16 @@ export function encodeConnect(connect: Connect): Uint8Array {
           .uint16(restart.edge & 0xffff)
           .uint8(restart.bits)
       : data.uint8(0x00)
-    ).uint(origin, 3);
+    )
+      .uint(origin, 3)
+      .octets(ifSo(connect.givesDigest));
   }
   return withLength([CONNECT[connect.type], connect.number], data.finish());
 }
 
 export function encodeBlock(block: Block): Uint8Array {
-  const body = 'data' in block ? block.data : 'bits' in block ? [block.bits] : [];
+  const body =
+    'data' in block ? block.data : 'bits' in block ? [block.bits] : ('digest' in block && block.digest) || [];
   return new OctetWriter(BLOCK_HEADER + body.length)
     .uint8(BLOCK[block.type])
     .uint16(block.number & 0xffff)

@@ -43,6 +43,8 @@ const FAULTS = {
   interrupted: 'the connection was lost, and did not come back in time',
   receiverStopped: 'the receiver could not store the file',
   singleChannel: 'a transfer needs a pair of channels',
+  superseded: 'the file changed meanwhile',
+  digest: 'the digest differs, so the source changed or the data was damaged',
 } as const;
 
 export type Fault = keyof typeof FAULTS;

@@ -32,6 +32,9 @@ export const ACTION: Record<Action, number> = { read: 0x10, write: 0x01, update:
 export const PLACEMENT: Record<Placement, number> = { replace: 0x00, append: 0x01, overwrite: 0x02 };
 export const DURATION = { temporary: 0x00, permanent: 0x10 } as const;
 
+/** Septet's own operands follow the paper's, where a partner that does not know them does not look. This one means yes. */
+export const YES = 0x01;
+
 /** As a number of records: the whole file. */
 export const WHOLE_FILE = 0xffff;
 export const PATH_LENGTH = 51;
@@ -55,13 +58,15 @@ export interface ReceiveRequest {
   readonly transfer: number;
   readonly placement: Placement;
   readonly at: number;
+  readonly exclusive?: boolean;
 }
 
 export type FileRequest =
-  | { readonly type: 'OPEN'; readonly file: string; readonly action: Action }
+  | { readonly type: 'OPEN'; readonly file: string; readonly action: Action; readonly tellVersion?: boolean }
   | { readonly type: 'WRITE'; readonly file: string; readonly record: number; readonly data: Uint8Array }
   | { readonly type: 'READ'; readonly file: string; readonly count: number; readonly first: number }
-  | { readonly type: 'CLOSE' | 'ERASE' | 'RELEASE'; readonly file: string }
+  | { readonly type: 'CLOSE' | 'RELEASE'; readonly file: string }
+  | { readonly type: 'ERASE'; readonly file: string; readonly version?: Uint8Array }
   | { readonly type: 'RESERVE'; readonly file: string; readonly reservation: Reservation; readonly permanent: boolean }
   | SendRequest
   | ReceiveRequest;
@@ -96,14 +101,21 @@ export type Connect =
   /** With a `number` other than 0, the RFAC is to bind a return channel, which bears that number. */
   | { readonly type: 'NORMAL'; readonly number: number; readonly reservation: Reservation; readonly path: string }
   | { readonly type: 'RETURN'; readonly number: number }
-  | { readonly type: 'BULK'; readonly number: number; readonly origin: Address; readonly restart?: Window };
+  | {
+      readonly type: 'BULK';
+      readonly number: number;
+      readonly origin: Address;
+      readonly restart?: Window;
+      readonly givesDigest?: boolean;
+    };
 
 export const CONNECT = { NORMAL: 0x00, BULK: 0x10, RETURN: 0x20 } as const;
 
 /** What a data channel carries. Block numbers are modulo 65536. */
 export type Block =
   | { readonly type: 'DATA' | 'LAST'; readonly number: number; readonly data: Uint8Array }
-  | { readonly type: 'ACKNOWLEDGE' | 'REQUEST'; readonly number: number }
+  | { readonly type: 'ACKNOWLEDGE'; readonly number: number }
+  | { readonly type: 'REQUEST'; readonly number: number; readonly digest?: Uint8Array }
   | { readonly type: 'STATUS'; readonly number: number; readonly bits: number };
 
 export const BLOCK = { DATA: 0x00, LAST: 0x01, ACKNOWLEDGE: 0x02, STATUS: 0x08, REQUEST: 0x10 } as const;
