@@ -114,8 +114,7 @@ describe('VFP-34', () => {
   test('COPY deletes its source if asked, but never the only copy', async () => {
     network.write('moved', 'x');
     await cp('moved', 'beta:', { deleteSource: true });
-    await copy(reach, { source: { name: at('beta', 'moved') }, destination: parsePlace('beta:'), deleteSource: true });
-    await expect(cp('beta:moved', 'beta:moved', { deleteSource: true })).rejects.toThrow('file busy');
+    await expect(cp('beta:moved', 'beta:moved', { deleteSource: true })).rejects.toThrow('the same file');
     await cp('beta:moved', 'alpha:', { deleteSource: true });
     expect([network.path('moved'), at('beta', 'moved'), at('alpha', 'moved')].map(existsSync)).toEqual([
       false,

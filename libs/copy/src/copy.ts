@@ -1,11 +1,13 @@
-import { basename, posix } from 'node:path';
+import { basename, posix, resolve } from 'node:path';
 import type { Cause } from '@septet/core';
 import type { FileAttributes } from '@septet/primitives/file';
+import { ontoItself } from './destinations.ts';
 import { InterpretedSource } from './interpretation.ts';
 import { LocalSink } from './local/sink.ts';
 import { LocalSource } from './local/source.ts';
-import { formatOf, reach, servicesOf, type Access, type Network, type Place } from './places.ts';
-import type { Contents, CopyMode, Run, SinkOptions } from './protocol.ts';
+import { whileBrokerAnswers } from './patience.ts';
+import { formatOf, parsePlace, reach, servicesOf, type Access, type Network, type Place } from './places.ts';
+import { CopyError, type Contents, type CopyMode, type Run, type SinkOptions } from './protocol.ts';
 import { Transfer, type Progress, type TransferOptions } from './transfer.ts';
 
 export interface CopyOptions extends Access, TransferOptions, Pick<SinkOptions, 'restricted' | 'maximumSize'> {
@@ -19,6 +21,8 @@ export interface CopyOptions extends Access, TransferOptions, Pick<SinkOptions, 
   /** The source's password, where it is not the one in the credentials. */
   readonly sourcePassword?: string;
   readonly deleteSource?: boolean;
+  /** What to call the copy inside a directory, where the source's own name means nothing. Empty for no name. */
+  readonly basename?: string;
 }
 
 export interface CopyReport extends Progress {
@@ -33,11 +37,18 @@ export interface RunningCopy extends Pick<Transfer, 'suspend' | 'restart'> {
   readonly done: Promise<CopyReport>;
 }
 
-interface Ends extends Run {
-  removeSource(): Promise<void>;
+/** The copy is complete, but its source could not be deleted, or was no longer the file that had been copied. */
+export class SourceKept extends CopyError {
+  override readonly name = 'SourceKept';
+
+  constructor({ source, sink }: Run, why: string) {
+    super(`Copied ${source.label} to ${sink.label}, but the source is not deleted.\n${why}`);
+  }
 }
 
-const NEVER = new AbortController().signal;
+interface Ends extends Run {
+  removeSource(copied: Contents): Promise<boolean>;
+}
 
 /** Copies one file, as one trace. Throws `CopyError`. */
 export async function copy(network: Network, options: CopyOptions): Promise<CopyReport> {
@@ -50,25 +61,51 @@ export function startCopy(network: Network, options: CopyOptions): RunningCopy {
     'septet.destination': options.destination.host ?? 'local',
   };
   const operation = network.bus.telemetry.operation('copy', places);
-  const { transfer, source, sink, removeSource } = endsOf(network, options, operation.cause);
-  const finish = async (): Promise<CopyReport> => {
+  const stop = new AbortController();
+  const ends = endsOf(network, { ...options, signal: stop.signal }, operation.cause);
+  const { transfer, source, sink } = ends;
+  const done = whileBrokerAnswers(network.bus, options, stop, async () => {
     const progress = await transfer.run();
-    if (options.deleteSource) await removeSource();
-    return { ...progress, source: source.label, destination: sink.label, traceId: operation.cause?.traceId };
-  };
-  return { done: ending(operation, finish()), suspend: () => transfer.suspend(), restart: () => transfer.restart() };
+    if (options.deleteSource) await deleteSource(ends);
+    return { ...progress, source: source.label, destination: sink.label, traceId: operation.traceId };
+  });
+  return { done: ending(operation, done), suspend: () => transfer.suspend(), restart: () => transfer.restart() };
+}
+
+async function deleteSource(ends: Ends): Promise<void> {
+  const { transfer, source, sink } = ends;
+  // A host that tells no versions has let the copy go ahead.
+  if (plainly(source.label) === plainly(sink.label)) throw ontoItself(sink.label);
+  if (!transfer.copied) throw new TypeError('Nothing has been copied');
+  const isGone = await ends.removeSource(transfer.copied).catch((error: unknown) => {
+    throw error instanceof CopyError ? new SourceKept(ends, error.message) : error;
+  });
+  if (!isGone) throw new SourceKept(ends, 'It has changed since it was read. Copy it again for what it holds now.');
+}
+
+function plainly(label: string): string {
+  const { host, name } = parsePlace(label);
+  return host === undefined ? resolve(name) : `${host}:${posix.join(name, '.')}`;
 }
 
 export async function describeFile(network: Network, place: Required<Place>, access: Access = {}): Promise<Contents> {
   const operation = network.bus.telemetry.operation('attributes');
   const { protocol, file } = reach(network, place, access, operation.cause);
-  return ending(operation, protocol.describe(file, NEVER));
+  const stop = new AbortController();
+  return ending(
+    operation,
+    whileBrokerAnswers(network.bus, access, stop, () => protocol.describe(file, stop.signal)),
+  );
 }
 
 export async function deleteFile(network: Network, place: Required<Place>, access: Access = {}): Promise<void> {
   const operation = network.bus.telemetry.operation('delete');
   const { protocol, file } = reach(network, place, access, operation.cause);
-  return ending(operation, protocol.remove(file, NEVER));
+  const stop = new AbortController();
+  return ending(
+    operation,
+    whileBrokerAnswers(network.bus, access, stop, () => protocol.remove(file, stop.signal)),
+  );
 }
 
 /** The trace says that it failed, but not why, since a message may quote the file. */
@@ -83,15 +120,15 @@ async function ending<T>(operation: { end(failure?: string): void }, work: Promi
   }
 }
 
-function endsOf(network: Network, options: CopyOptions, cause: Cause): Ends {
-  const { source: from, destination: to, attributes, credentials, mode = 'make-or-replace' } = options;
+function endsOf(network: Network, options: CopyOptions & { signal: AbortSignal }, cause: Cause): Ends {
+  const { source: from, destination: to, attributes, credentials, patience, mode = 'make-or-replace' } = options;
   if (options.from !== undefined) servicesOf(network.plan, options.from);
   const isRelayed = from.host !== undefined && to.host !== undefined;
   // Between two hosts, floating point stays as it is transferred, so that no digit is lost on the way.
   const format = formatOf({
     format: { ...options.format, ...(isRelayed && !attributes && { floating: 'hexadecimal' }) },
   });
-  const common = { from: options.from ?? (isRelayed ? from.host : undefined), credentials, format };
+  const common = { from: options.from ?? (isRelayed ? from.host : undefined), credentials, format, patience };
   const access = {
     ...common,
     credentials: { ...credentials, password: options.sourcePassword ?? credentials?.password },
@@ -101,11 +138,12 @@ function endsOf(network: Network, options: CopyOptions, cause: Cause): Ends {
     from.host === undefined ? undefined : reach(network, { host: from.host, name: from.name }, access, cause);
   const local = new LocalSource(from.name);
   const plain = origin ? origin.protocol.source(origin.file) : local;
-  const removeSource = (): Promise<void> =>
-    origin?.protocol.remove(origin.file, options.signal ?? NEVER) ?? local.remove();
+  const removeSource = (copied: Contents): Promise<boolean> =>
+    origin?.protocol.removeCopied(origin.file, copied, options.signal) ?? local.remove();
   const source = attributes ? new InterpretedSource(plain, attributes, format, options.encoding) : plain;
 
-  const sinkOptions = { ...options, mode, basename: (origin ? posix.basename : basename)(from.name) };
+  const ownName = origin ? posix.basename(posix.normalize(from.name)) : basename(from.name);
+  const sinkOptions = { ...options, mode, basename: options.basename ?? ownName };
   const target = to.host === undefined ? undefined : reach(network, { host: to.host, name: to.name }, common, cause);
   if (origin && target?.protocol === origin.protocol && target.protocol.between && !attributes) {
     return { ...target.protocol.between(origin.file, target.file, sinkOptions), removeSource };

@@ -1,7 +1,10 @@
-import { concat, EMPTY } from '@septet/core';
-import { layoutOf, Refusal } from '@septet/filestore';
-import { globalOf, PLAIN_FILE, sameLayout, type HostFormat } from '@septet/osi/file';
+import { concat, EMPTY, equalOctets } from '@septet/core';
+import { asReceived, layoutOf, Refusal, unitOf } from '@septet/filestore';
+import { globalOf, localFormatOf, PLAIN_FILE, sameLayout, type HostFormat } from '@septet/osi/file';
 import type { FileAttributes } from '@septet/primitives/file';
+import type { LocalFormat } from '@septet/primitives/presentation';
+import { Digest } from '@septet/storage';
+import { digestDiffers } from './destinations.ts';
 import { CopyError, type Contents, type Source } from './protocol.ts';
 import { linesOf } from './text.ts';
 
@@ -9,6 +12,7 @@ type Batches = AsyncIterable<readonly Uint8Array[]>;
 
 /** Reads a plain file as lines or records. To find a position it starts from the top, as only it can count them. */
 export class InterpretedSource implements Source {
+  digest: Uint8Array | undefined;
   private isPlain = true;
 
   constructor(
@@ -30,15 +34,23 @@ export class InterpretedSource implements Source {
     throw new CopyError(`${this.label} has another structure than the one given.\nCopy it without describing it.`);
   }
 
-  async *read(position: number, secure: () => Promise<void>): Batches {
-    if (!this.isPlain) return yield* this.plain.read(position, secure);
-    const octets = this.plain.read(0, secure);
-    const isText = globalOf(this.attributes).dataType === 'character';
+  /** Where the data is changed here, one digest covers its way in and another its way out. */
+  async *read(position: number, secure: () => Promise<void>, checkedIn?: LocalFormat): Batches {
+    const { attributes, format } = this;
+    if (!this.isPlain && globalOf(attributes).dataType !== 'heterogeneous') {
+      yield* this.plain.read(position, secure, checkedIn);
+      this.digest = this.plain.digest;
+      return;
+    }
+    const digest = new Digest(unitOf(attributes));
+    const convert = asReceived({ attributes, format }, checkedIn);
     let skip = position;
-    for await (const records of isText ? linesOf(octets, this.label, this.encoding) : this.recordsOf(octets)) {
+    for await (const records of this.interpreted(this.checked(secure))) {
+      for (const record of records) digest.add(convert(record));
       if (skip < records.length) yield records.slice(skip);
       skip = Math.max(0, skip - records.length);
     }
+    this.digest = digest.finish();
   }
 
   suspend(): Promise<void> {
@@ -47,6 +59,21 @@ export class InterpretedSource implements Source {
 
   close(): Promise<void> {
     return this.plain.close();
+  }
+
+  private async *checked(secure: () => Promise<void>): Batches {
+    const digest = new Digest(this.isPlain ? 'octets' : 'records');
+    for await (const data of this.plain.read(0, secure, localFormatOf(this.format))) {
+      for (const each of data) digest.add(each);
+      yield data;
+    }
+    if (this.plain.digest && !equalOctets(this.plain.digest, digest.finish())) throw digestDiffers(this.label);
+  }
+
+  private interpreted(batches: Batches): Batches {
+    if (!this.isPlain) return batches;
+    const isText = globalOf(this.attributes).dataType === 'character';
+    return isText ? linesOf(batches, this.label, this.encoding) : this.recordsOf(batches);
   }
 
   private async *recordsOf(batches: Batches): Batches {

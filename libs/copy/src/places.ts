@@ -22,6 +22,8 @@ export interface Access {
   readonly from?: string;
   readonly credentials?: Credentials;
   readonly format?: Partial<HostFormat>;
+  /** Milliseconds for which to wait for a network that does not answer. The default is a minute. */
+  readonly patience?: number;
 }
 
 /** As scp reads it: `HOST:NAME`, unless a slash comes before the first colon. */
@@ -59,9 +61,12 @@ export function reach(
       `The host ${access.from ?? host} has no "${entryLayer}" layer to reach ${host} with.\nEnter at another host.`,
     );
   }
-  const { credentials = {} } = access;
+  const { credentials = {}, patience } = access;
   const holder = { ...owner, host: host.toLowerCase() };
-  return { protocol, file: { bus, cause, entry, owner: holder, name, credentials, format: formatOf(access) } };
+  return {
+    protocol,
+    file: { bus, cause, entry, owner: holder, name, credentials, format: formatOf(access), patience },
+  };
 }
 
 /** For a host outside the topology, the first host that knows its name. Its stack is taken to be like that host's. */

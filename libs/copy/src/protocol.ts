@@ -2,6 +2,7 @@ import type { Bus } from '@septet/bus';
 import type { Cause } from '@septet/core';
 import type { HostFormat } from '@septet/osi/file';
 import type { FileAttributes } from '@septet/primitives/file';
+import type { LocalFormat } from '@septet/primitives/presentation';
 import type { PlannedService } from '@septet/topology';
 import type { Transfer, TransferOptions } from './transfer.ts';
 
@@ -32,6 +33,8 @@ export interface Contents {
   readonly attributes: FileAttributes;
   /** About how large it is, if that is known. */
   readonly octets?: number;
+  /** As `versionOf` gives it: the same by any name and on any host, until the file changes. A host may not tell. */
+  readonly version?: string;
 }
 
 /**
@@ -49,22 +52,29 @@ export interface End {
 }
 
 export interface Source extends End {
+  /** Of the whole file, read a second time. It is there when `read` has ended, unless its host gives none. */
+  readonly digest?: Uint8Array;
   open(signal: AbortSignal): Promise<Contents>;
-  /** Gives blocks or records, some at a time. `secure` resolves when all that has been given is on the sink's disk. */
-  read(position: number, secure: () => Promise<void>): AsyncIterable<readonly Uint8Array[]>;
+  /**
+   * Gives blocks or records, some at a time. `secure` resolves when all that has been given is on the sink's disk.
+   * `checkedIn` is the sink's.
+   */
+  read(position: number, secure: () => Promise<void>, checkedIn?: LocalFormat): AsyncIterable<readonly Uint8Array[]>;
 }
 
 export interface Sink extends End {
   /** Its host is there, and may already hold something of this copy, even if `open` has yet to succeed. */
   readonly hasAnswered?: boolean;
-  /** Resolves to how much it has safely from earlier attempts: 0, if the protocol cannot resume. */
+  /** Once it is open, and if it checks a digest: the format in which it keeps records that have fields. */
+  readonly checkedIn?: LocalFormat;
+  /** Resolves to how much it has safely from earlier attempts: 0, if the protocol cannot resume. Refuses the source. */
   open(contents: Contents, signal: AbortSignal): Promise<number>;
   /** Resolves when it is ready for more. */
   write(data: readonly Uint8Array[]): Promise<void>;
   /** Resolves when all that was written is on disk. Writing goes on meanwhile. */
   secure?(): Promise<void>;
-  /** Gives the file its name. */
-  commit(): Promise<void>;
+  /** Gives the file its name, unless what it has stored has another digest. */
+  commit(digest?: Uint8Array): Promise<void>;
 }
 
 export interface Credentials {
@@ -88,11 +98,13 @@ export interface RemoteFile {
   readonly credentials: Credentials;
   /** The local format in which this program handles records that have fields. */
   readonly format: HostFormat;
+  /** As in a transfer's options, for a protocol that restarts by itself. */
+  readonly patience?: number;
 }
 
 export interface SinkOptions {
   readonly mode: CopyMode;
-  /** The name to use inside the destination, if that is a directory. */
+  /** The name to use inside the destination, if that is a directory. Empty if the source has none. */
   readonly basename: string;
   /** Admit only the user who creates the file. */
   readonly restricted?: boolean;
@@ -101,7 +113,7 @@ export interface SinkOptions {
 
 /** A copy that is ready to run. The labels are final once it has. */
 export interface Run {
-  readonly transfer: Pick<Transfer, 'run' | 'suspend' | 'restart'>;
+  readonly transfer: Pick<Transfer, 'run' | 'suspend' | 'restart' | 'copied'>;
   readonly source: Pick<End, 'label'>;
   readonly sink: Pick<End, 'label'>;
 }
@@ -117,4 +129,6 @@ export interface FileProtocol {
   between?(source: RemoteFile, sink: RemoteFile, options: SinkOptions & TransferOptions): Run;
   describe(file: RemoteFile, signal: AbortSignal): Promise<Contents>;
   remove(file: RemoteFile, signal: AbortSignal): Promise<void>;
+  /** Deletes a file that has been copied, if it is still there. Resolves to false if another has its name by now. */
+  removeCopied(file: RemoteFile, copied: Contents, signal: AbortSignal): Promise<boolean>;
 }

@@ -1,3 +1,4 @@
+import { once } from 'node:events';
 import { PLAIN_FILE } from '@septet/osi/file';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { Interruption } from './protocol.ts';
@@ -31,4 +32,16 @@ test('a copy whose host has answered outlasts an interruption before its first d
 
 test('a copy whose host has never answered gives up early', async () => {
   await expect(new Transfer(source, interruptedSink({ answers: false })).run()).rejects.toThrow('has stopped');
+});
+
+test('a call that nobody answers does not keep an interrupted copy beyond its patience', async () => {
+  const lost = new Interruption('beta:file: the connection is lost.');
+  let attempts = 0;
+  const sink = {
+    ...end,
+    write: () => Promise.reject(lost),
+    open: async (_, signal) => (attempts++ === 0 ? 0 : once(signal, 'abort').then(() => signal.throwIfAborted())),
+  };
+  await expect(new Transfer(source, sink, { patience: 500 }).run()).rejects.toThrow('the connection is lost.\nSee');
+  expect(attempts).toBe(2);
 });

@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { unitsIn } from '@septet/osi/file';
-import { CopyError, Interruption, type Sink, type Source } from './protocol.ts';
+import { DEFAULT_PATIENCE } from './patience.ts';
+import { CopyError, Interruption, type Contents, type Sink, type Source } from './protocol.ts';
 
 export interface Progress {
   /** Of data, so far. */
@@ -26,10 +27,13 @@ export interface TransferOptions {
 const FIRST_PATIENCE = 4000;
 const FIRST_PAUSE = 100;
 const LONGEST_PAUSE = 1000;
+const SHORTEST_TRY = 2000;
 const SUSPENDED = new Interruption('The copy is suspended.');
 
 /** Moves data from a source to a sink, in as many attempts as it takes. */
 export class Transfer {
+  /** The source, as it was before the first of its data was read. */
+  copied: Contents | undefined;
   private progress: Progress = { octets: 0, total: undefined, resent: 0, restarts: 0 };
   private position = 0;
   private furthest = -1;
@@ -77,8 +81,9 @@ export class Transfer {
   }
 
   private async persevere(): Promise<void> {
-    const { signal, patience = 60_000, onInterruption } = this.options;
+    const { signal, patience = DEFAULT_PATIENCE, onInterruption } = this.options;
     let deadline = performance.now() + Math.min(FIRST_PATIENCE, patience);
+    let last: Interruption | undefined;
     for (let pause = FIRST_PAUSE; ; pause = Math.min(2 * pause, LONGEST_PAUSE)) {
       const { furthest, suspension } = this;
       const { hasAnswered } = this.sink;
@@ -87,15 +92,19 @@ export class Transfer {
       signal?.throwIfAborted();
       this.attempt = new AbortController();
       try {
-        return await this.try(this.attempt.signal);
+        return await this.try(
+          this.attempt,
+          last && furthest >= 0 && !suspension ? { deadline, reason: last } : undefined,
+        );
       } catch (error) {
         signal?.throwIfAborted();
         if (!(error instanceof Interruption)) throw error;
         const gotFurther = this.furthest > furthest || this.sink.hasAnswered !== hasAnswered;
         if (gotFurther || suspension) [deadline, pause] = [performance.now() + patience, FIRST_PAUSE];
-        if (error !== SUSPENDED && performance.now() > deadline) {
+        if (error !== SUSPENDED && (error === last || performance.now() > deadline)) {
           throw new CopyError(`${error.message}\nSee "septet status" and "septet logs", then copy again.`);
         }
+        last = error === SUSPENDED ? undefined : error;
         if (error !== SUSPENDED) onInterruption?.(error.message);
         await Promise.all([this.source.suspend(), error.startOver ? this.sink.close() : this.sink.suspend()]);
         await sleep(pause, undefined, { signal: this.attempt.signal }).catch(() => undefined);
@@ -103,11 +112,20 @@ export class Transfer {
     }
   }
 
-  private async try(signal: AbortSignal): Promise<void> {
+  /** A call that nobody answers may take longer to fail than the patience that is left, so a retry has a `limit`. */
+  private async try(attempt: AbortController, limit?: { deadline: number; reason: Interruption }): Promise<void> {
     const { source, sink } = this;
-    const contents = await source.open(signal);
-    this.rewind(await sink.open(contents, signal), contents.octets);
-    for await (const data of source.read(this.position, async () => sink.secure?.())) {
+    const { signal } = attempt;
+    const time = limit && Math.max(limit.deadline - performance.now(), SHORTEST_TRY);
+    const timer = limit && setTimeout(() => attempt.abort(limit.reason), time);
+    const opening = async (): Promise<[Contents, number]> => {
+      const opened = await source.open(signal);
+      return [opened, await sink.open(opened, signal)];
+    };
+    const [contents, position] = await opening().finally(() => clearTimeout(timer));
+    this.rewind(position, contents.octets);
+    if (this.position === 0) this.copied = contents;
+    for await (const data of source.read(this.position, async () => sink.secure?.(), sink.checkedIn)) {
       signal.throwIfAborted();
       let { octets } = this.progress;
       for (const each of data) {
@@ -119,7 +137,7 @@ export class Transfer {
       await sink.write(data);
     }
     signal.throwIfAborted();
-    await sink.commit();
+    await sink.commit(source.digest);
   }
 
   /** For records of varying size, the octets before a position are an estimate. */

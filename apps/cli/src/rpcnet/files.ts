@@ -1,4 +1,4 @@
-import { RfaConnection, type RfaUser } from '@septet/copy';
+import { refuseSameFile, RfaConnection, type RfaUser } from '@septet/copy';
 import { printable } from '@septet/core';
 import type { Reply, Reservation } from '@septet/primitives/rfa';
 import { Failure } from '../errors.ts';
@@ -120,7 +120,10 @@ export function transfer(from: string, to: string, options: TransferOptions): Pr
       ...{ destinationHost: findHost(operation.plan, destination.host).name, destinationFile: destination.name, at },
       placement: at > 0 ? 'overwrite' : append ? 'append' : 'replace',
     } as const;
-    const connection = RfaConnection.transfer(userOf(operation, options), order, operation.signal);
+    const user = userOf(operation, options);
+    // Moving some of a file's records within it is an edit, and no copy of the file.
+    if ((first ?? 1) === 1 && count === undefined) await refuseSameFile(user, source, destination, operation.signal);
+    const connection = RfaConnection.transfer(user, order, operation.signal);
     const { octets } = await connection.confirmation().finally(() => connection.close());
     console.log(printable(`Transferred ${octets} octets from ${from} to ${to}.`));
   });

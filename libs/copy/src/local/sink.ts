@@ -1,10 +1,14 @@
-import { access, constants, copyFile, open, realpath, rm, stat, type FileHandle } from 'node:fs/promises';
+import { access, constants, open, realpath, rm, stat, type FileHandle } from 'node:fs/promises';
 import { dirname, join, sep } from 'node:path';
-import { layoutOf, Refusal, type Layout } from '@septet/filestore';
-import { unitsIn, type HostFormat } from '@septet/osi/file';
+import { equalOctets } from '@septet/core';
+import { BEGINNING, layoutOf, Refusal, tallyAll, type Layout } from '@septet/filestore';
+import { localFormatOf, unitsIn, type HostFormat } from '@septet/osi/file';
 import type { FileAttributes } from '@septet/primitives/file';
-import { commit, StorageError, temporaryBeside, unlessMissing, writeFully } from '@septet/storage';
+import type { LocalFormat } from '@septet/primitives/presentation';
+import { commit, latched, StorageError, temporaryBeside, unlessMissing, versionAt, writeFully } from '@septet/storage';
+import { digestDiffers, nameWithin, refuseSource } from '../destinations.ts';
 import { CopyError, type Contents, type Sink, type SinkOptions } from '../protocol.ts';
+import { append } from './appending.ts';
 import { onLocalFile } from './errors.ts';
 import { requireOrdinary } from './source.ts';
 
@@ -23,6 +27,8 @@ interface Unfinished {
 /** A file on this machine. It is written under a hidden name beside its own, and stays open between attempts. */
 export class LocalSink implements Sink {
   label: string;
+  readonly checkedIn: LocalFormat;
+  private signal: AbortSignal | undefined;
   private unfinished: Unfinished | undefined;
 
   constructor(
@@ -31,14 +37,17 @@ export class LocalSink implements Sink {
     private readonly format: HostFormat,
   ) {
     this.label = given;
+    this.checkedIn = localFormatOf(format);
   }
 
-  async open({ attributes }: Contents): Promise<number> {
+  async open(contents: Contents, signal: AbortSignal): Promise<number> {
+    this.signal = signal;
     if (this.unfinished) return this.unfinished.position;
     const given = this.given || '.';
     const isDirectory = given.endsWith(sep) || (await stat(given).catch(() => undefined))?.isDirectory();
-    this.label = isDirectory ? join(given, this.options.basename) : given;
-    await onLocalFile(this.label, () => this.begin(attributes));
+    this.label = isDirectory ? join(given, nameWithin(given, this.options)) : given;
+    refuseSource(this.label, await onLocalFile(this.label, () => versionAt(this.label)), contents);
+    await onLocalFile(this.label, () => this.begin(contents.attributes));
     return 0;
   }
 
@@ -63,10 +72,16 @@ export class LocalSink implements Sink {
     await (current.synced = current.synced.then(() => onLocalFile(this.label, () => current.file.datasync())));
   }
 
-  async commit(): Promise<void> {
-    const { path, finalPath } = this.current;
-    await this.secure();
-    await onLocalFile(this.label, () => commit(path, finalPath, { replace: this.options.mode !== 'make' }));
+  /** What a file holds is read only now, and under its latch, so that appends at the same time all count. */
+  async commit(digest?: Uint8Array): Promise<void> {
+    const { file, path, finalPath } = this.current;
+    const { mode } = this.options;
+    await Promise.all([this.secure(), digest && this.check(digest)]);
+    const install = async (): Promise<void> => {
+      const appends = mode === 'append' || (mode === 'make-or-append' && (await versionAt(finalPath)) !== '');
+      await (appends ? append(file, finalPath) : commit(path, finalPath, { replace: mode !== 'make' }));
+    };
+    await onLocalFile(this.label, () => latched(finalPath, install, this.signal));
   }
 
   async suspend(): Promise<void> {}
@@ -82,6 +97,15 @@ export class LocalSink implements Sink {
     return this.unfinished;
   }
 
+  private async check(digest: Uint8Array): Promise<void> {
+    const { file, attributes, position: count } = this.current;
+    const described = { attributes, format: this.format };
+    const own = await onLocalFile(this.label, () =>
+      tallyAll(file, described, { cursor: BEGINNING }, { count }, () => this.signal?.throwIfAborted()),
+    );
+    if (!equalOctets(own, digest)) throw digestDiffers(this.label);
+  }
+
   private async begin(attributes: FileAttributes): Promise<void> {
     const { mode } = this.options;
     const finalPath = (await unlessMissing(realpath(this.label))) ?? this.label;
@@ -94,12 +118,8 @@ export class LocalSink implements Sink {
 
     const path = temporaryBeside(finalPath);
     const layout = layoutOf({ attributes, format: this.format });
-    const file = await open(path, 'wx', former?.mode);
+    const file = await open(path, 'wx+', former?.mode);
     this.unfinished = { file, path, finalPath, attributes, layout, offset: 0, position: 0, synced: Promise.resolve() };
     if (former) await file.chmod(former.mode & 0o777);
-    if (former && mode.endsWith('append')) {
-      await copyFile(finalPath, path);
-      this.unfinished.offset = (await file.stat()).size;
-    }
   }
 }

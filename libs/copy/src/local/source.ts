@@ -1,8 +1,9 @@
 import type { Stats } from 'node:fs';
-import { open, rm, stat, type FileHandle } from 'node:fs/promises';
+import { open, stat, type FileHandle } from 'node:fs/promises';
 import { split } from '@septet/core';
 import { LARGEST_DATA, PLAIN_FILE } from '@septet/osi/file';
-import { readFully, StorageError } from '@septet/storage';
+import type { LocalFormat } from '@septet/primitives/presentation';
+import { digestOfOctets, readFully, removeVersion, StorageError, versionOf } from '@septet/storage';
 import { CopyError, type Contents, type Source } from '../protocol.ts';
 import { onLocalFile } from './errors.ts';
 
@@ -16,20 +17,23 @@ export function requireOrdinary(stats: Stats): void {
 
 /** A file on this machine. It stays open between attempts. */
 export class LocalSource implements Source {
+  digest: Uint8Array | undefined;
+  private signal: AbortSignal | undefined;
   private opened: { file: FileHandle; stats: Stats } | undefined;
 
   constructor(readonly label: string) {}
 
-  async open(): Promise<Contents> {
+  async open(signal: AbortSignal): Promise<Contents> {
+    this.signal = signal;
     this.opened ??= await onLocalFile(this.label, async () => {
       requireOrdinary(await stat(this.label));
       const file = await open(this.label);
       return { file, stats: await file.stat() };
     });
-    return { attributes: PLAIN_FILE, octets: this.opened.stats.size };
+    return { attributes: PLAIN_FILE, octets: this.opened.stats.size, version: versionOf(this.opened.stats) };
   }
 
-  async *read(position: number): AsyncIterable<readonly Uint8Array[]> {
+  async *read(position: number, _secure: unknown, checkedIn?: LocalFormat): AsyncIterable<readonly Uint8Array[]> {
     if (!this.opened) throw new TypeError('The source is not open');
     const { file, stats } = this.opened;
     for (let offset = position; ;) {
@@ -38,6 +42,7 @@ export class LocalSource implements Source {
       offset += octets.length;
       yield split(octets, LARGEST_DATA);
     }
+    if (checkedIn) this.digest = await onLocalFile(this.label, () => digestOfOctets(file, 0, stats.size, this.signal));
     const { size, mtimeMs } = await file.stat();
     if (size !== stats.size || mtimeMs !== stats.mtimeMs) {
       throw new CopyError(`${this.label} changed while it was being copied.\nCopy it again when it is at rest.`);
@@ -50,10 +55,8 @@ export class LocalSource implements Source {
     await this.opened?.file.close().catch(() => undefined);
   }
 
-  /** Deletes the file that was read, and not a copy that has taken its name. */
-  remove(): Promise<void> {
-    return onLocalFile(this.label, async () => {
-      if ((await stat(this.label)).ino === this.opened?.stats.ino) await rm(this.label);
-    });
+  /** Resolves to false, and deletes nothing, if the name no longer stands for what was read. */
+  remove(): Promise<boolean> {
+    return onLocalFile(this.label, () => removeVersion(this.label, versionOf(this.opened?.stats)));
   }
 }

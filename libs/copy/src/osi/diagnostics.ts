@@ -1,4 +1,4 @@
-import { IS_DIRECTORY } from '@septet/filestore';
+import { HAS_CHANGED, IS_DIRECTORY } from '@septet/filestore';
 import { explain, REASON } from '@septet/osi/file';
 import type { Diagnostic } from '@septet/primitives/file';
 import { CopyError } from '../protocol.ts';
@@ -33,12 +33,18 @@ export function isRefusal(error: unknown, ...reasons: number[]): error is Refuse
   return error instanceof Refused && reasons.includes(error.diagnostic.reason);
 }
 
-export function namesDirectory({ supplements }: Diagnostic): boolean {
-  return supplements.some(({ text }) => text === IS_DIRECTORY);
+/** Whether it is a refusal with this DS-0. */
+export function says(error: unknown, detail: string): boolean {
+  return error instanceof Refused && mentions(error.diagnostic, detail);
+}
+
+function mentions({ supplements }: Diagnostic, detail: string): boolean {
+  return supplements.some(({ text }) => text === detail);
 }
 
 function remedyFor(diagnostic: Diagnostic): string {
-  if (namesDirectory(diagnostic)) return 'Name one file.';
+  if (mentions(diagnostic, IS_DIRECTORY)) return 'Name one file.';
+  if (mentions(diagnostic, HAS_CHANGED)) return 'Nothing was added to it. Copy again.';
   if (diagnostic.supplements.some(({ text }) => text?.includes('leaves the file store'))) {
     return 'Use a name inside it, without ".." and without a symbolic link that leads out.';
   }

@@ -1,5 +1,6 @@
 import { randomInt } from 'node:crypto';
 import { decodeExtras, encodeExtras, globalOf, imageOf, localFormatOf, PLAIN_FILE, REASON } from '@septet/osi/file';
+import type { Extras } from '@septet/osi/file';
 import type { FileAttributes, FOpen, FOpenResult } from '@septet/primitives/file';
 import { Interruption, type Contents, type End, type RemoteFile } from '../protocol.ts';
 import { isRefusal } from './diagnostics.ts';
@@ -43,11 +44,12 @@ export class VirtualFile implements End {
     const { attributes = PLAIN_FILE } = answer;
     const { currentSize, dataType } = globalOf(attributes);
     const estimate = currentSize === undefined || dataType === 'heterogeneous' ? undefined : currentSize * 1024;
-    return { attributes, octets: decodeExtras(answer.specialInformation).octets ?? estimate };
+    const { octets = estimate, version } = decodeExtras(answer.specialInformation);
+    return { attributes, octets, version };
   }
 
-  async delete(): Promise<void> {
-    await this.primary.request({ name: 'F-DELETE-FILE.request', ...NO_INFORMATION }, 'connection');
+  async delete(version?: string): Promise<void> {
+    await this.primary.request({ name: 'F-DELETE-FILE.request', ...this.informing({ version }) }, 'connection');
   }
 
   async suspend(): Promise<void> {
@@ -72,6 +74,7 @@ export class VirtualFile implements End {
   protected async openFile(
     mode: FOpen['processingMode'],
     attributes: FileAttributes,
+    extras: Extras,
     restartPosition?: number,
   ): Promise<FOpenResult> {
     const { primary } = this;
@@ -84,7 +87,7 @@ export class VirtualFile implements End {
       rollback: mode !== 'read',
       openIdentification: this.identification,
       restartPosition,
-      specialInformation: encodeExtras({ supersede: primary.hasConvention && mode === 'append' }),
+      ...this.informing({ ...extras, supersede: mode === 'append' }),
       image: imageOf(attributes, localFormatOf(this.file.format)),
     } as const;
     try {
@@ -93,6 +96,10 @@ export class VirtualFile implements End {
       // The lock may be that of our own last attempt, which has yet to lapse.
       throw isRetry && isRefusal(error, REASON.fileBusy) ? new Interruption(`${this.label}: the file is busy.`) : error;
     }
+  }
+
+  private informing(extras: Extras): { specialInformation: Uint8Array[] } {
+    return this.primary.hasConvention ? { specialInformation: encodeExtras(extras) } : NO_INFORMATION;
   }
 
   protected async beginData(): Promise<void> {

@@ -4,6 +4,7 @@ import { explain, failure, failureIn, KERNEL, LONGEST_FILE_NAME, LONGEST_IDENTIF
 import { LONGEST_PASSWORD, naming, narrow, RECORD_COST, recoverable, SEPTET_CONVENTION } from '@septet/osi/file';
 import type { FileConfig, ProviderPrimitive, UserPrimitive } from '@septet/osi/file';
 import { fileService, type Diagnostic, type FilePrimitive, type FSelect } from '@septet/primitives/file';
+import { isReachable } from '../patience.ts';
 import { CopyError, Interruption, type RemoteFile } from '../protocol.ts';
 import { Refused } from './diagnostics.ts';
 
@@ -146,6 +147,7 @@ export class Primary {
 
   /** Closes every enclosure in turn, abandoning a transfer that is under way. */
   async leave(): Promise<void> {
+    if (!isReachable(this.file.bus)) return this.disconnect(failure('nonStandard'));
     this.signal = AbortSignal.timeout(LEAVING_TIME);
     this.onPrimitive = undefined;
     try {
@@ -193,7 +195,7 @@ export class Primary {
   private arrive(primitive: ProviderPrimitive): void {
     if (primitive.name === 'F-ABORT.indication' || primitive.name === 'F-DISCONNECT.indication') {
       const explanation = 'explanation' in primitive ? primitive.explanation : undefined;
-      const lost = `the file service of ${this.file.entry.host} has stopped`;
+      const lost = this.connection.failure ?? `the file service of ${this.file.entry.host} has stopped`;
       return this.fail(
         this.errorFor(primitive.diagnostic ?? recoverable('none'), primitive.diagnostic ? explanation : lost),
       );

@@ -1,5 +1,7 @@
-import { fileLayer } from '@septet/osi/file';
-import type { FileProtocol, RemoteFile } from '../protocol.ts';
+import { HAS_CHANGED } from '@septet/filestore';
+import { fileLayer, REASON } from '@septet/osi/file';
+import type { Contents, FileProtocol, RemoteFile } from '../protocol.ts';
+import { isRefusal, says } from './diagnostics.ts';
 import { VirtualFile } from './end.ts';
 import { VirtualSink } from './sink.ts';
 import { VirtualSource } from './source.ts';
@@ -19,6 +21,25 @@ async function withSelected<T>(
   }
 }
 
+/** All that there is to go by, where a Secondary tells no versions. */
+function looksOf({ octets, attributes: { history = {} } }: Contents): string {
+  return [octets, history.creationDate, history.lastModificationDate, history.modifications].join();
+}
+
+async function removeCopied(remote: RemoteFile, copied: Contents, signal: AbortSignal): Promise<boolean> {
+  try {
+    return await withSelected(remote, signal, async (file) => {
+      if (copied.version === undefined && looksOf(await file.describe()) !== looksOf(copied)) return false;
+      await file.delete(copied.version);
+      return true;
+    });
+  } catch (error) {
+    if (says(error, HAS_CHANGED)) return false;
+    if (isRefusal(error, REASON.noSuchFile)) return true;
+    throw error;
+  }
+}
+
 /** ECMA-85. */
 export const virtualFileProtocol: FileProtocol = {
   layer: fileLayer.name,
@@ -26,4 +47,5 @@ export const virtualFileProtocol: FileProtocol = {
   sink: (file, options) => new VirtualSink(file, options),
   describe: (remote, signal) => withSelected(remote, signal, (file) => file.describe()),
   remove: (remote, signal) => withSelected(remote, signal, (file) => file.delete()),
+  removeCopied,
 };

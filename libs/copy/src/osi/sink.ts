@@ -1,7 +1,8 @@
-import { unsendable } from '@septet/filestore';
+import { DIGEST_DIFFERS, IS_DIRECTORY, IS_SOURCE, unsendable } from '@septet/filestore';
 import {
   checkpointDue,
   contentsOf,
+  decodeExtras,
   failure,
   globalOf,
   hasEightBitCharacters,
@@ -11,8 +12,11 @@ import {
 import { localFormatOf, pacingFor, PLAIN_FILE, positionAfter, REASON, sameLayout, unitsIn } from '@septet/osi/file';
 import type { ProviderPrimitive } from '@septet/osi/file';
 import type { ClashOption, FOpenResult, ProcessingMode } from '@septet/primitives/file';
+import type { LocalFormat } from '@septet/primitives/presentation';
+import { digestDiffers, endsAsDirectory, inDoubt, nameOnHost, ontoItself } from '../destinations.ts';
+import { isReachable } from '../patience.ts';
 import { CopyError, Interruption, type Contents, type RemoteFile, type Sink, type SinkOptions } from '../protocol.ts';
-import { isRefusal, namesDirectory, Refused } from './diagnostics.ts';
+import { isRefusal, says } from './diagnostics.ts';
 import { lacksContext, VirtualFile } from './end.ts';
 import { NO_INFORMATION } from './primary.ts';
 
@@ -21,7 +25,9 @@ const TIDYING_TIME = 3000;
 
 /** A file that a Secondary receives. */
 export class VirtualSink extends VirtualFile implements Sink {
+  checkedIn: LocalFormat | undefined;
   private attributes = PLAIN_FILE;
+  private sourceVersion: string | undefined;
   private mode: ProcessingMode = 'write';
   private position = 0;
   private pacing = pacingFor(0);
@@ -31,6 +37,7 @@ export class VirtualSink extends VirtualFile implements Sink {
   private disruption: Promise<never> | undefined;
   private eightBit = false;
   private isNamed = false;
+  private hasSentAll = false;
   private isCommitted = false;
 
   constructor(
@@ -38,13 +45,15 @@ export class VirtualSink extends VirtualFile implements Sink {
     private readonly options: SinkOptions,
   ) {
     super(file);
-    if (/(^|\/)\.?$/.test(file.name)) this.enterDirectory();
   }
 
-  async open({ attributes, octets = 0 }: Contents, signal: AbortSignal): Promise<number> {
+  async open({ attributes, octets = 0, version }: Contents, signal: AbortSignal): Promise<number> {
     this.attributes = attributes;
+    this.sourceVersion = version;
+    if (!this.isNamed && endsAsDirectory(this.name)) this.enterDirectory();
     await this.connect(signal);
-    const { restartPosition = 1, environment } = (await this.resume()) ?? (await this.begin());
+    const { restartPosition = 1, environment, specialInformation } = (await this.resume()) ?? (await this.begin());
+    this.checkedIn = decodeExtras(specialInformation).checkedIn;
     this.position = restartPosition - 1;
     this.eightBit = hasEightBitCharacters(environment);
     this.pacing = pacingFor(octets);
@@ -76,9 +85,12 @@ export class VirtualSink extends VirtualFile implements Sink {
     await this.waitFor(() => this.checkpoints - pacing.outstanding >= checkpoints);
   }
 
-  async commit(): Promise<void> {
-    if (!this.disruption) this.primary.send({ name: 'F-END-DATA.request' });
-    await this.waitFor(() => this.isCommitted);
+  async commit(digest?: Uint8Array): Promise<void> {
+    this.hasSentAll = true;
+    if (!this.disruption) this.primary.send({ name: 'F-END-DATA.request', digest: this.checkedIn && digest });
+    await this.waitFor(() => this.isCommitted).catch((error: unknown) => {
+      throw says(error, DIGEST_DIFFERS) ? digestDiffers(this.label) : error;
+    });
   }
 
   override async close(): Promise<void> {
@@ -130,7 +142,7 @@ export class VirtualSink extends VirtualFile implements Sink {
     if (this.identification === undefined) return undefined;
     try {
       await this.select();
-      return await this.openFile(this.mode, this.attributes, positionAfter(this.position));
+      return await this.openForWriting(positionAfter(this.position));
     } catch (error) {
       if (!lacksContext(error)) throw error;
       if (this.primary.enclosure === 'file') await this.release();
@@ -139,15 +151,25 @@ export class VirtualSink extends VirtualFile implements Sink {
   }
 
   private async begin(): Promise<FOpenResult> {
+    if (this.hasSentAll && this.options.mode.endsWith('append')) {
+      throw inDoubt(this.label, `${this.label}: the copy was interrupted at its very end, and cannot be resumed.`);
+    }
     try {
       this.mode = await this.prepare();
     } catch (error) {
-      if (this.isNamed || !(error instanceof Refused && namesDirectory(error.diagnostic))) throw error;
+      if (this.isNamed || !says(error, IS_DIRECTORY)) throw error;
       this.enterDirectory();
       this.primary.label = this.label;
       return this.begin();
     }
-    return this.openFile(this.mode, this.attributes);
+    return this.openForWriting();
+  }
+
+  private async openForWriting(restartPosition?: number): Promise<FOpenResult> {
+    const extras = { version: this.sourceVersion, checkedIn: localFormatOf(this.file.format) };
+    return this.openFile(this.mode, this.attributes, extras, restartPosition).catch((error: unknown) => {
+      throw says(error, IS_SOURCE) ? ontoItself(this.label) : error;
+    });
   }
 
   /** The five modes of appendix E.2, from the three clash options. */
@@ -187,14 +209,14 @@ export class VirtualSink extends VirtualFile implements Sink {
 
   /** If the Secondary cannot be reached, its context expires in time. */
   private async reclaim(): Promise<void> {
+    if (!isReachable(this.file.bus)) return;
     await this.connect(AbortSignal.timeout(TIDYING_TIME))
       .then(async () => (await this.resume()) && this.beginData())
       .catch(() => undefined);
   }
 
   private enterDirectory(): void {
-    const directory = this.name.replace(/(^|(?<=\/))\.$/, '');
-    this.name = directory + (/(^|\/)$/.test(directory) ? '' : '/') + this.options.basename;
+    this.name = nameOnHost(this.file.owner.host, this.name, this.options);
     this.isNamed = true;
   }
 

@@ -1,9 +1,11 @@
 import { PLAIN_FILE, positionAfter, unitsIn } from '@septet/osi/file';
+import type { LocalFormat } from '@septet/primitives/presentation';
 import { Interruption, type Contents, type Source } from '../protocol.ts';
 import { lacksContext, VirtualFile } from './end.ts';
 
 /** A file that a Secondary sends. */
 export class VirtualSource extends VirtualFile implements Source {
+  digest: Uint8Array | undefined;
   private attributes = PLAIN_FILE;
   private hasEnded = false;
 
@@ -16,9 +18,13 @@ export class VirtualSource extends VirtualFile implements Source {
     return contents;
   }
 
-  async *read(position: number, secure: () => Promise<void>): AsyncIterable<readonly Uint8Array[]> {
+  async *read(
+    position: number,
+    secure: () => Promise<void>,
+    checkedIn?: LocalFormat,
+  ): AsyncIterable<readonly Uint8Array[]> {
     const { primary, attributes } = this;
-    let received = await this.openAt(position);
+    let received = await this.openAt(position, checkedIn);
     let delivered = position;
     await this.beginData();
     for (;;) {
@@ -40,6 +46,7 @@ export class VirtualSource extends VirtualFile implements Source {
           throw new Interruption(`${this.label}: the host asked to restart.`);
         if (primitive.name === 'F-END-DATA.indication') {
           this.hasEnded = true;
+          this.digest = primitive.digest;
           return;
         }
       }
@@ -57,22 +64,23 @@ export class VirtualSource extends VirtualFile implements Source {
   }
 
   /** Resolves to the position from which the Secondary will send, which may be earlier. */
-  private async openAt(position: number): Promise<number> {
+  private async openAt(position: number, checkedIn: LocalFormat | undefined): Promise<number> {
     if (this.identification !== undefined) {
       try {
-        const { restartPosition = 1 } = await this.openFile('read', this.attributes, positionAfter(position));
+        const { restartPosition = 1 } = await this.openFile(
+          'read',
+          this.attributes,
+          { checkedIn },
+          positionAfter(position),
+        );
         return restartPosition - 1;
       } catch (error) {
         if (!lacksContext(error)) throw error;
-        if (position === 0) return this.openAfresh();
       }
     }
-    if (position === 0) return this.openAfresh();
-    throw new Interruption(`${this.label}: the file may have changed, so the copy starts again.`, true);
-  }
-
-  private async openAfresh(): Promise<number> {
-    await this.openFile('read', this.attributes);
+    if (position > 0)
+      throw new Interruption(`${this.label}: the file may have changed, so the copy starts again.`, true);
+    await this.openFile('read', this.attributes, { checkedIn });
     return 0;
   }
 

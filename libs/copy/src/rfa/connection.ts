@@ -6,7 +6,7 @@ import type { RfaPrimitive, Transfer } from '@septet/primitives/rfa';
 import { CopyError, Interruption, type RemoteFile } from '../protocol.ts';
 
 /** A program, and the RFAP that it is a user of. */
-export type RfaUser = Pick<RemoteFile, 'bus' | 'cause' | 'entry' | 'credentials'>;
+export type RfaUser = Pick<RemoteFile, 'bus' | 'cause' | 'entry' | 'credentials' | 'patience'>;
 
 type Operation = Extract<Downward<RfaPrimitive>, { file: string }>;
 
@@ -14,7 +14,16 @@ const REMEDIES: Record<string, string> = {
   passwordIncorrect: "Give the server's password with --password.",
   unreachable: 'See "septet rpcnet routes".',
   applicationUnavailable: 'That host needs a running rfa-server.',
+  digest: 'The destination is as it was. Copy again.',
+  exists: 'Choose another name, or another --mode.',
 };
+
+/** Another has changed the file that was being added to. Nothing was added, so it is safe to begin again. */
+export class Superseded extends Interruption {
+  constructor(message: string) {
+    super(message, true);
+  }
+}
 
 function loginName(): string {
   try {
@@ -32,6 +41,9 @@ export class RfaConnection {
   private readonly connection: Connection<RfaPrimitive>;
   private readonly cancel = (): void => this.close();
   private hasProgressed = false;
+  /** Runs while the transfer waits to be restarted. */
+  private impatience: NodeJS.Timeout | undefined;
+  private givenUp: CopyError | undefined;
 
   private constructor(
     private readonly user: RfaUser,
@@ -78,8 +90,9 @@ export class RfaConnection {
   }
 
   /** Resolves when the RFAP is ready for more, or the connection has ended. */
-  async write(data: Uint8Array, last = false): Promise<void> {
-    if (!this.connection.send({ name: 'DATA.request', data, last })) await this.connection.drained();
+  async write(data: Uint8Array, end?: { digest?: Uint8Array }): Promise<void> {
+    const request = { name: 'DATA.request', data, last: end !== undefined, digest: end?.digest } as const;
+    if (!this.connection.send(request)) await this.connection.drained();
   }
 
   /** The next primitive other than a report of progress. */
@@ -87,9 +100,11 @@ export class RfaConnection {
     for (;;) {
       const primitive = await this.connection.next();
       this.signal?.throwIfAborted();
+      if (this.givenUp) throw this.givenUp;
       if (!primitive || primitive.name === 'DETACH.indication') throw this.failure(primitive);
       if (primitive.name !== 'PROGRESS.indication') return primitive;
       this.hasProgressed = true;
+      this.mind(primitive);
       this.onProgress?.(primitive);
     }
   }
@@ -99,17 +114,35 @@ export class RfaConnection {
   }
 
   close(): void {
+    clearTimeout(this.impatience);
     this.signal?.removeEventListener('abort', this.cancel);
     this.connection.send({ name: 'DETACH.request' });
     this.connection.close();
   }
 
+  /** The servers would go on trying for as long as their own `restartTimeout`. */
+  private mind({ interrupted }: Progress): void {
+    const { patience } = this.user;
+    if (!interrupted) {
+      clearTimeout(this.impatience);
+      this.impatience = undefined;
+    } else if (patience !== undefined) {
+      this.impatience ??= setTimeout(() => {
+        const cause = `The transfer is interrupted, and has got no further for ${patience / 1000} s.`;
+        this.givenUp = new CopyError(`${cause}\nSee "septet status" and "septet rpcnet routes", then copy again.`);
+        this.close();
+      }, patience);
+    }
+  }
+
   /** The protocol restarts a transfer by itself, so only what it cannot mend is worth another attempt. */
-  private failure({ explanation, outcome = 'normal' }: Detach = {}): CopyError {
+  private failure({ explanation, outcome = 'normal', fault }: Detach = {}): CopyError {
     const { host, name } = this.user.entry;
     this.close();
-    if (explanation === undefined) return new Interruption(`${host}/${name} has stopped, or does not answer.`, true);
-    const message = [`${explanation}.`, REMEDIES[outcome]].filter(Boolean).join('\n');
+    const lost = this.connection.failure ?? `${host}/${name} has stopped, or does not answer.`;
+    if (explanation === undefined) return new Interruption(lost, true);
+    const message = [`${explanation}.`, REMEDIES[fault ?? outcome]].filter(Boolean).join('\n');
+    if (fault === 'superseded') return new Superseded(message);
     const mayPass =
       !this.hasProgressed &&
       ['unreachable', 'applicationUnavailable', 'dataLost', 'negativeResponse'].includes(outcome);

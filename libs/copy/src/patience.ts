@@ -1,0 +1,38 @@
+import type { Bus } from '@septet/bus';
+import { CopyError } from './protocol.ts';
+
+/** Milliseconds. */
+export const DEFAULT_PATIENCE = 60_000;
+const LOOK_EVERY = 250;
+
+/**
+ * Every timer of the bus stops while the broker is away, so nothing else would end the wait for one that has gone for
+ * good. `stop` is aborted with the signal, or when the broker has been silent for `patience`.
+ */
+export async function whileBrokerAnswers<T>(
+  bus: Bus,
+  { signal, patience = DEFAULT_PATIENCE }: { signal?: AbortSignal; patience?: number },
+  stop: AbortController,
+  work: () => Promise<T>,
+): Promise<T> {
+  const cancel = (): void => stop.abort(signal?.reason);
+  const message = `The network has not answered for ${patience / 1000} s.\nSee "septet status", then try again.`;
+  // Looks are counted, and not the time, which also passes while this process is stopped.
+  let silence = 0;
+  const watch = setInterval(() => {
+    silence = isReachable(bus) ? 0 : silence + LOOK_EVERY;
+    if (silence > Math.max(patience, LOOK_EVERY)) stop.abort(new CopyError(message));
+  }, LOOK_EVERY);
+  if (signal?.aborted) cancel();
+  signal?.addEventListener('abort', cancel);
+  try {
+    return await work();
+  } finally {
+    clearInterval(watch);
+    signal?.removeEventListener('abort', cancel);
+  }
+}
+
+export function isReachable(bus: Bus): boolean {
+  return bus.online && bus.running;
+}
