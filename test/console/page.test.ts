@@ -169,6 +169,24 @@ test('a layer is scaled from the page, by keyboard', async (context) => {
   expect(await network.pids('beta/session')).toHaveLength(2);
 });
 
+test('uploads that are saved as a directory keep their own names', async (context) => {
+  const page = await openPage(context, network.console);
+  for (const [saveAs, name] of [
+    ['backup/', 'one.txt'],
+    ['backup', 'two.txt'],
+  ]) {
+    await page.getByLabel('Save as').fill(saveAs);
+    await page
+      .getByLabel('File, or none for a sample')
+      .setInputFiles({ name, mimeType: 'text/plain', buffer: Buffer.from(name) });
+    await button(page, 'Copy').click();
+    await page.getByRole('status').getByText(`beta:backup/${name}`).waitFor();
+    expect(readFileSync(join(network.filesOf('beta'), 'backup', name), 'utf8')).toBe(name);
+  }
+  const nameless = await fetch(`${network.console}/api/copy?host=beta&name=backup/`, { method: 'PUT', body: 'x' });
+  expect([nameless.status, await nameless.text()]).toEqual([422, expect.stringContaining('Give the copy a name')]);
+});
+
 test('a copy that fails says why, and no page can name a path of the console’s machine', async (context) => {
   const page = await openPage(context, network.console);
   await page.getByLabel('The host already has the file').check();

@@ -111,6 +111,8 @@ export interface TraceFilter {
 export const LONGEST_UPLOAD = 256e6;
 
 export interface CopyResult {
+  /** `HOST:NAME`, with the name that the copy was given if a directory was named. */
+  readonly destination: string;
   readonly octets: number;
   readonly milliseconds: number;
   readonly traceId?: string;

@@ -8,7 +8,7 @@ import { Failure } from '../shell/states.tsx';
 
 const SAMPLE = new File(['Seven layers, seven services, and one trace through them all.\n'.repeat(64)], 'sample.txt');
 
-async function copy(form: FormData, signal: AbortSignal): Promise<CopyResult & { destination: string }> {
+async function copy(form: FormData, signal: AbortSignal): Promise<CopyResult> {
   const text = (name: string): string => String(form.get(name) ?? '');
   const [from, host, stored] = [text('from'), text('host'), form.has('stored')];
   const chosen = form.get('file') as File | null;
@@ -17,18 +17,17 @@ async function copy(form: FormData, signal: AbortSignal): Promise<CopyResult & {
   if (file.size > LONGEST_UPLOAD) {
     throw new Error(`The page takes files of up to ${formatOctets(LONGEST_UPLOAD)}. Use "septet copy" for this one.`);
   }
-  const result = await (stored
+  return stored
     ? post<CopyResult>(
         '/api/copy',
         { source: { host: from, name: text('stored') }, destination: { host, name } },
         signal,
       )
-    : request<CopyResult>(`/api/copy?${new URLSearchParams({ from, host, name })}`, {
+    : request<CopyResult>(`/api/copy?${new URLSearchParams({ from, host, name, file: file.name })}`, {
         method: 'PUT',
         body: file,
         signal,
-      }));
-  return { ...result, destination: `${host}:${name}` };
+      });
 }
 
 function HostChoice(props: { label: string; name: string; hosts: string[]; preset: string | undefined }): VNode {

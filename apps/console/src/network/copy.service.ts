@@ -2,7 +2,7 @@ import { createWriteStream } from 'node:fs';
 import { mkdtemp, rm } from 'node:fs/promises';
 import type { IncomingMessage } from 'node:http';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { join, posix } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { Inject, Injectable } from '@nestjs/common';
 import type { CopyOptions } from '@septet/copy';
@@ -40,7 +40,7 @@ export class CopyService {
     return work().finally(() => this.underWay--);
   }
 
-  /** The upload is kept on disk, since a copy that is interrupted reads its source again. */
+  /** The upload is kept on disk, since a copy that is interrupted reads its source again. `file` is its own name. */
   private async upload(exchange: Exchange): Promise<CopyResult> {
     const { request, query } = exchange;
     const { data: destination } = place.safeParse(Object.fromEntries(query));
@@ -51,7 +51,8 @@ export class CopyService {
     const directory = await mkdtemp(join(tmpdir(), 'septet-upload-')).catch(cannotKeep);
     try {
       const source = { name: await receive(request, join(directory, 'upload')) };
-      return await this.copy({ source, destination, from: query.get('from') ?? undefined }, exchange);
+      const basename = posix.basename(query.get('file') ?? '');
+      return await this.copy({ source, destination, basename, from: query.get('from') ?? undefined }, exchange);
     } finally {
       await rm(directory, { recursive: true, force: true });
     }
@@ -64,8 +65,9 @@ export class CopyService {
     response.on('close', () => leaving.abort(new CopyError('The copy was cancelled.')));
     const start = performance.now();
     try {
-      const { octets, traceId } = await copy({ bus, plan: config.network }, { ...options, signal: leaving.signal });
-      return { octets, traceId, milliseconds: performance.now() - start };
+      const report = await copy({ bus, plan: config.network }, { ...options, signal: leaving.signal });
+      const { destination, octets, traceId } = report;
+      return { destination, octets, traceId, milliseconds: performance.now() - start };
     } catch (error) {
       throw error instanceof CopyError ? new Refusal(422, error.message) : error;
     }
