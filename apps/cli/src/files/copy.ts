@@ -1,3 +1,4 @@
+import type { Bus } from '@septet/bus';
 import {
   parsePlace,
   startCopy,
@@ -8,7 +9,7 @@ import {
 } from '@septet/copy';
 import { printable } from '@septet/core';
 import { UsageError } from '../errors.ts';
-import { withNetwork } from '../network/index.ts';
+import { withNetwork, type Network } from '../network/index.ts';
 import { interruptibly } from '../network/interruption.ts';
 import { accessOf, type AccessOptions } from './access.ts';
 import { attributesOf, formatOf, wholeNumber, type Description } from './description.ts';
@@ -30,14 +31,15 @@ export async function copy(source: string, destination: string, options: Options
   const request = requestOf(source, destination, options);
   const display = options.quiet ? undefined : new ProgressDisplay();
   const began = performance.now();
-  const report = await withNetwork(({ plan }, bus) =>
+  const work = ({ plan }: Network, bus: Bus): Promise<CopyReport> =>
     interruptibly((signal) => {
       const onProgress: CopyOptions['onProgress'] = (progress) => display?.update(progress);
       const onInterruption = (reason: string): void => display?.interrupted(reason);
       const running = startCopy({ plan, bus }, { ...request, signal, onProgress, onInterruption });
       return underJobControl(running, () => bus.flush()).finally(() => display?.stop());
-    }),
-  );
+    });
+  // The copy has a patience of its own.
+  const report = await withNetwork(work, undefined, Infinity);
   const seconds = Math.round(performance.now() - began) / 1000;
   const { total: _, ...result } = report;
   if (options.json) console.log(JSON.stringify({ ...result, seconds }));

@@ -1,8 +1,10 @@
 import { readFile } from 'node:fs/promises';
 import { brokerAccessFrom, type Bus } from '@septet/bus';
+import { tokensOf } from '@septet/exposure';
 import { resolveTopology, type NetworkPlan } from '@septet/topology';
 import { targetFrom } from '../cluster/target.ts';
 import { Failure } from '../errors.ts';
+import { whileNetworkLasts } from './departure.ts';
 import { NetworkDirectory } from './directory.ts';
 import { networkAt, type Network } from './network.ts';
 import { readTopology } from './topologies.ts';
@@ -31,7 +33,7 @@ export async function openNetwork(environment: NodeJS.ProcessEnv = process.env):
     broker,
     gateway: environment.SEPTET_GATEWAY || undefined,
     console: environment.SEPTET_CONSOLE?.replace(/\/$/, '') || undefined,
-    token: environment.SEPTET_TOKEN || undefined,
+    token: tokensOf(environment)[0],
   });
 }
 
@@ -45,12 +47,16 @@ async function remotePlan({ SEPTET_TOPOLOGY, SEPTET_PLAN }: NodeJS.ProcessEnv): 
   return (await import('@septet/kubernetes')).networkInPlanFile(SEPTET_PLAN, await readFile(SEPTET_PLAN));
 }
 
-/** Does some work on the running network, with a bus that is closed afterwards. */
-export async function withNetwork<T>(work: (network: Network, bus: Bus) => Promise<T>, name?: string): Promise<T> {
+/** Does some work on the running network, with a bus that is closed afterwards. It fails if the network goes. */
+export async function withNetwork<T>(
+  work: (network: Network, bus: Bus) => Promise<T>,
+  name?: string,
+  patience?: number,
+): Promise<T> {
   const network = await openNetwork();
   const bus = await network.connect(name);
   try {
-    return await work(network, bus);
+    return await whileNetworkLasts(network, bus, work(network, bus), patience);
   } finally {
     await bus.close();
   }
