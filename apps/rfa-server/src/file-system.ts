@@ -94,8 +94,9 @@ export class FileSystem implements Driver<ServerTypes> {
         });
         return void (await save(effect.transfer));
       case 'install':
-        if (existsSync(unfinished)) await install(effect, await this.root.locate(file), unfinished);
-        return undefined;
+        if (existsSync(unfinished)) return void (await install(effect, await this.root.locate(file), unfinished));
+        // Another server on this directory may have taken the transfer for its own, and discarded it.
+        return ['running', 'completed'].includes((await this.transfers.read(key))?.phase ?? '') ? {} : { fault: 'io' };
       case 'save':
         if (phase === 'failed') await this.discard(key);
         return void (await save(effect.transfer));

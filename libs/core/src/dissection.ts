@@ -35,6 +35,8 @@ export interface Dissection {
 /** Explains the PDUs of one protocol to traces, the console and `septet decode`. */
 export interface Dissector {
   readonly protocol: string;
+  /** The primitives below whose user data is no PDU of this protocol. */
+  readonly notIn?: readonly string[];
   /** May throw `DecodeError`. */
   dissect(pdu: Uint8Array): Dissection;
 }

@@ -14,6 +14,7 @@ const protocol = 'vfp';
  */
 export const fileDissector: Dissector = {
   protocol,
+  notIn: ['P-END-DU.request', 'P-END-DU.indication'],
   dissect(pdu) {
     const [first = 0, second] = pdu;
     if (pdu.length === 3 && (first === 0x20 || first === 0x30) && second !== 26 && second !== 63) {

@@ -11,6 +11,7 @@ const TRANSPARENT = 'transparent data';
 
 export const presentationDissector: Dissector = {
   protocol: 'presentation',
+  notIn: ['S-END-DU.request', 'S-END-DU.indication'],
   dissect(pdu): Dissection {
     const message = decodeMessage(pdu);
     const parameters =
