@@ -10,7 +10,7 @@ import { leftovers } from './support.ts';
 const network = useNetwork(TOPOLOGY);
 
 const at = (host, name) => join(network.filesOf(host), name);
-const listed = async (what) => JSON.parse(await network.septet('rfa', what, '--json'));
+const listed = async (what) => Object.values(JSON.parse(await network.septet('rfa', what, '--json'))).flat();
 const unfinished = () => readdirSync(network.directory).filter((name) => name.endsWith('.part'));
 
 test('a copy between two hosts that are cut apart ends with its patience, and so does their work on it', async () => {
@@ -54,11 +54,11 @@ test('commands fail, and tidy up, when the broker is silent for too long or the 
   isPaused = !process.kill(nats.pid, 'SIGCONT');
 
   await network.septet('down');
-  for (const { done } of waiting) {
-    expect(await done).toMatchObject({
-      code: 1,
-      stderr: expect.stringMatching(/has been stopped|has gone|does not answer/),
-    });
-  }
+  const results = await Promise.all(waiting.map(({ done }) => done));
+  expect(results).toMatchObject([
+    { code: 1, stderr: expect.stringContaining('The network has been stopped.') },
+    { code: 1 },
+    { code: 1 },
+  ]);
   expect(unfinished()).toEqual([]);
 });

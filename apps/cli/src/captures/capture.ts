@@ -100,9 +100,13 @@ export async function capture(options: CaptureOptions): Promise<void> {
     throw new UsageError('A capture is not text. Name a file after --out, or pipe it to "wireshark -k -i -".');
   }
   await interruptibly((interrupt) =>
-    withNetwork(({ plan }, bus) => {
-      const at = options.at === undefined ? undefined : findHost(plan, options.at).name;
-      return record(bus, chooseInterfaces(plan, options.medium, at), { ...options, at }, interrupt);
-    }, 'capture'),
+    withNetwork(
+      ({ plan }, bus) => {
+        const at = options.at === undefined ? undefined : findHost(plan, options.at).name;
+        return record(bus, chooseInterfaces(plan, options.medium, at), { ...options, at }, interrupt);
+      },
+      'capture',
+      { endsWithNetwork: true },
+    ),
   );
 }

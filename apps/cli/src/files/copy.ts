@@ -39,7 +39,7 @@ export async function copy(source: string, destination: string, options: Options
       return underJobControl(running, () => bus.flush()).finally(() => display?.stop());
     });
   // The copy has a patience of its own.
-  const report = await withNetwork(work, undefined, Infinity);
+  const report = await withNetwork(work, undefined, { patience: Infinity });
   const seconds = Math.round(performance.now() - began) / 1000;
   const { total: _, ...result } = report;
   if (options.json) console.log(JSON.stringify({ ...result, seconds }));

@@ -4,7 +4,7 @@ import { tokensOf } from '@septet/exposure';
 import { resolveTopology, type NetworkPlan } from '@septet/topology';
 import { targetFrom } from '../cluster/target.ts';
 import { Failure } from '../errors.ts';
-import { whileNetworkLasts } from './departure.ts';
+import { whileNetworkLasts, type Watch } from './departure.ts';
 import { NetworkDirectory } from './directory.ts';
 import { networkAt, type Network } from './network.ts';
 import { readTopology } from './topologies.ts';
@@ -51,12 +51,12 @@ async function remotePlan({ SEPTET_TOPOLOGY, SEPTET_PLAN }: NodeJS.ProcessEnv): 
 export async function withNetwork<T>(
   work: (network: Network, bus: Bus) => Promise<T>,
   name?: string,
-  patience?: number,
+  watch?: Watch,
 ): Promise<T> {
   const network = await openNetwork();
   const bus = await network.connect(name);
   try {
-    return await whileNetworkLasts(network, bus, work(network, bus), patience);
+    return await whileNetworkLasts(network, bus, work(network, bus), watch);
   } finally {
     await bus.close();
   }
