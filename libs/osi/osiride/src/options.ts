@@ -11,15 +11,15 @@ export const osirideOptions = z.strictObject({
   maxout: connections.describe('Connections that it accepts at once. Further ones are refused.'),
   convention: z
     .boolean()
-    .default(true)
-    .describe("Offer and agree to Septet's special convention, for digests. The report's profile has none."),
+    .optional()
+    .describe("Offer and agree to Septet's special convention, for digests, unless this is false."),
   ...commonOptions,
 });
 
 export type OsirideConfig = z.infer<typeof osirideOptions>;
 
-/** A plan that the first release wrote lacks the option. */
-export function hasConvention({ convention = true }: Partial<OsirideConfig>): boolean {
+/** The default stays out of a plan, so that the same plan suits the first release. */
+export function hasConvention({ convention = true }: OsirideConfig): boolean {
   return convention;
 }
 
