@@ -96,7 +96,7 @@ export class SpanWriter {
   private describePdu(span: Draft, attribute: string, port: Port, primitive: Primitive, inherited: boolean): boolean {
     const secret = inherited || holdsSecret(port.service, primitive);
     const pdu = port.side === 'lower' ? payloadOf(port.service, primitive) : undefined;
-    if (!this.dissector || !pdu?.length) return secret;
+    if (!this.dissector || !pdu?.length || this.dissector.notIn?.includes(primitive.name)) return secret;
     const examined = examinePdu(this.dissector, pdu, { userData: this.userData !== 'none', secret });
     span.note({ [attribute]: examined.record });
     return examined.secret;
