@@ -1,5 +1,8 @@
 import { once } from 'node:events';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { bytes } from '@septet/core';
 import { afterEach, expect, onTestFinished, test, vi } from 'vitest';
 import { Telemetry } from './index.ts';
@@ -46,6 +49,18 @@ test('the headers go to the collector only, and the token to the console only', 
   const seen = ({ requests: [headers] }) => [headers.authorization, headers['api-key'], headers.tenant];
   expect(seen(ours)).toEqual(['Bearer token-of-the-network', undefined, undefined]);
   expect(seen(theirs)).toEqual([undefined, 'private', 'lab']);
+});
+
+test('the console gets the token that is in force at each export', async () => {
+  const directory = mkdtempSync(join(tmpdir(), 'septet-secrets-'));
+  onTestFinished(() => rmSync(directory, { recursive: true }));
+  const ours = await receiver();
+  const send = service({ SEPTET_CONSOLE_OTLP: ours.url, SEPTET_SECRET_DIR: directory });
+  for (const token of ['first', 'second']) {
+    writeFileSync(join(directory, 'token'), token);
+    await send(ours);
+  }
+  expect(ours.requests.map(({ authorization }) => authorization)).toEqual(['Bearer first', 'Bearer second']);
 });
 
 const rejected = ['The collector has rejected 3 spans so far: old'];

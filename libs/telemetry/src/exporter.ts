@@ -1,4 +1,5 @@
 import type { ReadableSpan, SpanExporter } from '@opentelemetry/sdk-trace-base';
+import { tokensOf } from '@septet/exposure';
 import { reportRejections } from './rejections.ts';
 
 type Callback = Parameters<SpanExporter['export']>[1];
@@ -6,7 +7,7 @@ type Receiver = 'console' | 'collector';
 
 interface Configuration {
   readonly url?: string;
-  readonly headers?: Record<string, string>;
+  readonly headers?: () => Promise<Record<string, string>>;
   readonly timeoutMillis?: number;
 }
 
@@ -93,8 +94,11 @@ export function exportersFrom(
       warn?.(`Spans are being lost: the ${receiver} does not take them (${error?.message || 'no answer'}).`),
     );
   const { SEPTET_CONSOLE_OTLP: url } = environment;
-  const token = environment.SEPTET_TOKEN?.trim();
-  const headers = token ? { authorization: `Bearer ${token}` } : undefined;
+  // The token is read for each export, since it may be rotated.
+  const headers = async (): Promise<Record<string, string>> => {
+    const [token] = tokensOf(environment);
+    return token ? { authorization: `Bearer ${token}` } : {};
+  };
   const wantsCollector = setting('ENDPOINT') || chosen.includes('otlp');
   if (wantsCollector && setting('PROTOCOL') === 'grpc') {
     warn?.('OTLP over gRPC is not supported, so http/protobuf is used. Name the collector’s HTTP port, usually 4318.');
