@@ -1,12 +1,14 @@
 import type { Connection } from '@septet/bus';
+import { DISCONNECTION } from '@septet/core';
 import type { NetworkPrimitive } from '@septet/primitives/network';
 
 type Above = Connection<NetworkPrimitive>;
 
 function carry(from: Above, to: Above, ended: () => void): void {
-  const disconnect = (): void => {
+  const disconnect = (asked = 0): void => {
     const explanation = 'The other end, which is on this host, closed the connection.';
-    to.send({ name: 'N-DISCONNECT.indication', originator: 'user', reason: 0, explanation });
+    const reason = from.failure === undefined ? asked : DISCONNECTION.abnormal;
+    to.send({ name: 'N-DISCONNECT.indication', originator: 'user', reason, explanation });
     for (const end of [from, to]) end.close();
     ended();
   };
@@ -18,13 +20,13 @@ function carry(from: Above, to: Above, ended: () => void): void {
       } else if (primitive.name === 'N-CONNECT.response') {
         to.send({ name: 'N-CONNECT.confirm', receiptConfirmation: false, expedited: false }, { cause });
       } else if (primitive.name === 'N-DISCONNECT.request' || primitive.name === 'N-RESET.request') {
-        disconnect();
+        disconnect(primitive.name === 'N-RESET.request' ? DISCONNECTION.abnormal : primitive.reason);
       } else {
         from.reject(`${primitive.name} is not provided over TCP.`);
       }
     },
     onDrained: () => to.hold(false),
-    onEnd: disconnect,
+    onEnd: () => disconnect(),
   });
 }
 

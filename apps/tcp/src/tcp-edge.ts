@@ -122,11 +122,18 @@ export class TcpEdge implements OnApplicationBootstrap, Workload {
   }
 
   private serve(above: Above, tcp: TcpConnection): void {
+    /** The user that asked for the close may want to know whether the peer got everything. */
+    const conclude = (): void => {
+      const { failure: explanation } = tcp;
+      if (explanation) above.send({ name: 'N-DISCONNECT.indication', originator: 'provider', reason: 0, explanation });
+      above.close();
+    };
     above.handle({
       onPrimitive(primitive) {
+        if (above.failure !== undefined) return tcp.reset();
         const error = tcp.request(primitive as Downward<NetworkPrimitive>);
         if (error) above.reject(error);
-        if (primitive.name === 'N-DISCONNECT.request' && !primitive.half) above.close();
+        if (primitive.name === 'N-DISCONNECT.request' && !primitive.half) void tcp.closed.then(conclude);
         else if (tcp.congested) above.hold(true);
       },
       onDrained: () => tcp.hold(false),

@@ -1,3 +1,4 @@
+export * from './disconnection.ts';
 export * from './dissection.ts';
 export * from './faults.ts';
 export * from './layer.ts';

@@ -65,6 +65,8 @@ export interface Outputs<T extends MachineTypes = MachineTypes> {
   readonly cause: Cause;
   /** The primitive being handled is an abort that stands in for a neighbour that is gone. Its channel is closed. */
   readonly neighbourLost: boolean;
+  /** That neighbour died or aborted, and did not merely let go. */
+  readonly neighbourFailed: boolean;
 
   /** Uniform in [0, 1). */
   random(): number;

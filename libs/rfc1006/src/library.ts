@@ -34,7 +34,9 @@ class TcpProvider extends LocalHop implements NetworkUser {
   }
 
   send(primitive: Downward<NetworkPrimitive>): void {
-    if (primitive.name !== 'N-CONNECT.request') this.tcp?.request(primitive);
+    // A destroyed stream closes its socket, as one of node:net does.
+    if (primitive.name === 'N-DISCONNECT.request') this.tcp?.close();
+    else if (primitive.name !== 'N-CONNECT.request') this.tcp?.request(primitive);
   }
 
   withhold(withheld: boolean): void {

@@ -1,6 +1,6 @@
 import { Socket } from 'node:net';
 import { createDeframer, deframe, LARGEST_TPDU, TPKT_HEADER_LENGTH, writeTpkt } from '@septet/codecs/tpkt';
-import { DecodeError, EMPTY, type Downward, type Upward } from '@septet/core';
+import { DecodeError, DISCONNECTION, EMPTY, type Downward, type Upward } from '@septet/core';
 import { formatEndpoint, type Endpoint } from '@septet/osi/tcp';
 import type { NAccept, NetworkPrimitive } from '@septet/primitives/network';
 
@@ -27,6 +27,8 @@ export class TcpConnection {
   readonly closed: Promise<void>;
   /** The user wants to hear of the peer's half-close as such, and to go on sending after it. */
   halfClose = false;
+  /** Why it failed, even after the user had asked for the close. */
+  failure: string | undefined;
   private peerFinished = false;
   private phase: 'dialling' | 'silent' | 'offered' | 'open' | 'ended';
   private user: NetworkUser | undefined;
@@ -73,7 +75,8 @@ export class TcpConnection {
     socket.on('drain', () => this.user?.onDrained());
     socket.on('end', () => {
       this.peerFinished = this.deframer.filled === 0;
-      this.end('user', `The peer closed the TCP connection${this.peerFinished ? '' : ' in the middle of a TPKT'}.`);
+      if (this.peerFinished) this.end('user', 'The peer closed the TCP connection.');
+      else this.end('user', 'The peer closed the TCP connection in the middle of a TPKT.', DISCONNECTION.abnormal);
     });
     socket.on('error', (error: NodeJS.ErrnoException) => this.fail(error.message || (error.code ?? 'unknown error')));
   }
@@ -94,6 +97,7 @@ export class TcpConnection {
     if (primitive.name === 'N-DATA.request' && this.phase === 'open') return this.write(primitive.userData);
     if (primitive.name === 'N-CONNECT.response' && this.phase === 'offered') this.open(primitive);
     else if (primitive.name === 'N-DISCONNECT.request' && primitive.half && this.phase === 'open') this.finishSending();
+    else if (primitive.name === 'N-DISCONNECT.request' && primitive.reason === DISCONNECTION.abnormal) this.reset();
     else if (primitive.name === 'N-DISCONNECT.request') this.close();
     else if (primitive.name === 'N-RESET.request') this.end('provider', 'TCP has no reset, so the connection ends.');
     else return `${primitive.name} is out of turn, or is not provided over TCP.`;
@@ -111,12 +115,25 @@ export class TcpConnection {
     this.phase = 'ended';
     if (!used || this.socket.destroyed) return void this.socket.destroy();
     this.flush();
-    this.socket.resume().end();
+    // Until all is written, the close can still become a reset.
+    if (this.socket.writableLength === 0 || !this.socket.writable) this.socket.resume().end();
+    else this.socket.resume().write(EMPTY, () => this.socket.end());
     this.allow('it did not close');
   }
 
+  /** Ends it so that the peer cannot take it for a release, which in class 0 is all that a close means. */
+  reset(): void {
+    this.phase = 'ended';
+    this.flush();
+    if (this.socket.writable && !this.socket.pending) this.socket.resetAndDestroy();
+    else this.socket.destroy();
+  }
+
   fail(cause: string): void {
-    this.end('provider', `The TCP connection failed: ${cause}.`);
+    const cutShort = (this.phase === 'open' && !this.peerFinished) || this.socket.writableLength > 0;
+    this.failure ??= `The TCP connection failed: ${cause}.`;
+    if (cutShort && this.socket.writable && !this.socket.pending) this.socket.resetAndDestroy();
+    this.end('provider', this.failure);
     this.socket.destroy();
   }
 
@@ -132,8 +149,8 @@ export class TcpConnection {
     for (const primitive of this.early.splice(0)) this.indicate(primitive);
   }
 
-  private end(originator: 'user' | 'provider', explanation: string): void {
-    this.indicate({ name: 'N-DISCONNECT.indication', originator, reason: 0, explanation });
+  private end(originator: 'user' | 'provider', explanation: string, reason = 0): void {
+    this.indicate({ name: 'N-DISCONNECT.indication', originator, reason, explanation });
   }
 
   private indicate(primitive: Upward<NetworkPrimitive>): void {

@@ -46,6 +46,7 @@ export class TransportStream extends Duplex {
 
   override _final(done: () => void): void {
     this.user.request({ name: 'T-DISCONNECT.request', reason: 0, userData: EMPTY });
+    this.user.close();
     done();
   }
 

@@ -22,6 +22,7 @@ export class Instance implements Outputs {
   state: unknown;
   cause: Cause = null;
   neighbourLost = false;
+  neighbourFailed = false;
   private readonly channels: Channels;
   private readonly timers: InstanceTimers;
   private effects: Effects | undefined;
@@ -289,24 +290,25 @@ export class Instance implements Outputs {
         this.environment.fail(new Error(`The layer on "${name}" rejected a primitive: ${reason}`));
         this.sever(name, reason);
       },
-      onEnd: () => this.lose(name),
+      onEnd: (failure) => this.lose(name, failure !== undefined),
     };
   }
 
   private sever(name: Channel, reason: string): void {
     this.channels.get(name)?.hop.abort(reason);
-    this.lose(name);
+    this.lose(name, true);
   }
 
-  private lose(name: Channel): void {
+  private lose(name: Channel, failed: boolean): void {
     const channel = this.channels.get(name);
     if (!channel) return;
     const { port, hop } = channel;
     this.channels.remove(channel);
     const abort = port.service.abort?.[port.side === 'upper' ? 'down' : 'up'];
     this.neighbourLost = true;
+    this.neighbourFailed = failed;
     if (abort) this.deliver(name, port, abort, hop.origin);
-    this.neighbourLost = false;
+    this.neighbourLost = this.neighbourFailed = false;
   }
 
   private deliver(name: Channel, port: Port, primitive: Primitive, cause: Cause, source?: OpenChannel): void {

@@ -98,7 +98,8 @@ export const adaptorMachine: Machine<AdaptorTypes> = {
       case 'TA-EXCHANGE.request':
         return requestReentry(call, primitive, out);
       case 'TA-DISCONNECT.request':
-        out.down({ name: 'PH-DISCONNECT.request' });
+        // A user that has died does not hang up, so that the exchange reports a fault to the other end.
+        if (!out.neighbourLost) out.down({ name: 'PH-DISCONNECT.request' });
         return out.finish();
     }
   },
@@ -114,7 +115,8 @@ export const adaptorMachine: Machine<AdaptorTypes> = {
       case 'PH-DATA.indication':
         return receiveUnit(call, primitive, out);
       case 'PH-DISCONNECT.indication': {
-        const orderly = !out.neighbourLost && (call.state === 'dataTransfer' || call.state === 'loopback');
+        const hungUp = !out.neighbourLost && primitive.signal === undefined;
+        const orderly = hungUp && (call.state === 'dataTransfer' || call.state === 'loopback');
         const cleared =
           call.state === 'parameterExchange'
             ? 'The other adaptor cleared the call: the two could not agree.'

@@ -134,6 +134,9 @@ function disconnect({ ends, transit }: Exchange, channel: Channel, end: End, out
     const signal = out.neighbourLost ? SIGNAL.outOfOrder : SIGNAL.controlledNotReady;
     return clear(end.other, out, { signal, explanation: 'The called terminal is not ready.' });
   }
+  if (end.through && out.neighbourLost) {
+    return clear(end.other, out, { signal: SIGNAL.outOfOrder, explanation: 'The other terminal is out of order.' });
+  }
   // The clear must not overtake data that is on its way.
   const wait = Math.max(transit.faults.delay, (end.due ?? 0) - out.now);
   if (transit.held > 0) out.startTimer(`clear ${end.other}`, wait + 1);

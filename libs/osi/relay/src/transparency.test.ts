@@ -50,7 +50,10 @@ function relayed([stack, kind] = LAN, { faults = '', seed = 1, near = '', change
               ? 'FIN'
               : 'closed'
             : [];
-      return socket.take().flatMap(shown);
+      const heard = socket.take().flatMap(shown);
+      // The tcp service lets go of a connection once its close is complete.
+      if (heard.includes('closed')) socket.close();
+      return heard;
     },
   });
   const client = peer(

@@ -1,4 +1,4 @@
-import { step } from '@septet/core';
+import { DISCONNECTION, step } from '@septet/core';
 import { class4 } from './classes/class-4.ts';
 import { classes0And2 } from './classes/classes-0-and-2.ts';
 import { classes1And3 } from './classes/classes-1-and-3.ts';
@@ -25,5 +25,6 @@ export function signalAssigned(network: NetworkConnection, event: NetworkEvent, 
 /** Disconnects a network connection that has gone wrong. Each class on it reacts as if the network had done so. */
 export function breakNetwork(entity: Entity, network: NetworkConnection, explanation: string, out: Out): void {
   disconnectNetwork(entity, network, out);
-  signalAssigned(network, { name: 'N-DISCONNECT.indication', originator: 'user', reason: 0, explanation }, out);
+  const reason = DISCONNECTION.abnormal;
+  signalAssigned(network, { name: 'N-DISCONNECT.indication', originator: 'user', reason, explanation }, out);
 }

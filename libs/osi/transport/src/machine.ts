@@ -8,9 +8,12 @@ import { disconnectNetwork } from './procedures/assignment.ts';
 import { initiate } from './procedures/establishment.ts';
 import { resumeReceiving } from './procedures/flow-control.ts';
 import { REFERENCES } from './procedures/references.ts';
+import { concludeRelease } from './procedures/release.ts';
 import { createEntity } from './state.ts';
 import { partitionOf } from './steering.ts';
 import { LARGEST_DISCONNECT_DATA } from './wire/tpdu.ts';
+
+const UNCONFIRMED = { originator: 'provider', reason: 0, explanation: 'The release was never confirmed.' } as const;
 
 /** An ECMA-72 transport entity of all five classes. */
 export const transportMachine: Machine<TransportTypes> = {
@@ -44,6 +47,7 @@ export const transportMachine: Machine<TransportTypes> = {
   onTimer(entity, timer, out) {
     if (timer === ACKNOWLEDGE_TIMER) return sendAcknowledgements(entity, out);
     const [name, owner = ''] = timer.split(':');
+    if (name === 'releasing') return concludeRelease(entity, owner, UNCONFIRMED, out);
     const network = entity.networks.get(owner);
     const connection = entity.connections.get(Number(owner));
     if (network) return disconnectNetwork(entity, network, out);

@@ -7,7 +7,7 @@ import type { Out } from './events.ts';
 import { addNetwork, forgetNetwork, halfCloseOption } from './procedures/assignment.ts';
 import { open } from './procedures/establishment.ts';
 import { acknowledged } from './procedures/flow-control.ts';
-import { abandon } from './procedures/release.ts';
+import { abandon, concludeRelease } from './procedures/release.ts';
 import { doubtRefusals } from './procedures/repetition.ts';
 import { send } from './procedures/sending.ts';
 import type { Connection, Entity, NetworkConnection } from './state.ts';
@@ -21,6 +21,9 @@ export function fromNetwork(entity: Entity, primitive: Upward<NetworkPrimitive>,
     return out.startTimer(`unused:${channel}`, out.config.silenceTime);
   }
   const network = entity.networks.get(channel);
+  if (!network && primitive.name === 'N-DISCONNECT.indication' && !primitive.half) {
+    concludeRelease(entity, channel, primitive, out);
+  }
   if (!network) return;
   switch (primitive.name) {
     case 'N-DATA.indication':

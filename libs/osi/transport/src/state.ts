@@ -16,6 +16,8 @@ export interface Entity {
   /** The connections that owe their peer an AK. */
   owing: Connection[];
   lastReference: number;
+  /** The users of class 0 connections that are released, by the network connection whose end they await. */
+  releasers?: Map<Channel, Channel>;
 }
 
 export interface RecentCall {
@@ -221,6 +223,8 @@ export interface Connection {
   readonly peer: string;
   /** Absent once the user has been told of the end, or has asked for it. */
   user: Channel | undefined;
+  /** The user that has asked for the release. Its channel stays open until the outcome is known. */
+  releaser?: Channel;
   terms: Terms;
   priority: number;
   networks: NetworkConnection[];
@@ -235,7 +239,7 @@ export interface Connection {
   /** The release that the user has asked for, while it waits for data or for the CC. */
   release: Release | undefined;
   /** What an RFC 1006 client did before it had the CC: DTs, and perhaps the end of the TCP connection. */
-  early: { readonly tpdu: Tpdu | undefined; readonly cause: Cause }[] | undefined;
+  early: { readonly tpdu: Tpdu | undefined; readonly cause: Cause; readonly normal?: boolean }[] | undefined;
   readonly sender: Sender;
   readonly receiver: Receiver;
   readonly expedited: Expedited;

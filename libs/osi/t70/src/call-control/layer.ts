@@ -114,6 +114,7 @@ const machine: Machine<X21Types> = {
     if (primitive.name === 'PH-CONNECT.request') return connect(control, upper, primitive, out);
     const call = control.calls.get(upper);
     if (!call) return;
+    if (out.neighbourLost) dropCircuit(control, call, out);
     if (primitive.name === 'PH-DISCONNECT.request') return end(control, call, out);
     if (call.attempt || !call.lower) return out.reject(`${primitive.name} came before the call was through`);
     out.send(call.lower, primitive);
@@ -127,6 +128,7 @@ const machine: Machine<X21Types> = {
     }
     const call = control.calls.get(lower);
     if (!call) return;
+    if (out.neighbourLost) return cleared(control, call, { explanation: 'The exchange has gone.' }, out);
     if (primitive.name === 'PH-DISCONNECT.indication') return cleared(control, call, primitive, out);
     if (primitive.name === 'PH-PROGRESS.indication') progress(call, primitive.signal, out);
     if (primitive.name === 'PH-CONNECT.confirm') {

@@ -6,8 +6,8 @@ import { sendBlock, tellUser, TIMER, type Connection, type Out } from './connect
 /** What a TBR's length indicator leaves for the rejected block. */
 const LONGEST_QUOTATION = LONGEST_HEADER - 6;
 
-export function releaseNetwork(out: Out): undefined {
-  out.down({ name: 'N-DISCONNECT.request', originator: 'user', reason: 0 });
+export function releaseNetwork(out: Out, reason = 0): undefined {
+  out.down({ name: 'N-DISCONNECT.request', originator: 'user', reason });
   out.finish();
 }
 

@@ -1,4 +1,12 @@
-import { EMPTY, step, type Machine, type StateRow, type StateTable } from '@septet/core';
+import {
+  DISCONNECTION,
+  EMPTY,
+  isNormalDisconnection,
+  step,
+  type Machine,
+  type StateRow,
+  type StateTable,
+} from '@septet/core';
 import type { NDisconnect } from '@septet/primitives/network';
 import { InvalidBlockError, STANDARD_BLOCK_SIZE, type Block } from '../wire/block.ts';
 import { decodeBlock } from '../wire/decode.ts';
@@ -18,8 +26,9 @@ type Event =
   | { readonly name: 'invalid'; readonly octets: Uint8Array; readonly error: InvalidBlockError }
   | { readonly name: 'timeout' };
 
-function networkReleased(connection: Connection, { originator, explanation }: NDisconnect, out: Out): void {
-  const normal = originator === 'user' && connection.state === 'dataPhase';
+function networkReleased(connection: Connection, disconnect: NDisconnect, out: Out): void {
+  const { explanation } = disconnect;
+  const normal = isNormalDisconnection(disconnect) && connection.state === 'dataPhase' && connection.length === 0;
   const why = normal ? 'The remote user released the connection.' : (explanation ?? 'The network connection was lost.');
   tellUser(
     connection,
@@ -32,7 +41,8 @@ function networkReleased(connection: Connection, { originator, explanation }: ND
 const always: StateRow<Connection, Event, Out> = {
   'N-DISCONNECT.indication': networkReleased,
   'N-RESET.indication': (connection, _reset, out) => release(connection, 'The network connection was reset.', out),
-  'T-DISCONNECT.request': (_connection, _request, out) => releaseNetwork(out),
+  'T-DISCONNECT.request': (_connection, _request, out) =>
+    releaseNetwork(out, out.neighbourLost ? DISCONNECTION.abnormal : 0),
 };
 
 const releaseForInvalid: StateRow<Connection, Event, Out>['invalid'] = (connection, { error }, out) =>

@@ -1,28 +1,29 @@
+import { isNormalDisconnection } from '@septet/core';
 import type { Out, Table } from '../events.ts';
 import { applyBackPressure, disconnectNetwork } from '../procedures/assignment.ts';
 import { accept } from '../procedures/establishment.ts';
 import { reassemble } from '../procedures/receiving.ts';
-import { abandon, peerReleased } from '../procedures/release.ts';
+import { abandon, peerReleased, releaseImplicitly } from '../procedures/release.ts';
 import { indicateHalfClose } from '../procedures/transparency.ts';
 import type { Connection } from '../state.ts';
 import { REJECT_CAUSE, TpduError, type Tpdu } from '../wire/tpdu.ts';
 import { extend, networkLost } from './common.ts';
 
 /** Some RFC 1006 clients send data, and even close, without waiting for the CC. */
-function keepEarly(connection: Connection, tpdu: Tpdu | undefined, out: Out): void {
-  (connection.early ??= []).push({ tpdu, cause: out.cause });
+function keepEarly(connection: Connection, tpdu: Tpdu | undefined, out: Out, normal = true): void {
+  (connection.early ??= []).push({ tpdu, cause: out.cause, normal });
   for (const network of connection.networks) applyBackPressure(network, out);
 }
 
 function catchUp(connection: Connection, out: Out): void {
   const { early = [] } = connection;
   connection.early = undefined;
-  for (const { tpdu, cause } of early) {
+  for (const { tpdu, cause, normal = false } of early) {
     if (connection.state !== 'open') return;
     if (tpdu?.name === 'DT') reassemble(connection, tpdu.userData, tpdu.endOfTsdu, cause, out);
     else if (tpdu?.name === 'DR') peerReleased(connection, tpdu, out);
     else if (connection.halfClose && connection.networks.length > 0) indicateHalfClose(connection, out);
-    else abandon(connection, 'The peer closed the TCP connection.', out);
+    else releaseImplicitly(connection, normal, 'The peer closed the TCP connection.', out);
   }
   for (const network of connection.networks) applyBackPressure(network, out);
 }
@@ -59,7 +60,9 @@ export const classes0And2: Table = extend(
       DR: (connection, request, out) =>
         connection.early ? keepEarly(connection, request, out) : peerReleased(connection, request, out),
       'N-DISCONNECT.indication': (connection, disconnect, out) =>
-        connection.early ? keepEarly(connection, undefined, out) : networkLost(connection, disconnect, out),
+        connection.early
+          ? keepEarly(connection, undefined, out, isNormalDisconnection(disconnect))
+          : networkLost(connection, disconnect, out),
     },
   },
 );

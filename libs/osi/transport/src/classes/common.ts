@@ -1,10 +1,11 @@
+import { isNormalDisconnection } from '@septet/core';
 import type { NDisconnect } from '@septet/primitives/network';
 import type { Out, Row, Table } from '../events.ts';
 import { peerReportedError, releaseAfterError } from '../procedures/errors.ts';
 import { accept, giveUpOnUser, open, receiveConfirm, sendRequest } from '../procedures/establishment.ts';
 import { closeWindow, receiveData, receiveWindow } from '../procedures/flow-control.ts';
 import { receiveExpeditedAcknowledgement, receiveExpeditedData } from '../procedures/receiving.ts';
-import { abandon, close, giveUpLingering, peerReleased, requestRelease } from '../procedures/release.ts';
+import { close, giveUpLingering, peerReleased, releaseImplicitly, requestRelease } from '../procedures/release.ts';
 import { requestData, requestExpeditedData, requestHalfClose, send } from '../procedures/sending.ts';
 import type { Connection, State } from '../state.ts';
 
@@ -17,9 +18,10 @@ export function released(connection: Connection, _event: unknown, out: Out): 'cl
 }
 
 /** The network connection is gone, and the class or the state does not recover from that. */
-export function networkLost(connection: Connection, { explanation }: NDisconnect, out: Out): 'closed' {
+export function networkLost(connection: Connection, disconnect: NDisconnect, out: Out): 'closed' {
   const fallback = connection.state === 'awaitingNetwork' ? 'could not be made' : 'ended';
-  return abandon(connection, explanation ?? `The network connection ${fallback}.`, out);
+  const explanation = disconnect.explanation ?? `The network connection ${fallback}.`;
+  return releaseImplicitly(connection, isNormalDisconnection(disconnect), explanation, out);
 }
 
 const ignoringData: Row = { CR: ignore, CC: ignore, DT: ignore, ED: ignore, AK: ignore, EA: ignore, RJ: ignore };

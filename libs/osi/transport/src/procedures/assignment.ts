@@ -83,8 +83,8 @@ export function retire(entity: Entity, network: NetworkConnection, out: Out): vo
   out.startTimer(`unused:${network.channel}`, network.owner ? out.config.idleTime : out.config.silenceTime);
 }
 
-export function disconnectNetwork(entity: Entity, network: NetworkConnection, out: Out): void {
-  out.send(network.channel, { name: 'N-DISCONNECT.request', originator: 'user', reason: 0 });
+export function disconnectNetwork(entity: Entity, network: NetworkConnection, out: Out, reason = 0): void {
+  out.send(network.channel, { name: 'N-DISCONNECT.request', originator: 'user', reason });
   forgetNetwork(entity, network, out);
 }
 
@@ -92,7 +92,8 @@ export function forgetNetwork(entity: Entity, network: NetworkConnection, out: O
   network.open = false;
   entity.networks.delete(network.channel);
   out.stopTimer(`unused:${network.channel}`);
-  out.close(network.channel);
+  if (entity.releasers?.has(network.channel)) out.hold(network.channel, false);
+  else out.close(network.channel);
 }
 
 /** Without explicit flow control, a user that does not read holds back the whole network connection. */

@@ -1,7 +1,9 @@
-import { EMPTY, emptyQueue, queueLength, type Provenance } from '@septet/core';
+import { DISCONNECTION, EMPTY, emptyQueue, isNormalDisconnection, queueLength } from '@septet/core';
+import type { Channel, Provenance } from '@septet/core';
+import type { NDisconnect } from '@septet/primitives/network';
 import type { TDisconnect } from '@septet/primitives/transport';
 import { startTimer, stopTimers, type Out } from '../events.ts';
-import type { Connection, Origin, Release } from '../state.ts';
+import type { Connection, Entity, Origin, Release } from '../state.ts';
 import { encodeTpdu } from '../wire/encode.ts';
 import { REASON, reasonInWords, type DisconnectRequest } from '../wire/tpdu.ts';
 import { applyBackPressure, detach, disconnectNetwork } from './assignment.ts';
@@ -13,6 +15,8 @@ import { addressed, reply, transmit, transmitControl } from './transfer.ts';
 
 /** Of the DR that tells the peer of a crash. Nobody will be left to repeat it. */
 const BEQUEATHED_COPIES = 4;
+/** How long the network may take over the last data of a class 0 connection. A slow line holds minutes of it. */
+const LONGEST_RELEASE = 600_000;
 /** The additional information of a DR that follows all data (RFC 2126, 4.2.3). */
 const NON_DISRUPTIVE = Uint8Array.of(0x80);
 
@@ -33,7 +37,7 @@ export function dismissUser(connection: Connection, out: Out): void {
   if (user === undefined) return;
   entity.byUser.delete(user);
   connection.user = connection.early = undefined;
-  out.close(user);
+  if (user !== connection.releaser) out.close(user);
   for (const network of connection.networks) applyBackPressure(network, out);
 }
 
@@ -44,17 +48,31 @@ export function tellUser(
   out: Out,
   userData = EMPTY,
 ): void {
-  if (connection.user === undefined) return;
-  out.send(connection.user, { name: 'T-DISCONNECT.indication', reason, userData, explanation });
+  const user = connection.user ?? connection.releaser;
+  if (user === undefined) return;
+  out.send(user, { name: 'T-DISCONNECT.indication', reason, userData, explanation });
   dismissUser(connection, out);
+  dismissReleaser(connection, out);
+}
+
+function dismissReleaser(connection: Connection, out: Out): void {
+  if (connection.releaser !== undefined) out.close(connection.releaser);
+  connection.releaser = undefined;
 }
 
 /** Considers the connection released. Class 0 takes its network connection with it (6.7.4). */
-export function close(connection: Connection, out: Out): 'closed' {
+export function close(connection: Connection, out: Out, networkReason = 0): 'closed' {
   const { entity, terms } = connection;
   const key = callerKey(connection.peer, connection.peerReference);
   const refusing = connection.state === 'awaitingResponse';
   dismissUser(connection, out);
+  const [first] = connection.networks;
+  if (terms.protocolClass === 0 && first && connection.releaser !== undefined) {
+    (entity.releasers ??= new Map()).set(first.channel, connection.releaser);
+    out.startTimer(`releasing:${first.channel}`, LONGEST_RELEASE);
+  } else {
+    dismissReleaser(connection, out);
+  }
   stopTimers(connection, out);
   entity.connections.delete(connection.reference);
   if (entity.byCaller.get(key) === connection) {
@@ -63,7 +81,7 @@ export function close(connection: Connection, out: Out): 'closed' {
   }
   if (retains(terms)) freezeReference(connection, out);
   for (const network of connection.networks) {
-    if (terms.protocolClass === 0 && !refusing) disconnectNetwork(entity, network, out);
+    if (terms.protocolClass === 0 && !refusing) disconnectNetwork(entity, network, out, networkReason);
     detach(connection, network, out);
   }
   return (connection.state = 'closed');
@@ -99,7 +117,9 @@ export function release(connection: Connection, how: Release, out: Out): void {
     const checksum = connection.request?.checksum ?? false;
     refuseCall(connection, { ...request, checksum }, out, how);
   } else if (state === 'awaitingNetwork' || terms.protocolClass === 0) {
-    close(connection, out);
+    const asked = connection.releaser !== undefined || connection.release !== undefined;
+    const broken = state !== 'awaitingNetwork' && state !== 'awaitingConfirm' && !(asked && isDrained(connection));
+    close(connection, out, broken ? DISCONNECTION.abnormal : 0);
   } else if (state === 'awaitingConfirm' && terms.protocolClass !== 4) {
     connection.release = how;
     connection.state = 'awaitingConfirmToRelease';
@@ -139,7 +159,11 @@ export function requestRelease(connection: Connection, { reason, userData }: TDi
   const vanished = state === 'awaitingResponse' ? REASON.notAttached : REASON.unspecified;
   const how = { reason: out.neighbourLost ? vanished : reason || REASON.normal, userData, cause: out.cause };
   const accepted = state === 'open' || state === 'awaitingAcknowledgement';
+  if (accepted && !out.neighbourLost) connection.releaser = connection.user;
   dismissUser(connection, out);
+  if (state === 'open' && out.config.lingerTime === 0 && !isDrained(connection)) {
+    tellUser(connection, REASON.unspecified, 'The release did not wait for the data, as lingerTime is 0.', out);
+  }
   if (!accepted || out.neighbourLost || out.config.lingerTime === 0) return release(connection, how, out);
   connection.release = how;
   continueRelease(connection, true, out);
@@ -150,6 +174,29 @@ export function continueRelease(connection: Connection, progress: boolean, out: 
   if (!connection.release) return;
   if (isDrained(connection)) release(connection, connection.release, out);
   else if (progress) startTimer(connection, 'linger', out.config.lingerTime, out);
+}
+
+/** The network has finished with the connection of a class 0 release. It only lets go if it delivered everything. */
+export function concludeRelease(entity: Entity, network: Channel, disconnect: NDisconnect, out: Out): void {
+  const user = entity.releasers?.get(network);
+  if (user === undefined) return;
+  entity.releasers?.delete(network);
+  out.stopTimer(`releasing:${network}`);
+  if (out.neighbourFailed || !out.neighbourLost) {
+    const reason = isNormalDisconnection(disconnect) ? REASON.normal : REASON.unspecified;
+    const explanation = disconnect.explanation ?? 'The network connection was lost during the release.';
+    out.send(user, { name: 'T-DISCONNECT.indication', reason, userData: EMPTY, explanation });
+  }
+  out.close(user);
+  out.close(network);
+}
+
+/** Class 0 has no DR once it is open, so a normal end of its network connection, between TSDUs, is the peer's release. */
+export function releaseImplicitly(connection: Connection, normal: boolean, explanation: string, out: Out): 'closed' {
+  const { state, terms, receiver } = connection;
+  const released = normal && terms.protocolClass === 0 && state === 'open' && receiver.length === 0;
+  tellUser(connection, released ? REASON.normal : REASON.unspecified, explanation, out);
+  return close(connection, out);
 }
 
 export function giveUpLingering(connection: Connection, _timer: unknown, out: Out): void {

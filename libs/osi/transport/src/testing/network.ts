@@ -32,6 +32,7 @@ class Circuit {
         this.confirmed ||= primitive.name === 'N-CONNECT.response';
         other()?.send(arrived, cause);
         end.hold(other()?.congested ?? false);
+        if (primitive.name === 'N-DISCONNECT.request') end.close();
       });
     };
   }

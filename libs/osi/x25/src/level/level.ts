@@ -78,6 +78,8 @@ export interface Circuit extends Flow {
   attempts: number;
   /** The user has gone. The call is cleared for this reason once its data is sent. */
   closing: Reason | undefined;
+  /** At a terminal: the user that asked for the clear, until it has been told the outcome. */
+  releaser?: Channel;
 }
 
 /** A terminal or a switch during one event: its packet level, and what it does when a circuit has news. */
@@ -97,6 +99,8 @@ export interface Entity {
   onResetComplete(circuit: Circuit): void;
   /** The last word on a circuit. Packets that arrived before a peer's clear can still be taken. */
   onCleared(circuit: Circuit, reason: Reason, explanation?: string): void;
+  /** A clear of this end's own is confirmed; or, with a `failure`, data before it may be lost. */
+  onReleased?(circuit: Circuit, failure?: string): void;
 }
 
 export function createLevel(): Level {

@@ -24,8 +24,14 @@ function completeReset(circuit: Circuit, _packet: Packet, entity: Entity): void 
 }
 
 const awaitingClearance: Row = {
-  CLEAR: (circuit, _packet, entity) => vacate(circuit, entity),
-  'CLEAR-CONFIRMATION': (circuit, _packet, entity) => vacate(circuit, entity),
+  CLEAR(circuit, _packet, entity) {
+    vacate(circuit, entity);
+    entity.onReleased?.(circuit, 'The other end cleared the call at the same time.');
+  },
+  'CLEAR-CONFIRMATION'(circuit, _packet, entity) {
+    vacate(circuit, entity);
+    entity.onReleased?.(circuit);
+  },
 };
 
 /** X.25 Annex C: the packets that are normal in each state of a logical channel. */

@@ -1,3 +1,4 @@
+import { queueLength } from '@septet/core';
 import type { Reason } from '../wire/packet.ts';
 import { CLEARING, DIAGNOSTIC, diagnosticInWords, DTE_ORIGINATED, RESETTING } from '../wire/reasons.ts';
 import { freshFlow, send, startTimer, stopTimers, vacate, type Circuit, type Entity } from './level.ts';
@@ -29,7 +30,11 @@ export function purge(circuit: Circuit, entity: Entity): void {
 }
 
 /** Ends a call at once. A permanent circuit, which cannot be cleared, is reset. */
-export function requestClear(circuit: Circuit, reason: Reason, entity: Entity): void {
+export function requestClear(circuit: Circuit, asked: Reason, entity: Entity): void {
+  const cutShort = circuit.closing !== undefined && queueLength(circuit.outgoing) > 0;
+  const misleading = cutShort && asked.diagnostic === DIAGNOSTIC.normalDisconnection;
+  const reason = misleading ? { ...asked, diagnostic: DIAGNOSTIC.abnormalDisconnection } : asked;
+  if (cutShort) entity.onReleased?.(circuit, 'The call had to be cleared before all its data was sent.');
   circuit.closing = undefined;
   if (circuit.permanent) return requestReset(circuit, reason, entity);
   if (circuit.state === 'waiting') return vacate(circuit, entity);
@@ -86,6 +91,7 @@ export function resetForError(circuit: Circuit, diagnostic: number, entity: Enti
 function giveUpClearing(circuit: Circuit, entity: Entity): void {
   const { role, access } = circuit.line.profile;
   entity.out.warn(`Logical channel ${circuit.channel} is out of order: two clears went unanswered.`);
+  entity.onReleased?.(circuit, 'The clear went unanswered.');
   if (role === 'dce' || access === 'dialled') vacate(circuit, entity);
   else circuit.state = 'outOfOrder';
 }

@@ -72,7 +72,8 @@ export function loopBack(state: TerminalState, caller: Channel, call: NConnect, 
 export function requestOnLoop({ loops }: TerminalState, end: LoopEnd, request: Request, out: Out): boolean {
   const other = loops?.get(end.other) as LoopEnd;
   if (request.name !== 'N-DISCONNECT.request') return step(requests, end, request, { other, out });
-  const reason = out.neighbourLost ? DIAGNOSTIC.abnormalDisconnection : DIAGNOSTIC.normalDisconnection;
+  const abnormal = out.neighbourLost || request.reason === DIAGNOSTIC.abnormalDisconnection;
+  const reason = abnormal ? DIAGNOSTIC.abnormalDisconnection : DIAGNOSTIC.normalDisconnection;
   const explanation = `The call was cleared by its other end, which is on this host${out.neighbourLost ? ' and has gone' : ''}.`;
   out.send(other.user, { name: 'N-DISCONNECT.indication', originator: 'user', reason, explanation });
   for (const { user } of [end, other]) {

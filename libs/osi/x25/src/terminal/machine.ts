@@ -1,5 +1,5 @@
 import { enqueue, printable, split, step, type Channel, type Machine, type StateTable } from '@septet/core';
-import type { NConnect, NData } from '@septet/primitives/network';
+import type { NConnect, NData, NDisconnect } from '@septet/primitives/network';
 import { acceptCall, closeCall, placeCall, prepareCall } from '../level/calls.ts';
 import { answerCommand } from '../level/commands.ts';
 import { fromLink, onLevelTimer, onLinkDrained } from '../level/events.ts';
@@ -119,10 +119,13 @@ const requests: StateTable<Connection, Request, Terminal> = {
   },
 };
 
-function disconnect(connection: Connection, terminal: Terminal): void {
-  const diagnostic = terminal.out.neighbourLost ? DIAGNOSTIC.abnormalDisconnection : DIAGNOSTIC.normalDisconnection;
+function disconnect(connection: Connection, { reason }: NDisconnect, terminal: Terminal): void {
+  const { circuit, user } = connection;
+  const abnormal = terminal.out.neighbourLost || reason === DIAGNOSTIC.abnormalDisconnection;
+  const diagnostic = abnormal ? DIAGNOSTIC.abnormalDisconnection : DIAGNOSTIC.normalDisconnection;
+  if (!abnormal && !circuit.permanent && circuit.state === 'flowing') circuit.releaser = user;
   terminal.unbind(connection);
-  closeCall(connection.circuit, { cause: DTE_ORIGINATED, diagnostic }, terminal);
+  closeCall(circuit, { cause: DTE_ORIGINATED, diagnostic }, terminal);
 }
 
 /** The packet level of a terminal, which offers its calls as the network service. */
@@ -148,7 +151,7 @@ export const terminalMachine: Machine<TerminalTypes> = {
     };
     if (loop) return requestOnLoop(state, loop, primitive, out) ? undefined : outOfTurn(loop);
     if (!connection) return primitive.name === 'N-CONNECT.request' ? connect(user, primitive, terminal) : undefined;
-    if (primitive.name === 'N-DISCONNECT.request') return disconnect(connection, terminal);
+    if (primitive.name === 'N-DISCONNECT.request') return disconnect(connection, primitive, terminal);
     if (!step(requests, connection, primitive, terminal)) outOfTurn(connection);
   },
 

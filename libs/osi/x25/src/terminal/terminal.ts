@@ -73,7 +73,7 @@ export class Terminal implements Entity {
   unbind({ user, circuit }: Connection): void {
     this.state.ofUser.delete(user);
     this.state.ofCircuit.delete(circuit.id);
-    this.out.close(user);
+    if (user !== circuit.releaser) this.out.close(user);
   }
 
   /** Passes complete packet sequences up, for as long as the user has credit. */
@@ -180,7 +180,7 @@ export class Terminal implements Entity {
 
   onCleared(circuit: Circuit, reason: Reason, given?: string): void {
     const connection = this.state.ofCircuit.get(circuit.id);
-    if (!connection) return;
+    if (!connection) return this.onReleased(circuit, given ?? 'The call was cleared before its data was confirmed.');
     this.deliver(connection, true);
     const { cause, diagnostic } = reason;
     const explanation =
@@ -193,6 +193,15 @@ export class Terminal implements Entity {
       explanation,
     });
     this.unbind(connection);
+  }
+
+  onReleased(circuit: Circuit, explanation?: string): void {
+    const { releaser } = circuit;
+    if (releaser === undefined) return;
+    circuit.releaser = undefined;
+    const failure = { name: 'N-DISCONNECT.indication', originator: 'provider', reason: 0, explanation } as const;
+    if (explanation !== undefined) this.out.send(releaser, failure);
+    this.out.close(releaser);
   }
 
   private offer(circuit: Circuit, calledAddress: string, callingAddress: string, userData: Uint8Array): void {
