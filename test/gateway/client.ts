@@ -1,4 +1,5 @@
 // A gateway client made only of proto/ and the public gRPC packages.
+import assert from 'node:assert/strict';
 import { fileURLToPath } from 'node:url';
 import grpc from '@grpc/grpc-js';
 import protoLoader from '@grpc/proto-loader';
@@ -25,8 +26,8 @@ export function unary(client, method, request, token) {
 }
 
 /** An `Attach` stream that reads only when asked to. `status` resolves when it ends. */
-export function attach(client, target, service = target.layer) {
-  const stream = client.attach().on('error', () => undefined);
+export function attach(client, target, service = target.layer, headers = {}) {
+  const stream = client.attach(grpc.Metadata.fromHttp2Headers(headers)).on('error', () => undefined);
   const status = new Promise((resolve) => stream.on('status', resolve));
   stream.write({ target });
   return {
@@ -39,4 +40,17 @@ export function attach(client, target, service = target.layer) {
     },
     status: () => (stream.on('readable', () => stream.read()).resume(), status),
   };
+}
+
+/** An open transport connection from alpha to beta, as its two streams. */
+export async function transportPair(client, selector, headers) {
+  const called = attach(client, { host: 'beta', layer: 'transport', listen: { selector } });
+  assert.deepEqual(await called.next(), { attached: { service: 'transport' } });
+  const caller = attach(client, { host: 'alpha', layer: 'transport' }, 'transport', headers);
+  caller.send({ tConnectRequest: { calledAddress: 'beta', calledTsap: Buffer.from(selector) } });
+  const { callingAddress } = (await called.next()).tConnectIndication;
+  called.send({ tConnectResponse: {} });
+  await caller.next();
+  assert.ok((await caller.next()).tConnectConfirm);
+  return { caller, called, callingAddress };
 }

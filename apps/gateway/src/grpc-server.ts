@@ -4,7 +4,7 @@ import { Server, ServerCredentials, status, type handleUnaryCall } from '@grpc/g
 import { Inject, Injectable, type OnApplicationBootstrap } from '@nestjs/common';
 import { exposureOf, type Exposure } from '@septet/exposure';
 import { GATEWAY_SERVICE, gatewayMethods, LARGEST_MESSAGE } from '@septet/gateway-api';
-import { ConfigurationError, ServiceContext, until, type Workload } from '@septet/runtime';
+import { ConfigurationError, MemoryGuard, ServiceContext, until, type Workload } from '@septet/runtime';
 import type { NetworkServiceConfig } from '@septet/topology';
 import { HealthImplementation } from 'grpc-health-check';
 import { AttachedStream, type AttachCall } from './attached-stream.ts';
@@ -41,6 +41,7 @@ export class GrpcServer implements OnApplicationBootstrap, Workload {
     @Inject(Directory) private readonly directory: Directory,
     @Inject(Listeners) private readonly listeners: Listeners,
     @Inject(Management) management: Management,
+    @Inject(MemoryGuard) memory: MemoryGuard,
   ) {
     this.exposure = exposureOf('gateway', context.config.listen.host, context.environment);
     this.server = new Server({
@@ -49,7 +50,8 @@ export class GrpcServer implements OnApplicationBootstrap, Workload {
       'grpc.keepalive_time_ms': KEEPALIVE,
       'grpc.enable_channelz': 0,
     });
-    const attach = { ...gatewayMethods.attach, requestDeserialize: (request: Buffer) => request };
+    const asItIs = (message: Buffer): Buffer => message;
+    const attach = { ...gatewayMethods.attach, requestDeserialize: asItIs, responseSerialize: asItIs };
     this.server.addService(
       { ...gatewayMethods, attach },
       {
@@ -62,6 +64,7 @@ export class GrpcServer implements OnApplicationBootstrap, Workload {
     this.health.addToServer(this.server);
     createReflection().addToServer(this.server);
     context.workloads.add(this);
+    memory.sources.add(() => Array.from(this.streams, ({ backlog }) => backlog));
     context.bus.members.add({ onBeat: () => this.reportHealth(), onDisconnect: () => this.reportHealth() });
   }
 
@@ -99,8 +102,8 @@ export class GrpcServer implements OnApplicationBootstrap, Workload {
     const surroundings = { directory, listeners, telemetry: this.context.bus.telemetry };
     const stream: AttachedStream = new AttachedStream(call, surroundings, () => streams.delete(stream));
     streams.add(stream);
-    if (streams.size > MOST_STREAMS)
-      stream.end(new CallError(status.RESOURCE_EXHAUSTED, `The limit is ${MOST_STREAMS} streams.`));
+    const refusal = streams.size > MOST_STREAMS ? `The limit is ${MOST_STREAMS} streams.` : this.context.bus.refusal;
+    if (refusal) stream.end(new CallError(status.RESOURCE_EXHAUSTED, refusal));
   }
 
   private reportHealth(): void {

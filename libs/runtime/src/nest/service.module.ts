@@ -1,18 +1,10 @@
-import { setFlagsFromString } from 'node:v8';
-import { runInNewContext } from 'node:vm';
 import { Controller, Inject, Module, type DynamicModule, type Type } from '@nestjs/common';
 import { MessagePattern } from '@nestjs/microservices';
 import type { ReplicaStatus } from '@septet/bus';
 import { ServiceContext } from '../context.ts';
+import { MemoryGuard } from '../memory/memory-guard.ts';
+import { processMemory } from '../memory/process-memory.ts';
 import { statusOf } from '../status.ts';
-
-function collectGarbage(): void {
-  setFlagsFromString('--expose-gc');
-  const collect = runInNewContext('gc') as () => void;
-  // The first pass only queues the release of array buffers.
-  collect();
-  collect();
-}
 
 @Controller()
 class StatusController {
@@ -21,7 +13,7 @@ class StatusController {
   /** With `collect`, the memory figures are those of live data alone. */
   @MessagePattern('status')
   status({ collect }: { collect?: boolean }): ReplicaStatus {
-    if (collect) collectGarbage();
+    if (collect) processMemory.collect();
     return statusOf(this.context);
   }
 
@@ -41,8 +33,8 @@ export class ServiceModule {
       global: true,
       imports: [application],
       controllers: [StatusController],
-      providers: [{ provide: ServiceContext, useValue: context }],
-      exports: [ServiceContext],
+      providers: [{ provide: ServiceContext, useValue: context }, MemoryGuard],
+      exports: [ServiceContext, MemoryGuard],
     };
   }
 }

@@ -7,6 +7,7 @@ import {
   type GaugeConfiguration,
 } from 'prom-client';
 import type { ServiceContext } from '../context.ts';
+import { memoryLimitFrom, processMemory } from '../memory/process-memory.ts';
 
 type Reading = number | Readonly<Record<string, number>>;
 
@@ -46,6 +47,12 @@ const GAUGES: readonly Metric[] = [
     read: ({ siblings }) => siblings.partitions.length,
   },
   { name: 'ready', help: '1 while the replica takes work.', read: ({ ready }) => Number(ready) },
+  { name: 'memory_bytes', help: 'Heap and buffers of the process, garbage included.', read: processMemory.used },
+  {
+    name: 'memory_limit_bytes',
+    help: 'The live memory beyond which stalled connections are ended and new ones refused.',
+    read: ({ environment }) => memoryLimitFrom(environment),
+  },
 ];
 
 /** The data path only adds to plain numbers. They become Prometheus metrics here, when they are scraped. */
