@@ -5,25 +5,13 @@ import { promisify } from 'node:util';
 import grpc from '@grpc/grpc-js';
 import { control } from '@septet/bus';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { useNetwork } from '../support/network.ts';
-import { attach, gatewayAt, load, root, unary } from './client.ts';
+import { eventually, useNetwork } from '../support/network.ts';
+import { attach, gatewayAt, load, root, transportPair, unary } from './client.ts';
 
 const network = useNetwork('osi-lan');
 let client;
 beforeAll(() => void (client = gatewayAt(network.gateway)));
 afterAll(() => client.close());
-
-async function transportPair(selector) {
-  const called = attach(client, { host: 'beta', layer: 'transport', listen: { selector } });
-  expect(await called.next()).toEqual({ attached: { service: 'transport' } });
-  const caller = attach(client, { host: 'alpha', layer: 'transport' });
-  caller.send({ tConnectRequest: { calledAddress: 'beta', calledTsap: Buffer.from(selector) } });
-  expect(await called.next()).toMatchObject({ tConnectIndication: { callingAddress: 'alpha' } });
-  called.send({ tConnectResponse: {} });
-  await caller.next();
-  expect(await caller.next()).toHaveProperty('tConnectConfirm');
-  return { caller, called };
-}
 
 test('the example client exchanges data on a transport connection and on a session connection', async () => {
   const { stdout } = await promisify(execFile)(process.execPath, [`${root}/deploy/clients/echo.mjs`, network.gateway]);
@@ -31,7 +19,8 @@ test('the example client exchanges data on a transport connection and on a sessi
 });
 
 test('a client that stops reading stops the sender, and later gets everything', async () => {
-  const { caller, called } = await transportPair('slow');
+  const { caller, called, callingAddress } = await transportPair(client, 'slow');
+  expect(callingAddress).toBe('alpha');
   const [size, count] = [64 * 1024, 1600];
   let sent = 0;
   const sending = (async () => {
@@ -82,7 +71,7 @@ describe('a mistake gets a clear status', () => {
   });
 
   test('a primitive that the layer finds out of turn', async () => {
-    const { caller, called } = await transportPair('turn');
+    const { caller, called } = await transportPair(client, 'turn');
     caller.send({ tConnectResponse: {} });
     const details = expect.stringContaining('T-CONNECT.response');
     expect(await caller.status()).toMatchObject({ code: FAILED_PRECONDITION, details });
@@ -122,19 +111,45 @@ test('status, faults and commands are calls of their own', async () => {
 test('standard health and reflection answer', async () => {
   const insecure = grpc.credentials.createInsecure();
   const { Health } = load('health/v1/health.proto', 'dist/grpc/proto').grpc.health.v1;
-  const health = new Health(network.gateway, insecure);
-  expect(await unary(health, 'check', {})).toEqual({ status: 'SERVING' });
-  health.close();
+  const checker = new Health(network.gateway, insecure);
+  expect(await unary(checker, 'check', {})).toEqual({ status: 'SERVING' });
+  checker.close();
 
   const { ServerReflection } = load('grpc/reflection/v1/reflection.proto', 'dist/grpc/proto').grpc.reflection.v1;
   const reflection = new ServerReflection(network.gateway, insecure);
   const call = reflection.serverReflectionInfo();
   call.write({ listServices: '*' });
+  call.write({ fileContainingSymbol: 'grpc.health.v1.Health' });
   call.end({ fileContainingSymbol: 'septet.gateway.v1.GatewayService' });
-  const [list, files] = await call.toArray();
+  const [list, health, files] = await call.toArray();
   expect(list.listServicesResponse.service).toContainEqual({ name: 'septet.gateway.v1.GatewayService' });
+  expect(list.listServicesResponse.service).toContainEqual({ name: 'grpc.health.v1.Health' });
+  expect(Buffer.concat(health.fileDescriptorResponse.fileDescriptorProto).includes('NOT_SERVING')).toBe(true);
   expect(Buffer.concat(files.fileDescriptorResponse.fileDescriptorProto).includes('t_connect_request')).toBe(true);
   reflection.close();
+});
+
+test('a call with an unsampled traceparent leaves no span in any service, and a sampled one does', async () => {
+  const traces = async () => (await fetch(`${network.console}/api/traces?settle&background`)).json();
+  const converse = async (traceId, flags) => {
+    const traceparent = `00-${traceId}-${'b'.repeat(16)}-${flags}`;
+    const { caller, called } = await transportPair(client, `traced${flags}`, { traceparent });
+    for (const [from, to] of [
+      [caller, called],
+      [called, caller],
+    ]) {
+      from.send({ tDataRequest: { userData: Buffer.from('hello') } });
+      expect(await to.next()).toHaveProperty('tDataIndication');
+    }
+    caller.send({ tDisconnectRequest: {} });
+    await Promise.all([caller.status(), called.status()]);
+  };
+  const before = new Set((await traces()).map(({ traceId }) => traceId));
+  await converse('a'.repeat(32), '00');
+  await converse('c'.repeat(32), '01');
+  await eventually(async () =>
+    expect((await traces()).map(({ traceId }) => traceId).filter((id) => !before.has(id))).toEqual(['c'.repeat(32)]),
+  );
 });
 
 describe('connect and listen', () => {
@@ -145,6 +160,21 @@ describe('connect and listen', () => {
     expect(await network.run(['connect', `alpha/${layer}`, 'beta'], { input })).toMatchObject({ code: 0, stderr: '' });
     const { code, output } = await listener.done;
     expect([code, output.equals(input)]).toEqual([0, true]);
+  });
+
+  test.each(['transport', 'session', 'presentation'])('listen fails if the caller dies, at %s', async (layer) => {
+    const listener = network.start(['listen', `beta/${layer}`]);
+    await listener.waitFor(/listening/);
+    const caller = network.start(['connect', `alpha/${layer}`, 'beta']);
+    caller.child.stdin.write('the first half');
+    await listener.waitFor(/the first half/);
+    caller.child.kill('SIGKILL');
+    expect(await listener.done).toMatchObject({ code: 1, stderr: expect.stringContaining('The connection was lost') });
+  });
+
+  test('a layer that carries no plain data says so', async () => {
+    const { code, stderr } = await network.run(['connect', 'alpha/file', 'beta'], { input: 'hi' });
+    expect([code, stderr]).toEqual([2, expect.stringContaining('Use --json')]);
   });
 
   test('pipe datagrams through the link, beside its own user', async () => {

@@ -17,6 +17,17 @@ test.each([
   expect(answered.output.equals(input)).toBe(true);
 });
 
+test.each(['call', 'answer'])('when "adaptor %s" dies, the other end fails', async (victim) => {
+  const answer = network.start(['adaptor', 'answer', 'beta']);
+  await answer.waitFor(/listening/);
+  const call = network.start(['adaptor', 'call', 'alpha', 'beta']);
+  call.child.stdin.write('the first half');
+  await answer.waitFor(/the first half/);
+  const [dying, other] = victim === 'call' ? [call, answer] : [answer, call];
+  dying.child.kill('SIGKILL');
+  expect(await other.done).toMatchObject({ code: 1, stderr: expect.stringContaining('The call was lost') });
+});
+
 test('a loop returns the test pattern', async () => {
   const { stdout, stderr } = await network.run(['adaptor', 'loop', 'alpha', 'beta', '--loop', 'r', '--format', '7e1']);
   expect(stderr).toBe('agreed on 4800 bit/s 7E1, with the R loop\n');

@@ -1,7 +1,8 @@
 import type { Command } from 'commander';
 
 const LAYER = 'HOST/LAYER, such as alpha/transport';
-const SELECTOR = 'the called TSAP, session address or the like; 0x… for octets in hexadecimal (default: septet)';
+const SELECTOR =
+  'the called TSAP, session address, RPCNET application or the like; 0x… for octets in hexadecimal (default: septet)';
 const JSON_LINES = 'exchange primitives as JSON, one a line, instead of data';
 
 export function addGatewayCommands(program: Command): void {

@@ -5,6 +5,13 @@ import { UsageError } from '../errors.ts';
 /** The parameters by which services name the other end, in a request and in an indication. */
 const CALLED = ['calledHost', 'calledAddress', 'destination'];
 const CALLING = ['callingHost', 'callingAddress', 'source'];
+/** Their users attach to a place or follow a protocol of their own, so data alone would go nowhere. */
+const NOT_PLAIN = ['file', 'rfa', 'ncp', 'framing', 'rpcnet-link', 'rpcnet-packet', 'rpcnet-session'];
+/** The reason for a release that the remote user asked for: ECMA-72's, and the diagnostics of X.25. */
+const NORMAL_REASONS: Readonly<Record<string, readonly unknown[]>> = { transport: [128], network: [0, 241] };
+
+/** A `release` waits for an answer. A `disconnect` does not, but the peer's user chose it; a `loss` nobody chose. */
+type Meaning = 'call' | 'refusal' | 'data' | 'release' | 'disconnect' | 'reset' | 'loss' | 'other';
 
 /** How to hold a plain conversation through a service, worked out from its description and the usual names. */
 export class Conversation {
@@ -16,7 +23,8 @@ export class Conversation {
     const requests = Object.entries(service.primitives).filter(([name]) => name.endsWith('.request'));
     const data = requests.find(([, { role, payload }]) => role === 'data' && payload)?.[0];
     const first = service.mode === 'datagram' ? data : requests.find(([, { role }]) => role === 'open')?.[0];
-    if (!data || !first) throw new UsageError(`The ${service.name} service carries no plain data. Use --json.`);
+    if (!data || !first || NOT_PLAIN.includes(service.name))
+      throw new UsageError(`The ${service.name} service carries no plain data. Use --json.`);
     this.first = first;
     this.dataRequest = data;
   }
@@ -61,10 +69,31 @@ export class Conversation {
     return this.blank(name ?? this.service.abort?.down.name ?? '');
   }
 
+  meaningOf(primitive: Primitive): Meaning {
+    const { name } = primitive;
+    const { result, explanation } = primitive as unknown as Values;
+    const role = this.service.primitives[name]?.role;
+    if (role === 'open') return 'call';
+    if (role === 'data') return name.includes('DATA.') ? 'data' : 'other';
+    if (name.endsWith('.confirm')) return result === 'reject' || explanation !== undefined ? 'refusal' : 'other';
+    if (name.endsWith('-RELEASE.indication')) return 'release';
+    if (/-(RESET|RESYNC|EXCEPTION)\./.test(name)) return 'reset';
+    if (role === 'abort') return this.isChosen(primitive) ? 'disconnect' : 'loss';
+    // Where there is an orderly release, a disconnect is a user's abort.
+    return name.endsWith('-DISCONNECT.indication') ? 'loss' : 'other';
+  }
+
   /** The response that agrees to an indication, if it needs one. */
   answer({ name }: Primitive): Primitive | undefined {
     const response = name.replace(/\.indication$/, '.response');
     return response !== name && response in this.service.primitives ? this.blank(response) : undefined;
+  }
+
+  private isChosen(disconnect: Primitive): boolean {
+    const { reason, originator, released, explanation } = disconnect as unknown as Values;
+    if (this.service.name === 'circuit') return explanation === undefined;
+    if (NORMAL_REASONS[this.service.name]?.includes(reason) === false) return false;
+    return this.service.name === 'transport' || originator === 'user' || released === true;
   }
 
   /** Every primitive decodes with all its parameters at their defaults. */

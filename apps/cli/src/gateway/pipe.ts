@@ -1,14 +1,16 @@
-import { once } from 'node:events';
 import { createInterface } from 'node:readline';
 import { layerNamed } from '@septet/catalogue';
-import { payloadOf, printable, split, type Primitive, type Service } from '@septet/core';
-import { serviceNamed, type Values } from '@septet/primitives';
+import type { Service } from '@septet/core';
+import { serviceNamed } from '@septet/primitives';
 import type { Target } from '@septet/primitives/gateway';
 import { Failure, UsageError } from '../errors.ts';
 import { findHost, findService, openNetwork, type Network } from '../network/index.ts';
 import { GatewayStream } from './client.ts';
 import { Conversation } from './conversation.ts';
+import { converse } from './converse.ts';
 import { formatPrimitive, parsePrimitive } from './json-lines.ts';
+import { bind, invite } from './rnam-session.ts';
+import { output } from './standard-streams.ts';
 
 interface Options {
   readonly selector?: string;
@@ -16,11 +18,6 @@ interface Options {
   readonly close?: boolean;
   readonly json?: boolean;
 }
-
-/** Input is cut into datagrams that fit any LAN's frame. */
-const DATAGRAM_SIZE = 1024;
-/** ECMA-72's reason for a release that the remote user asked for. */
-const NORMAL_DISCONNECT = 128;
 
 async function locate(id: string): Promise<{ network: Network; target: Target; service: Service }> {
   const network = await openNetwork();
@@ -30,28 +27,9 @@ async function locate(id: string): Promise<{ network: Network; target: Target; s
   return { network, target: { host, layer: name }, service };
 }
 
-/** A peer's control sequences must not reach a terminal; a pipe or a file gets the exact octets. */
-async function output(octets: Uint8Array): Promise<void> {
-  const safe = (): string =>
-    Buffer.from(octets)
-      .toString()
-      .replace(/[^\n\t]+/g, printable);
-  if (!process.stdout.write(process.stdout.isTTY ? safe() : octets)) await once(process.stdout, 'drain');
-}
+type Work = (stream: GatewayStream) => Promise<void>;
 
-function explain(primitive: Primitive): string {
-  const { explanation, reason } = primitive as unknown as Values;
-  return String(explanation ?? `${primitive.name}${reason ? `, reason ${String(reason)}` : ''}`);
-}
-
-/** The peer's user ended it, rather than a provider that failed. */
-function isOrderly(service: Service, primitive: Primitive): boolean {
-  const { reason, originator } = primitive as unknown as Values;
-  if (service.primitives[primitive.name]?.role !== 'abort') return true;
-  return service.name === 'transport' ? reason === NORMAL_DISCONNECT : originator === 'user';
-}
-
-async function withStream(stream: GatewayStream, work: (stream: GatewayStream) => Promise<void>): Promise<void> {
+async function withStream(stream: GatewayStream, work: Work): Promise<void> {
   try {
     await work(stream);
   } finally {
@@ -79,55 +57,6 @@ async function exchangeJson(stream: GatewayStream, service: Service): Promise<vo
   await Promise.race([printing, sendLines().then(() => printing)]);
 }
 
-/** A confirm that refuses says so by its result, or by giving an explanation. */
-function refuses(primitive: Primitive): boolean {
-  const { result, explanation } = primitive as unknown as Values;
-  return primitive.name.endsWith('.confirm') && (result === 'reject' || explanation !== undefined);
-}
-
-/** Pipes both ways. A caller gives its `opening`; `releases` says whether the end of input ends the connection. */
-async function converse(
-  stream: GatewayStream,
-  service: Service,
-  opening: Primitive | undefined,
-  releases: boolean,
-): Promise<void> {
-  const conversation = new Conversation(service);
-  const datagrams = service.mode === 'datagram';
-  let established = false;
-  const sendInput = async (address?: Primitive): Promise<void> => {
-    for await (const chunk of process.stdin as AsyncIterable<Buffer>) {
-      for (const unit of split(chunk, datagrams ? DATAGRAM_SIZE : chunk.length))
-        await stream.send(conversation.data(unit, address));
-    }
-    if (releases && !datagrams) await stream.send(conversation.release());
-    if (releases) stream.finish();
-  };
-  const establish = (address?: Primitive): void => {
-    established = true;
-    // Standard input is destroyed when the connection ends, which is no failure of its own.
-    sendInput(address).catch(() => undefined);
-  };
-
-  if (opening && datagrams) establish(opening);
-  else if (opening) await stream.send(opening);
-  for await (const event of stream.receive()) {
-    if (event === 'attached') {
-      if (!opening) console.error('listening');
-      continue;
-    }
-    const role = service.primitives[event.name]?.role;
-    if (refuses(event) || (role === 'abort' && !established))
-      throw new Failure(`The peer did not agree: ${explain(event)}`);
-    if (!isOrderly(service, event)) throw new Failure(`The connection was lost: ${explain(event)}`);
-    const answer = conversation.answer(event);
-    if (answer) await stream.send(answer);
-    if (role === 'data' && event.name.includes('DATA.')) await output(payloadOf(service, event) ?? new Uint8Array());
-    if (role === 'open') console.error(printable(`connection from ${conversation.callerOf(event)}`));
-    if (!established && !datagrams) establish();
-  }
-}
-
 function defaultPeer({ plan }: Network, host: string): string {
   const [peer, another] = plan.hosts.filter(({ name }) => name !== host);
   if (!peer || another)
@@ -146,18 +75,20 @@ function checkPeer({ plan }: Network, host: string, peer: string | undefined): v
 export async function connect(id: string, peer: string | undefined, options: Options): Promise<void> {
   const { network, target, service } = await locate(id);
   checkPeer(network, target.host, peer);
-  const opening = options.json
-    ? undefined
-    : new Conversation(service).address(peer ?? defaultPeer(network, target.host), options.selector);
-  await withStream(new GatewayStream(network, target, service), (stream) =>
-    opening ? converse(stream, service, opening, !options.keepOpen) : exchangeJson(stream, service),
-  );
+  const run = (work: Work): Promise<void> => withStream(new GatewayStream(network, target, service), work);
+  if (options.json) return run((stream) => exchangeJson(stream, service));
+  const called = peer ?? defaultPeer(network, target.host);
+  if (service.name === 'rnam') return run((stream) => bind(stream, called, options.selector, options.keepOpen));
+  const opening = new Conversation(service).address(called, options.selector);
+  return run((stream) => converse(stream, service, opening, !options.keepOpen));
 }
 
 export async function listen(id: string, options: Options): Promise<void> {
   const { network, target, service } = await locate(id);
-  const selector = options.json ? options.selector : new Conversation(service).selector(options.selector);
-  await withStream(new GatewayStream(network, { ...target, listen: { selector } }, service), (stream) =>
-    options.json ? exchangeJson(stream, service) : converse(stream, service, undefined, options.close ?? false),
-  );
+  const run = (listen: Target['listen'], work: Work): Promise<void> =>
+    withStream(new GatewayStream(network, { ...target, listen }, service), work);
+  if (options.json) return run({ selector: options.selector }, (stream) => exchangeJson(stream, service));
+  if (service.name === 'rnam') return run(undefined, (stream) => invite(stream, options.selector, options.close));
+  const selector = new Conversation(service).selector(options.selector);
+  return run({ selector }, (stream) => converse(stream, service, undefined, options.close ?? false));
 }

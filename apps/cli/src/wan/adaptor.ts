@@ -3,6 +3,7 @@ import { printable } from '@septet/core';
 import { characterMask, normalFormat } from '@septet/osi/ipe';
 import { adaptorService, type AdaptorPrimitive, type Loop, type TaSettings } from '@septet/primitives/adaptor';
 import { Failure } from '../errors.ts';
+import { Input } from '../gateway/standard-streams.ts';
 import { withNetwork, type Network } from '../network/index.ts';
 import { pick, servicesOf } from './locate.ts';
 import { awaitCall, print } from './terminal.ts';
@@ -81,11 +82,9 @@ async function withCall(
 
 /** Pipes both ways until the call ends, or, with `hangUp`, until the input does. */
 async function converse(call: Call, hangUp: boolean): Promise<void> {
-  const sendInput = async (): Promise<void> => {
-    for await (const userData of process.stdin as AsyncIterable<Buffer>) {
-      if (!call.send({ name: 'TA-DATA.request', userData })) await call.drained();
-    }
-  };
+  const input = new Input();
+  const sendInput = (): Promise<void> =>
+    input.sendAll(Infinity, async (userData) => call.send({ name: 'TA-DATA.request', userData }) || call.drained());
   const printOutput = async (): Promise<void> => {
     for await (const primitive of call) {
       if (primitive.name === 'TA-DATA.indication') await print(primitive.userData);
@@ -95,6 +94,7 @@ async function converse(call: Call, hangUp: boolean): Promise<void> {
           `The call was lost. ${printable(primitive.explanation ?? 'Is the other host running "septet adaptor answer"?')}`,
         );
       }
+      if (primitive.name === 'TA-DISCONNECT.indication') input.checkSent();
     }
   };
   const printing = printOutput();
