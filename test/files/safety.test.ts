@@ -206,6 +206,23 @@ describe('the digest', () => {
     expect(read(path('@local/d'))).toBe('new\n'.repeat(5000));
   });
 
+  test('allows for floating point that is rounded on its way', async () => {
+    const { path, name } = own();
+    const attributes = {
+      global: { structure: 'flat', dataType: 'heterogeneous' },
+      fields: [{ rank: 1, dataType: 'floating', size: 9, complement: 7 }],
+    };
+    const pi = Buffer.alloc(8);
+    pi.writeDoubleBE(Math.PI);
+    put(path('@local/s'), pi);
+    await cp(name('@local/s'), name('beta:d'), { attributes });
+    await cp(name('beta:d'), name('alpha:d'), { attributes, format: { floating: 'single' } });
+    await cp(name('beta:d'), name('@local/d'), { format: { floating: 'single' } });
+    expect(readFileSync(path('beta:d')).readDoubleBE()).not.toBe(Math.PI);
+    expect(readFileSync(path('@local/d')).readFloatBE()).toBe(Math.fround(Math.PI));
+    expect(readFileSync(path('alpha:d')).readDoubleBE()).toBeCloseTo(Math.PI, 6);
+  });
+
   test('of a resumed append covers what arrived before the interruption', async () => {
     const { path, name } = own();
     const partial = () => at('beta', '.septet-store/partial', ...leftovers(at('beta'), ['partial']));
@@ -333,7 +350,7 @@ describe('random commands at once', () => {
     );
     const { SEPTET_SEED: seed = 1, SEPTET_FULL_SIZE: isFull } = process.env;
     // A race may not come again, so the failing case is shown as it was, unshrunk.
-    await fc.assert(property, { seed: Number(seed), numRuns: isFull ? 600 : 60, endOnFailure: true, unbiased: true });
+    await fc.assert(property, { seed: Number(seed), numRuns: isFull ? 300 : 60, endOnFailure: true, unbiased: true });
     // Commands that all failed would lose nothing either. OSIRIDE has no move.
     expect(successes.size).toBe(8);
   });

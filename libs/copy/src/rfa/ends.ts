@@ -1,0 +1,59 @@
+import { PLAIN_FILE } from '@septet/osi/file';
+import type { Transfer } from '@septet/primitives/rfa';
+import { endsAsDirectory, nameOnHost, refuseSource } from '../destinations.ts';
+import { CopyError, type Contents, type RemoteFile, type SinkOptions } from '../protocol.ts';
+import { look } from './versions.ts';
+
+const UNSEEN = '00';
+
+export const labelOf = ({ owner }: RemoteFile, name: string): string => `${owner.host}:${name}`;
+export const sourceOf = ({ owner, name }: RemoteFile): Partial<Transfer> => ({
+  sourceHost: owner.host,
+  sourceFile: name,
+});
+
+/** A source that cannot be opened is left for SEND to refuse. */
+export async function contentsOf(remote: RemoteFile, signal?: AbortSignal): Promise<Contents> {
+  const { version, explanation } = await look(remote, remote.owner.host, remote.name, signal);
+  // Should it be there by then, no version of it has been seen, and none may be deleted.
+  return { attributes: PLAIN_FILE, version: explanation ? UNSEEN : version };
+}
+
+/** The name and the placement that a mode comes to. RECEIVE cannot ask whether a file exists, so OPEN does. */
+export class Destination {
+  label: string;
+
+  constructor(
+    protected readonly remote: RemoteFile,
+    private readonly options: SinkOptions,
+  ) {
+    this.label = labelOf(remote, remote.name);
+  }
+
+  async find(source: Contents, signal?: AbortSignal): Promise<Partial<Transfer>> {
+    const { remote } = this;
+    const { mode, restricted, maximumSize } = this.options;
+    if (restricted || maximumSize !== undefined) {
+      throw new CopyError(
+        'Remote File Access has no --restrict or --max-size.\nReserve the file with "septet rfa reserve".',
+      );
+    }
+    const { host } = remote.owner;
+    const given = endsAsDirectory(remote.name) ? undefined : await look(remote, host, remote.name, signal);
+    const isFile = given !== undefined && given.fault !== 'directory';
+    const file = isFile ? remote.name : nameOnHost(host, remote.name, this.options);
+    const { fault, version } = isFile ? given : await look(remote, host, file, signal);
+    this.label = labelOf(remote, file);
+    refuseSource(this.label, version, source);
+    const exists = mode.includes('-or-') ? undefined : fault !== 'missing';
+    if (exists === (mode === 'make')) {
+      throw new CopyError(`${this.label} ${exists ? 'exists already' : 'does not exist'}.\nChoose another --mode.`);
+    }
+    return {
+      destinationHost: remote.owner.host,
+      destinationFile: file,
+      placement: mode.endsWith('append') ? 'append' : 'replace',
+      exclusive: mode === 'make',
+    };
+  }
+}
