@@ -4,10 +4,14 @@ import { randomBytes } from 'node:crypto';
 import { promisify } from 'node:util';
 import { afterAll, beforeAll, beforeEach, expect, vi } from 'vitest';
 import { openNetwork } from '../../apps/cli/src/network/index.ts';
+import { networkAt } from '../../apps/cli/src/network/network.ts';
 import { digestOf, writeRandom } from '../support/files.ts';
 import { createWorkspace } from '../support/network.ts';
 
-const run = promisify(execFile);
+/** Every start of a pod causes the first, and a cluster without metrics-server the others. */
+const ROUTINE = ['Unhealthy', 'FailedGetResourceMetric', 'FailedComputeMetricsReplicas'];
+
+export const run = promisify(execFile);
 
 export const { SEPTET_IMAGE: IMAGE, SEPTET_OLD_IMAGE: OLD_IMAGE } = process.env;
 const { SEPTET_CUT_NODE: CUT, SEPTET_MEND_NODE: MEND } = process.env;
@@ -67,9 +71,11 @@ function createSite(topology) {
     deploy: (source = topology) => site.septet('deploy', source, '--image', IMAGE),
 
     /** A bus of this process, by the way that the `septet` command takes. No drain can evict it. */
-    async connect(adjust = (network) => network) {
-      const network = adjust(await openNetwork({ ...workspace.environment, SEPTET_NAMESPACE: namespace }));
-      buses.push(await network.connect('test'));
+    async connect() {
+      const network = await openNetwork({ ...workspace.environment, SEPTET_NAMESPACE: namespace });
+      // Passwords that a test writes there come before the one that the Secret has now.
+      const broker = { ...network.broker, secrets: workspace.directory };
+      buses.push(await networkAt({ ...network, broker }).connect('test'));
       return { plan: network.plan, bus: buses.at(-1) };
     },
 
@@ -113,7 +119,7 @@ function createSite(topology) {
     async explain() {
       const questions = [
         ['get', 'pods', '--output=wide'],
-        ['get', 'events', '--field-selector=type=Warning'],
+        ['get', 'events', `--field-selector=type=Warning,${ROUTINE.map((reason) => `reason!=${reason}`).join(',')}`],
         ['logs', '--selector=app.kubernetes.io/part-of=septet', '--prefix', '--tail=8', '--ignore-errors'],
       ];
       for (const question of questions) console.error(await site.kubectl(...question).catch(String));

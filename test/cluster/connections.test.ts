@@ -1,11 +1,12 @@
 // One network, and the same 100 connections, through all that an operator does to it.
 import { randomBytes } from 'node:crypto';
+import { readFileSync } from 'node:fs';
 import { setTimeout as pause } from 'node:timers/promises';
 import { control } from '@septet/bus';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { eventually, IMAGE, isServing, kubectl, needCutting, OLD_IMAGE, secondsSince, SHORT } from './cluster.ts';
-import { useSite, whileCordoned, whileCut, workers } from './cluster.ts';
-import { repeatedDuring, roundTrips, startTraffic } from './load.ts';
+import { run, useSite, whileCordoned, whileCut, workers } from './cluster.ts';
+import { roundTrips, startTraffic } from './load.ts';
 
 const LAYERS = SHORT ? ['transport'] : ['session', 'transport', 'clnp', 'link'];
 const BROKER = 'septet-nats';
@@ -80,7 +81,7 @@ test.skipIf(SHORT && OLD_IMAGE)('a rolling restart of the brokers', async () => 
 test.for(SHORT ? [1] : [1, 2])('drain %i of the node with the file service, during a copy', async (_round, context) => {
   await site.needMobility(context);
   const [node] = await nodesOf('beta-file');
-  const roundTrip = await roundTrips(site, network, 'beta', 4_000_000);
+  const roundTrip = await roundTrips(site, network, 'beta', 10_000_000);
   // A long LAN keeps a copy in flight, and leaves the processors to the pods that start.
   await site.septet('fault', '--delay', 200);
   const fileServiceMoves = async () => {
@@ -88,17 +89,21 @@ test.for(SHORT ? [1] : [1, 2])('drain %i of the node with the file service, duri
     await eventually(async () => expect((await nodesOf('beta-file')).filter((each) => each !== node)).toHaveLength(1));
     return secondsSince(start);
   };
-  let back;
   const drain = async () => {
-    [back] = await Promise.all([fileServiceMoves(), kubectl(['drain', node, '--ignore-daemonsets', '--timeout=300s'])]);
+    const evicted = kubectl(['drain', node, '--ignore-daemonsets', '--timeout=300s']);
+    const [back] = await Promise.all([fileServiceMoves(), evicted]);
     await site.settle();
+    await site.septet('fault', '--clear');
+    return back;
   };
+  let back;
   await traffic.survives(`Draining ${node}`, async () => {
-    const copies = await whileCordoned(node, () => repeatedDuring(drain, () => roundTrip('moving')));
-    const resumed = copies.flat().filter(({ restarts }) => restarts > 0).length;
-    console.log(`The file service was back after ${back} s. Of ${copies.flat().length} copies, ${resumed} resumed.`);
+    const [{ restarts }] = await roundTrip('moving', {
+      after: 200_000,
+      disturb: async () => (back = await whileCordoned(node, drain)),
+    });
+    console.log(`The file service was back after ${back} s, and the copy ${restarts ? 'resumed' : 'was handed over'}.`);
   });
-  await site.septet('fault', '--clear');
   expect(back).toBeLessThan(30);
   await readBack();
 });
@@ -106,17 +111,15 @@ test.for(SHORT ? [1] : [1, 2])('drain %i of the node with the file service, duri
 test.skipIf(SHORT)('a copy resumes where the file service could not hand it over', async () => {
   const roundTrip = await roundTrips(site, network, 'beta', 30_000_000);
   const [{ metadata }] = await site.pods('beta-file');
-  let ending;
-  const onProgress = ({ octets }) => {
-    // SIGINT ends it as the lack of a successor does.
-    if (octets > 10_000_000)
-      ending ??= site.kubectl('exec', metadata.name, '--', 'sh', '-c', 'kill -INT 1').catch(String);
-  };
+  // SIGINT ends it as the lack of a successor does. The pod may be gone before kubectl has its answer.
+  const disturb = () => site.kubectl('exec', metadata.name, '--', 'sh', '-c', 'kill -INT 1').catch(String);
+  await site.septet('fault', '--delay', 20);
   await traffic.survives('Copying through a restart of the file service', async () => {
-    const reports = await roundTrip('resumed', { onProgress });
-    expect(reports.some(({ restarts }) => restarts > 0)).toBe(true);
-    for (const { resent } of reports) expect(resent).toBeLessThan(10_000_000);
+    const [{ restarts, resent }] = await roundTrip('resumed', { after: 10_000_000, disturb });
+    expect(restarts).toBeGreaterThan(0);
+    expect(resent).toBeLessThan(10_000_000);
   });
+  await site.septet('fault', '--clear');
   await site.settle();
 });
 
@@ -136,4 +139,40 @@ test.skipIf(SHORT)('the loss of a node that has only a broker', async (context) 
   const wait = await traffic.survives(`Cutting off ${node}`, () => whileCut(node, () => pause(20_000)));
   expect(wait).toBeLessThan(10);
   await site.settle();
+});
+
+test.skipIf(SHORT)('rotating the Secret, by the steps in the manual', async () => {
+  const manual = readFileSync(new URL('../../docs/kubernetes.md', import.meta.url), 'utf8');
+  const [section] = /^### Rotating it$.*?^## /ms.exec(manual);
+  const steps = Array.from(section.matchAll(/```sh\n(.*?)```/gs), ([, commands]) => commands);
+  expect(steps).toHaveLength(3);
+  // The test's own bus is given the new password when the services are.
+  const follow = 'printf %s "$password" > nats-password; printf %s "$old_password" > nats-password-other';
+  const here = `kubectl() { command kubectl --namespace ${site.namespace} "$@"; }`;
+  const script = [here, steps[0], follow, ...steps.slice(1)].join('\n');
+
+  const secret = async () => JSON.parse(await site.kubectl('get', 'secret', 'septet', '--output=json')).data;
+  const services = async () =>
+    (await site.list('pods', '--selector=app.kubernetes.io/component=service')).map(({ metadata, status }) => [
+      metadata.uid,
+      status.containerStatuses[0].restartCount,
+    ]);
+  const [old, pods] = [await secret(), await services()];
+  await traffic.survives('Rotating the Secret', async () => {
+    await run('bash', ['-ec', script], { cwd: site.directory });
+    await site.settle();
+  });
+
+  const now = await secret();
+  expect(Object.keys(now).sort()).toEqual(['nats-password', 'token']);
+  for (const key of Object.keys(now)) expect(Object.values(old)).not.toContain(now[key]);
+  expect(await services()).toEqual(pods);
+  await readBack();
+  await eventually(async () => expect(JSON.parse(await site.septet('trace', '--json'))).not.toEqual([]), 30_000);
+});
+
+test.skipIf(SHORT)('a rollback to the old image', async ({ skip }) => {
+  if (!OLD_IMAGE) skip('SEPTET_OLD_IMAGE is not set');
+  await traffic.survives('The rollback', () => site.septet('deploy', 'osi-lan', '--image', OLD_IMAGE));
+  await readBack();
 });

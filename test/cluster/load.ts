@@ -42,15 +42,23 @@ export async function startTraffic(bus, count) {
   };
 }
 
-/** A function that copies one file to a host and back, checks it, and returns the two reports. */
+/**
+ * A function that copies one file to a host and back, checks it, and returns the two reports. It calls `disturb` once
+ * `after` octets have gone there, and waits for that before it copies back.
+ */
 export async function roundTrips(site, network, host, size) {
   const original = writeRandom(site.path(`original-${size}`), size);
   const digest = await digestOf(original);
-  return async (name, options) => {
+  return async (name, { after = Infinity, disturb } = {}) => {
     const [remote, back] = [{ host, name }, { name: site.path(`back-${name}`) }];
+    let disturbance;
+    const onProgress = ({ octets }) => {
+      if (octets >= after && !disturbance) (disturbance = disturb()).catch(() => undefined);
+    };
+    const sending = copy(network, { source: { name: original }, destination: remote, onProgress });
     const reports = [
-      await copy(network, { source: { name: original }, destination: remote, ...options }),
-      await copy(network, { source: remote, destination: back, ...options }),
+      await sending.finally(() => disturbance),
+      await copy(network, { source: remote, destination: back }),
     ];
     expect(await digestOf(back.name)).toBe(digest);
     return reports;
