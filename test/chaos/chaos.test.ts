@@ -6,10 +6,11 @@ import { command, control } from '@septet/bus';
 import { copy, CopyError } from '@septet/copy';
 import { seededRandom } from '@septet/core';
 import { expect, onTestFinished, test } from 'vitest';
+import { startBrokers } from '../support/brokers.ts';
 import { startNetwork } from '../support/network.ts';
 import { digestOf, writeRandom } from '../support/files.ts';
 
-const FAULTS = Number(process.env.CHAOS_FAULTS ?? 5);
+const FAULTS = Number(process.env.CHAOS_FAULTS ?? 6);
 const SEED = Number(process.env.CHAOS_SEED ?? 1);
 const COPIERS = 3;
 /** A copy that has neither ended nor failed this long after the last fault has hung. */
@@ -23,8 +24,11 @@ function signal(pid, name) {
   }
 }
 
+/** There is none while the supervisor restarts it. */
+const brokerPid = ({ code, stdout }) => (code === 0 ? JSON.parse(stdout).nats.pid : undefined);
+
 /** Each fault strikes, and resolves when whatever it did has been undone or left to the supervisor. */
-function faultsFor(network, bus, random) {
+function faultsFor(network, brokers, bus, random) {
   const { services, media } = network.plan;
   const pick = (choices) => choices[Math.floor(random() * choices.length)];
   const victim = async () => {
@@ -49,7 +53,18 @@ function faultsFor(network, bus, random) {
       for (const count of [2, 1]) await network.run(['scale', `${host}/${name}`, count]);
     },
     async restartBroker() {
-      signal((await network.status()).nats.pid, 'SIGKILL');
+      if (!brokers) return signal((await network.status()).nats.pid, 'SIGKILL');
+      const node = pick([...brokers.nodes.keys()]);
+      await brokers.nodes[node].stop('SIGKILL');
+      await brokers.start(node);
+    },
+    async silenceBroker() {
+      const duration = 1000 + 4000 * random();
+      const pid = brokers ? pick(brokers.nodes).process.pid : await network.run(['status', '--json']).then(brokerPid);
+      if (!pid) return;
+      signal(pid, 'SIGSTOP');
+      await pause(duration);
+      signal(pid, 'SIGCONT');
     },
     async cutLine() {
       const [medium, duration] = [pick(media), 3000 * random()];
@@ -61,14 +76,17 @@ function faultsFor(network, bus, random) {
 }
 
 test.for([
-  { topology: 'osi-lan', to: 'beta', size: 8_000_000, packed: false },
+  { topology: 'osi-lan', to: 'beta', size: 8_000_000, packed: false, clustered: true },
   { topology: 'osi-x25', to: 'beta', size: 1_000_000, packed: FAULTS < 20 },
   { topology: 'rpcnet', to: 'e', size: 100_000, packed: FAULTS < 20 },
 ])(
   'on $topology every copy ends identical or with a clear error, and nothing is left',
   { timeout: 2 * SETTLING + 30_000 * FAULTS },
-  async ({ topology, to, size, packed }) => {
-    const network = await startNetwork(topology, { packed });
+  async ({ topology, to, size, packed, clustered }) => {
+    const brokers = clustered ? await startBrokers() : undefined;
+    onTestFinished(() => brokers?.stop());
+    const env = brokers && { NATS_URL: brokers.url, NATS_TOKEN: brokers.token };
+    const network = await startNetwork(topology, { packed, env });
     onTestFinished(() => network.stop());
     const bus = await network.connect();
     const statuses = () =>
@@ -112,7 +130,7 @@ test.for([
       for (let count = 0; striking; count++) await copyOnce(`c${copier}n${count}`);
     });
     const random = seededRandom(SEED);
-    const faults = Object.values(faultsFor(network, bus, random));
+    const faults = Object.values(faultsFor(network, brokers, bus, random));
     const strike = async () => {
       for (let count = 0; count < FAULTS; count++) {
         await faults[count < faults.length ? count : Math.floor(random() * faults.length)]();
