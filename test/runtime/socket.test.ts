@@ -4,6 +4,7 @@ import { once } from 'node:events';
 import { createServer } from 'node:net';
 import { nkeys } from '@nats-io/transport-node';
 import { Bus } from '@septet/bus';
+import { Telemetry } from '@septet/telemetry';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { startBrokers } from '../support/brokers.ts';
 import { makeCertificate } from '../support/judges.ts';
@@ -88,10 +89,11 @@ describe.for(['direct', 'stock'])('the %s client', (client) => {
   test('a request carries headers, and fails at once without a responder', async () => {
     const { nats } = await reach({ url: (await newLab()).broker.url });
     const ask = () => nats.request('é', 'body', { headers: { Key: 'value' }, timeout: 60_000 });
+    const subscriptions = nats.subscriptions.size;
     await expect(ask()).rejects.toThrow('no responders');
     nats.subscribe('é', (each) => each.respond([each.subject, each.header('key'), each.string()].join()));
     expect((await ask()).string()).toBe('é,value,body');
-    expect(nats.subscriptions.size).toBe(1);
+    expect(nats.subscriptions.size).toBe(subscriptions + 1);
     expect(() => nats.publish('a', new Uint8Array(nats.info.max_payload + 1))).toThrow(/max_payload/);
   });
 
@@ -105,6 +107,21 @@ describe.for(['direct', 'stock'])('the %s client', (client) => {
     const web = await impostor((socket) => socket.write('HTTP/1.1 400 Bad Request\r\n\r\n'));
     await expect(reach({ url: web.url })).rejects.toThrow(/does not speak the NATS protocol/);
     await expect(reach({ url, authority: workspace.path('none.pem') })).rejects.toThrow(/Cannot read NATS_CA/);
+  });
+
+  test('a service that waits for its broker says why, once', async () => {
+    const lab = await newLab();
+    await lab.broker.stop();
+    const rude = await impostor((socket) => socket.end());
+    const warnings = [];
+    const telemetry = new Telemetry(
+      { network: 'lab' },
+      { log: { warn: (text) => warnings.push(text) }, exporters: [] },
+    );
+    const reaching = reach({ url: [rude.url, lab.broker.url].join() }, { patient: true, telemetry });
+    await lab.restartBroker({ whileAway: () => eventually(() => expect(rude.sockets.length).toBeGreaterThan(3)) });
+    await reaching;
+    expect(warnings).toEqual([expect.stringMatching(/(closed the connection|CONNECTION_REFUSED)\. Waiting for it/)]);
   });
 
   test('a credentials file signs the broker’s nonce', async () => {

@@ -60,7 +60,8 @@ export class Bus {
   private heartbeat = this.scheduleBeat();
 
   static async connect({ network, broker, name = 'client', telemetry, patient = false }: BusOptions): Promise<Bus> {
-    const nats = await BrokerConnection.open(broker, `septet ${network} ${name}`, patient);
+    const onWaiting = (reason: string): void => telemetry?.log?.warn(`${reason} Waiting for it.`);
+    const nats = await BrokerConnection.open(broker, `septet ${network} ${name}`, patient ? onWaiting : undefined);
     return new Bus(network, nats, telemetry ?? new Telemetry({ network, host: 'client', layer: name }));
   }
 

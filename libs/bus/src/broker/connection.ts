@@ -40,19 +40,29 @@ export class BrokerConnection implements LinkOwner {
   private refresher: NodeJS.Timeout | undefined;
   private closed = false;
 
-  /** A `patient` caller waits for a broker that is not there yet, but not for one that refuses it. */
-  static async open(access: BrokerAccess, name: string, patient: boolean): Promise<BrokerConnection> {
+  /**
+   * With `onWaiting`, it waits for a broker that is not there yet, and tells each reason once. It never waits for one that
+   * refuses the credentials.
+   */
+  static async open(
+    access: BrokerAccess,
+    name: string,
+    onWaiting?: (reason: string) => void,
+  ): Promise<BrokerConnection> {
     const connection = new BrokerConnection(access, name);
     const { dialler } = connection;
     // A file that cannot be read is no fault of the broker's.
     authenticatorsOf(access);
     tlsOf(access);
+    const told = new Set<string>();
     const onFailure = (errors: readonly Error[]): void => {
       const refusal = errors.find((error) => error instanceof Refusal);
-      if (patient && !refusal) return;
       const where = dialler.listed.map(({ label }) => label).join(', ');
-      const advice = refusal ? 'Check its credentials.' : 'Check that it is running.';
-      throw new BusError(`Cannot connect to the broker at ${where}: ${describe(refusal ?? errors[0])}. ${advice}`);
+      const reason = `Cannot connect to the broker at ${where}: ${describe(refusal ?? errors[0])}.`;
+      if (refusal) throw new BusError(`${reason} Check its credentials.`);
+      if (!onWaiting) throw new BusError(`${reason} Check that it is running.`);
+      if (!told.has(reason)) onWaiting(reason);
+      told.add(reason);
     };
     connection.adopt(await dialler.find({ onFailure }));
     dialler.refreshNames();
