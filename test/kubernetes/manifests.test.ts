@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { cpSync, readdirSync, readFileSync, statSync } from 'node:fs';
+import { chmodSync, cpSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { deployedNetwork, NETWORK_PLAN, networkObjects } from '@septet/kubernetes';
 import { resolveTopology } from '@septet/topology';
@@ -121,6 +121,19 @@ test('a pod behind a Service listens as a standby, and until it has been taken o
   for (const name of ['Deployment/y-medium', 'Deployment/septet-gateway', 'StatefulSet/septet-nats']) {
     expect(containerOf(name).lifecycle.preStop).toBeDefined();
   }
+});
+
+test('a broker has a route to each other member for each password, and none to itself', async () => {
+  const objects = byName(objectsIn(await workspace.septet('manifests', 'osi-lan')));
+  const [program, ...parameters] = objects['StatefulSet/septet-nats'].spec.template.spec.containers[0].command;
+  chmodSync(workspace.write('nats-server', '#!/bin/sh\necho "$ROUTES"\n'), 0o755);
+  const routes = (passwords) => {
+    const env = { PATH: `${workspace.directory}:${process.env.PATH}`, POD_NAME: 'septet-nats-1', ...passwords };
+    return JSON.parse(execFileSync(program, parameters, { env, encoding: 'utf8' }));
+  };
+  const others = (password) => [0, 2].map((to) => `nats://route:${password}@septet-nats-${to}.septet-nats:6222`);
+  expect(routes({ PASSWORD: 'new' })).toEqual(others('new'));
+  expect(routes({ PASSWORD: 'new', OTHER_PASSWORD: 'old' })).toEqual([...others('new'), ...others('old')]);
 });
 
 test('the plan of 200 hosts fits the annotation of "kubectl apply", and is read back whole', async () => {

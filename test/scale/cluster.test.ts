@@ -211,6 +211,7 @@ test('the Secret is rotated by the steps in docs/kubernetes.md, and no service r
     expect(await tokens()).toEqual([true, true]);
     writeSecret(NEW);
     expect(await tokens()).toEqual([false, true]);
+    await restartBrokers();
   });
   expect(await pids()).toEqual(before);
 });

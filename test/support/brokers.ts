@@ -32,11 +32,12 @@ export async function startBrokers({ count = 3, up = count, settings, passwords 
     async start(node) {
       const offered = passwords?.() ?? ['route'];
       const [password] = offered;
+      const others = ports.toSpliced(node, 1);
       const cluster = {
         name: 'lab',
         listen: `127.0.0.1:${ports[node].route}`,
         authorization: { user: 'route', password },
-        routes: offered.flatMap((each) => ports.map(({ route }) => `nats://route:${each}@127.0.0.1:${route}`)),
+        routes: offered.flatMap((each) => others.map(({ route }) => `nats://route:${each}@127.0.0.1:${route}`)),
       };
       brokers.nodes[node] = await startBroker({
         directory: join(directory, String(node)),

@@ -54,10 +54,13 @@ cluster {
 }
 `;
 
-/** While the Secret is rotated, members accept different passwords, so each is dialled with both. */
+/**
+ * While the Secret is rotated, members accept different passwords, so each is dialled with both. A member has no route
+ * to itself, because a new cluster waits for as many members as there are routes.
+ */
 const START = `for password in $PASSWORD $OTHER_PASSWORD; do
   for member in ${members.join(' ')}; do
-    routes="$routes,\\"nats://route:$password@$member:${PORT.route}\\""
+    [ "$member" = "$POD_NAME.${BROKER}" ] || routes="$routes,\\"nats://route:$password@$member:${PORT.route}\\""
   done
 done
 ROUTES="[\${routes#,}]" exec nats-server --config /etc/nats/${BROKER_FILE}

@@ -48,7 +48,7 @@ spec:
             - |
               for password in $PASSWORD $OTHER_PASSWORD; do
                 for member in septet-nats-0.septet-nats septet-nats-1.septet-nats septet-nats-2.septet-nats; do
-                  routes="$routes,\"nats://route:$password@$member:6222\""
+                  [ "$member" = "$POD_NAME.septet-nats" ] || routes="$routes,\"nats://route:$password@$member:6222\""
                 done
               done
               ROUTES="[${routes#,}]" exec nats-server --config /etc/nats/nats.conf
