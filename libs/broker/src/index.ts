@@ -1,3 +1,3 @@
 export { startBroker, type Broker, type BrokerOptions } from './broker.ts';
-export { locateBroker, thirdPartyBroker } from './locate.ts';
+export { locateBroker } from './locate.ts';
 export { BrokerError } from './programs.ts';

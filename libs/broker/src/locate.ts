@@ -80,8 +80,7 @@ async function fromDistribution(machine: Machine): Promise<string | undefined> {
 }
 
 /** The path of the pinned nats-server that a third party builds for x64 Linux. */
-export async function thirdPartyBroker(differences: Partial<Machine> = {}): Promise<string> {
-  const machine = { ...THIS_MACHINE, ...differences };
+async function thirdPartyBroker(machine: Machine): Promise<string> {
   const { name, version } = THIRD_PARTY;
   if (machine.platform !== 'linux' || machine.architecture !== 'x64') {
     throw new BrokerError(`Septet needs a NATS broker, and has found none.\n${adviceFor(machine)}`);
