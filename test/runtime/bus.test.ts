@@ -105,7 +105,8 @@ test('the death of the other end gives the abort primitive, and leaves nothing b
   await sever(providerBus);
   expect((await near.next()).name).toBe('T-DISCONNECT.indication');
   expect(near.failure).toBe('alpha/death has gone.');
-  expect(userBus.resources).toEqual({ hops: 0, subscriptions: 1, timers: 0 });
+  // Those to the neighbour's heartbeats and to outages last as long as the bus.
+  expect(userBus.resources).toEqual({ hops: 0, subscriptions: 2, timers: 0 });
 });
 
 test('a connection goes to the user that named its selector, and is refused where nobody did', async () => {
