@@ -52,7 +52,7 @@ test('no exported name has gone or come unnoticed', async () => {
 
 test('the package has the notices of what it bundles', () => {
   const notices = readFileSync(installed('dist/THIRD-PARTY-NOTICES.txt'), 'utf8');
-  for (const name of ['@nestjs/core', 'nats', 'yaml', '@grpc/grpc-js', 'preact'])
+  for (const name of ['@nestjs/core', '@nats-io/transport-node', 'yaml', '@grpc/grpc-js', 'preact'])
     expect(notices).toMatch(new RegExp(`^${name} \\d`, 'm'));
   expect(notices).toContain('Apache License');
 });
