@@ -142,3 +142,9 @@ test('IEC-11 the user program works without login, where the site allows it', ()
   expect(login('utah').greeting).toMatch(/cannot be used without login/);
   expect(login('utah', 'nobody').greeting).toMatch(/no such account/);
 });
+
+test('a break that the other site never hears of is not reported as agreed', () => {
+  const { thomas, cut } = linked();
+  cut();
+  expect(thomas.type('@BREAK')).toContain('mit did not confirm that, and may still show the link.');
+});

@@ -10,12 +10,14 @@ export function createHosts(names, simulation = {}, options = {}) {
     names.map((host) => [host, sim.provider(`${host}/transport`, transportService)]),
   );
   const tsdus = [];
+  let isCut = false;
   const reflect = (primitive) => ({
     ...primitive,
     name: primitive.name.replace('request', 'indication').replace('response', 'confirm'),
   });
   const forward = (from, source, sink) => {
     source.onPrimitive = (primitive) => {
+      if (isCut) return;
       if (primitive.name === 'T-DATA.request') tsdus.push({ from, octets: primitive.userData });
       sink.send(reflect(primitive));
       source.hold(sink.congested);
@@ -52,6 +54,8 @@ export function createHosts(names, simulation = {}, options = {}) {
     nodes,
     providers,
     tsdus,
+    /** From now on, open connections carry nothing. */
+    cut: () => (isCut = true),
     listen: (at, localSocket, byteSize = 8) =>
       dressed(user(at).connect({ name: 'NCP-LISTEN.request', localSocket, byteSize }), byteSize),
     connect: (at, localSocket, host, foreignSocket, byteSize = 8) =>
