@@ -6,6 +6,9 @@ const libs = fileURLToPath(new URL('libs', import.meta.url));
 const services = { globalSetup: 'test/support/build.ts', testTimeout: 120_000, hookTimeout: 120_000 };
 /** These assert how fast a failure is noticed, or that no replica stalls, so they get the machine to themselves. */
 const DEMANDING = ['test/scale/{cluster,replicas,rolling}.test.ts'];
+/** These replace a module or a global, so they cannot share their process. */
+const MOCKING = ['test/rpcnet/spool-crash.test.ts', 'test/console/views.test.ts'];
+const ALONE = [...DEMANDING, ...MOCKING];
 
 export const sources = {
   resolve: {
@@ -39,14 +42,16 @@ export default defineConfig({
           ...services,
           name: 'services',
           include: ['test/**/*.test.ts'],
-          exclude: [...DEMANDING, 'test/cluster/**'],
+          exclude: [...ALONE, 'test/cluster/**'],
+          // Each file has processes and directories of its own, and loading the sources again would take it 3 s.
+          isolate: false,
           maxWorkers: 2,
           sequence: { groupOrder: 1 },
         },
       },
       {
         extends: true,
-        test: { ...services, name: 'alone', include: DEMANDING, maxWorkers: 1, sequence: { groupOrder: 2 } },
+        test: { ...services, name: 'alone', include: ALONE, maxWorkers: 1, sequence: { groupOrder: 2 } },
       },
     ],
   },
