@@ -17,15 +17,23 @@ describe('class 4', () => {
     expect(pair.leftovers()).toEqual([]);
   });
 
-  test('a CR that outlives the release of its connection is no new call, until L has passed', () => {
-    const pair = openPair({ over: 'connectionless' });
+  test('a CR that outlives the release of its connection is no new call, for as long as the network may hold it', () => {
+    const pair = openPair({ over: 'connectionless', nsduLifetime: 6000 });
     const [request] = pair.network.log.map(({ primitive }) => primitive.userData);
     pair.caller.send(disconnect());
-    pair.sim.advance(5000);
+    pair.sim.advance(6000);
     pair.inject('beta', request);
     expect(pair.users.beta.accepted).toHaveLength(1);
     expect(pair.sent('beta').at(-1)).toMatchObject({ name: 'DR', source: 0, reason: 131 });
-    pair.sim.advance(30_000);
+  });
+
+  test('an entity that has restarted may call with a reference that it used just before', () => {
+    const pair = openPair({ over: 'connectionless' });
+    const [request] = pair.network.log.map(({ primitive }) => primitive.userData);
+    // A dead replica's partitions are taken over after 3 s, and its connections are released meanwhile.
+    pair.sim.advance(3000);
+    pair.caller.send(disconnect());
+    pair.sim.settle();
     pair.inject('beta', request);
     expect(pair.users.beta.accepted).toHaveLength(2);
   });

@@ -14,7 +14,7 @@ import { startPace } from './pace.ts';
 import { qualityOf, qualityParameters, selectQuality } from './quality.ts';
 import { allocateReference, callerKey } from './references.ts';
 import { abort, bequeathRelease, refusal, release, tellUser } from './release.ts';
-import { rememberCall } from './repetition.ts';
+import { confirmCall, rememberCall } from './repetition.ts';
 import { send } from './sending.ts';
 import { stopRetransmission, superviseControl } from './supervision.ts';
 import { reply, transmitControl } from './transfer.ts';
@@ -251,6 +251,7 @@ export function open(connection: Connection, out: Out): void {
   stopTimer(connection, 'TS1', out);
   stopRetransmission(connection, out);
   if (terms.protocolClass === 4) {
+    if (!initiator) confirmCall(connection, out);
     startPace(connection, out);
     connection.resequencing.lastHeard = out.now;
     startTimer(connection, 'I', out.config.inactivityTime, out);

@@ -26,6 +26,15 @@ export function rememberCall(connection: Connection, request: ConnectTpdu, out: 
   calls.set(keyOf(connection), { digest: digestOf(request), timed, until });
 }
 
+/**
+ * The caller has had its CC, so its CR can now come only from the network's delay. To remember it for longer would
+ * refuse the new call of an entity that has restarted, and knows nothing of its frozen references.
+ */
+export function confirmCall(connection: Connection, out: Out): void {
+  const call = connection.entity.recentCalls?.get(keyOf(connection));
+  if (call) call.until = Math.min(call.until, out.now + 2 * out.config.nsduLifetime);
+}
+
 export function rememberRefusal(connection: Connection, refusal: DisconnectRequest, out: Out): void {
   const call = connection.entity.recentCalls?.get(keyOf(connection));
   if (!call) return;
