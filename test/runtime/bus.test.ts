@@ -1,5 +1,5 @@
 import { randomBytes } from 'node:crypto';
-import { envelopes, limits, Rejection, tapDatagrams } from '@septet/bus';
+import { AccessPoint, envelopes, limits, Rejection, tapDatagrams } from '@septet/bus';
 import { bytes } from '@septet/core';
 import { messageCodec, PrimitiveCodec } from '@septet/primitives';
 import { datagramService } from '@septet/primitives/datagram';
@@ -121,6 +121,19 @@ test('a connection goes to the user that named its selector, and is refused wher
   const stray = provider.connect(indication('a'));
   expect((await stray.next()).name).toBe('T-DISCONNECT.request');
   expect(stray.failure).toBe('Nothing listens there.');
+});
+
+test('a connection for a user that has fallen silent waits for its successor', async () => {
+  const { user, provider, userBus, providerBus } = await lab.hop('restarting', transportService, { vacant: true });
+  await user.listen(() => undefined, 'a');
+  await eventually(() => expect(providerBus.resources.timers).toBe(1));
+  await sever(userBus);
+  await eventually(() => expect(providerBus.resources.timers).toBe(0));
+
+  const call = provider.connect({ ...connectRequest('a'), name: 'T-CONNECT.indication' });
+  const successor = AccessPoint.above(await lab.bus(), 'alpha', 'restarting', transportService);
+  await successor.listen((connection) => connection.send(numbered(1)), 'a');
+  expect(await call.next()).toMatchObject({ name: 'T-DATA.request' });
 });
 
 test('bad bytes on a subject end that connection and no other', async () => {

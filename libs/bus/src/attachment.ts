@@ -11,6 +11,7 @@ import { BusHop } from './hop/hop.ts';
 import { newHopState, type HopState } from './hop/state.ts';
 import { FIRST_POLL } from './limits.ts';
 import { Presence } from './presence.ts';
+import { Takers, type Selector } from './takers.ts';
 
 export interface AttachmentOptions {
   /** `host.layer` of the provider, or `medium.station`. */
@@ -51,10 +52,8 @@ export class Attachment implements BusMember {
   private readonly entrances = new Map<string | undefined, Subscription[]>();
   private readonly datagrams: DatagramSender;
   private readonly detour: Detour;
+  private readonly takers: Takers;
   private readonly ended = new Set<string>();
-  /** The other side's entrances that have a selector. */
-  private selected = new Map<string, string>();
-  private anyoneTakesAll = false;
   /** Consecutive connections have consecutive numbers, which spreads them evenly over the other side's partitions. */
   private opened = Math.floor(Math.random() * 1000);
 
@@ -69,6 +68,7 @@ export class Attachment implements BusMember {
     this.defaultEntrance = this.entrance(this.outbound);
     this.datagrams = new DatagramSender(bus, this.service);
     this.detour = new Detour(bus, this.service.mode !== 'connection');
+    this.takers = new Takers(bus.clock, (selector) => this.entrance(this.outbound, selector));
     const say = bus.subjects.presence(this.accessPoint, this.outbound);
     const hear = bus.subjects.presence(this.accessPoint, this.inbound);
     bus.members.add(this);
@@ -169,7 +169,7 @@ export class Attachment implements BusMember {
 
   /** Where a connection is offered, or nothing if it is certain that nobody would take it. */
   entranceFor(opening: Primitive): string | undefined {
-    const deserted = this.options.vacant && !this.anyoneTakesAll && this.presence.age > FIRST_POLL;
+    const deserted = this.options.vacant && !this.takers.entranceOf(undefined) && this.presence.age > FIRST_POLL;
     const entrance = this.selectedEntrance(opening) ?? (deserted ? undefined : this.defaultEntrance);
     return entrance && this.detour.subjectFor(entrance);
   }
@@ -235,7 +235,7 @@ export class Attachment implements BusMember {
   }
 
   private selectedEntrance(primitive: Primitive): string | undefined {
-    return this.selected.size === 0 ? undefined : this.selected.get(selectorOf(this.service, primitive) ?? '');
+    return this.takers.anyNamed ? this.takers.entranceOf(selectorOf(this.service, primitive) ?? '') : undefined;
   }
 
   private checkOpening({ connection, sequence, token }: Envelope, first: Item | undefined): void {
@@ -246,21 +246,20 @@ export class Attachment implements BusMember {
   }
 
   private learnEntrances(): void {
-    const others = this.presence.others();
-    const selectors = others.flatMap((beat) => beat.selectors);
-    this.selected = new Map(selectors.map((selector) => [selector, this.entrance(this.outbound, selector)]));
-    this.anyoneTakesAll = others.some((beat) => beat.takesAll);
-    this.detour.learn(
-      new Map(
-        others.map(({ replica, selectors, takesAll }) => [
-          replica,
-          [...selectors, ...(takesAll ? [undefined] : [])].map((selector) => this.entrance(this.outbound, selector)),
-        ]),
-      ),
-    );
+    const living = this.presence
+      .others()
+      .map(({ replica, selectors, takesAll }): [string, readonly Selector[]] => [
+        replica,
+        takesAll ? [...selectors, undefined] : selectors,
+      ]);
+    const entrancesOf = (selectors: readonly Selector[]): string[] =>
+      selectors.map((each) => this.entrance(this.outbound, each));
+    this.takers.learn(new Map(living));
+    this.detour.learn(new Map(living.map(([replica, selectors]) => [replica, entrancesOf(selectors)])));
   }
 
   private suspect(replica: string, stranded: boolean): void {
+    this.takers.miss(replica);
     this.detour.avoid(replica);
     for (const hop of this.hops.values()) if (hop.state.peer === replica) hop.suspect(stranded);
   }
