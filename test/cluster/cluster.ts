@@ -67,8 +67,13 @@ function createSite(topology) {
     septet: (...parameters) => workspace.septet('--namespace', namespace, ...parameters),
     kubectl: (...parameters) => kubectl(['--namespace', namespace, ...parameters]),
     list: (...parameters) => list('--namespace', namespace, ...parameters),
-    pods: (name) => site.list('pods', ...(name ? [`--selector=app.kubernetes.io/name=${name}`] : [])),
     deploy: (source = topology) => site.septet('deploy', source, '--image', IMAGE),
+
+    /** Leaves out those that have exited with status 0, which Kubernetes goes on listing for a moment. */
+    async pods(name) {
+      const pods = await site.list('pods', ...(name ? [`--selector=app.kubernetes.io/name=${name}`] : []));
+      return pods.filter(({ status }) => status.phase !== 'Succeeded');
+    },
 
     /** A bus of this process, by the way that the `septet` command takes. No drain can evict it. */
     async connect() {

@@ -1,6 +1,6 @@
 // The commands themselves, off the main path, on one small network that begins as release 0.1.0 left it.
 import { randomBytes } from 'node:crypto';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test } from 'vitest';
 import { HOSTS, labOf, releasedManifests } from '../../apps/cli/src/cluster/testing/lab.ts';
 import { processesIn } from '../support/network.ts';
 import { areAlive, echoStreams } from '../support/streams.ts';
@@ -72,6 +72,7 @@ describe.skipIf(SHORT)('the commands', () => {
 
   test('scale and deploy name the sockets that cannot move, and scale waits for them', async () => {
     const logs = site.start(['--namespace', site.namespace, 'logs', 'q/tcp', '--follow', '--tail=0']);
+    onTestFinished(() => void logs.child.kill('SIGKILL'));
     const echo = await echoStreams((await site.connect()).bus);
     await site.septet('scale', 'q/tcp', 2);
     const streams = await echo.occupyAll();
