@@ -38,7 +38,7 @@ describe.for(SHORT ? NETWORKS.slice(0, 1) : NETWORKS)('$topology', ({ topology, 
   test('does not wait out its grace period when its namespace is deleted', async () => {
     const start = performance.now();
     await kubectl(['delete', 'namespace', site.namespace, '--wait=false']);
-    await eventually(async () => expect(await site.pods()).toHaveLength(0), 40_000);
+    await eventually(async () => expect(await site.list('pods')).toHaveLength(0), 40_000);
     const podsGone = secondsSince(start);
     await kubectl(['delete', 'namespace', site.namespace, '--ignore-not-found']);
     console.log(`The pods had gone after ${podsGone} s, and the namespace after ${secondsSince(start)} s.`);
