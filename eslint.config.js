@@ -17,7 +17,7 @@ const boundaries = [
 ];
 
 export default defineConfig(
-  { ignores: ['dist', '.nx', '.septet', 'libs/primitives/src/generated'] },
+  { ignores: ['dist', '.nx', '.septet', 'libs/**/generated'] },
   js.configs.recommended,
   typescript.configs.strict,
   {

@@ -1,7 +1,13 @@
+import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
 
-const libs = fileURLToPath(new URL('libs', import.meta.url));
+const inWorkspace = (path) => fileURLToPath(new URL(path, import.meta.url));
+const { paths } = JSON.parse(readFileSync(inWorkspace('tsconfig.base.json'), 'utf8')).compilerOptions;
+const alias = Object.entries(paths).map(([name, [target]]) => ({
+  find: new RegExp(`^${name.replace('*', '(.+)')}$`),
+  replacement: inWorkspace(target).replace('*', () => '$1'),
+}));
 
 const services = { globalSetup: 'test/support/build.ts', testTimeout: 120_000, hookTimeout: 120_000 };
 /** These assert how fast a failure is noticed, or that no replica stalls, so they get the machine to themselves. */
@@ -12,10 +18,7 @@ const ALONE = [...DEMANDING, ...MOCKING];
 
 export const sources = {
   resolve: {
-    alias: [
-      { find: /^@septet\/primitives\/(.+)$/, replacement: `${libs}/primitives/src/generated/$1.ts` },
-      { find: /^@septet\/(.+)$/, replacement: `${libs}/$1/src/index.ts` },
-    ],
+    alias,
   },
   oxc: { decorator: { legacy: true } },
 };

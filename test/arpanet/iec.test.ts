@@ -1,7 +1,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { installation } from '@septet/registry';
 import { expect, test } from 'vitest';
-import { installation } from '../../apps/cli/src/network/index.ts';
 import { useBrowser } from '../support/browser.ts';
 import { judge } from '../support/judges.ts';
 import { eventually, useNetwork } from '../support/network.ts';

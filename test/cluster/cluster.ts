@@ -2,9 +2,8 @@
 import { execFile } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
 import { promisify } from 'node:util';
+import { networkAt, openNetwork } from '@septet/client';
 import { afterAll, beforeAll, beforeEach, expect, vi } from 'vitest';
-import { openNetwork } from '../../apps/cli/src/network/index.ts';
-import { networkAt } from '../../apps/cli/src/network/network.ts';
 import { digestOf, writeRandom } from '../support/files.ts';
 import { createWorkspace } from '../support/network.ts';
 

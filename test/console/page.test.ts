@@ -7,7 +7,7 @@ import { CaptureReader } from '@septet/captures';
 import { transportService } from '@septet/primitives/transport';
 import { ladderOf, nestingOf } from '@septet/traces';
 import { expect, test } from 'vitest';
-import { recorder, traceId } from '../../libs/traces/src/testing/spans.ts';
+import { recorder, traceId } from '../../libs/network/traces/src/testing/spans.ts';
 import { connectRequest } from '../runtime/lab.ts';
 import { useBrowser } from '../support/browser.ts';
 import { eventually, useNetwork } from '../support/network.ts';

@@ -1,12 +1,15 @@
 import { randomBytes } from 'node:crypto';
 import { AccessPoint } from '@septet/bus';
-import { DEFAULT_FORMAT, readRecords, writeRecords } from '@septet/codecs/data-syntax';
 import { bytes } from '@septet/core';
+import { DEFAULT_FORMAT, readRecords, writeRecords } from '@septet/osi/codecs/data-syntax';
 import { presentationService } from '@septet/primitives/presentation';
 import { sessionService } from '@septet/primitives/session';
 import { beforeAll, expect, test } from 'vitest';
-import { primitive as presentationPrimitive, proposing } from '../../libs/osi/presentation/src/testing/pair.ts';
-import { primitive as sessionPrimitive } from '../../libs/osi/session/src/testing/pair.ts';
+import {
+  primitive as presentationPrimitive,
+  proposing,
+} from '../../libs/protocols/osi/presentation/src/testing/pair.ts';
+import { primitive as sessionPrimitive } from '../../libs/protocols/osi/session/src/testing/pair.ts';
 import { useNetwork } from '../support/network.ts';
 
 const LAYERS = {

@@ -1,15 +1,15 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { writeRecords } from '@septet/codecs/data-syntax';
 import { copy, parsePlace, startCopy } from '@septet/copy';
 import { bytes } from '@septet/core';
+import { writeRecords } from '@septet/osi/codecs/data-syntax';
 import { TEXT_FILE } from '@septet/osi/file';
+import { installation } from '@septet/registry';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { installation } from '../../apps/cli/src/network/index.ts';
+import { digestOf, MB, writeRandom } from '../support/files.ts';
 import { judge } from '../support/judges.ts';
 import { eventually, useNetwork } from '../support/network.ts';
-import { digestOf, MB, writeRandom } from '../support/files.ts';
 import { leftovers } from './support.ts';
 
 const stack = (file) =>

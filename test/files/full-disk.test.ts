@@ -2,11 +2,11 @@ import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { installation } from '@septet/registry';
 import { expect, onTestFinished, test } from 'vitest';
-import { installation } from '../../apps/cli/src/network/index.ts';
+import { MB, writeRandom } from '../support/files.ts';
 import { lacking } from '../support/judges.ts';
 import { eventually, useWorkspace } from '../support/network.ts';
-import { MB, writeRandom } from '../support/files.ts';
 import { leftovers } from './support.ts';
 
 const workspace = useWorkspace();

@@ -1,11 +1,11 @@
 import { execFileSync } from 'node:child_process';
 import { chmodSync, cpSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { basename, join } from 'node:path';
+import { resolveTopology } from '@septet/api';
 import { deployedNetwork, NETWORK_PLAN, networkObjects } from '@septet/kubernetes';
-import { resolveTopology } from '@septet/topology';
+import { installation } from '@septet/registry';
 import { expect, test } from 'vitest';
-import { installation } from '../../apps/cli/src/network/index.ts';
-import { readPlan } from '../../libs/runtime/src/process/plan-file.ts';
+import { readPlan } from '../../libs/platform/runtime/src/process/plan-file.ts';
 import { useWorkspace } from '../support/network.ts';
 import { KUBERNETES, kustomize, objectsIn } from './render.ts';
 

@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
+import { installation } from '@septet/registry';
 import { parseAllDocuments } from 'yaml';
-import { installation } from '../../apps/cli/src/network/index.ts';
 import { judge } from '../support/judges.ts';
 
 export const KUBERNETES = join(installation.root, 'deploy/kubernetes');

@@ -1,14 +1,14 @@
 // The hosts that stand on sockets. libs/topology/src/addressing.test.ts calls all others, on the virtual clock.
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { resolveTopology, layers } from '@septet/api';
 import { AccessPoint } from '@septet/bus';
-import { layerNamed } from '@septet/catalogue';
 import { bytes, EMPTY } from '@septet/core';
 import { transportService } from '@septet/primitives/transport';
-import { resolveTopology } from '@septet/topology';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { startNetwork, useNetwork } from '../support/network.ts';
 
+const layerNamed = (name) => layers.find((layer) => layer.name === name);
 const EXAMPLES = new URL('../../deploy/topologies/', import.meta.url);
 const examples = readdirSync(EXAMPLES).map((file) => resolveTopology(readFileSync(new URL(file, EXAMPLES))));
 const TSAP = 'who';

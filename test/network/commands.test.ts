@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { installation } from '@septet/registry';
 import { expect, test } from 'vitest';
-import { installation } from '../../apps/cli/src/network/index.ts';
 import { useWorkspace } from '../support/network.ts';
 
 const workspace = useWorkspace();

@@ -1,8 +1,8 @@
 // What `--namespace` does that needs no cluster to show. test/cluster has the rest.
 import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
+import { resolveTopology } from '@septet/api';
 import { networkObjects } from '@septet/kubernetes';
-import { resolveTopology } from '@septet/topology';
 import { expect, onTestFinished, test } from 'vitest';
 import { HOSTS, labOf } from '../../apps/cli/src/cluster/testing/lab.ts';
 import { createWorkspace, eventually, processesIn } from '../support/network.ts';

@@ -2,15 +2,15 @@ import { execFile } from 'node:child_process';
 import { existsSync, mkdirSync, readdirSync, readFileSync, realpathSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
+import { installation } from '@septet/registry';
 import { beforeAll, expect, test } from 'vitest';
-import { installation } from '../../apps/cli/src/network/index.ts';
 import { processesIn, useWorkspace } from '../support/network.ts';
 
 const workspace = useWorkspace();
 const installed = (...names) => workspace.path('node_modules', 'septet', ...names);
-const subpaths = readdirSync(join(installation.root, 'libs/api/src')).map((name) =>
-  name === 'index.ts' ? 'septet' : `septet/${name.replace('.ts', '')}`,
-);
+const subpaths = readdirSync(join(installation.root, 'libs/api/src'))
+  .filter((name) => name.endsWith('.ts'))
+  .map((name) => (name === 'index.ts' ? 'septet' : `septet/${name.replace('.ts', '')}`));
 
 async function run(program, parameters, cwd = workspace.directory) {
   const outcome = await promisify(execFile)(program, parameters, { cwd, env: workspace.environment }).catch((error) => {

@@ -4,8 +4,8 @@ import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { command } from '@septet/bus';
 import { beforeAll, expect, test } from 'vitest';
-import { APPENDIX_B_ROUTES, tableText } from '../../libs/rpcnet/testing/appendix-b.ts';
-import { APPENDIX_B } from '../../libs/rpcnet/testing/network.ts';
+import { APPENDIX_B_ROUTES, tableText } from '../../libs/protocols/rpcnet/testing/appendix-b.ts';
+import { APPENDIX_B } from '../../libs/protocols/rpcnet/testing/network.ts';
 import { judge } from '../support/judges.ts';
 import { eventually, useNetwork } from '../support/network.ts';
 

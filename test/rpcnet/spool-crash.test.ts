@@ -3,10 +3,10 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { ManagerDirectory } from '../../apps/rpcnet-services/src/manager-directory.ts';
-import { SpoolDirectory } from '../../apps/rpcnet-spool/src/spool-directory.ts';
-import { simulateNetwork } from '../../libs/rpcnet/testing/network.ts';
-import { openLu } from '../../libs/rpcnet/testing/units.ts';
+import { ManagerDirectory } from '../../apps/rpcnet/src/services/manager-directory.ts';
+import { SpoolDirectory } from '../../apps/rpcnet/src/spool/spool-directory.ts';
+import { simulateNetwork } from '../../libs/protocols/rpcnet/testing/network.ts';
+import { openLu } from '../../libs/protocols/rpcnet/testing/units.ts';
 
 /** Each change to the disk asks `gate` first. One that it stops never returns, as if its process had been killed. */
 const disk = vi.hoisted(() => ({ gate: () => true }));

@@ -2,6 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { AccessPoint, envelopes, limits, Rejection, tapDatagrams } from '@septet/bus';
 import { bytes } from '@septet/core';
 import { messageCodec, PrimitiveCodec } from '@septet/primitives';
+import { protos } from '@septet/primitives/bus';
 import { datagramService } from '@septet/primitives/datagram';
 import { transportService } from '@septet/primitives/transport';
 import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
@@ -164,7 +165,7 @@ test('a silent replica that the broker keeps in the queue group gets no more dat
   await provider.receive((datagram) => taken.push(datagram));
   const paused = await lab.bus();
   paused.subscribe('septet.lab.alpha.paused.datagram.down', (message) => swallowed.push(message), 'septet');
-  const lastBeat = messageCodec('septet.bus.v1.Beat').encode({ replica: 'asleep', takesAll: true });
+  const lastBeat = messageCodec(protos, 'septet.bus.v1.Beat').encode({ replica: 'asleep', takesAll: true });
   paused.publish('septet.lab.alpha.paused.presence.up', lastBeat);
   const direct = [];
   paused.listen('septet.lab.alpha.paused.datagram.down.*', ({ subject }) => direct.push(subject));

@@ -1,8 +1,8 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { join } from 'node:path';
+import { installation } from '@septet/registry';
 import { expect, onTestFinished, test } from 'vitest';
-import { installation } from '../../apps/cli/src/network/index.ts';
 import { eventually, useNetwork } from '../support/network.ts';
 import { freePort } from '../transport/peers.ts';
 

@@ -61,9 +61,11 @@ export async function startLab(settings = {}) {
     /** One replica of a machine that offers `service` as `alpha/NAME`, over `alpha/BELOW` if that is given. */
     async replica(name, machine, { below, service = transportService, driver, wait = true, env } = {}) {
       const application = function Application() {};
-      Module({ imports: [LayerModule.serve({ name, machine: { stateVersion: 1, ...machine } }, { driver })] })(
-        application,
-      );
+      Module({
+        imports: [
+          LayerModule.serve({ name, offers: service, needs: [], machine: { stateVersion: 1, ...machine } }, { driver }),
+        ],
+      })(application);
       const ports = [{ name: 'upper', side: 'upper', service: service.name, accessPoint: `alpha.${name}` }];
       if (below) ports.push({ name: 'lower', side: 'lower', service: service.name, accessPoint: `alpha.${below}` });
       const plan = { version: 1, network: 'lab', host: 'alpha', name, layer: name, ports, config: {} };

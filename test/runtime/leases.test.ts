@@ -1,8 +1,8 @@
 import { afterAll, afterEach, beforeAll, expect, test, vi } from 'vitest';
-import { assign, Leases } from '../../libs/runtime/src/machines/leases.ts';
-import { Ownership } from '../../libs/runtime/src/machines/ownership.ts';
-import { ailmentOf } from '../../libs/runtime/src/process/health.ts';
-import { Siblings } from '../../libs/runtime/src/siblings.ts';
+import { assign, Leases } from '../../libs/platform/runtime/src/machines/leases.ts';
+import { Ownership } from '../../libs/platform/runtime/src/machines/ownership.ts';
+import { ailmentOf } from '../../libs/platform/runtime/src/process/health.ts';
+import { Siblings } from '../../libs/platform/runtime/src/siblings.ts';
 import { eventually, startLab } from './lab.ts';
 
 let lab;

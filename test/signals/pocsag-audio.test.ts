@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { callOf, modulate, transmissionOf } from '@septet/signals/pocsag';
 import { expect, test } from 'vitest';
-import { compare } from '../../tools/pocsag-noise/compare.ts';
+import { compare } from '../../apps/signals/tools/pocsag-noise/compare.ts';
 import { judge, recording } from '../support/judges.ts';
 import { useWorkspace } from '../support/network.ts';
 

@@ -4,8 +4,9 @@ import { existsSync, mkdtempSync, readdirSync, readFileSync, readlinkSync, realp
 import { rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { openNetwork } from '@septet/client';
+import { installation } from '@septet/registry';
 import { afterAll, beforeAll, expect, vi } from 'vitest';
-import { installation, openNetwork } from '../../apps/cli/src/network/index.ts';
 
 /** A developer's own settings must not point a test at a real broker, collector or network. */
 const inherited = Object.fromEntries(

@@ -1,9 +1,9 @@
 import { execFileSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
-import { expect, test } from 'vitest';
-import { installation } from '../../apps/cli/src/network/index.ts';
 import { AccessPoint } from '@septet/bus';
 import { sessionService } from '@septet/primitives/session';
+import { installation } from '@septet/registry';
+import { expect, test } from 'vitest';
 import { useBrowser } from '../support/browser.ts';
 import { judge } from '../support/judges.ts';
 import { eventually, useNetwork } from '../support/network.ts';

@@ -1,8 +1,8 @@
 import { once } from 'node:events';
 import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
+import { connect, listen } from '@septet/apps/osi/src/rfc1006/index.ts';
 import { bytes, toHex } from '@septet/core';
-import { connect, listen } from '@septet/rfc1006';
 import { expect, onTestFinished, test } from 'vitest';
 import { freePort, rawClient, rawServer } from './peers.ts';
 

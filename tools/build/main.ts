@@ -1,5 +1,6 @@
-// Bundles the command, the service launcher and every application into dist/.
-import { existsSync, readdirSync, rmSync } from 'node:fs';
+// Bundles the command, the service launcher and the package's entry points into dist/. They share their chunks, so that
+// a plug-in, which imports the entry points, works with the very classes of the service that loads it.
+import { readdirSync, rmSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import { buildConsolePage } from './console-page.ts';
@@ -24,13 +25,13 @@ const unusedByNest = [
   'mqtt',
 ];
 
-const moduleOf = (application: string): string => `apps/${application}/src/${application}.module.ts`;
-const applications = readdirSync('apps').filter((application) => existsSync(moduleOf(application)));
+const entries = readdirSync('libs/api/src').flatMap((file) => /^([\w-]+)\.ts$/.exec(file)?.[1] ?? []);
 const programs = {
   septet: 'apps/cli/src/main.ts',
   serve: 'apps/serve/src/main.ts',
-  'bare-relay': 'apps/cli/src/bench/baselines/bare-relay.ts',
-  'nest-relay': 'apps/cli/src/bench/baselines/nest-relay.ts',
+  'resolve-hook': 'libs/network/registry/src/resolve-hook.ts',
+  'bare-relay': 'libs/network/bench/src/baselines/bare-relay.ts',
+  'nest-relay': 'libs/network/bench/src/baselines/nest-relay.ts',
 };
 
 rmSync('dist', { recursive: true, force: true });
@@ -38,7 +39,7 @@ const { metafile } = await build({
   ...forNode,
   entryPoints: {
     ...programs,
-    ...Object.fromEntries(applications.map((application) => [`apps/${application}`, moduleOf(application)])),
+    ...Object.fromEntries(entries.map((name) => [`api/${name}`, `libs/api/src/${name}.ts`])),
   },
   outdir: 'dist',
   external: unusedByNest,

@@ -1,5 +1,5 @@
 // Makes a checkout ready to run: installs the packages if any is missing, and builds if the sources have changed.
-// --force builds in any case, and --library also builds the public API, which only the package needs.
+// --force builds in any case, and --types also writes the declarations, which only the package needs.
 // It must work before anything is installed, so it is plain JavaScript and uses only Node.js itself.
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
@@ -68,4 +68,4 @@ function make(product, tools) {
 checkNode();
 if (!isInstalled()) install();
 make('programs', ['tools/generate/main.ts', 'tools/build/main.ts']);
-if (process.argv.includes('--library')) make('library', ['tools/build/library.ts']);
+if (process.argv.includes('--types')) make('types', ['tools/build/types.ts']);

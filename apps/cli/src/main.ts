@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { printable } from '@septet/core';
+import { shippedRegistry } from '@septet/families';
 import { CommanderError } from 'commander';
-import { Failure } from './errors.ts';
 import { createProgram } from './program.ts';
 
 // A reader that has seen enough, such as `head`, closes the pipe.
@@ -11,11 +11,13 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
 });
 
 try {
-  await createProgram().parseAsync();
+  const program = await createProgram(await shippedRegistry(), process.argv.slice(2));
+  await program.parseAsync();
 } catch (error) {
   if (error instanceof CommanderError) {
     process.exitCode = error.exitCode === 0 ? 0 : 2;
   } else {
+    const { Failure } = await import('@septet/command');
     const message = error instanceof Error ? error.message : String(error);
     console.error(process.env.SEPTET_DEBUG ? error : message.split('\n').map(printable).join('\n'));
     process.exitCode = error instanceof Failure ? error.exitCode : 1;

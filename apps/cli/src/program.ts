@@ -1,41 +1,43 @@
+import { partOf, type Registry } from '@septet/registry';
 import { Command } from 'commander';
-import { addNetworkCommands } from './network/commands.ts';
-import { addClusterCommands } from './cluster/commands.ts';
-import { addFilesCommands } from './files/commands.ts';
-import { addTracesCommands } from './traces/commands.ts';
-import { addCapturesCommands } from './captures/commands.ts';
-import { addGatewayCommands } from './gateway/commands.ts';
-import { addRelayCommands } from './relay/commands.ts';
-import { addWanCommands } from './wan/commands.ts';
-import { addRpcnetCommands } from './rpcnet/commands.ts';
-import { addTerminalsCommands } from './terminals/commands.ts';
-import { addLineProcessorCommands } from './line-processor/commands.ts';
-import { addGraphicsCommands } from './graphics/commands.ts';
-import { addArpanetCommands } from './arpanet/commands.ts';
-import { addSignalsCommands } from './signals/commands.ts';
 import { addBenchCommands } from './bench/commands.ts';
+import { addCapturesCommands } from './captures/commands.ts';
+import { addClusterCommands } from './cluster/commands.ts';
+import { addGatewayCommands } from './gateway/commands.ts';
+import { addNetworkCommands } from './network/commands.ts';
+import { addTracesCommands } from './traces/commands.ts';
 
 /** Each group only declares its commands, and imports their code when one is run, so that the command starts fast. */
 const groups = [
   addNetworkCommands,
   addClusterCommands,
-  addFilesCommands,
   addTracesCommands,
   addCapturesCommands,
   addGatewayCommands,
-  addRelayCommands,
-  addWanCommands,
-  addRpcnetCommands,
-  addTerminalsCommands,
-  addLineProcessorCommands,
-  addGraphicsCommands,
-  addArpanetCommands,
-  addSignalsCommands,
   addBenchCommands,
 ];
 
-export function createProgram(): Command {
+/** `line` is the command line. Plug-ins are loaded only if it asks for help, or for a command that is not shipped. */
+export async function createProgram(registry: Registry, line: readonly string[]): Promise<Command> {
   const program = new Command('septet').description('Runs layered network protocols as services.').exitOverride();
-  for (const addCommands of groups) addCommands(program);
+  program
+    .option('--topology <file>', "use that topology's plug-ins (or set SEPTET_TOPOLOGY)")
+    .on('option:topology', (file: string) => (process.env.SEPTET_TOPOLOGY = file));
+  for (const addCommands of [...groups, ...(await registry.all('commands'))]) addCommands(program, registry);
+
+  const { operands, unknown } = program.parseOptions([...line]);
+  const [name] = operands[0] === 'help' ? operands.slice(1) : [...operands, ...unknown];
+  if (program.commands.some((command) => command.name() === name)) return program;
+  await addPluginCommands(program, registry).catch((error: Error) => {
+    if (name !== undefined && !name.startsWith('-')) throw error;
+    console.error(`${error.message}\n`);
+  });
   return program;
+}
+
+async function addPluginCommands(program: Command, shipped: Registry): Promise<void> {
+  const registry = await (await import('@septet/client')).withChosenPlugins(shipped);
+  for (const { family } of registry.plugins) {
+    for (const addCommands of await partOf(family, 'commands')) addCommands(program, registry);
+  }
 }

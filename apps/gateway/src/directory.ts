@@ -1,19 +1,28 @@
 import { status } from '@grpc/grpc-js';
-import { Inject, Injectable } from '@nestjs/common';
+import { Inject, Injectable, type OnModuleInit } from '@nestjs/common';
 import { AccessPoint } from '@septet/bus';
-import { serviceNamed } from '@septet/primitives';
+import type { Service } from '@septet/core';
 import type { Target } from '@septet/primitives/gateway';
+import { REGISTRY, servicesIn, type Registry } from '@septet/registry';
 import { ServiceContext } from '@septet/runtime';
 import { serviceId, type NetworkPlan, type NetworkServiceConfig, type PlannedService } from '@septet/topology';
 import { CallError } from './errors.ts';
 
 /** Finds what a caller names in the topology, or says what there is instead. */
 @Injectable()
-export class Directory {
+export class Directory implements OnModuleInit {
   readonly network: NetworkPlan;
+  private services = new Map<string, Service>();
 
-  constructor(@Inject(ServiceContext) private readonly context: ServiceContext<NetworkServiceConfig>) {
+  constructor(
+    @Inject(ServiceContext) private readonly context: ServiceContext<NetworkServiceConfig>,
+    @Inject(REGISTRY) private readonly registry: Registry,
+  ) {
     this.network = context.config.network;
+  }
+
+  async onModuleInit(): Promise<void> {
+    this.services = await servicesIn(this.registry, this.network);
   }
 
   service(host: string, layer: string): PlannedService {
@@ -34,7 +43,7 @@ export class Directory {
   accessPoint({ host, layer, listen }: Target): AccessPoint {
     const provider = this.service(host, layer);
     const port = provider.ports.find(({ name, side }) => side === 'upper' && name === 'upper');
-    const service = port && serviceNamed(port.service);
+    const service = port && this.services.get(port.service);
     if (!service) throw new CallError(status.NOT_FOUND, `${serviceId(provider)} offers no service to a user.`);
     const rival = listen && this.userOf(port.accessPoint, listen.selector);
     if (rival) {

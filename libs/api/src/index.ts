@@ -5,6 +5,6 @@ export type { Dissection, Dissector, Driver, Faults, Field, Layer, Machine, Mach
 export type { Outputs, Primitive, Service, Site, StateTable } from '@septet/core';
 export { Simulator, type Emission, type SimulatorOptions } from '@septet/sim';
 export type { Mirror, Probe, ProbeConnection, SimulatedNode } from '@septet/sim';
-export { layers } from '@septet/catalogue';
-export { resolveTopology, simulate, TopologyError } from '@septet/topology';
-export type { NetworkPlan, ResolveOptions, SimulatedNetwork, SimulationOptions } from '@septet/topology';
+export { TopologyError, type NetworkPlan, type SimulatedNetwork } from '@septet/topology';
+export { layers } from './generated/layers.ts';
+export { resolveTopology, simulate, type ResolveOptions, type SimulationOptions } from './shipped/topology.ts';

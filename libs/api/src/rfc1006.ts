@@ -1,2 +1,2 @@
-export { connect, DisconnectError, listen } from '@septet/rfc1006';
-export type { CallOptions, Listening, Options, TransportStream } from '@septet/rfc1006';
+export { connect, DisconnectError, listen } from '@septet/apps/osi/src/rfc1006/index.ts';
+export type { CallOptions, Listening, Options, TransportStream } from '@septet/apps/osi/src/rfc1006/index.ts';

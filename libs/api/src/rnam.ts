@@ -1,5 +1,5 @@
 export { rnamService, type Outcome, type RnamPrimitive } from '@septet/primitives/rnam';
-export { viaGateway, type GatewayOptions } from '@septet/rpcnet/gateway';
+export { viaGateway, type GatewayOptions } from '@septet/apps/rpcnet/src/via-gateway.ts';
 export {
   ABNORMAL,
   Ecb,

@@ -1,4 +1,4 @@
-export { decodePiu, encodePiu, type Piu } from '@septet/codecs/rpcnet';
+export { decodePiu, encodePiu, type Piu } from '@septet/rpcnet/codecs/piu';
 export { DamagedBlock, decodeBlock, encodeBlock, rpcnetLinkLayer, type Block } from '@septet/rpcnet/link';
 export { rpcnetRoutingLayer } from '@septet/rpcnet/routing';
 export { rpcnetServicesLayer } from '@septet/rpcnet/services';

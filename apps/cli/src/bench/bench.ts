@@ -1,9 +1,8 @@
+import type { Benchmark, Measurement } from '@septet/bench';
+import { withChosenPlugins } from '@septet/client';
+import { Failure, formatTable, interruptibly, UsageError } from '@septet/command';
+import type { Registry } from '@septet/registry';
 import { didYouMean } from '@septet/topology';
-import { Failure, UsageError } from '../errors.ts';
-import { formatTable } from '../network/index.ts';
-import { interruptibly } from '../network/interruption.ts';
-import type { Benchmark, Measurement } from './benchmark.ts';
-import { benchmarks } from './benchmarks.ts';
 
 interface Options {
   readonly runs?: number;
@@ -12,7 +11,7 @@ interface Options {
   readonly json?: boolean;
 }
 
-function find(name: string): Benchmark {
+function find(benchmarks: readonly Benchmark[], name: string): Benchmark {
   const benchmark = benchmarks.find((each) => each.name === name.toLowerCase());
   if (benchmark) return benchmark;
   throw new UsageError(
@@ -38,8 +37,10 @@ function formatParts(parts: NonNullable<Measurement['parts']>): string {
   return formatTable([Object.keys(parts[0] ?? {}), ...rows]);
 }
 
-export async function bench(names: readonly string[], options: Options): Promise<void> {
-  const chosen = names.length > 0 ? names.map(find) : benchmarks;
+export async function bench(shipped: Registry, names: readonly string[], options: Options): Promise<void> {
+  const registry = await withChosenPlugins(shipped);
+  const benchmarks = await registry.all('benchmarks');
+  const chosen = names.length > 0 ? names.map((name) => find(benchmarks, name)) : benchmarks;
   if (options.list) {
     const rows = chosen.map((each) => [each.name, each.summary, describeGoal(each)]);
     const listed = chosen.map(({ name, summary, unit, goal }) => ({ name, summary, unit, goal }));
@@ -55,7 +56,9 @@ export async function bench(names: readonly string[], options: Options): Promise
     console.error(lack ? `${name} is skipped. ${lack}` : `${name}: ${summary}`);
     if (lack) continue;
     const settings = { runs: options.runs ?? (options.quick ? 1 : 3), scale: options.quick ? 0.05 : 1 };
-    const { value, baseline, parts } = await interruptibly((signal) => benchmark.measure({ ...settings, signal }));
+    const { value, baseline, parts } = await interruptibly((signal) =>
+      benchmark.measure({ ...settings, signal }, registry),
+    );
     const ratio = value / baseline;
     results.push({ name, value, baseline, ratio, unit, parts });
     if (parts) details.push(formatParts(parts));

@@ -1,3 +1,4 @@
+import type { Registry } from '@septet/registry';
 import { InvalidArgumentError, type Command } from 'commander';
 
 function runs(text: string): number {
@@ -5,7 +6,7 @@ function runs(text: string): number {
   throw new InvalidArgumentError('Give a whole number from 1 to 99.');
 }
 
-export function addBenchCommands(program: Command): void {
+export function addBenchCommands(program: Command, registry: Registry): void {
   program
     .command('bench')
     .description('run each benchmark beside its baseline, on networks of its own')
@@ -14,5 +15,5 @@ export function addBenchCommands(program: Command): void {
     .option('--quick', 'one run at a twentieth of the size, to see that all works')
     .option('--list', 'only list the benchmarks')
     .option('--json', 'print JSON')
-    .action(async (names, options) => (await import('./bench.ts')).bench(names, options));
+    .action(async (names, options) => (await import('./bench.ts')).bench(registry, names, options));
 }

@@ -4,13 +4,9 @@ import { finished } from 'node:stream/promises';
 import type { Bus } from '@septet/bus';
 import { interfacesOf, pcapngHeader, pcapngPacket, recordMedia } from '@septet/captures';
 import type { MediumInterface, RecordedPacket } from '@septet/captures';
+import { findHost, NetworkDirectory, targetFrom, withNetwork } from '@septet/client';
+import { causeOf, Failure, interruptibly, UsageError } from '@septet/command';
 import { didYouMean, type NetworkPlan } from '@septet/topology';
-import { targetFrom } from '../cluster/target.ts';
-import { Failure, UsageError } from '../errors.ts';
-import { NetworkDirectory } from '../network/directory.ts';
-import { findHost, withNetwork } from '../network/index.ts';
-import { interruptibly } from '../network/interruption.ts';
-import { causeOf } from './file-errors.ts';
 
 interface CaptureOptions {
   readonly out: string;

@@ -1,3 +1,4 @@
+import type { Registry } from '@septet/registry';
 import { InvalidArgumentError, type Command } from 'commander';
 
 function positive(text: string): number {
@@ -10,7 +11,7 @@ function list(text: string, earlier: readonly string[] = []): string[] {
   return [...earlier, ...text.split(',').map((item) => item.trim().toLowerCase())];
 }
 
-export function addCapturesCommands(program: Command): void {
+export function addCapturesCommands(program: Command, registry: Registry): void {
   program
     .command('capture')
     .description('write what crosses the media and lines as pcapng, until interrupted')
@@ -30,5 +31,5 @@ export function addCapturesCommands(program: Command): void {
     .option('-p, --protocol <names>', 'print only these protocols', list)
     .option('--stack <names>', 'protocols that lie one inside the other, bottom first, such as x25,cotp', list)
     .option('--port <port=framing>', 'a TCP port that carries tpkt or xot, such as 11998=xot', list)
-    .action(async (file, options) => (await import('./decode.ts')).decode(file, options));
+    .action(async (file, options) => (await import('./decode.ts')).decode(registry, file, options));
 }

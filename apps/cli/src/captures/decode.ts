@@ -2,10 +2,11 @@ import { once } from 'node:events';
 import { createReadStream } from 'node:fs';
 import { CaptureDecoder, CaptureError, CaptureReader, isFraming, LINK_TYPES, unpacked } from '@septet/captures';
 import type { DecodedPdu, FramingName } from '@septet/captures';
-import { dissectors } from '@septet/catalogue';
+import { withChosenPlugins } from '@septet/client';
+import { causeOf, Failure, UsageError } from '@septet/command';
+import type { Dissector } from '@septet/core';
+import { dissectorsOf, type Registry } from '@septet/registry';
 import { didYouMean } from '@septet/topology';
-import { Failure, UsageError } from '../errors.ts';
-import { causeOf } from './file-errors.ts';
 import { jsonLine, textLines, type Detail } from './pdu-lines.ts';
 
 interface DecodeOptions extends Detail {
@@ -15,7 +16,7 @@ interface DecodeOptions extends Detail {
   readonly port?: readonly string[];
 }
 
-function checkProtocols(names: readonly string[]): void {
+function checkProtocols(dissectors: readonly Dissector[], names: readonly string[]): void {
   const known = [...new Set(dissectors.map(({ protocol }) => protocol))].sort();
   const unknown = names.find((name) => !known.includes(name));
   if (unknown !== undefined) throw new UsageError(`There is no protocol "${unknown}".\n${didYouMean(unknown, known)}`);
@@ -40,9 +41,10 @@ function unknownLinkType([linkType, frames]: [number, number]): string {
   return `${frames} of the frames cannot be read, as their link type is ${linkType}. ${remedy}`;
 }
 
-export async function decode(path: string, options: DecodeOptions): Promise<void> {
+export async function decode(registry: Registry, path: string, options: DecodeOptions): Promise<void> {
   const { json, protocol: protocols, stack = [], port = [] } = options;
-  checkProtocols([...(protocols ?? []), ...stack]);
+  const dissectors = await dissectorsOf(await withChosenPlugins(registry));
+  checkProtocols(dissectors, [...(protocols ?? []), ...stack]);
   const name = path === '-' ? 'The input' : path;
   let [frames, shown, start] = [0, 0, 0];
   let lines = '';
@@ -56,7 +58,7 @@ export async function decode(path: string, options: DecodeOptions): Promise<void
     lines = '';
     if (!ready) await once(process.stdout, 'drain');
   };
-  const decoder = new CaptureDecoder(show, { stack, ports: new Map(port.map(parsePort)) });
+  const decoder = new CaptureDecoder(show, { dissectors, stack, ports: new Map(port.map(parsePort)) });
   const reader = new CaptureReader((packet) => {
     if (frames++ === 0) start = packet.time;
     decoder.push(packet);

@@ -1,6 +1,5 @@
+import { objectsIn, referenceTo, type Kubectl, type KubernetesObject } from '@septet/client/cluster';
 import { LAST_APPLIED } from './difference.ts';
-import { objectsIn, type Kubectl } from './kubectl.ts';
-import { referenceTo, type KubernetesObject } from './objects.ts';
 
 export const FIELD_MANAGER = 'septet';
 const BY_HAND = 'kubectl-client-side-apply';

@@ -1,3 +1,4 @@
+import type { Registry } from '@septet/registry';
 import { InvalidArgumentError, type Command } from 'commander';
 import { TOPOLOGY, wholeNumber } from '../network/commands.ts';
 
@@ -7,15 +8,12 @@ function notEmpty(text: string): string {
   throw new InvalidArgumentError('Give a name.');
 }
 
-export function addClusterCommands(program: Command): void {
+export function addClusterCommands(program: Command, registry: Registry): void {
   program
     .option('--namespace <namespace>', 'work on the network that is deployed there (or set SEPTET_NAMESPACE)', notEmpty)
     .option('--context <context>', "the kubeconfig's context (default: the current one)", notEmpty)
-    .hook('preAction', () => {
-      const { namespace, context } = program.opts<{ namespace?: string; context?: string }>();
-      if (namespace) process.env.SEPTET_NAMESPACE = namespace;
-      if (context) process.env.SEPTET_CONTEXT = context;
-    });
+    .on('option:namespace', (namespace: string) => (process.env.SEPTET_NAMESPACE = namespace))
+    .on('option:context', (context: string) => (process.env.SEPTET_CONTEXT = context));
 
   program
     .command('deploy')
@@ -26,7 +24,7 @@ export function addClusterCommands(program: Command): void {
     .option('--dry-run', 'only show the difference')
     .option('-y, --yes', 'do not ask before removing anything or aborting connections')
     .option('--timeout <seconds>', 'give up after so long without progress', wholeNumber(1, 86_400), 300)
-    .action(async (topology, options) => (await import('./deploy.ts')).deploy(topology, options));
+    .action(async (topology, options) => (await import('./deploy.ts')).deploy(registry, topology, options));
 
   program
     .command('undeploy')
@@ -36,15 +34,19 @@ export function addClusterCommands(program: Command): void {
     .option('--delete-data', "delete its volumes too, with all its hosts' files")
     .option('--dry-run', 'only show what would be removed')
     .option('-y, --yes', 'do not ask before deleting data')
-    .action(async (topology, options) => (await import('./undeploy.ts')).undeploy(topology, options));
+    .action(async (topology, options) => (await import('./undeploy.ts')).undeploy(registry, topology, options));
 
   program
     .command('forward', { hidden: true })
     .argument('<order>')
-    .action(async (order) => (await import('./forwarder.ts')).serveForwards(order));
+    .action(async (order) =>
+      (await import('../../../../libs/network/client/src/cluster/forwarder.ts')).serveForwards(order),
+    );
 
   program
     .command('follow', { hidden: true })
     .argument('<order>')
-    .action(async (order) => (await import('./tether.ts')).serveFollowing(order));
+    .action(async (order) =>
+      (await import('../../../../libs/network/client/src/cluster/tether.ts')).serveFollowing(order),
+    );
 }

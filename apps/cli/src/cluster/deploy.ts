@@ -1,19 +1,24 @@
+import { loadTopology, targetOf } from '@septet/client';
+import { Kubectl, type KubernetesObject, type Workload } from '@septet/client/cluster';
+import {
+  awaitEnd,
+  create,
+  credentialsIn,
+  findNamespace,
+  findSecret,
+  newNamespace,
+  newSecret,
+} from '@septet/client/cluster';
+import { byId, idOf, isClaim, isLeaving, nameOf, ofKind, referenceTo, workloadsIn } from '@septet/client/cluster';
+import { confirm, Failure, Interrupted, interruptibly, UsageError } from '@septet/command';
 import { BROKER, networkObjects } from '@septet/kubernetes';
-import { resolveTopology, type NetworkPlan } from '@septet/topology';
-import { Failure, UsageError } from '../errors.ts';
-import { Interrupted, interruptibly } from '../network/interruption.ts';
-import { confirm } from '../network/questions.ts';
-import { readTopology } from '../network/topologies.ts';
+import type { Registry } from '@septet/registry';
+import { type NetworkPlan } from '@septet/topology';
 import { appliedByHand, apply, takeOver } from './apply.ts';
 import { differences, formatChanges, type Change } from './difference.ts';
 import { Inventory, mark } from './inventory.ts';
-import { Kubectl } from './kubectl.ts';
-import { awaitEnd, create, credentialsIn, findNamespace, findSecret, newNamespace, newSecret } from './namespace.ts';
-import { byId, idOf, isClaim, isLeaving, nameOf, ofKind, referenceTo, workloadsIn } from './objects.ts';
-import type { KubernetesObject, Workload } from './objects.ts';
 import { remove } from './remove.ts';
 import { socketWarnings } from './sockets.ts';
-import { targetOf } from './target.ts';
 import { waitFor } from './wait.ts';
 
 export interface DeployOptions {
@@ -136,12 +141,11 @@ async function carryOut(kubectl: Kubectl, found: Survey, timeout: number): Promi
   await remove(kubectl, found.surplus);
 }
 
-export async function deploy(argument: string, options: DeployOptions): Promise<void> {
+export async function deploy(registry: Registry, argument: string, options: DeployOptions): Promise<void> {
   const { image, dryRun, yes, timeout } = options;
   if (!IMAGE.test(image))
     throw new UsageError(`"${image}" is not an image. Write it like REGISTRY/septet:TAG, in small letters.`);
-  const { file, content } = await readTopology(argument);
-  const plan = resolveTopology(content, { file });
+  const { plan } = await loadTopology(registry, argument);
   const objects = networkObjects(plan, image);
   const target = targetOf(plan.name);
 

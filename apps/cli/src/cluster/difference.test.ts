@@ -1,5 +1,5 @@
+import { resolveTopology } from '@septet/api';
 import { networkObjects } from '@septet/kubernetes';
-import { resolveTopology } from '@septet/topology';
 import { expect, test } from 'vitest';
 import { takeOverPatch } from './apply.ts';
 import { differences, formatChanges } from './difference.ts';

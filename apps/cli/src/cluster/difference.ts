@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
+import { idOf, type KubernetesObject } from '@septet/client/cluster';
 import { printable } from '@septet/core';
-import { idOf, type KubernetesObject } from './objects.ts';
 
 export const LAST_APPLIED = 'kubectl.kubernetes.io/last-applied-configuration';
 

@@ -1,9 +1,9 @@
+import { resolveTopology } from '@septet/api';
+import { idOf } from '@septet/client/cluster';
 import { networkObjects } from '@septet/kubernetes';
-import { resolveTopology } from '@septet/topology';
 import { expect, test } from 'vitest';
 import { parseAllDocuments } from 'yaml';
 import { Inventory } from './inventory.ts';
-import { idOf } from './objects.ts';
 import { HOSTS, labOf, releasedManifests } from './testing/lab.ts';
 
 const released = parseAllDocuments(releasedManifests('septet:1')).map((document) => document.toJS());

@@ -1,8 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import { BROKER, LABEL, PRUNED_KINDS } from '@septet/kubernetes';
-import type { IDeployment } from 'kubernetes-models/apps/v1';
-import { Failure } from '../errors.ts';
-import type { Kubectl } from './kubectl.ts';
+import type { Kubectl } from '@septet/client/cluster';
 import {
   byId,
   idOf,
@@ -13,7 +10,10 @@ import {
   referenceTo,
   resourceOf,
   type KubernetesObject,
-} from './objects.ts';
+} from '@septet/client/cluster';
+import { Failure } from '@septet/command';
+import { BROKER, LABEL, PRUNED_KINDS } from '@septet/kubernetes';
+import type { IDeployment } from 'kubernetes-models/apps/v1';
 
 /** A network's plans give its name. What outlasts them, as a claim does, is given this label first. */
 const NETWORK_LABEL = 'septet/network';

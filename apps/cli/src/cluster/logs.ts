@@ -1,17 +1,14 @@
 import type { ChildProcess } from 'node:child_process';
 import { createInterface } from 'node:readline';
 import { setTimeout as sleep } from 'node:timers/promises';
+import type { Target } from '@septet/client';
+import { follow, Kubectl, labelOf, nameOf, ofKind, planIn } from '@septet/client/cluster';
+import { Failure } from '@septet/command';
 import { BROKER, deploymentName, LABEL, NETWORK_PLAN } from '@septet/kubernetes';
+import { entryOf, formatEntry, isFrom, type LogEntry } from '@septet/supervisor';
 import { didYouMean, NETWORK_HOST, serviceId, type NetworkPlan } from '@septet/topology';
 import type { IPod } from 'kubernetes-models/v1';
-import { Failure } from '../errors.ts';
-import { entryOf, formatEntry, isFrom, type LogEntry } from '../network/log.ts';
 import type { LogsOptions } from '../network/logs.ts';
-import { Kubectl } from './kubectl.ts';
-import { labelOf, nameOf, ofKind } from './objects.ts';
-import { planIn } from './open.ts';
-import type { Target } from './target.ts';
-import { follow } from './tether.ts';
 
 type PodEntry = LogEntry & { readonly pod: string };
 

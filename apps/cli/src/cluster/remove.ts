@@ -1,8 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { labelOf, nameOf, workloadsIn, type Kubectl, type KubernetesObject } from '@septet/client/cluster';
+import { Failure } from '@septet/command';
 import { LABEL } from '@septet/kubernetes';
-import { Failure } from '../errors.ts';
-import type { Kubectl } from './kubectl.ts';
-import { labelOf, nameOf, workloadsIn, type KubernetesObject } from './objects.ts';
 
 /** A replica would wait most of a minute for a sibling to hand over to, and none will come. */
 const GRACE_SECONDS = 2;

@@ -1,5 +1,5 @@
+import { explain } from '@septet/client/cluster';
 import { expect, test } from 'vitest';
-import { explain } from './kubectl.ts';
 import { progressOf } from './rollout.ts';
 import { recorded } from './testing/lab.ts';
 

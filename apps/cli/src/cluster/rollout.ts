@@ -1,9 +1,9 @@
 // What the objects that kubectl lists say of a rollout: whether it is done, and which pods cannot start, and why.
+import { hasEnded, isLeaving, isReady, labelOf, nameOf, ofKind, workloadsIn } from '@septet/client/cluster';
+import type { KubernetesObject, Workload } from '@septet/client/cluster';
 import { LABEL } from '@septet/kubernetes';
 import type { IDeployment, IStatefulSet } from 'kubernetes-models/apps/v1';
 import type { IContainerStatus, IPod } from 'kubernetes-models/v1';
-import { hasEnded, isLeaving, isReady, labelOf, nameOf, ofKind, workloadsIn } from './objects.ts';
-import type { KubernetesObject, Workload } from './objects.ts';
 
 export type Cause = 'image' | 'claim' | 'configuration' | 'crash' | 'scheduling';
 

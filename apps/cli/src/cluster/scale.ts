@@ -1,11 +1,10 @@
 import type { ReplicaStatus } from '@septet/bus';
+import { isReady, KubectlError, nameOf, ofKind, referenceTo, type Kubectl } from '@septet/client/cluster';
+import { Failure } from '@septet/command';
 import { deploymentName, LABEL } from '@septet/kubernetes';
+import type { Candidates } from '@septet/supervisor';
 import type { PlannedService } from '@septet/topology';
-import { Failure } from '../errors.ts';
-import type { Candidates } from '../network/scale-down.ts';
 import type { Platform } from '../network/scale.ts';
-import { KubectlError, type Kubectl } from './kubectl.ts';
-import { isReady, nameOf, ofKind, referenceTo } from './objects.ts';
 import { waitFor } from './wait.ts';
 
 /** In seconds: as long as the supervisor of a local network waits. */

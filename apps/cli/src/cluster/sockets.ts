@@ -1,12 +1,10 @@
 import { control } from '@septet/bus';
+import { nameOf, openDeployed, planIn, type Kubectl } from '@septet/client/cluster';
 import { deploymentName, NETWORK_PLAN } from '@septet/kubernetes';
+import { connections, countPinned, holdsSockets, listPinned } from '@septet/supervisor';
 import { serviceId } from '@septet/topology';
-import { connections, countPinned, holdsSockets, listPinned } from '../network/scale-down.ts';
 import type { Change } from './difference.ts';
-import type { Kubectl } from './kubectl.ts';
 import type { Inventory } from './inventory.ts';
-import { nameOf } from './objects.ts';
-import { openDeployed, planIn } from './open.ts';
 
 /** Says which connections these changes would end, because their pods are replaced or removed and they cannot move. */
 export async function socketWarnings(

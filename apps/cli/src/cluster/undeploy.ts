@@ -1,15 +1,10 @@
-import { resolveTopology } from '@septet/topology';
-import { Failure } from '../errors.ts';
-import { interruptibly } from '../network/interruption.ts';
-import { confirm } from '../network/questions.ts';
-import { readTopology } from '../network/topologies.ts';
+import { loadTopology, targetOf } from '@septet/client';
+import { findNamespace, findSecret, isEmpty, Kubectl, nameOf, referenceTo, wasMadeByUs } from '@septet/client/cluster';
+import { confirm, Failure, interruptibly } from '@septet/command';
+import type { Registry } from '@septet/registry';
 import { formatChanges } from './difference.ts';
 import { Inventory, mark } from './inventory.ts';
-import { Kubectl } from './kubectl.ts';
-import { findNamespace, findSecret, isEmpty, wasMadeByUs } from './namespace.ts';
-import { nameOf, referenceTo } from './objects.ts';
 import { remove } from './remove.ts';
-import { targetOf } from './target.ts';
 
 export interface UndeployOptions {
   readonly deleteData?: boolean;
@@ -17,9 +12,12 @@ export interface UndeployOptions {
   readonly yes?: boolean;
 }
 
-export async function undeploy(argument: string, { deleteData, dryRun, yes }: UndeployOptions): Promise<void> {
-  const { file, content } = await readTopology(argument);
-  const { name } = resolveTopology(content, { file });
+export async function undeploy(
+  registry: Registry,
+  argument: string,
+  { deleteData, dryRun, yes }: UndeployOptions,
+): Promise<void> {
+  const { name } = (await loadTopology(registry, argument)).plan;
   const target = targetOf(name);
 
   await interruptibly(async (signal) => {

@@ -1,10 +1,10 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
+import { KubectlError, type Kubectl } from '@septet/client/cluster';
+import { idOf, nameOf, ofKind, type KubernetesObject, type Workload } from '@septet/client/cluster';
+import { Failure } from '@septet/command';
 import { printable } from '@septet/core';
-import { Failure } from '../errors.ts';
-import { formatEntry, entryOf } from '../network/log.ts';
-import { KubectlError, type Kubectl } from './kubectl.ts';
-import { idOf, nameOf, ofKind, type KubernetesObject, type Workload } from './objects.ts';
+import { formatEntry, entryOf } from '@septet/supervisor';
 import { progressOf, type Cause, type Fault, type Progress } from './rollout.ts';
 
 const POLL_INTERVAL = 1000;

@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { Client, credentials, Metadata, type ClientDuplexStream } from '@grpc/grpc-js';
+import type { Network } from '@septet/client';
+import { Failure } from '@septet/command';
 import type { Primitive, Service } from '@septet/core';
 import { gatewayMethods, LARGEST_MESSAGE, unwrap, wrap } from '@septet/gateway-api';
 import type { AttachRequest, AttachResponse, Target } from '@septet/primitives/gateway';
-import { Failure } from '../errors.ts';
-import type { Network } from '../network/index.ts';
 
 /** One `Attach` stream to the network's gateway. */
 export class GatewayStream {

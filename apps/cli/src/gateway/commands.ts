@@ -1,3 +1,4 @@
+import type { Registry } from '@septet/registry';
 import type { Command } from 'commander';
 
 const LAYER = 'HOST/LAYER, such as alpha/transport';
@@ -5,7 +6,7 @@ const SELECTOR =
   'the called TSAP, session address, RPCNET application or the like; 0x… for octets in hexadecimal (default: septet)';
 const JSON_LINES = 'exchange primitives as JSON, one a line, instead of data';
 
-export function addGatewayCommands(program: Command): void {
+export function addGatewayCommands(program: Command, registry: Registry): void {
   program
     .command('connect')
     .description('call another host through a layer, and pipe standard input and output through the connection')
@@ -14,7 +15,7 @@ export function addGatewayCommands(program: Command): void {
     .option('-s, --selector <selector>', SELECTOR)
     .option('-k, --keep-open', 'at the end of input, wait for the peer to release the connection')
     .option('--json', JSON_LINES)
-    .action(async (layer, peer, options) => (await import('./pipe.ts')).connect(layer, peer, options));
+    .action(async (layer, peer, options) => (await import('./pipe.ts')).connect(registry, layer, peer, options));
 
   program
     .command('listen')
@@ -23,7 +24,7 @@ export function addGatewayCommands(program: Command): void {
     .option('-s, --selector <selector>', SELECTOR)
     .option('-c, --close', 'at the end of input, release the connection')
     .option('--json', JSON_LINES)
-    .action(async (layer, options) => (await import('./pipe.ts')).listen(layer, options));
+    .action(async (layer, options) => (await import('./pipe.ts')).listen(registry, layer, options));
 
   program
     .command('fault')

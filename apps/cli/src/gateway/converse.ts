@@ -1,9 +1,8 @@
+import { Conversation } from '@septet/client';
+import { Failure, Input, output } from '@septet/command';
 import { payloadOf, printable, type Primitive, type Service } from '@septet/core';
 import type { Values } from '@septet/primitives';
-import { Failure } from '../errors.ts';
 import type { GatewayStream } from './client.ts';
-import { Conversation } from './conversation.ts';
-import { Input, output } from './standard-streams.ts';
 
 /** Input is cut into datagrams that fit any LAN's frame. */
 const DATAGRAM_SIZE = 1024;

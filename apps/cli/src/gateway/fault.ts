@@ -1,8 +1,8 @@
 import { command } from '@septet/bus';
+import { withNetwork } from '@septet/client';
+import { Failure, formatTable, UsageError } from '@septet/command';
 import { NO_FAULTS, type Faults } from '@septet/core';
 import { didYouMean, type MediumPlan, type NetworkPlan } from '@septet/topology';
-import { Failure, UsageError } from '../errors.ts';
-import { formatTable, withNetwork } from '../network/index.ts';
 
 const RATES = ['loss', 'duplication', 'reordering', 'corruption'] as const;
 

@@ -1,6 +1,6 @@
+import { Failure } from '@septet/command';
 import { bytes, toHex, type Primitive, type Service } from '@septet/core';
 import { PrimitiveCodec, type Shape, type Values } from '@septet/primitives';
-import { Failure } from '../errors.ts';
 
 /** A primitive as one line of JSON, with octets in hexadecimal. */
 export function formatPrimitive(primitive: Primitive): string {

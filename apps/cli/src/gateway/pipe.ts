@@ -1,16 +1,13 @@
 import { createInterface } from 'node:readline';
-import { layerNamed } from '@septet/catalogue';
+import { Conversation, findHost, findService, openNetwork, type Network } from '@septet/client';
+import { Failure, output, UsageError } from '@septet/command';
 import type { Service } from '@septet/core';
-import { serviceNamed } from '@septet/primitives';
 import type { Target } from '@septet/primitives/gateway';
-import { Failure, UsageError } from '../errors.ts';
-import { findHost, findService, openNetwork, type Network } from '../network/index.ts';
+import { offeredBy, type Registry } from '@septet/registry';
 import { GatewayStream } from './client.ts';
-import { Conversation } from './conversation.ts';
 import { converse } from './converse.ts';
 import { formatPrimitive, parsePrimitive } from './json-lines.ts';
 import { bind, invite } from './rnam-session.ts';
-import { output } from './standard-streams.ts';
 
 interface Options {
   readonly selector?: string;
@@ -19,10 +16,11 @@ interface Options {
   readonly json?: boolean;
 }
 
-async function locate(id: string): Promise<{ network: Network; target: Target; service: Service }> {
+async function locate(registry: Registry, id: string): Promise<{ network: Network; target: Target; service: Service }> {
   const network = await openNetwork();
-  const { host, name, ports } = findService(network.plan, id);
-  const service = serviceNamed(ports.find((port) => port.name === 'upper')?.service ?? '');
+  const provider = findService(network.plan, id);
+  const { host, name, ports } = provider;
+  const service = ports.some((port) => port.name === 'upper') && (await offeredBy(registry, network.plan, provider));
   if (!service) throw new Failure(`${host}/${name} offers no service to a user. Choose a layer below it.`);
   return { network, target: { host, layer: name }, service };
 }
@@ -67,13 +65,18 @@ function defaultPeer({ plan }: Network, host: string): string {
 /** A datagram network cannot say that nobody has a name, so a call to a mistyped one would only time out. */
 function checkPeer({ plan }: Network, host: string, peer: string | undefined): void {
   const onHost = plan.services.filter((service) => service.host === host);
-  const known = onHost.flatMap(({ layer, config }) => layerNamed(layer)?.reaches?.(config) ?? []);
+  const known = onHost.flatMap(({ traits }) => traits.reaches ?? []);
   const isAddress = /^[\da-f.:-]+$|[.:]/i.test(peer ?? '0');
   if (known.length > 0 && !isAddress && !known.includes(peer?.toLowerCase() ?? '')) findHost(plan, peer ?? '');
 }
 
-export async function connect(id: string, peer: string | undefined, options: Options): Promise<void> {
-  const { network, target, service } = await locate(id);
+export async function connect(
+  registry: Registry,
+  id: string,
+  peer: string | undefined,
+  options: Options,
+): Promise<void> {
+  const { network, target, service } = await locate(registry, id);
   checkPeer(network, target.host, peer);
   const run = (work: Work): Promise<void> => withStream(new GatewayStream(network, target, service), work);
   if (options.json) return run((stream) => exchangeJson(stream, service));
@@ -83,8 +86,8 @@ export async function connect(id: string, peer: string | undefined, options: Opt
   return run((stream) => converse(stream, service, opening, !options.keepOpen));
 }
 
-export async function listen(id: string, options: Options): Promise<void> {
-  const { network, target, service } = await locate(id);
+export async function listen(registry: Registry, id: string, options: Options): Promise<void> {
+  const { network, target, service } = await locate(registry, id);
   const run = (listen: Target['listen'], work: Work): Promise<void> =>
     withStream(new GatewayStream(network, { ...target, listen }, service), work);
   if (options.json) return run({ selector: options.selector }, (stream) => exchangeJson(stream, service));

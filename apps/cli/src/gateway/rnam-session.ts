@@ -1,11 +1,10 @@
 // An RNAM session is two-way alternate, and UNBIND discards what the partner has not received. So the caller sends its
 // input, passes the turn, and unbinds only after a unit from the partner, which cannot send one before it has it all.
+import { Failure, Input, output } from '@septet/command';
 import { EMPTY, printable, type Named, type Primitive } from '@septet/core';
 import type { RnamPrimitive, Send } from '@septet/primitives/rnam';
 import { explainOutcome } from '@septet/rpcnet/rnam';
-import { Failure } from '../errors.ts';
 import type { GatewayStream } from './client.ts';
-import { Input, output } from './standard-streams.ts';
 
 type Request = Extract<RnamPrimitive['name'], `${string}.request`>;
 type ConfirmOf<Name> = Name extends `${infer Verb}.request` ? Extract<RnamPrimitive['name'], `${Verb}.confirm`> : never;

@@ -1,6 +1,6 @@
-import { InvalidArgumentError, Option, type Command } from 'commander';
 import { PARTITIONS } from '@septet/core';
-import { installation } from './installation.ts';
+import { installation, type Registry } from '@septet/registry';
+import { InvalidArgumentError, Option, type Command } from 'commander';
 
 export const TOPOLOGY = 'a topology file, or the name of a shipped example';
 
@@ -11,21 +11,23 @@ export function wholeNumber(least: number, most: number): (text: string) => numb
   };
 }
 
-export function addNetworkCommands(program: Command): void {
+export function addNetworkCommands(program: Command, registry: Registry): void {
   program.version(installation.version, '--version', 'print the version');
 
   program
     .command('up')
     .description('start a network, and restart any service that dies')
-    .argument('[topology]', TOPOLOGY, 'osi-lan')
+    .argument('[topology]', `${TOPOLOGY} (default: the first that ships)`)
     .option('-d, --detach', 'return once all services are ready, and leave them running')
     .option('--packed', 'share a few processes among the services')
     .option('--bind <address>', 'where the gateway and the console listen (default: 127.0.0.1)')
     .option('--grpc-port <port>', "the gateway's port (default: a free one)", wholeNumber(1, 65535))
     .option('--console-port <port>', "the console's port (default: a free one)", wholeNumber(1, 65535))
-    .action(async (topology, options) => (await import('./up.ts')).up(topology, options));
+    .action(async (topology, options) => (await import('./up.ts')).up(registry, topology, options));
 
-  program.command('supervise', { hidden: true }).action(async () => (await import('./up.ts')).superviseDetached());
+  program
+    .command('supervise', { hidden: true })
+    .action(async () => (await import('./up.ts')).superviseDetached(registry));
 
   program
     .command('down')
@@ -68,7 +70,7 @@ export function addNetworkCommands(program: Command): void {
     .description('check a topology')
     .argument('<topology>', TOPOLOGY)
     .option('--json', 'print the resolved topology')
-    .action(async (topology, options) => (await import('./inspect.ts')).check(topology, options));
+    .action(async (topology, options) => (await import('./inspect.ts')).check(registry, topology, options));
 
   program
     .command('manifests')
@@ -76,19 +78,19 @@ export function addNetworkCommands(program: Command): void {
     .argument('<topology>', TOPOLOGY)
     .option('--image <image>', 'the image that the services run (default: septet, tagged with this version)')
     .option('--out <directory>', 'write a Kustomize base and an overlay there instead')
-    .action(async (topology, options) => (await import('./manifests.ts')).printManifests(topology, options));
+    .action(async (topology, options) => (await import('./manifests.ts')).printManifests(registry, topology, options));
 
   program
     .command('examples')
     .description('list the shipped topologies, or print one')
     .argument('[name]', 'the example to print')
     .option('--json', 'print the list as JSON')
-    .action(async (name, options) => (await import('./inspect.ts')).examples(name, options));
+    .action(async (name, options) => (await import('./inspect.ts')).examples(registry, name, options));
 
   program
     .command('layers')
     .description("list the layers, or show one layer's options")
-    .argument('[layer]', 'the layer to show')
+    .argument('[layer]', 'the layer to show, or a topology whose plug-ins to list too')
     .option('--json', 'print JSON')
-    .action(async (name, options) => (await import('./inspect.ts')).listLayers(name, options));
+    .action(async (name, options) => (await import('./inspect.ts')).listLayers(registry, name, options));
 }

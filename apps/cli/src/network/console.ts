@@ -1,7 +1,6 @@
+import { openNetwork } from '@septet/client';
+import { Failure, interruptibly, whenAborted } from '@septet/command';
 import { SECRET } from '@septet/kubernetes';
-import { Failure } from '../errors.ts';
-import { interruptibly, whenAborted } from './interruption.ts';
-import { openNetwork } from './open.ts';
 
 export async function showConsole(): Promise<void> {
   const { console: address, cluster } = await openNetwork();

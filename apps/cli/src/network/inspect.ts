@@ -1,28 +1,35 @@
-import { layerNamed, layers } from '@septet/catalogue';
+import { examplesOf, loadTopology, readExample, withChosenPlugins } from '@septet/client';
+import { Failure, formatTable } from '@septet/command';
 import type { Layer } from '@septet/core';
-import { describeOptions, didYouMean, resolveTopology, type NetworkPlan } from '@septet/topology';
-import { Failure } from '../errors.ts';
-import { formatTable } from './table.ts';
-import { exampleNames, readExample, readTopology, type TopologySource } from './topologies.ts';
+import type { Registry } from '@septet/registry';
+import { describeOptions, didYouMean } from '@septet/topology';
 
-const resolve = ({ file, content }: TopologySource): NetworkPlan => resolveTopology(content, { file });
 const printJson = (data: unknown): void => console.log(JSON.stringify(data, null, 2));
 
-export async function check(argument: string, { json }: { json?: boolean }): Promise<void> {
-  const plan = resolve(await readTopology(argument));
+export async function check(registry: Registry, argument: string, { json }: { json?: boolean }): Promise<void> {
+  const {
+    plan,
+    registry: { plugins },
+  } = await loadTopology(registry, argument);
   if (json) return printJson(plan);
   const rows = [
+    ...plugins.map(({ module, family }) => ['plug-in', module, family.layers.map(({ name }) => name).join(', ')]),
     ...plan.hosts.map(({ name, stack }) => ['host', name, stack.join(', ')]),
     ...plan.media.map(({ kind, name, stations }) => [kind, name, stations.join(', ')]),
   ];
   console.log(`${plan.name} is valid: ${plan.services.length} services.\n${formatTable(rows)}`);
 }
 
-export async function examples(name: string | undefined, { json }: { json?: boolean }): Promise<void> {
-  if (name) return void process.stdout.write((await readExample(name.toLowerCase())).content);
+export async function examples(
+  shipped: Registry,
+  name: string | undefined,
+  { json }: { json?: boolean },
+): Promise<void> {
+  const registry = await withChosenPlugins(shipped);
+  if (name) return void process.stdout.write((await readExample(registry, name.toLowerCase())).content);
   const summaries = await Promise.all(
-    exampleNames().map(async (each) => {
-      const { description, hosts } = resolve(await readExample(each));
+    [...(await examplesOf(registry)).keys()].sort().map(async (each) => {
+      const { description, hosts } = (await loadTopology(registry, await readExample(registry, each))).plan;
       return { name: each, description, hosts: hosts.map((host) => host.name) };
     }),
   );
@@ -30,17 +37,26 @@ export async function examples(name: string | undefined, { json }: { json?: bool
   else console.log(formatTable(summaries.map((each) => [each.name, each.description])));
 }
 
-export function listLayers(name: string | undefined, { json }: { json?: boolean }): void {
+export async function listLayers(
+  shipped: Registry,
+  argument: string | undefined,
+  { json }: { json?: boolean },
+): Promise<void> {
+  // No layer has a dot or a slash in its name.
+  const isTopology = /[./\\]/.test(argument ?? '');
+  const name = isTopology ? undefined : argument;
+  const environment = isTopology ? { SEPTET_TOPOLOGY: argument } : process.env;
+  const layers = await (await withChosenPlugins(shipped, environment)).layers();
   if (!name) {
     if (json) printJson(layers.map(referenceOf));
     else console.log(formatTable(layers.map((layer) => [layer.name, layer.summary])));
     return;
   }
-  const layer = layerNamed(name.toLowerCase());
+  const layer = layers.find((each) => each.name === name.toLowerCase());
   const names = layers.map((each) => each.name);
   if (!layer) throw new Failure(`There is no layer "${name}".\n${didYouMean(name, names)}`);
   if (json) printJson(referenceOf(layer));
-  else console.log(describe(layer));
+  else console.log(describe(layer, layers));
 }
 
 function referenceOf(layer: Layer): object {
@@ -61,7 +77,7 @@ const REPLICAS = {
   entity: 'one is active, and the others stand by',
 };
 
-function describe(layer: Layer): string {
+function describe(layer: Layer, layers: readonly Layer[]): string {
   const { medium, offers, machine, storage } = layer;
   const needs = layer.needs.map(({ services, many }) => {
     const providers = layers.filter((each) => services.some(({ name }) => name === each.offers?.name));

@@ -1,11 +1,10 @@
 import { createReadStream, existsSync, statSync } from 'node:fs';
 import { buffer } from 'node:stream/consumers';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { NetworkDirectory, targetFrom } from '@septet/client';
+import { Failure } from '@septet/command';
+import { formatEntry, isFrom, previousLog, type LogEntry } from '@septet/supervisor';
 import { didYouMean, serviceId } from '@septet/topology';
-import { targetFrom } from '../cluster/target.ts';
-import { Failure } from '../errors.ts';
-import { NetworkDirectory } from './directory.ts';
-import { formatEntry, isFrom, previousLog, type LogEntry } from './log.ts';
 
 export interface LogsOptions {
   readonly follow?: boolean;

@@ -1,22 +1,20 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { loadTopology } from '@septet/client';
+import { Failure, UsageError } from '@septet/command';
 import { GENERATED_MARK, isImage, kustomizeFiles, manifests, SECRET, withImage } from '@septet/kubernetes';
 import type { KustomizeFile } from '@septet/kubernetes';
-import { resolveTopology } from '@septet/topology';
-import { Failure, UsageError } from '../errors.ts';
-import { installation } from './installation.ts';
-import { readTopology } from './topologies.ts';
+import { installation, type Registry } from '@septet/registry';
 
 export interface ManifestOptions {
   readonly image?: string;
   readonly out?: string;
 }
 
-export async function printManifests(argument: string, options: ManifestOptions): Promise<void> {
+export async function printManifests(registry: Registry, argument: string, options: ManifestOptions): Promise<void> {
   const { image = `septet:${installation.version}`, out } = options;
   if (!isImage(image)) throw new UsageError(`"${image}" is not an image. Write it like NAME:TAG.`);
-  const { file, content } = await readTopology(argument);
-  const plan = resolveTopology(content, { file });
+  const { plan } = await loadTopology(registry, argument);
   if (out === undefined) {
     const needs = `a namespace of its own, with a Secret "${SECRET.name}" that holds ${SECRET.password} and ${SECRET.token}`;
     return void process.stdout.write(`# The network ${plan.name}. It needs ${needs}.\n${manifests(plan, image)}`);

@@ -1,12 +1,8 @@
 import type { Bus, ReplicaStatus } from '@septet/bus';
+import { findService, withNetwork, type Network } from '@septet/client';
+import { ask, Failure, interruptibly } from '@septet/command';
+import { askRemovable, askToScale, countPinned, ScaleDown, type Candidates, type Policy } from '@septet/supervisor';
 import { serviceId, type PlannedService } from '@septet/topology';
-import { Failure } from '../errors.ts';
-import { interruptibly } from './interruption.ts';
-import { findService, type Network } from './network.ts';
-import { withNetwork } from './open.ts';
-import { ask } from './questions.ts';
-import { countPinned, ScaleDown, type Candidates, type Policy } from './scale-down.ts';
-import { askRemovable, askToScale } from './supervisor/control.ts';
 
 export interface ScaleOptions {
   readonly wait?: boolean;

@@ -1,9 +1,7 @@
 import { control, type Bus, type ReplicaStatus } from '@septet/bus';
+import { NetworkDirectory, withNetwork, type Network } from '@septet/client';
+import { formatTable } from '@septet/command';
 import type { PlannedService } from '@septet/topology';
-import { NetworkDirectory } from './directory.ts';
-import type { Network } from './network.ts';
-import { withNetwork } from './open.ts';
-import { formatTable } from './table.ts';
 
 export interface ServiceStatus {
   readonly host: string;

@@ -1,35 +1,24 @@
 import { fork } from 'node:child_process';
 import { once } from 'node:events';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { locateBroker } from '@septet/broker';
-import { refuseCluster } from '../cluster/target.ts';
-import { Failure } from '../errors.ts';
-import { NetworkDirectory } from './directory.ts';
-import { installation } from './installation.ts';
-import { interruptibly, whenAborted } from './interruption.ts';
-import { formatEntry, type LogEntry } from './log.ts';
-import { networkAt, type NetworkAccess } from './network.ts';
-import { end } from './processes.ts';
-import { Supervisor, type NetworkOptions } from './supervisor/supervisor.ts';
-import { formatTable } from './table.ts';
-import { readTopology, type TopologySource } from './topologies.ts';
+import { end, networkAt, NetworkDirectory, refuseCluster, type NetworkAccess } from '@septet/client';
+import { examplesOf, readExample, readTopology, type TopologySource } from '@septet/client';
+import { Failure, formatTable, interruptibly, whenAborted } from '@septet/command';
+import { installation, type Registry } from '@septet/registry';
+import { formatEntry, supervise, type LogEntry, type NetworkOptions, type Order } from '@septet/supervisor';
 
-/** What `up --detach` sends to the supervisor that it has started, and what comes back. */
-interface Order {
-  readonly topology: TopologySource;
-  readonly options: NetworkOptions;
-}
+/** What the supervisor that `up --detach` has started answers to its order. */
 type Outcome = { type: 'ready'; access: NetworkAccess } | { type: 'failed'; message: string };
 
-const WATCH_INTERVAL = 1000;
 const STOP_LIMIT = 15_000;
 
 export async function up(
-  argument: string,
+  registry: Registry,
+  argument: string | undefined,
   { detach, ...options }: NetworkOptions & { detach?: boolean },
 ): Promise<void> {
   refuseCluster('"up" starts', 'deploy');
-  const topology = await readTopology(argument);
+  const topology = await (argument === undefined ? readFirstExample(registry) : readTopology(registry, argument));
   // A download is announced on standard error, which the detached supervisor lacks.
   if (detach && !process.env.NATS_URL) await locateBroker();
   if (detach) return console.log(summaryOf(await startDetached({ topology, options })));
@@ -38,7 +27,7 @@ export async function up(
   const onLog = (entry: LogEntry): void => {
     if (isUp && (entry.level !== 'info' || entry.service === 'supervisor')) console.error(formatEntry(entry));
   };
-  await supervise({ topology, options: { ...options, onLog } }, (access) => {
+  await supervise(registry, { topology, options: { ...options, onLog } }, (access) => {
     isUp = true;
     console.log(summaryOf(access));
     console.error('Press Ctrl-C to stop it.');
@@ -46,36 +35,20 @@ export async function up(
   });
 }
 
+async function readFirstExample(registry: Registry): Promise<TopologySource> {
+  const [name = ''] = (await examplesOf(registry)).keys();
+  return readExample(registry, name);
+}
+
 /** The body of the process that `up --detach` leaves behind. */
-export async function superviseDetached(): Promise<void> {
+export async function superviseDetached(registry: Registry): Promise<void> {
   if (!process.send) throw new Failure('This command is for "septet up --detach" to run.');
   const [order] = (await once(process, 'message')) as [Order];
   const report = (outcome: Outcome): void => void (process.connected && process.send?.(outcome));
-  await supervise(order, (access) => {
+  await supervise(registry, order, (access) => {
     process.removeAllListeners('disconnect');
     report({ type: 'ready', access });
   }).catch((error: Error) => report({ type: 'failed', message: error.message }));
-}
-
-/** Runs a network until it is interrupted, or nobody could stop it any more: its parent or its directory is gone. */
-export function supervise({ topology, options }: Order, onReady: (access: NetworkAccess) => void): Promise<void> {
-  refuseCluster('This command starts');
-  return interruptibly(async (signal) => {
-    const directory = NetworkDirectory.from();
-    const supervisor = new Supervisor(directory, options);
-    const orphaned = new AbortController();
-    process.once('disconnect', () => orphaned.abort(new Failure('The process that started the network has ended.')));
-    const ended = AbortSignal.any([signal, orphaned.signal]);
-    try {
-      onReady(await Promise.race([supervisor.start(topology), whenAborted(ended)]));
-      while (!ended.aborted && directory.isClaimed)
-        await sleep(WATCH_INTERVAL, undefined, { signal: ended }).catch(() => undefined);
-      if (!ended.aborted) throw new Failure(`${directory.path} was deleted, so the network has been stopped.`);
-    } finally {
-      await supervisor.stop();
-      process.removeAllListeners('disconnect');
-    }
-  });
 }
 
 function startDetached(order: Order): Promise<NetworkAccess> {

@@ -1,10 +1,13 @@
+import { fetchOperations, fetchTrace, openNetwork, printLadder } from '@septet/client';
+import { formatTable, UsageError } from '@septet/command';
 import { printable } from '@septet/core';
 import { caveatsOf, formatDuration, type Trace, type TraceSummary } from '@septet/traces';
-import { UsageError } from '../errors.ts';
-import { formatTable, openNetwork } from '../network/index.ts';
-import type { TraceOptions } from './commands.ts';
-import { fetchOperations, fetchTrace } from './console-client.ts';
-import { printLadder } from './ladder.ts';
+
+interface TraceOptions {
+  readonly json?: boolean;
+  readonly all?: boolean;
+  readonly list?: boolean;
+}
 
 function printSpans(trace: Trace): void {
   const lines = trace.spans

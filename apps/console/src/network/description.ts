@@ -1,4 +1,3 @@
-import { layerNamed } from '@septet/catalogue';
 import { serviceId, type NetworkPlan } from '@septet/topology';
 import type { NetworkDescription, ViewDescription } from '../api.ts';
 
@@ -6,7 +5,7 @@ export function describeNetwork(plan: NetworkPlan, views: readonly ViewDescripti
   const { name, description, hosts, media } = plan;
   const services = plan.services.map((service) => {
     const { host, name, layer, replicas, over, storage } = service;
-    const summary = layerNamed(layer)?.summary ?? '';
+    const { summary } = service.traits;
     return { id: serviceId(service), host, name, layer, summary, replicas, over, files: storage === 'files' };
   });
   return { name, description, hosts, media, services, views };

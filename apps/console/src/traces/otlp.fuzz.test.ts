@@ -5,9 +5,9 @@ import { fuzz } from '@septet/sim';
 import { Telemetry } from '@septet/telemetry';
 import { formatLadder, ladderOf, nestingOf } from '@septet/traces';
 import { expect, test } from 'vitest';
-import { cases } from '../../../../test/support/fuzzing.ts';
-import { decodeProtobuf } from './otlp-protobuf.ts';
+import { cases } from '../../../../libs/kernel/sim/src/testing/fuzzing.ts';
 import { decodeJson, spansOf } from './otlp.ts';
+import { decodeProtobuf } from './otlp-protobuf.ts';
 import { TraceStore } from './store.ts';
 
 const exporter = new InMemorySpanExporter();

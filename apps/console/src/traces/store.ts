@@ -1,4 +1,4 @@
-import { services } from '@septet/primitives';
+import { services } from '@septet/primitives/all';
 import { addToSummary, emptySummary, flagOf, textOf, type Span, type Trace, type TraceSummary } from '@septet/traces';
 import type { StoreStatus, TraceFilter } from '../api.ts';
 

@@ -1,17 +1,10 @@
 import { Inject, Injectable } from '@nestjs/common';
+import { REGISTRY, type Registry, type View, type ViewSession } from '@septet/registry';
 import { ServiceContext } from '@septet/runtime';
 import { serviceId, type NetworkServiceConfig } from '@septet/topology';
 import type { ViewDescription } from '../api.ts';
 import { WebServer } from '../http/web-server.ts';
-import { arpanetViews } from './arpanet/index.ts';
-import { graphicsViews } from './graphics/index.ts';
-import { lineProcessorView } from './line-processor/index.ts';
-import { signalViews } from './signals/index.ts';
-import { terminalViews } from './terminals/index.ts';
 import { ViewSocket } from './view-socket.ts';
-import type { View, ViewSession } from './view.ts';
-
-const views = [...terminalViews, lineProcessorView, ...graphicsViews, ...arpanetViews, ...signalViews];
 
 async function run(view: View, session: ViewSession): Promise<void> {
   try {
@@ -30,8 +23,11 @@ export class ViewsService {
   constructor(
     @Inject(ServiceContext) private readonly context: ServiceContext<NetworkServiceConfig>,
     @Inject(WebServer) private readonly server: WebServer,
-  ) {
-    for (const view of views) this.offer(view);
+    @Inject(REGISTRY) private readonly registry: Registry,
+  ) {}
+
+  async onModuleInit(): Promise<void> {
+    for (const view of await this.registry.all('views')) this.offer(view);
   }
 
   offer(view: View): void {

@@ -1,0 +1,43 @@
+import { readFileSync, statSync } from 'node:fs';
+import { decodeText, TextError } from '@septet/codecs/text';
+import { about, Failure } from '@septet/command';
+import { printable } from '@septet/core';
+import type { Dialect } from '@septet/graphics/codecs/display';
+import { importCsv, importSvg, type DecimalMark } from '@septet/graphics/drawing';
+import { iiasa1979, iiasa1981 } from '@septet/graphics/iiasa';
+import { ngpDialect } from '@septet/graphics/ngp';
+import type { Drawing } from '@septet/primitives/graphics';
+
+/** Each protocol, and the layer that serves it. */
+export const PROTOCOLS = {
+  ngp: { layer: 'ngp', dialect: ngpDialect() as Dialect },
+  'iiasa-1979': { layer: 'iiasa', dialect: iiasa1979 as Dialect },
+  'iiasa-1981': { layer: 'iiasa', dialect: iiasa1981 as Dialect },
+};
+
+export interface PictureOptions {
+  readonly protocol: keyof typeof PROTOCOLS;
+  readonly raw?: boolean;
+  readonly encoding?: string;
+  readonly decimal?: DecimalMark;
+}
+
+const LARGEST_FILE = 48 * 1024 * 1024;
+
+/** Reads a user's picture, and prints what cannot be sent of it. */
+export function readPicture(path: string, options: PictureOptions): { drawing?: Drawing; stream: Uint8Array } {
+  try {
+    if (statSync(path).size > LARGEST_FILE) throw new Failure(`${path} is larger than a picture may be: 48 MiB.`);
+    const octets = readFileSync(path);
+    if (options.raw) return { stream: octets };
+    const declared = /^\s*<\?xml[^>]*encoding=["'](?!utf)([\w-]+)/i.exec(octets.toString('latin1', 0, 200))?.[1];
+    const text = decodeText(octets, { encoding: options.encoding ?? declared });
+    const { drawing, warnings } = text.trimStart().startsWith('<') ? importSvg(text) : importCsv(text, options.decimal);
+    for (const warning of warnings) console.error(printable(`warning: ${warning}`));
+    return { drawing, stream: new Uint8Array() };
+  } catch (error) {
+    throw error instanceof TextError
+      ? new Failure(`${path}:${error.line}: ${error.message}`)
+      : about('read', path, error);
+  }
+}

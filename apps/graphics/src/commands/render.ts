@@ -1,0 +1,49 @@
+import { statSync } from 'node:fs';
+import { AccessPoint } from '@septet/bus';
+import { servicesOf, withNetwork } from '@septet/client';
+import { Failure, UsageError, writeWhole } from '@septet/command';
+import { printable } from '@septet/core';
+import { DEFAULT_IMAGE, interpret, pictureOf, toPng, toSvg } from '@septet/graphics/codecs/display';
+import { displayService, type Image, type Watch } from '@septet/primitives/graphics';
+import { PROTOCOLS, readPicture, type PictureOptions } from './pictures.ts';
+
+interface Options extends PictureOptions {
+  readonly out: string;
+  readonly size?: number;
+  readonly channel: number;
+}
+
+type Rendered = Pick<Image, 'image' | 'notes'>;
+
+/** The picture goes through the protocol all the same, so that it looks as it would on a display. */
+function renderFile(path: string, { format, size, channel }: Watch, options: Options): Rendered {
+  const { dialect } = PROTOCOLS[options.protocol];
+  const { drawing, stream } = readPicture(path, options);
+  const { device, failure } = interpret(dialect, [drawing ? dialect.encode(drawing) : stream]);
+  if (failure !== undefined) throw new Failure(`Cannot draw ${path}: ${failure}`);
+  const picture = pictureOf(device, channel);
+  return { image: format === 'png' ? toPng(picture, size) : Buffer.from(toSvg(picture, size)), notes: device.notes };
+}
+
+function renderHost(name: string, watch: Watch, { protocol }: Options): Promise<Rendered> {
+  return withNetwork(async ({ plan }, bus) => {
+    const [display] = servicesOf(plan, PROTOCOLS[protocol].layer, 'graphics', name);
+    const connection = AccessPoint.above(bus, display.host, display.name, displayService).connect({
+      name: 'WATCH.request',
+      ...watch,
+    });
+    const shown = await connection.next().finally(() => connection.close());
+    if (shown?.name !== 'PICTURE.indication') throw new Failure(connection.failure ?? 'The display has stopped.');
+    return shown;
+  });
+}
+
+export async function render(source: string, options: Options): Promise<void> {
+  const { out, size = DEFAULT_IMAGE, channel } = options;
+  if (!/^-$|\.(svg|png)$/i.test(out)) throw new UsageError('--out takes a name that ends in .svg or .png.');
+  const watch = { format: /\.png$/i.test(out) ? 'png' : 'svg', size, channel } as const;
+  const isFile = /[./\\]/.test(source) || statSync(source, { throwIfNoEntry: false })?.isFile();
+  const { image, notes } = isFile ? renderFile(source, watch, options) : await renderHost(source, watch, options);
+  for (const note of notes) console.error(printable(`display: ${note}`));
+  await writeWhole(out, [image]);
+}

@@ -1,0 +1,3 @@
+import { displayView } from './display.ts';
+
+export default [displayView];

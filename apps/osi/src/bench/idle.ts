@@ -1,0 +1,27 @@
+import { setTimeout as pause } from 'node:timers/promises';
+import type { Benchmark } from '@septet/bench';
+import { NetworkDirectory, processorTimeOf } from '@septet/client';
+import { withTemporaryNetwork } from '@septet/supervisor';
+import { lacksProcessorTimes } from './lan.ts';
+
+/** The first minute goes to compiling, and to collecting the garbage of the start. */
+const SETTLING_SECONDS = 60;
+const SECONDS = 30;
+
+export const idle: Benchmark = {
+  name: 'idle',
+  summary: 'the processor time of an idle osi-lan, with broker, console, gateway and supervisor, against one core',
+  unit: 'ms/s',
+  goal: { atMost: 0.05 },
+  lacks: lacksProcessorTimes,
+  measure: ({ scale, signal }) =>
+    withTemporaryNetwork('osi-lan', {}, async ({ directory }) => {
+      const supervised = new NetworkDirectory(directory).running()?.processes ?? [];
+      const usedAfter = async (seconds: number): Promise<number> => {
+        await pause(1000 * seconds * scale, undefined, { signal });
+        return processorTimeOf([process.pid, ...supervised.map(({ pid }) => pid)]);
+      };
+      const start = await usedAfter(SETTLING_SECONDS);
+      return { value: ((await usedAfter(SECONDS)) - start) / (SECONDS * scale), baseline: 1000 };
+    }),
+};

@@ -1,0 +1,25 @@
+import type { Measurement } from '@septet/bench';
+import { control, type Bus, type ReplicaStatus } from '@septet/bus';
+import { Failure } from '@septet/command';
+import { withTemporaryNetwork, type TemporaryNetwork } from '@septet/supervisor';
+
+export function onLan(work: (network: TemporaryNetwork, bus: Bus) => Promise<Measurement>): Promise<Measurement> {
+  return withTemporaryNetwork('osi-lan', {}, async (network) => {
+    const bus = await network.connect('bench');
+    return work(network, bus).finally(() => bus.close());
+  });
+}
+
+/** The status of every service, in the plan's order. With `collect`, each first collects its garbage. */
+export function statusesOf({ plan }: TemporaryNetwork, bus: Bus, data = { collect: false }): Promise<ReplicaStatus[]> {
+  const statuses = plan.services.map(async ({ host, name }) => {
+    const [status] = await control(bus, host, name, 'status', { data, timeout: 20_000 });
+    if (!status) throw new Failure(`${host}/${name} does not answer.`);
+    return status;
+  });
+  return Promise.all(statuses);
+}
+
+export function lacksProcessorTimes(): string | undefined {
+  return process.platform === 'linux' ? undefined : 'It reads processor times from /proc, which only Linux has.';
+}

@@ -1,0 +1,82 @@
+import type { Bus } from '@septet/bus';
+import { withNetwork, type Network } from '@septet/client';
+import { formatSize, interruptibly, ProgressDisplay, UsageError } from '@septet/command';
+import {
+  parsePlace,
+  startCopy,
+  type CopyMode,
+  type CopyOptions,
+  type CopyReport,
+  type RunningCopy,
+} from '@septet/copy';
+import { printable } from '@septet/core';
+import { accessOf, type AccessOptions } from './access.ts';
+import { attributesOf, formatOf, wholeNumber, type Description } from './description.ts';
+
+interface Options extends AccessOptions, Description {
+  readonly mode: CopyMode;
+  readonly deleteSource?: boolean;
+  readonly sourcePassword?: string;
+  readonly restrict?: boolean;
+  readonly maxSize?: string;
+  readonly localFormat?: string;
+  readonly patience: string;
+  readonly quiet?: boolean;
+  readonly json?: boolean;
+}
+
+export async function copy(source: string, destination: string, options: Options): Promise<void> {
+  const request = requestOf(source, destination, options);
+  const display = options.quiet ? undefined : new ProgressDisplay();
+  const began = performance.now();
+  const work = ({ plan }: Network, bus: Bus): Promise<CopyReport> =>
+    interruptibly((signal) => {
+      const onProgress: CopyOptions['onProgress'] = (progress) => display?.update(progress);
+      const onInterruption = (reason: string): void => display?.interrupted(reason);
+      const running = startCopy({ plan, bus }, { ...request, signal, onProgress, onInterruption });
+      return underJobControl(running, () => bus.flush()).finally(() => display?.stop());
+    });
+  // The copy has a patience of its own.
+  const report = await withNetwork(work, undefined, { patience: Infinity });
+  const seconds = Math.round(performance.now() - began) / 1000;
+  const { total: _, ...result } = report;
+  if (options.json) console.log(JSON.stringify({ ...result, seconds }));
+  else if (!options.quiet) console.log(printable(summaryOf(report, seconds)));
+}
+
+function requestOf(from: string, to: string, options: Options): CopyOptions {
+  const [source, destination] = [parsePlace(from), parsePlace(to)];
+  if (source.host === undefined && destination.host === undefined) {
+    throw new UsageError('Both files are local. Write a file on a host as HOST:NAME.');
+  }
+  if (source.name === '') throw new UsageError('The source has no name. Write a local path, or HOST:NAME.');
+  if (options.restrict && !options.user) throw new UsageError('--restrict admits only the creator. Give --user.');
+  const { mode, deleteSource, sourcePassword, encoding, maxSize } = options;
+  return {
+    ...{ source, destination, mode, deleteSource, sourcePassword, encoding },
+    ...accessOf(options),
+    restricted: options.restrict,
+    attributes: attributesOf(options),
+    format: formatOf(options.localFormat),
+    maximumSize: maxSize === undefined ? undefined : wholeNumber('--max-size', maxSize, 0, 0xffff_ffff),
+    patience: 1000 * wholeNumber('--patience', options.patience, 0, 1_000_000),
+  };
+}
+
+/** Ctrl-Z suspends the copy, which lets go of its connections and locks, and `fg` restarts it. */
+async function underJobControl(running: RunningCopy, flush: () => Promise<void>): Promise<CopyReport> {
+  const restart = (): void => running.restart();
+  const suspend = async (): Promise<void> => {
+    await running.suspend();
+    await flush();
+    process.kill(process.pid, 'SIGSTOP');
+  };
+  process.on('SIGTSTP', suspend).on('SIGCONT', restart);
+  return running.done.finally(() => process.off('SIGTSTP', suspend).off('SIGCONT', restart));
+}
+
+function summaryOf({ source, destination, octets, restarts, resent }: CopyReport, seconds: number): string {
+  const times = restarts === 1 ? 'once' : `${restarts} times`;
+  const resumed = restarts > 0 ? `; resumed ${times}, and sent ${formatSize(resent)} again` : '';
+  return `Copied ${source} to ${destination}: ${formatSize(octets)} in ${seconds.toFixed(1)} s${resumed}.`;
+}

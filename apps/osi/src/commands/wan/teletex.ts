@@ -1,0 +1,94 @@
+import { createReadStream } from 'node:fs';
+import { AccessPoint, type Bus } from '@septet/bus';
+import { pick, servicesOfLayers, withNetwork, type Network } from '@septet/client';
+import { decodeText, TextError } from '@septet/codecs/text';
+import { Failure } from '@septet/command';
+import { equalOctets, printable } from '@septet/core';
+import { transportService, type TransportPrimitive } from '@septet/primitives/transport';
+import { withTemporaryNetwork } from '@septet/supervisor';
+import { LARGEST_DOCUMENT, receiveDocument, sendDocument, type Address } from './document.ts';
+import { awaitCall, print } from './terminal.ts';
+
+interface Options {
+  readonly extension?: string;
+}
+
+const LETTER =
+  'Dear colleague,\n\nThis letter reached you by Teletex, over three kinds of network.\n\nYours faithfully\n';
+
+const DEMO_CALLS = [
+  { from: 'paris', to: 'lyon', network: 'packet-switched network (X.25, LAPB)' },
+  { from: 'bonn', to: 'berlin', network: 'circuit-switched network (T.70 network layer, X.75, X.21)' },
+  { from: 'oslo', to: 'bergen', network: 'telephone network (X.25, X.75)' },
+];
+
+/** A text file as it is sent: UTF-8, with line feeds. */
+async function readDocument(file: string): Promise<Uint8Array> {
+  const chunks: Buffer[] = [];
+  const name = printable(file);
+  let length = 0;
+  try {
+    for await (const chunk of (file === '-' ? process.stdin : createReadStream(file)) as AsyncIterable<Buffer>) {
+      length += chunk.length;
+      if (length > LARGEST_DOCUMENT) throw new Failure(`${name} is larger than 16 MiB. Send it in parts.`);
+      chunks.push(chunk);
+    }
+    return Buffer.from(decodeText(Buffer.concat(chunks)).replace(/\r\n?/g, '\n'));
+  } catch (error) {
+    if (error instanceof TextError) throw new Failure(`${name}:${error.line}: ${error.message}`);
+    if (error instanceof Failure) throw error;
+    throw new Failure(
+      `${name} cannot be read (${(error as NodeJS.ErrnoException).code}). Check its name and permissions.`,
+    );
+  }
+}
+
+/** An ECMA-72 entity will do as well as a T.70 one. */
+function terminalAt({ plan }: Network, bus: Bus, name: string): AccessPoint<TransportPrimitive> {
+  const service = pick(plan, servicesOfLayers(plan, ['t70', 'transport'], 'teletex'), name);
+  return AccessPoint.above(bus, service.host, service.name, transportService);
+}
+
+async function transmit(network: Network, bus: Bus, from: string, to: Address, text: Uint8Array): Promise<void> {
+  const terminal = terminalAt(network, bus, from);
+  const operation = bus.telemetry.operation('teletex');
+  await sendDocument(terminal, to, text, operation.cause).finally(() => operation.end());
+}
+
+export async function send(file: string, from: string, to: string, { extension }: Options): Promise<void> {
+  const text = await readDocument(file);
+  await withNetwork((network, bus) => transmit(network, bus, from, { host: to.toLowerCase(), extension }, text));
+  console.log(`${printable(to)} confirmed ${text.length} octets.`);
+}
+
+export async function receive(host: string, { extension }: Options): Promise<void> {
+  await withNetwork(async (network, bus) => {
+    const { call } = await awaitCall(terminalAt(network, bus, host), extension);
+    console.error('listening');
+    await receiveDocument(await call, async (text, from) => {
+      console.error(`document from ${printable(from)}`);
+      await print(text);
+    });
+  });
+}
+
+export async function demo(file: string | undefined): Promise<void> {
+  const text = file === undefined ? Buffer.from(LETTER) : await readDocument(file);
+  await withTemporaryNetwork('teletex', { packed: true }, async (network) => {
+    const bus = await network.connect();
+    let arrived: Uint8Array = text;
+    try {
+      for (const { from, to, network: kind } of DEMO_CALLS) {
+        const { call } = await awaitCall(terminalAt(network, bus, to));
+        const received = call.then((connection) => receiveDocument(connection, async (copy) => void (arrived = copy)));
+        await Promise.all([transmit(network, bus, from, { host: to }, text), received]);
+        if (!equalOctets(arrived, text))
+          throw new Failure(`The document that reached ${to} differs from the one sent.`);
+        console.error(`${from} to ${to}: ${text.length} octets arrived intact over the ${kind}`);
+      }
+    } finally {
+      await bus.close();
+    }
+    await print(arrived);
+  });
+}

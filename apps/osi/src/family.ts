@@ -1,0 +1,68 @@
+import { shippedExamples, type Family } from '@septet/registry';
+
+/** The OSI stack of ECMA's and the CCITT's specifications, from the LAN and the line up to file transfer. */
+export default {
+  name: 'osi',
+  layers: [
+    {
+      name: 'file',
+      load: async () => (await import('@septet/osi/file')).fileLayer,
+      driver: async (context) => (await import('./filestore/driver.ts')).createDriver(context),
+    },
+    {
+      name: 'osiride',
+      load: async () => (await import('@septet/osi/osiride')).osirideLayer,
+      driver: async (context) => (await import('./osiride/driver.ts')).createDriver(context),
+    },
+    { name: 'session', load: async () => (await import('@septet/osi/session')).sessionLayer },
+    { name: 'presentation', load: async () => (await import('@septet/osi/presentation')).presentationLayer },
+    { name: 'transport', load: async () => (await import('@septet/osi/transport')).transportLayer },
+    {
+      name: 'tcp',
+      load: async () => (await import('@septet/osi/tcp')).tcpLayer,
+      module: async () => (await import('./tcp/tcp.module.ts')).default,
+    },
+    { name: 'relay', load: async () => (await import('@septet/osi/relay')).relayLayer },
+    { name: 'clnp', load: async () => (await import('@septet/osi/clnp')).clnpLayer },
+    { name: 'link', load: async () => (await import('@septet/osi/link')).linkLayer },
+    {
+      name: 'medium',
+      load: async () => (await import('@septet/osi/physical')).mediumLayer,
+      driver: async (context) => (await import('./medium/udp-driver.ts')).createDriver(context),
+    },
+    { name: 'line', load: async () => (await import('@septet/osi/physical')).lineLayer },
+    { name: 't70', load: async () => (await import('@septet/osi/t70')).t70Layer },
+    { name: 't70-network', load: async () => (await import('@septet/osi/t70')).t70NetworkLayer },
+    { name: 'x25', load: async () => (await import('@septet/osi/x25')).x25Layer },
+    { name: 'x25-switch', load: async () => (await import('@septet/osi/x25')).x25SwitchLayer },
+    {
+      name: 'xot',
+      load: async () => (await import('@septet/osi/x25')).xotLayer,
+      module: async () => (await import('./xot/xot.module.ts')).default,
+    },
+    { name: 'lapb', load: async () => (await import('@septet/osi/lapb')).lapbLayer },
+    { name: 'x75', load: async () => (await import('@septet/osi/lapb')).x75Layer },
+    { name: 'x21', load: async () => (await import('@septet/osi/t70')).x21Layer },
+    { name: 'adaptor', load: async () => (await import('@septet/osi/ipe')).adaptorLayer },
+    { name: 'exchange', load: async () => (await import('@septet/osi/physical')).exchangeLayer },
+  ],
+  dissectors: () => import('./captures/dissectors.ts'),
+  captureProtocols: () => import('./captures/index.ts'),
+  conversations: () => import('./conversations.ts'),
+  fileProtocols: () => import('./copy/index.ts'),
+  commands: () => import('./commands/index.ts'),
+  benchmarks: () => import('./bench/index.ts'),
+  examples: shippedExamples(
+    'osi-lan',
+    'osi-internet',
+    'osi-udp-alpha',
+    'osi-udp-beta',
+    'osi-x25',
+    'osi-xot',
+    'osiride',
+    'rfc1006',
+    'rfc1006-relay',
+    'teletex',
+    'terminal-adaptor',
+  ),
+} satisfies Family;

@@ -1,0 +1,3 @@
+import { rpcnetTransfer } from './transfer.ts';
+
+export default [rpcnetTransfer];

@@ -1,0 +1,9 @@
+import { UsageError } from '@septet/command';
+
+/** Reads `HOST:NAME`. Where a default is given, the name may be left out. */
+export function splitPlace(text: string, what: string, otherwise?: string): { host: string; name: string } {
+  const [, host, name = otherwise] = /^([^:]+)(?::(.+))?$/s.exec(text) ?? [];
+  if (host === undefined || name === undefined)
+    throw new UsageError(`"${text}" names no ${what.toLowerCase()}. Write HOST:${what}.`);
+  return { host, name };
+}

@@ -1,0 +1,3 @@
+import { pocsagDecoding } from './pocsag.ts';
+
+export default [pocsagDecoding];

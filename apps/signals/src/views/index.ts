@@ -1,0 +1,4 @@
+import { pagersView } from './pagers.ts';
+import { userDataView } from './user-data.ts';
+
+export default [pagersView, userDataView];

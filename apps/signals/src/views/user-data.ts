@@ -1,0 +1,46 @@
+import { AccessPoint } from '@septet/bus';
+import { messagingService } from '@septet/primitives/aes18';
+import type { View, ViewSession } from '@septet/registry';
+import { encodeCharacters, referenceData, timeCode, type Content } from '@septet/signals/aes18';
+import { z } from 'zod';
+import { serveLogs } from './logs.ts';
+
+const CONTENTS = {
+  title: (text) => referenceData('title', text),
+  timeCode: (text) => timeCode(text),
+  commonText: (text) => ({ address: 0xd9, data: encodeCharacters(text) }),
+  localText: (text) => ({ address: 0x19, data: encodeCharacters(text) }),
+} satisfies Record<string, (text: string) => Content>;
+
+const sendRequest = z.object({
+  host: z.string(),
+  kind: z.enum(Object.keys(CONTENTS) as [keyof typeof CONTENTS]),
+  text: z.string().max(4094),
+  priority: z.int().min(0).max(3),
+});
+
+async function send({ bus, services }: ViewSession, request: unknown): Promise<void> {
+  const { host, kind, text, priority } = sendRequest.parse(request);
+  const service = services.find((each) => each.host === host);
+  if (!service) throw new Error('Choose a host that has a message level.');
+  const content = CONTENTS[kind](text);
+  const operation = bus.telemetry.operation('send');
+  const attach = { name: 'APPLICATION-ATTACH.request', addresses: [], all: false } as const;
+  const connection = AccessPoint.above(bus, host, service.name, messagingService).connect(attach, operation.cause);
+  connection.send({ name: 'MESSAGE.request', ...content, priority, repetition: 0, more: false });
+  connection.send({ name: 'APPLICATION-RELEASE.request' });
+  try {
+    for await (const { name } of connection) if (name === 'APPLICATION-RELEASE.confirm') return;
+    throw new Error(connection.failure ?? 'The multiplexer has stopped.');
+  } finally {
+    operation.end();
+  }
+}
+
+export const userDataView: View = {
+  name: 'user-data',
+  title: 'User data',
+  layers: ['aes18-message'],
+  serve: (session) =>
+    serveLogs(session, { layer: 'aes18-message', command: 'messages' }, (request) => send(session, request)),
+};

@@ -1,0 +1,3 @@
+import { keystrokeEcho, typing } from './keystroke-echo.ts';
+
+export default [keystrokeEcho, typing];

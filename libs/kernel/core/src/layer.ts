@@ -1,0 +1,109 @@
+import type { ZodType } from 'zod';
+import type { Dissector } from './dissection.ts';
+import type { Machine, MachineTypes } from './machine.ts';
+import type { Service } from './service.ts';
+
+/** One thing that a layer needs below it. */
+export interface Need {
+  /** Any one of these will do. */
+  readonly services: readonly Service[];
+  /** It takes any number of them, as a switch takes links. */
+  readonly many?: boolean;
+}
+
+/** One service of a topology, as layers see it when they work out their configuration. */
+export interface Placement<Options = unknown> {
+  /** The host; for a medium or line, its own name. */
+  readonly host: string;
+  /** The host's position in the topology, from 0. Default addresses derive from it. */
+  readonly hostIndex: number;
+  /** Unique on its host. The layer's name, unless the topology gives another. */
+  readonly name: string;
+  readonly layer: string;
+  readonly offers: Service | undefined;
+  readonly options: Options;
+  readonly below: readonly Placement[];
+  readonly above: readonly Placement[];
+}
+
+export interface Site<Options> {
+  readonly network: string;
+  readonly self: Placement<Options>;
+  /** Every service of the topology, in the order of the file. */
+  readonly all: readonly Placement[];
+  /** Every service of the same layer, `self` included. */
+  readonly peers: readonly Placement<Options>[];
+  /** Rejects the topology, at the line of this service or of one of its options. */
+  refuse(message: string, option?: string): never;
+}
+
+/** A socket that a layer opens to the world outside the network. */
+export interface Listener {
+  readonly name: string;
+  readonly protocol: 'TCP' | 'UDP';
+  readonly port: number;
+}
+
+/** All that the topology, the runtime and the tools know about a layer. A family lists it. */
+export interface Layer<Options = unknown, T extends MachineTypes = MachineTypes> {
+  /** Its name in a topology. */
+  readonly name: string;
+  /** One line for users, naming the specification. */
+  readonly summary: string;
+  /** A medium stands outside the hosts, and has one upper port for each layer that is attached to it. */
+  readonly medium?: { readonly kind: 'medium' | 'line'; readonly maxStations: number };
+  readonly offers?: Service;
+  readonly needs: readonly Need[];
+  /** What a topology may say about it. Every option has a description, and a default where one makes sense. */
+  readonly options: ZodType<Options>;
+  /** Turns options into the configuration that the running service is given, which must be JSON data. */
+  configure(options: Options, site: Site<Options>): T['config'];
+  /** Absent for an edge service that works with sockets, on the runtime's access points. */
+  readonly machine?: Machine<T>;
+  /** For the PDUs that it exchanges through the service below. */
+  readonly dissector?: Dissector;
+  /** Takes the place of `dissector` in a running service whose PDUs cannot be read without its configuration. */
+  dissectorFor?(config: T['config']): Dissector;
+  /** It takes only these selectors of the service below. Otherwise it takes all that no other user has named. */
+  selectors?(config: T['config']): readonly string[] | undefined;
+  /** It keeps data in a directory. `files` is the host's file store, which users see; `state` is its own. */
+  readonly storage?: 'files' | 'state';
+  listeners?(config: T['config']): readonly Listener[];
+  /** The names by which it reaches other hosts, those outside the topology included. */
+  reaches?(config: T['config']): readonly string[];
+  /** The pcap link type of what it puts on a medium or line. */
+  readonly linkType?: number;
+}
+
+/** The services that a layer offers and needs. */
+export function servicesOf({ offers, needs }: Pick<Layer, 'offers' | 'needs'>): Service[] {
+  return [...(offers ? [offers] : []), ...needs.flatMap(({ services }) => services)];
+}
+
+/** The name of the port between a layer and the service named `below`. */
+export function lowerPortName(layer: Pick<Layer, 'needs'>, below: string): string {
+  return layer.needs.length === 1 && !layer.needs[0]?.many ? 'lower' : below;
+}
+
+/** The name of a medium's port for one attached layer. */
+export function stationName(station: Pick<Placement, 'host' | 'name'>): string {
+  return `${station.host}-${station.name}`;
+}
+
+/** What the tools need to know of a service's layer. The plan has it, so that they need not load the layer's code. */
+export interface LayerTraits {
+  readonly summary: string;
+  /** An edge service has no machine, and so no scope. */
+  readonly scope?: Machine['scope'];
+  /** The protocol of its PDUs. */
+  readonly protocol?: string;
+  readonly linkType?: number;
+  /** The names by which this service reaches other hosts. */
+  readonly reaches?: readonly string[];
+}
+
+export function traitsOf(layer: Layer, config: unknown): LayerTraits {
+  const { summary, machine, dissector, linkType } = layer;
+  const traits = { summary, scope: machine?.scope, protocol: dissector?.protocol, linkType };
+  return JSON.parse(JSON.stringify({ ...traits, reaches: layer.reaches?.(config) })) as LayerTraits;
+}

@@ -1,0 +1,3 @@
+export { RelayChain } from './baselines/chain.ts';
+export { alternate, alternateTrips, latency, timed, type Trip } from './measuring.ts';
+export type { Benchmark, Measurement, Settings } from '@septet/registry';

@@ -1,0 +1,30 @@
+export { explain, Kubectl, KubectlError, objectsIn } from './kubectl.ts';
+export {
+  awaitEnd,
+  create,
+  credentialsIn,
+  findNamespace,
+  findSecret,
+  isEmpty,
+  newNamespace,
+  newSecret,
+  wasMadeByUs,
+} from './namespace.ts';
+export {
+  byId,
+  hasEnded,
+  idOf,
+  isClaim,
+  isLeaving,
+  isReady,
+  labelOf,
+  nameOf,
+  ofKind,
+  referenceTo,
+  resourceOf,
+  workloadsIn,
+  type KubernetesObject,
+  type Workload,
+} from './objects.ts';
+export { openDeployed, planIn } from './open.ts';
+export { follow } from './tether.ts';

@@ -1,0 +1,87 @@
+import { join } from 'node:path';
+import { Bus, tuneEngine, type BrokerAccess } from '@septet/bus';
+import { Failure } from '@septet/command';
+import { Telemetry } from '@septet/telemetry';
+import { didYouMean, serviceId, type HostPlan, type NetworkPlan, type PlannedService } from '@septet/topology';
+import type { Cluster } from './cluster/open.ts';
+
+/** All that a client must know to reach a running network. It is JSON data. */
+export interface NetworkAccess {
+  readonly plan: NetworkPlan;
+  readonly broker: BrokerAccess;
+  /** The gRPC gateway's `host:port`. */
+  readonly gateway?: string;
+  /** The console's URL, without a final slash. */
+  readonly console?: string;
+  /** What the gateway and the console ask for. */
+  readonly token?: string;
+  /** Where the hosts keep their data, if that is on this machine. */
+  readonly data?: string;
+  /** The folder of its topology, if it runs on this machine and has plug-ins. */
+  readonly pluginDirectory?: string;
+}
+
+export interface Network extends NetworkAccess {
+  /** Where it is deployed, if it is reached through kubectl. Its addresses then last only as long as this process. */
+  readonly cluster?: Cluster;
+  /** The directory of a host's file store, if it has one on this machine. */
+  filesOf(host: string): string | undefined;
+  /** A bus whose spans go to the network's console. `name` is the layer that they show. The caller closes it. */
+  connect(name?: string, environment?: NodeJS.ProcessEnv): Promise<Bus>;
+}
+
+export function networkAt(access: NetworkAccess): Network {
+  const { plan, broker, data } = access;
+  return {
+    ...access,
+    filesOf(host) {
+      const hasStore = plan.services.some((service) => service.host === host && service.storage === 'files');
+      return data && hasStore ? join(data, host, 'files') : undefined;
+    },
+    connect(name = 'cli', settings = process.env) {
+      tuneEngine();
+      const environment = { ...settings, ...telemetryEnvironment(access) };
+      const telemetry = new Telemetry({ network: plan.network, host: 'client', layer: name }, { environment });
+      return Bus.connect({ network: plan.network, broker, name, telemetry });
+    },
+  };
+}
+
+export function telemetryEnvironment({ console, token }: NetworkAccess): NodeJS.ProcessEnv {
+  return { SEPTET_CONSOLE_OTLP: console && `${console}/v1/traces`, SEPTET_TOKEN: token };
+}
+
+/** The host that a user has named, in any letter case. */
+export function findHost(plan: NetworkPlan, name: string): HostPlan {
+  const host = plan.hosts.find((each) => each.name === name.toLowerCase());
+  if (host) return host;
+  const names = plan.hosts.map((each) => each.name);
+  throw new Failure(`The network ${plan.name} has no host "${name}".\n${didYouMean(name, names)}`);
+}
+
+/** The service that a user has named: `HOST/NAME`, or a medium or line by its own name. */
+export function findService(plan: NetworkPlan, id: string): PlannedService {
+  const medium = plan.media.find(({ name }) => name === id.toLowerCase());
+  const wanted = medium ? `${medium.name}/${medium.layer}` : id.toLowerCase();
+  const service = plan.services.find((each) => serviceId(each) === wanted);
+  if (service) return service;
+  const remedy = didYouMean(id, plan.services.map(serviceId));
+  throw new Failure(`The network ${plan.name} has no service "${id}".\n${remedy}`);
+}
+
+/** The services of a layer: the one on the named host, or those of all hosts. There is at least one. */
+export function servicesOn(
+  plan: NetworkPlan,
+  layer: string,
+  host: string | undefined,
+): [PlannedService, ...PlannedService[]] {
+  const wanted = host === undefined ? undefined : findHost(plan, host).name;
+  const all = plan.services.filter((service) => service.layer === layer);
+  const [first, ...others] = all.filter((service) => (wanted ?? service.host) === service.host);
+  if (first) return [first, ...others];
+  if (all.length === 0) {
+    throw new Failure(`The network ${plan.name} has no ${layer} layer.\n"septet examples" lists other networks.`);
+  }
+  const hosts = all.map((each) => each.host).join(', ');
+  throw new Failure(`The host ${wanted} has no ${layer} layer.\nThese have one: ${hosts}.`);
+}

@@ -1,0 +1,67 @@
+import { readFile } from 'node:fs/promises';
+import { brokerAccessFrom, type Bus } from '@septet/bus';
+import { Failure } from '@septet/command';
+import { tokensOf } from '@septet/exposure';
+import { shippedRegistry } from '@septet/families';
+import { withTraits } from '@septet/registry';
+import { type NetworkPlan } from '@septet/topology';
+import { whileNetworkLasts, type Watch } from './departure.ts';
+import { NetworkDirectory } from './directory.ts';
+import { networkAt, type Network } from './network.ts';
+import { loadTopology } from './plugins.ts';
+import { targetFrom } from './target.ts';
+
+/**
+ * The network that is deployed in $SEPTET_NAMESPACE, or else the one that runs in $SEPTET_DIR. Failing that, the one
+ * that SEPTET_TOPOLOGY describes on the broker at NATS_URL, as in a pod; SEPTET_GATEWAY, SEPTET_CONSOLE and
+ * SEPTET_TOKEN then say how to reach its gateway and console.
+ */
+export async function openNetwork(environment: NodeJS.ProcessEnv = process.env): Promise<Network> {
+  const network = await findNetwork(environment);
+  return { ...network, plan: await withTraits(await shippedRegistry(), network.plan) };
+}
+
+async function findNetwork(environment: NodeJS.ProcessEnv): Promise<Network> {
+  const target = targetFrom(environment);
+  if (target) return (await import('./cluster/open.ts')).openDeployed(target, environment);
+  const directory = NetworkDirectory.from(environment);
+  const state = directory.running();
+  if (state?.phase === 'running') return networkAt(state.access);
+  if (state) throw new Failure(`The network in ${directory.path} is ${state.phase}. Try again in a moment.`);
+
+  const broker = brokerAccessFrom(environment);
+  const plan = broker && (await remotePlan(environment));
+  if (!broker || !plan) {
+    const remote = broker ? ', or set SEPTET_TOPOLOGY to the topology of the one at NATS_URL' : '';
+    throw new Failure(`No network is running in ${directory.path}.\nStart one with "septet up --detach"${remote}.`);
+  }
+  return networkAt({
+    plan,
+    broker,
+    gateway: environment.SEPTET_GATEWAY || undefined,
+    console: environment.SEPTET_CONSOLE?.replace(/\/$/, '') || undefined,
+    token: tokensOf(environment)[0],
+  });
+}
+
+/** In the pod of the gateway or the console, the service's own plan describes the whole network. */
+async function remotePlan({ SEPTET_TOPOLOGY, SEPTET_PLAN }: NodeJS.ProcessEnv): Promise<NetworkPlan | undefined> {
+  if (SEPTET_TOPOLOGY) return (await loadTopology(await shippedRegistry(), SEPTET_TOPOLOGY)).plan;
+  if (!SEPTET_PLAN) return undefined;
+  return (await import('@septet/kubernetes')).networkInPlanFile(SEPTET_PLAN, await readFile(SEPTET_PLAN));
+}
+
+/** Does some work on the running network, with a bus that is closed afterwards. It fails if the network goes. */
+export async function withNetwork<T>(
+  work: (network: Network, bus: Bus) => Promise<T>,
+  name?: string,
+  watch?: Watch,
+): Promise<T> {
+  const network = await openNetwork();
+  const bus = await network.connect(name);
+  try {
+    return await whileNetworkLasts(network, bus, work(network, bus), watch);
+  } finally {
+    await bus.close();
+  }
+}

@@ -1,0 +1,76 @@
+// Plug-ins are code. They load here alone, and only from a topology that the user has named.
+import { resolve } from 'node:path';
+import { Failure } from '@septet/command';
+import { printable, type Layer } from '@septet/core';
+import { addPlugin, addPlugins, checkServices, layerOf, PluginError, type Registry } from '@septet/registry';
+import { pluginsOf, resolveTopology, TopologyError, type NetworkPlan, type PluginLayers } from '@septet/topology';
+import { NetworkDirectory } from './directory.ts';
+import { targetFrom } from './target.ts';
+import { readTopology, type TopologySource } from './topologies.ts';
+
+/** A topology that has been checked, with its plug-ins loaded. */
+export interface LoadedTopology {
+  readonly plan: NetworkPlan;
+  /** The shipped families, and this topology's plug-ins. */
+  readonly registry: Registry;
+  /** All that the registry has, as `simulate` takes them. */
+  readonly layers: readonly Layer[];
+}
+
+/** Checks a topology: a path, an example's name, or a text. `instance` is added to the network's name in subjects. */
+export async function loadTopology(
+  shipped: Registry,
+  topology: string | TopologySource,
+  instance?: string,
+): Promise<LoadedTopology> {
+  const source = typeof topology === 'string' ? await readTopology(shipped, topology) : topology;
+  const registry = await withPluginsOf(shipped, source);
+  const layers = await registry.layers();
+  const plugins: PluginLayers[] = [];
+  for (const { module, family } of registry.plugins) {
+    plugins.push({ module, layers: await Promise.all(family.layers.map(layerOf)) });
+  }
+  try {
+    return {
+      registry,
+      layers,
+      plan: resolveTopology(source.content, { file: source.file, layers, plugins, instance }),
+    };
+  } catch (error) {
+    if (error instanceof TopologyError || plugins.length === 0) throw error;
+    const cause = `A layer failed while ${source.file} was being checked: ${(error as Error).message}`;
+    throw new Failure(`${cause}\nSEPTET_DEBUG=1 shows where.`, { cause: error });
+  }
+}
+
+/** A fault of a plug-in is reported at the line that names it. */
+async function withPluginsOf(shipped: Registry, { file, content, directory = '' }: TopologySource): Promise<Registry> {
+  let registry = shipped.with([]);
+  for (const { name, line } of pluginsOf(content, file)) {
+    try {
+      const before = await registry.layers();
+      registry = await addPlugin(registry, name, resolve(directory));
+      checkServices((await registry.layers()).slice(before.length), before);
+    } catch (error) {
+      if (!(error instanceof PluginError)) throw error;
+      const message = [`the plug-in ${name} ${error.fault}`, error.remedy].filter(Boolean).map(printable).join('\n');
+      throw new TopologyError(file, [{ line, message }]);
+    }
+  }
+  return registry;
+}
+
+/**
+ * For a command that is given no topology: the plug-ins of the one that SEPTET_TOPOLOGY names, or else of the one that
+ * the network in SEPTET_DIR was started from. The plan of a deployed network never chooses any.
+ */
+export async function withChosenPlugins(
+  shipped: Registry,
+  environment: NodeJS.ProcessEnv = process.env,
+): Promise<Registry> {
+  const { SEPTET_TOPOLOGY: named } = environment;
+  if (named) return withPluginsOf(shipped, await readTopology(shipped, named));
+  const access = targetFrom(environment) ? undefined : NetworkDirectory.from(environment).running()?.access;
+  if (!access?.pluginDirectory) return shipped;
+  return addPlugins(shipped, access.plan.plugins?.map(({ module }) => module) ?? [], access.pluginDirectory);
+}

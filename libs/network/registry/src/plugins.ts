@@ -1,0 +1,58 @@
+import { register } from 'node:module';
+import { isAbsolute, join, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import type { Plugin, Registry } from './family.ts';
+import { installation } from './installation.ts';
+import { checkedFamily, checkLayers, PluginError } from './plugin-checks.ts';
+
+let hooked = false;
+
+/**
+ * Adds a plug-in to a registry. `module` is a path or a package's name, as seen from `directory`. This runs the
+ * plug-in's code, so both must come from a topology that the user has named. Throws `PluginError`.
+ */
+export async function addPlugin(registry: Registry, module: string, directory: string): Promise<Registry> {
+  const family = checkedFamily((await importPlugin(module, directory)).default);
+  await checkLayers(family, registry);
+  const plugin: Plugin = { module, family };
+  return registry.with([...registry.plugins, plugin]);
+}
+
+export async function addPlugins(registry: Registry, modules: readonly string[], directory: string): Promise<Registry> {
+  let extended = registry.with([]);
+  for (const module of modules) {
+    extended = await addPlugin(extended, module, directory).catch((error: unknown) => {
+      if (!(error instanceof PluginError)) throw error;
+      throw new PluginError(`The plug-in ${module} ${error.fault}`, error.remedy);
+    });
+  }
+  return extended;
+}
+
+/** A file that is named without `./` is known by its ending. */
+export const isPath = (module: string): boolean =>
+  isAbsolute(module) || /^\.\.?[\\/]/.test(module) || /^[^@].*\.[cm]?[jt]s$/.test(module);
+
+async function importPlugin(module: string, directory: string): Promise<{ default?: unknown }> {
+  if (/^[a-z][\w+.-]+:/i.test(module)) throw new PluginError('is an address.', 'Name a file or an installed package.');
+  if (!hooked) register(pathToFileURL(installation.resolveHook));
+  hooked = true;
+  const path = isPath(module) ? resolve(directory, module.replaceAll('\\', '/')) : undefined;
+  const from = pathToFileURL(join(directory, '/')).href;
+  const url = path ? pathToFileURL(path).href : `septet-plugin:?${new URLSearchParams({ module, from })}`;
+  try {
+    return (await import(url)) as { default?: unknown };
+  } catch (error) {
+    throw explained(error, module, path, directory);
+  }
+}
+
+function explained(error: unknown, module: string, path: string | undefined, directory: string): PluginError {
+  const { code, message = String(error), name } = Object(error) as Partial<NodeJS.ErrnoException>;
+  const isMissing = code === 'ERR_MODULE_NOT_FOUND' && message.includes(`'${path ?? module}'`);
+  if (isMissing && path) return new PluginError(`is not at ${path}.`, 'A path counts from the folder of the topology.');
+  if (isMissing) return new PluginError(`is not installed for ${directory}.`, 'Install it there with npm.');
+  if (code === 'ERR_UNKNOWN_FILE_EXTENSION')
+    return new PluginError('is not JavaScript.', 'Compile it, and name the result.');
+  return new PluginError(`could not be loaded: ${name && name !== 'Error' ? `${name}: ` : ''}${message}`);
+}

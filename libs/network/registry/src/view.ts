@@ -1,0 +1,42 @@
+import type { Bus } from '@septet/bus';
+import type { NetworkPlan, PlannedService } from '@septet/topology';
+
+/**
+ * A view's end of a WebSocket, with back pressure both ways. A message is octets or JSON data. Read it with
+ * `for await`, which ends when the socket closes; what the page sends is a user's input, to be checked.
+ */
+export interface ViewSocket extends AsyncIterable<unknown> {
+  readonly congested: boolean;
+  /** Returns false if the caller should wait for `drained`. After the close, the message is discarded. */
+  send(message: unknown): boolean;
+  /** Resolves when the page has caught up, or the socket has closed. */
+  drained(): Promise<void>;
+  /** Resolves when the socket has closed, and discards what the page sends until then. */
+  closed(): Promise<void>;
+  /** What was sent still arrives. */
+  close(failure?: string): void;
+}
+
+/** One socket that a view's panel has opened. */
+export interface ViewSession {
+  readonly bus: Bus;
+  readonly network: NetworkPlan;
+  /** The services of the view's layers. */
+  readonly services: readonly PlannedService[];
+  /** What the panel gave to `openSocket`. It is a user's input. */
+  readonly parameters: URLSearchParams;
+  readonly socket: ViewSocket;
+  /** Aborts when the socket closes, from either end. Let go of connections and subscriptions then. */
+  readonly signal: AbortSignal;
+}
+
+/** A tab that a protocol family adds to the console. docs/console.md describes how. */
+export interface View {
+  /** Its address is /views/NAME, and its panel apps/console/page/panels/NAME.tsx. */
+  readonly name: string;
+  readonly title: string;
+  /** It is shown only where the topology has one of these layers. */
+  readonly layers: readonly string[];
+  /** Serves one socket, which is closed when the promise settles. The panel is told an error's message. */
+  serve(session: ViewSession): Promise<void>;
+}

@@ -1,0 +1,18 @@
+export { LIMITS } from './limits.ts';
+export { didYouMean, isName, nameRule } from './names.ts';
+export {
+  NETWORK_HOST,
+  networkServicePlan,
+  serviceId,
+  servicePlanOf,
+  type HostPlan,
+  type MediumPlan,
+  type NetworkPlan,
+  type NetworkServiceConfig,
+  type PlannedService,
+  type PluginPlan,
+} from './plan.ts';
+export { TopologyError, type Problem } from './problems.ts';
+export { describeOptions, type OptionDescription } from './reference.ts';
+export { pluginsOf, resolveTopology, type PluginLayers, type ResolveOptions } from './resolve.ts';
+export { simulate, type SimulatedNetwork, type SimulationOptions } from './simulate.ts';

@@ -1,0 +1,137 @@
+import { lowerPortName, PLAN_VERSION, stationName, traitsOf, type Placement, type PortPlan } from '@septet/core';
+import type { Declaration, Declarations } from './declarations.ts';
+import { quote } from './names.ts';
+import { locate, readOptions } from './options.ts';
+import { serviceId, type PlannedService } from './plan.ts';
+import type { Problems } from './problems.ts';
+import type { Wiring } from './wiring.ts';
+
+/** A service on its way from its declaration to its plan. */
+interface Draft {
+  readonly declaration: Declaration;
+  readonly placement: Placement & { readonly below: Placement[]; readonly above: Placement[] };
+  readonly below: Draft[];
+  readonly above: Draft[];
+  config?: unknown;
+  selectors?: readonly string[];
+}
+
+/** Has every layer configure its services, and joins their ports. */
+export function planServices(
+  network: string,
+  { hosts, media }: Declarations,
+  wiring: Wiring,
+  problems: Problems,
+): PlannedService[] {
+  const places = [...hosts.map(({ stack }) => stack), ...media.map((medium) => [medium])];
+  const drafts = places.flatMap((stack, hostIndex) => stack.map((each) => draftOf(each, hostIndex, problems)));
+  problems.throwIfAny();
+
+  const byDeclaration = new Map(drafts.map((draft) => [draft.declaration, draft]));
+  for (const user of drafts) {
+    for (const provider of (wiring.get(user.declaration) ?? []).flatMap((each) => byDeclaration.get(each) ?? [])) {
+      user.below.push(provider);
+      user.placement.below.push(provider.placement);
+      provider.above.push(user);
+      provider.placement.above.push(user.placement);
+    }
+  }
+  configure(network, drafts, problems);
+  for (const draft of drafts) if (!isMedium(draft)) checkUsers(draft, problems);
+  problems.throwIfAny();
+  return drafts.map((draft) => planOf(network, draft));
+}
+
+const isMedium = ({ declaration }: Draft): boolean => declaration.layer.medium !== undefined;
+
+function draftOf(declaration: Declaration, hostIndex: number, problems: Problems): Draft {
+  const { host, name, layer } = declaration;
+  const options = readOptions(declaration, problems);
+  const placement = { host, hostIndex, name, layer: layer.name, offers: layer.offers, options, below: [], above: [] };
+  return { declaration, placement, below: [], above: [] };
+}
+
+function configure(network: string, drafts: readonly Draft[], problems: Problems): void {
+  const all = drafts.map(({ placement }) => placement);
+  const peersByLayer = new Map<string, Placement[]>();
+  for (const draft of drafts) {
+    const { layer, label, options } = draft.declaration;
+    const peers = peersByLayer.get(layer.name) ?? all.filter((each) => each.layer === layer.name);
+    peersByLayer.set(layer.name, peers);
+    const refuse = (message: string, option?: string): never => {
+      const [cause, ...remedy] = message.split('\n');
+      problems.fail(locate(options, option?.split('.') ?? []).line, `${label}: ${cause}`, remedy.join(' '));
+    };
+    const config = layer.configure(draft.placement.options, { network, self: draft.placement, all, peers, refuse });
+    // The simulator must see exactly what a service reads from its file.
+    draft.config = JSON.parse(JSON.stringify(config ?? {}));
+    draft.selectors = layer.selectors?.(draft.config);
+  }
+}
+
+/** Whatever comes up from a provider must have at most one taker. */
+function checkUsers(provider: Draft, problems: Problems): void {
+  const takers = new Map<string | undefined, Declaration>();
+  for (const { declaration: user, selectors } of provider.above) {
+    for (const selector of selectors ?? [undefined]) {
+      const rival = takers.get(selector);
+      takers.set(selector, user);
+      if (!rival || rival === user) continue;
+      const { name } = provider.declaration;
+      const what =
+        selector === undefined ? `all that comes from ${name}` : `the selector ${quote(selector)} of ${name}`;
+      const cause = `${user.label} and ${rival.name} (line ${rival.line}) both take ${what}.`;
+      problems.add(user.line, cause, `Give one of them a selector of its own, or its own ${name} to stand on.`);
+    }
+  }
+}
+
+function accessPointOf(provider: Draft, user: Draft): string {
+  const { host, name } = provider.declaration;
+  return `${host}.${isMedium(provider) ? stationName(user.declaration) : name}`;
+}
+
+function upperPorts(draft: Draft): PortPlan[] {
+  const service = draft.declaration.layer.offers?.name;
+  if (service === undefined) return [];
+  const port = (name: string, users: readonly Draft[]): PortPlan => ({
+    name,
+    side: 'upper',
+    service,
+    accessPoint: accessPointOf(draft, users[0] ?? draft),
+    ...(users.every(({ selectors }) => selectors) && { vacant: true }),
+  });
+  if (!isMedium(draft)) return [port('upper', draft.above)];
+  return draft.above.map((station) => port(stationName(station.declaration), [station]));
+}
+
+function lowerPorts(draft: Draft): PortPlan[] {
+  return draft.below.map((provider) => {
+    const { host, name, layer } = provider.declaration;
+    return {
+      name: lowerPortName(draft.declaration.layer, isMedium(provider) ? host : name),
+      side: 'lower',
+      service: layer.offers?.name ?? '',
+      accessPoint: accessPointOf(provider, draft),
+      ...(draft.selectors && { selectors: draft.selectors }),
+    };
+  });
+}
+
+function planOf(network: string, draft: Draft): PlannedService {
+  const { host, name, layer, replicas } = draft.declaration;
+  return {
+    version: PLAN_VERSION,
+    network,
+    host,
+    name,
+    layer: layer.name,
+    ports: [...upperPorts(draft), ...lowerPorts(draft)],
+    config: draft.config,
+    replicas,
+    over: draft.below.map((each) => (isMedium(each) ? each.declaration.host : serviceId(each.declaration))),
+    ...(layer.storage && { storage: layer.storage }),
+    listeners: layer.listeners?.(draft.config) ?? [],
+    traits: traitsOf(layer, draft.config),
+  };
+}

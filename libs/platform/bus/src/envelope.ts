@@ -1,0 +1,90 @@
+import { sizeOf, type Cause, type Primitive, type Service } from '@septet/core';
+import { messageCodec, PrimitiveCodec } from '@septet/primitives';
+import { protos, type Envelope } from '@septet/primitives/bus';
+import { formatTraceparent, parseTraceparent } from '@septet/telemetry';
+import type { Message } from './broker/message.ts';
+import { HEADROOM, PRIMITIVE_COST } from './limits.ts';
+import { releaseWriter, takeWriter } from './writers.ts';
+
+export const envelopes = messageCodec<Envelope>(protos, 'septet.bus.v1.Envelope');
+
+/** A primitive with its place in a trace. */
+export interface Item<P extends Primitive = Primitive> {
+  readonly primitive: P;
+  readonly cause: Cause;
+}
+
+/** The tag of `Envelope.primitives`. */
+const PRIMITIVES_TAG = (1 << 3) | 2;
+
+/** What an item's `Trace` takes. */
+const TRACE_SIZE = 72;
+
+export function costOf(primitive: Primitive): number {
+  return PRIMITIVE_COST + sizeOf(primitive);
+}
+
+/** How far the items from `first` probably fit `size` octets, and how many they take. The first always fits. */
+function nextBatch(items: readonly Item[], first: number, size: number): { end: number; octets: number } {
+  let [end, octets] = [first, 0];
+  for (let item = items[end]; item; item = items[++end]) {
+    const more = costOf(item.primitive) + (item.cause ? TRACE_SIZE : 0);
+    if (end > first && octets + more > size) break;
+    octets += more;
+  }
+  return { end, octets };
+}
+
+/**
+ * Encodes items into envelopes of about `size` octets, in order. Only an envelope with a single item is ever larger.
+ * `header` gives the other fields of each; it is told the size of the content, and whether this is the last.
+ */
+export function pack(
+  service: Service,
+  items: readonly Item[],
+  size: number,
+  header: (octets: number, count: number, last: boolean) => Partial<Envelope>,
+  emit: (envelope: Uint8Array) => void,
+): void {
+  const codec = PrimitiveCodec.of(service);
+  let next = 0;
+  do {
+    const first = next;
+    const { end, octets } = nextBatch(items, first, size);
+    const writer = takeWriter(octets + HEADROOM);
+    const start = writer.pos;
+    for (let item = items[next]; item && next < end; item = items[++next]) {
+      const before = writer.pos;
+      const { primitive, cause } = item;
+      codec.write(primitive, writer.uint32(PRIMITIVES_TAG).fork());
+      writer.ldelim();
+      if (cause) {
+        const trace = { index: next - first, traceparent: formatTraceparent(cause), secret: cause.secret };
+        envelopes.write({ traces: [trace] }, writer);
+      }
+      if (next > first && writer.pos - start > size) {
+        writer.pos = before;
+        break;
+      }
+    }
+    envelopes.write(header(writer.pos - start, next - first, next >= items.length), writer);
+    emit(releaseWriter(writer, start));
+  } while (next < items.length);
+}
+
+/** The items of an envelope. Those without a trace of their own take `fallback`. Throws `DecodeError`. */
+export function unpack<P extends Primitive>(service: Service<P>, envelope: Envelope, fallback: Cause): Item<P>[] {
+  const codec = PrimitiveCodec.of(service);
+  const items = envelope.primitives.map((encoded) => ({ primitive: codec.decode(encoded), cause: fallback }));
+  for (const { index, traceparent, secret } of envelope.traces) {
+    const item = items[index];
+    if (item) item.cause = parseTraceparent(traceparent, secret);
+  }
+  return items;
+}
+
+/** A program that is not ours may put the trace context in a NATS header. */
+export function causeInHeaders(message: Message): Cause {
+  const traceparent = message.header('traceparent');
+  return traceparent === undefined ? null : parseTraceparent(traceparent);
+}

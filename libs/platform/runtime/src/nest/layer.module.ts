@@ -1,0 +1,51 @@
+import { Controller, Inject, Module, type DynamicModule, type OnApplicationBootstrap } from '@nestjs/common';
+import { MessagePattern, RpcException } from '@nestjs/microservices';
+import { servicesOf } from '@septet/core';
+import { CommandError, type Command, type Driver, type Layer, type Machine, type MachineTypes } from '@septet/core';
+import { ServiceContext } from '../context.ts';
+import { MachineHost } from '../machines/machine-host.ts';
+
+export interface LayerModuleOptions<T extends MachineTypes> {
+  readonly driver?: (context: ServiceContext<T['config']>) => Driver<T> | Promise<Driver<T>> | undefined;
+}
+
+@Controller()
+class CommandController {
+  constructor(@Inject(MachineHost) private readonly host: MachineHost) {}
+
+  @MessagePattern('command')
+  command(command: Command): { value: unknown } | undefined {
+    try {
+      return this.host.command(command);
+    } catch (error) {
+      throw error instanceof CommandError ? new RpcException(error.message) : error;
+    }
+  }
+}
+
+/** Gives a layer's machine to the runtime. */
+@Module({})
+export class LayerModule implements OnApplicationBootstrap {
+  static serve<Options, T extends MachineTypes>(
+    layer: Layer<Options, T>,
+    { driver }: LayerModuleOptions<T> = {},
+  ): DynamicModule {
+    const { machine, dissector } = layer;
+    if (!machine) throw new TypeError(`The layer ${layer.name} has no machine`);
+    const useFactory = async (context: ServiceContext<T['config']>): Promise<MachineHost> => {
+      context.bus.telemetry.dissector = layer.dissectorFor?.(context.config) ?? dissector;
+      return new MachineHost(context, machine as Machine, servicesOf(layer), await driver?.(context));
+    };
+    return {
+      module: LayerModule,
+      controllers: [CommandController],
+      providers: [{ provide: MachineHost, useFactory, inject: [ServiceContext] }],
+    };
+  }
+
+  constructor(@Inject(MachineHost) private readonly host: MachineHost) {}
+
+  onApplicationBootstrap(): void {
+    this.host.start();
+  }
+}

@@ -1,0 +1,75 @@
+import { delimiter } from 'node:path';
+import { BusError, tuneEngine } from '@septet/bus';
+import type { ServicePlan } from '@septet/core';
+import { ExposureError } from '@septet/exposure';
+import { ConfigurationError, until, type ServiceContext } from '../context.ts';
+import type { Application } from '../nest/service.module.ts';
+import { startService, type RunningService } from '../nest/start-service.ts';
+import { serveHealth } from './health.ts';
+import { createLog } from './log.ts';
+import { readPlan } from './plan-file.ts';
+
+export interface LoadedService {
+  readonly application: Application;
+  /** As it was read, or brought up to date. */
+  readonly plan: ServicePlan;
+}
+
+/** How long a replica waits for a sibling to hand over to, or for its sockets to drain. */
+const GRACE_SECONDS = 20;
+
+/**
+ * The life of a service process. SIGTERM hands the work over and then exits; SIGINT aborts it and exits. A supervisor
+ * with an IPC channel is told `ready` and `leaving`, and the process does not outlive it.
+ */
+export async function serve(
+  load: (plan: ServicePlan) => Promise<LoadedService>,
+  environment = process.env,
+): Promise<void> {
+  const log = createLog({}, environment);
+  const die = (error: unknown): never => {
+    log.error(
+      error instanceof ConfigurationError || error instanceof ExposureError || error instanceof BusError
+        ? error.message
+        : error,
+    );
+    process.exit(1);
+  };
+  const tell = (type: 'ready' | 'leaving'): void =>
+    void (process.connected && process.send?.({ type }, () => undefined));
+  const services: RunningService[] = [];
+  const contexts: ServiceContext[] = [];
+  const stop = (grace: number): void => {
+    Promise.all(services.map((service) => service.stop(grace))).then(() => process.exit(0), die);
+  };
+  process.on('uncaughtException', die);
+  process.on('SIGINT', () => stop(0)).on('disconnect', () => stop(0));
+  if (process.send && !process.connected) stop(0);
+  process.on('SIGTERM', () => {
+    tell('leaving');
+    stop(1000 * Number(environment.SEPTET_GRACE_SECONDS || GRACE_SECONDS));
+  });
+
+  try {
+    if (!environment.SEPTET_PLAN) throw new ConfigurationError("Set SEPTET_PLAN to the path of the service's plan.");
+    const plans = await Promise.all(environment.SEPTET_PLAN.split(delimiter).map(readPlan));
+    const isReady = (): boolean => contexts.length === plans.length && contexts.every(({ ready }) => ready);
+    if (environment.SEPTET_HEALTH_PORT) {
+      const address = {
+        host: environment.SEPTET_HEALTH_HOST || '127.0.0.1',
+        port: Number(environment.SEPTET_HEALTH_PORT),
+      };
+      await serveHealth(address, contexts, isReady);
+    }
+    for (const { application, plan } of await Promise.all(plans.map(load))) {
+      const service = await startService(application, plan, environment, die);
+      services.push(service);
+      contexts.push(service.context);
+    }
+    tuneEngine();
+    await until(isReady);
+    tell('ready');
+  } catch (error) {
+    die(error);
+  }
+}

@@ -1,0 +1,101 @@
+import type { Placement, Site } from '@septet/core';
+import { addressOfStation } from '@septet/osi/codecs/ethernet';
+import type { ClnpOptions } from './options.ts';
+import type { ClnpConfig, NextHop, Peer } from './types.ts';
+import { formatNsap } from './wire/address.ts';
+import { LIFETIME_UNIT } from './wire/pdu.ts';
+
+type System = Placement<ClnpOptions>;
+
+/** The selector that DECnet gave to OSI transport. Wireshark looks for transport behind it without being asked. */
+const TRANSPORT_SELECTOR = 0x21;
+
+/** A private address (49) in area 1, with the host's number as its system identifier. */
+function addressOf({ options, hostIndex }: System): string {
+  const number = hostIndex + 1;
+  return options.address ?? formatNsap(Uint8Array.of(0x49, 0, 1, 0, 0, 0, 0, number >> 8, number, TRANSPORT_SELECTOR));
+}
+
+function forwards({ options, below }: System): boolean {
+  return options.forward ?? below.length > 1;
+}
+
+const mediumOf = (link: Placement): string | undefined => link.below[0]?.host;
+
+/** The first hop of a shortest path to each host that can be reached. */
+function firstHops({ self, peers, all }: Site<ClnpOptions>): Map<string, NextHop> {
+  const hops = new Map<string, NextHop>();
+  const crossed = new Set<string | undefined>();
+  const frontier = [self];
+  for (const system of frontier) {
+    for (const link of system.below) {
+      if (crossed.has(mediumOf(link))) continue;
+      crossed.add(mediumOf(link));
+      for (const neighbour of peers) {
+        const far = neighbour.below.find((each) => mediumOf(each) === mediumOf(link));
+        if (!far || neighbour.host === self.host || hops.has(neighbour.host)) continue;
+        hops.set(neighbour.host, hops.get(system.host) ?? { port: link.name, station: addressOfStation(far, all) });
+        if (forwards(neighbour)) frontier.push(neighbour);
+      }
+    }
+  }
+  return hops;
+}
+
+export function configure(options: ClnpOptions, site: Site<ClnpOptions>): ClnpConfig {
+  const { self } = site;
+  const address = addressOf(self);
+  const links = self.below.map(({ name }) => name);
+  const nextHop = (option: string, station: string, port = links[0] ?? ''): NextHop => {
+    if (!links.includes(port))
+      site.refuse(`this host has no link "${port}". Choose from: ${links.join(', ')}.`, option);
+    return { port, station };
+  };
+
+  const hops = firstHops(site);
+  const sharesMedium = ({ below }: System): boolean =>
+    below.some((link) => self.below.some((own) => mediumOf(own) === mediumOf(link)));
+  const peers: Peer[] = site.peers
+    .filter(({ host }) => host !== self.host)
+    .map((system) => {
+      const nextHop = hops.get(system.host);
+      const distant = nextHop && !sharesMedium(system);
+      return { name: system.host, address: addressOf(system), nextHop, ...(distant && { distant }) };
+    });
+  const namesake = options.address && peers.find((peer) => peer.address === address);
+  if (namesake) site.refuse(`host "${namesake.name}" also has the address ${address}. Choose another.`, 'address');
+
+  const routes = options.routes.map(({ prefix = '', station, link }) => ({
+    prefix,
+    nextHop: nextHop('routes', station, link),
+  }));
+  const digits = (text: string): string => text.replaceAll('.', '');
+  for (const { station, link, ...peer } of options.peers) {
+    const clash = [{ name: self.host, address }, ...peers].find(
+      (each) => each.name === peer.name || each.address === peer.address,
+    );
+    if (clash)
+      site.refuse(`the peer "${peer.name}" has the name or address of "${clash.name}". Give each its own.`, 'peers');
+    if (!station && !routes.some(({ prefix }) => digits(peer.address).startsWith(digits(prefix)))) {
+      site.refuse(`nothing leads to the peer "${peer.name}". Give its "station", or add a route.`, 'peers');
+    }
+    const uses = [...hops.values(), ...options.routes, ...options.peers].filter((each) => each.station === station);
+    const distant = uses.length > 1;
+    peers.push(station ? { ...peer, nextHop: nextHop('peers', station, link), ...(distant && { distant }) } : peer);
+  }
+
+  const { subset, checksum, errorReports, maxPduSize } = options;
+  const lifetime = (options.lifetime * 1000) / LIFETIME_UNIT;
+  return {
+    host: self.host,
+    address,
+    peers,
+    routes,
+    forward: forwards(self),
+    subset,
+    lifetime,
+    checksum,
+    errorReports,
+    maxPduSize,
+  };
+}

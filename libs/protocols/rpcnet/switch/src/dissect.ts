@@ -1,0 +1,17 @@
+import type { Dissector } from '@septet/core';
+import { decodePiu, formatAddress, HEADER_LENGTH, headerFields, layOut } from '@septet/rpcnet/codecs/piu';
+
+/** The switch reads only the transmission header. */
+export const packetDissector: Dissector = {
+  protocol: 'rpcnet-packet',
+  dissect(pdu) {
+    const piu = decodePiu(pdu);
+    return {
+      protocol: 'rpcnet-packet',
+      type: 'PIU',
+      summary: `PIU ${piu.sequence} from ${formatAddress(piu.origin)} to ${formatAddress(piu.destination)}`,
+      fields: [...headerFields(piu), ...layOut(HEADER_LENGTH, [['text', piu.text.length, undefined, 'userData']])],
+      payloads: [],
+    };
+  },
+};

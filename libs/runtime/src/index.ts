@@ -1,6 +1,0 @@
-export { ConfigurationError, ServiceContext, until, type Workload } from './context.ts';
-export { isShortage, type Backlog } from './memory/budget.ts';
-export { MemoryGuard } from './memory/memory-guard.ts';
-export { LayerModule, type LayerModuleOptions } from './nest/layer.module.ts';
-export { startService, type RunningService } from './nest/start-service.ts';
-export { serve } from './process/serve.ts';

@@ -1,8 +1,0 @@
-export { onwardFrom, type Arrow } from './arrows.ts';
-export { ATTRIBUTE, type PduRecord } from './conventions.ts';
-export { fold, headOf, isFault, ladderOf, marksOf, type Flight, type Ladder, type Lane, type Mark } from './ladder.ts';
-export { nestingOf, shownOctets, type NestedPdu, type ShownOctet } from './nesting.ts';
-export { parseJson } from './pdu.ts';
-export { flagOf, isUser, textOf, type AttributeValue, type Span } from './span.ts';
-export * from './summary.ts';
-export { formatLadder, type TextOptions, type Tone } from './text.ts';
