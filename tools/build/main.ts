@@ -30,6 +30,7 @@ const programs = {
   septet: 'apps/cli/src/main.ts',
   serve: 'apps/serve/src/main.ts',
   'resolve-hook': 'libs/network/registry/src/resolve-hook.ts',
+  zod: 'zod',
   'bare-relay': 'libs/network/bench/src/baselines/bare-relay.ts',
   'nest-relay': 'libs/network/bench/src/baselines/nest-relay.ts',
 };

@@ -17,6 +17,7 @@ import { type NetworkPlan } from '@septet/topology';
 import { appliedByHand, apply, takeOver } from './apply.ts';
 import { differences, formatChanges, type Change } from './difference.ts';
 import { Inventory, mark } from './inventory.ts';
+import { notePlugins } from './plugins.ts';
 import { remove } from './remove.ts';
 import { socketWarnings } from './sockets.ts';
 import { waitFor } from './wait.ts';
@@ -146,6 +147,7 @@ export async function deploy(registry: Registry, argument: string, options: Depl
   if (!IMAGE.test(image))
     throw new UsageError(`"${image}" is not an image. Write it like REGISTRY/septet:TAG, in small letters.`);
   const { plan } = await loadTopology(registry, argument);
+  notePlugins(plan);
   const objects = networkObjects(plan, image);
   const target = targetOf(plan.name);
 

@@ -5,6 +5,7 @@ import { Failure, UsageError } from '@septet/command';
 import { GENERATED_MARK, isImage, kustomizeFiles, manifests, SECRET, withImage } from '@septet/kubernetes';
 import type { KustomizeFile } from '@septet/kubernetes';
 import { installation, type Registry } from '@septet/registry';
+import { notePlugins } from '../cluster/plugins.ts';
 
 export interface ManifestOptions {
   readonly image?: string;
@@ -15,6 +16,7 @@ export async function printManifests(registry: Registry, argument: string, optio
   const { image = `septet:${installation.version}`, out } = options;
   if (!isImage(image)) throw new UsageError(`"${image}" is not an image. Write it like NAME:TAG.`);
   const { plan } = await loadTopology(registry, argument);
+  notePlugins(plan);
   if (out === undefined) {
     const needs = `a namespace of its own, with a Secret "${SECRET.name}" that holds ${SECRET.password} and ${SECRET.token}`;
     return void process.stdout.write(`# The network ${plan.name}. It needs ${needs}.\n${manifests(plan, image)}`);

@@ -6,8 +6,6 @@ import { Shape, type Values } from './shape.ts';
 import { compileReader, compileWriter, type ReadShortcut, type WriteShortcut } from './shortcut.ts';
 
 const { Reader, Writer } = protobuf;
-type Reader = protobuf.Reader;
-type Writer = protobuf.Writer;
 
 /** One message type, to and from plain data. Its shortcuts are compiled when they are first needed. */
 class Coder {
@@ -23,7 +21,7 @@ class Coder {
   }
 
   /** Reads all that the reader has left. */
-  read(reader: Reader): Values {
+  read(reader: protobuf.Reader): Values {
     const start = reader.pos;
     const plain = (this.readShortcut ??= compileReader(this.type, this.shape, this.fixed))(reader);
     if (plain) return plain;
@@ -31,7 +29,7 @@ class Coder {
     return this.shape.toPlain(this.type.decode(reader) as unknown as Values, Object.assign({}, this.fixed));
   }
 
-  write(plain: Values, writer: Writer): Writer {
+  write(plain: Values, writer: protobuf.Writer): protobuf.Writer {
     const written = (this.writeShortcut ??= compileWriter(this.type, this.shape))(plain, writer);
     return written ? writer : this.type.encode(this.shape.toWire(plain), writer);
   }
@@ -78,7 +76,7 @@ export class PrimitiveCodec<P extends Primitive = Primitive> {
   }
 
   /** Appends the service's message, holding this primitive, to what the writer has. */
-  write(primitive: P, writer: Writer): void {
+  write(primitive: P, writer: protobuf.Writer): void {
     const { tag, coder } = this.variantOf(primitive);
     coder.write(primitive as Values, writer.uint32(tag).fork()).ldelim();
   }
@@ -114,7 +112,7 @@ export function plainView(octets: Uint8Array): Uint8Array {
 export interface MessageCodec<T> {
   /** Parameters that are left out take their defaults. */
   encode(value: Partial<T>): Uint8Array;
-  write(value: Partial<T>, writer: Writer): void;
+  write(value: Partial<T>, writer: protobuf.Writer): void;
   /** Throws `DecodeError`. */
   decode(encoded: Uint8Array): T;
 }

@@ -22,7 +22,7 @@ const GUIDE = 'docs/adding-a-layer.md shows what a plug-in exports.';
 const RESERVED = ['gateway', 'console', 'supervisor'];
 
 const callable = z.custom((value) => typeof value === 'function', 'expected a function');
-const name = z.string().regex(/^[a-z]([a-z\d-]{0,28}[a-z\d])?$/, 'expected up to 30 small letters, digits and hyphens');
+const name = z.string().regex(/^[a-z]([a-z\d-]{0,21}[a-z\d])?$/, 'expected up to 23 small letters, digits and hyphens');
 const part = z.union([z.array(z.unknown()), callable], 'expected a list, or a function that imports one').optional();
 const parts: Record<keyof Parts, typeof part> = {
   dissectors: part,

@@ -26,6 +26,7 @@ export class AccessPoint<P extends Primitive = Primitive> {
     return known.get(accessPoint) as unknown as AccessPoint<P>;
   }
 
+  /** @internal */
   constructor(
     private readonly bus: Bus,
     options: AttachmentOptions,

@@ -43,11 +43,17 @@ const TIMER_SLACK = 5;
 /** One replica's, or one client's, connection to a network: its broker, its clock and its turns. */
 export class Bus {
   readonly id = randomBytes(5).toString('hex');
+  /** @internal */
   readonly subjects: Subjects;
+  /** @internal */
   readonly clock = new BusClock();
+  /** @internal */
   readonly turns: Turns;
+  /** @internal */
   readonly outages: Outages;
+  /** @internal */
   readonly members = new Set<BusMember>();
+  /** @internal */
   readonly forwarding = new Forwarding(this);
   /** While the process can take no new connection, why not. */
   refusal: string | undefined;
@@ -59,6 +65,7 @@ export class Bus {
   private heldOctets = 0;
   private heartbeat = this.scheduleBeat();
 
+  /** @internal */
   static async connect({ network, broker, name = 'client', telemetry, patient = false }: BusOptions): Promise<Bus> {
     const onWaiting = (reason: string): void => telemetry?.log?.warn(`${reason} Waiting for it.`);
     const nats = await BrokerConnection.open(broker, `septet ${network} ${name}`, patient ? onWaiting : undefined);
@@ -67,6 +74,7 @@ export class Bus {
 
   private constructor(
     readonly network: string,
+    /** @internal */
     readonly nats: BrokerConnection,
     readonly telemetry: Telemetry,
   ) {
@@ -114,12 +122,12 @@ export class Bus {
     };
   }
 
-  /** While the broker is away the message is lost. */
+  /** While the broker is away the message is lost. @internal */
   publish(subject: string, message: Uint8Array, options?: PublishOptions): void {
     this.nats.publish(subject, message, options);
   }
 
-  /** Subscribes to messages that cause work. They are held back during a stall. */
+  /** Subscribes to messages that cause work. They are held back during a stall. @internal */
   subscribe(subject: string, handle: (message: Message) => void, queue?: string): Subscription {
     const subscription = this.listen(
       subject,
@@ -137,7 +145,7 @@ export class Bus {
     return subscription;
   }
 
-  /** Subscribes to messages that are handled even during a stall. */
+  /** Subscribes to messages that are handled even during a stall. @internal */
   listen(subject: string, handle: (message: Message) => void, queue?: string): Subscription {
     const guarded = (message: Message): void => {
       try {

@@ -32,11 +32,13 @@ const ABANDONED = 5000;
 
 /** What a service knows of itself. Any provider can have it injected, with `@Inject(ServiceContext)`. */
 export class ServiceContext<Config = unknown> {
+  /** @internal */
   readonly siblings: Siblings;
   readonly workloads = new Set<Workload>();
   private readonly accessPoints = new Map<string, AccessPoint>();
   private started = false;
 
+  /** @internal */
   constructor(
     readonly plan: ServicePlan<Config>,
     readonly bus: Bus,

@@ -2,6 +2,6 @@ export { ConfigurationError, ServiceContext, until, type Workload } from './cont
 export { isShortage, type Backlog } from './memory/budget.ts';
 export { MemoryGuard } from './memory/memory-guard.ts';
 export { LayerModule, type LayerModuleOptions } from './nest/layer.module.ts';
-export type { Application } from './nest/service.module.ts';
+export type { Application } from './nest/application.ts';
 export { startService, type RunningService } from './nest/start-service.ts';
 export { serve, type LoadedService } from './process/serve.ts';

@@ -1,4 +1,3 @@
-import type { Attributes } from '@opentelemetry/api';
 import type { SpanExporter } from '@opentelemetry/sdk-trace-base';
 import type { Cause, Dissector, Observer, Port, Primitive, Provenance, Stimulus } from '@septet/core';
 import { ATTRIBUTE } from '@septet/core';
@@ -22,6 +21,7 @@ export interface TelemetryOptions {
   readonly log?: Log;
   /** Where the settings come from; the process's by default. */
   readonly environment?: NodeJS.ProcessEnv;
+  /** @internal */
   readonly exporters?: readonly SpanExporter[];
 }
 
@@ -68,7 +68,11 @@ export class Telemetry implements Observer {
     if (this.spans) this.spans.dissector = dissector;
   }
 
-  operation(name: string, attributes: Attributes = {}, parent: Cause = null): Operation {
+  operation(
+    name: string,
+    attributes: Readonly<Record<string, string | number | boolean | undefined>> = {},
+    parent: Cause = null,
+  ): Operation {
     const { tracing } = this;
     const draft = tracing?.begin(name, parent) ?? null;
     if (!(draft instanceof Draft)) return { cause: draft, end: () => undefined };

@@ -5,9 +5,7 @@ import { ServiceContext } from '../context.ts';
 import { MemoryGuard } from '../memory/memory-guard.ts';
 import { processMemory } from '../memory/process-memory.ts';
 import { statusOf } from '../status.ts';
-
-/** The NestJS module that does one service's own work. */
-export type Application = Type | DynamicModule;
+import type { Application } from './application.ts';
 
 @Controller()
 class StatusController {
@@ -34,7 +32,7 @@ export class ServiceModule {
     return {
       module: ServiceModule,
       global: true,
-      imports: [application],
+      imports: [application as Type | DynamicModule],
       controllers: [StatusController],
       providers: [{ provide: ServiceContext, useValue: context }, MemoryGuard],
       exports: [ServiceContext, MemoryGuard],

@@ -5,9 +5,10 @@ import type { ServicePlan } from '@septet/core';
 import { Telemetry } from '@septet/telemetry';
 import { ConfigurationError, ServiceContext } from '../context.ts';
 import { createLog } from '../process/log.ts';
+import type { Application } from './application.ts';
 import { BusServer } from './bus-server.ts';
 import { retirement } from './retirement.ts';
-import { ServiceModule, type Application } from './service.module.ts';
+import { ServiceModule } from './service.module.ts';
 
 export interface RunningService {
   readonly context: ServiceContext;

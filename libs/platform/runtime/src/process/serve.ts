@@ -3,7 +3,7 @@ import { BusError, tuneEngine } from '@septet/bus';
 import type { ServicePlan } from '@septet/core';
 import { ExposureError } from '@septet/exposure';
 import { ConfigurationError, until, type ServiceContext } from '../context.ts';
-import type { Application } from '../nest/service.module.ts';
+import type { Application } from '../nest/application.ts';
 import { startService, type RunningService } from '../nest/start-service.ts';
 import { serveHealth } from './health.ts';
 import { createLog } from './log.ts';

@@ -7,7 +7,9 @@ export const PRIMARY_SOCKET = 0x101;
 /** Every connection starts with this octet, the Host-Host protocol's message type. */
 export const MESSAGE_TYPE = 0;
 
-export const [ALPHAMERIC, CURVILINEAR, SPECIAL] = [1, 2, 3];
+export const ALPHAMERIC = 1;
+export const CURVILINEAR = 2;
+export const SPECIAL = 3;
 /** The bits of the Input Connection's second byte. */
 export const SUPPRESS = { alphameric: 0x80, curvilinear: 0x40, special: 0x20 } as const;
 /** Bits 0 and 1 of a curvilinear record's class field. */

@@ -49,7 +49,8 @@ export interface Fill extends Box {
 
 export type Shape = Line | Glyph | Fill;
 
-export const [BLACK, WHITE] = [0x000000, 0xffffff];
+export const BLACK = 0x000000;
+export const WHITE = 0xffffff;
 export const PLAIN_INK: Ink = { colour: WHITE, width: 0, blink: false };
 
 function partOf(line: Line, [start, end]: Span): Line {

@@ -1,0 +1,2 @@
+// What a layer's own NestJS module needs.
+export { ConfigurationError, ServiceContext, type Workload } from '@septet/runtime';
