@@ -3,6 +3,7 @@ import { execFile } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
 import { promisify } from 'node:util';
 import { networkAt, openNetwork } from '@septet/client';
+import { shippedRegistry } from '@septet/families';
 import { afterAll, beforeAll, beforeEach, expect, vi } from 'vitest';
 import { digestOf, writeRandom } from '../support/files.ts';
 import { createWorkspace } from '../support/network.ts';
@@ -76,7 +77,10 @@ function createSite(topology) {
 
     /** A bus of this process, by the way that the `septet` command takes. No drain can evict it. */
     async connect() {
-      const network = await openNetwork({ ...workspace.environment, SEPTET_NAMESPACE: namespace });
+      const network = await openNetwork(await shippedRegistry(), {
+        ...workspace.environment,
+        SEPTET_NAMESPACE: namespace,
+      });
       // Passwords that a test writes there come before the one that the Secret has now.
       const broker = { ...network.broker, secrets: workspace.directory };
       buses.push(await networkAt({ ...network, broker }).connect('test'));

@@ -5,6 +5,7 @@ import { rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { openNetwork } from '@septet/client';
+import { shippedRegistry } from '@septet/families';
 import { installation } from '@septet/registry';
 import { afterAll, beforeAll, expect, vi } from 'vitest';
 
@@ -128,11 +129,11 @@ export async function startNetwork(topology, { packed = true, env, parameters = 
     throw new Error(`The network did not start:\n${failure.stderr}`);
   }
 
-  const network = await openNetwork(workspace.environment);
+  const network = await openNetwork(await shippedRegistry(), workspace.environment);
   const buses = [];
   return {
-    ...workspace,
     ...network,
+    ...workspace,
     supervisor,
     /** A bus of this process on the network. `stop` closes it. */
     async connect(name = 'test') {

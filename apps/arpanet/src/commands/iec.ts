@@ -1,6 +1,7 @@
 import { Failure } from '@septet/command';
 import { printable } from '@septet/core';
 import { iecService, type IecPrimitive } from '@septet/primitives/iec';
+import type { Registry } from '@septet/registry';
 import { runSession } from './session.ts';
 import { printLine, Teletype } from './teletype.ts';
 
@@ -8,9 +9,9 @@ const endingOf = (explanation: string, site: string): Failure =>
   new Failure(printable(explanation) || `The site ${site} has gone down. See "septet status".`);
 
 /** Attaches this process's terminal, or its pipes, to a site. */
-export function login(site: string, user = ''): Promise<void> {
+export function login(registry: Registry, site: string, user = ''): Promise<void> {
   let teletype: Teletype | undefined;
-  return runSession<IecPrimitive>({
+  return runSession<IecPrimitive>(registry, {
     layer: 'iec',
     host: site,
     service: iecService,
@@ -44,8 +45,13 @@ export function login(site: string, user = ''): Promise<void> {
 }
 
 /** Runs one command of the user program, without login. */
-export function ask(from: string | undefined, command: string, words: readonly string[]): Promise<void> {
-  return runSession<IecPrimitive>({
+export function ask(
+  registry: Registry,
+  from: string | undefined,
+  command: string,
+  words: readonly string[],
+): Promise<void> {
+  return runSession<IecPrimitive>(registry, {
     layer: 'iec',
     host: from,
     service: iecService,

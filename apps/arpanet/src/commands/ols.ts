@@ -18,6 +18,7 @@ import { Failure, formatTable, UsageError } from '@septet/command';
 import { DecodeError, EncodeError, printable } from '@septet/core';
 import { toPng, toSvg } from '@septet/graphics/codecs/display';
 import { olsService, type OlsPrimitive } from '@septet/primitives/ols';
+import type { Registry } from '@septet/registry';
 import { runSession } from './session.ts';
 import { printLine, Teletype } from './teletype.ts';
 
@@ -56,7 +57,11 @@ async function press(connection: Connection<OlsPrimitive>, keys: readonly number
 }
 
 /** A keyboard, a printer on standard output, and a scope in a file. */
-export function type(lines: readonly string[], { from, to, out, suppress = [], login }: Options): Promise<void> {
+export function type(
+  registry: Registry,
+  lines: readonly string[],
+  { from, to, out, suppress = [], login }: Options,
+): Promise<void> {
   const photograph = photographer(out);
   const unwanted = out === undefined ? ([...suppress, 'curvilinear', 'special'] as const) : suppress;
   const suppression = unwanted.reduce((bits, name) => bits | SUPPRESS[name], 0);
@@ -115,7 +120,7 @@ export function type(lines: readonly string[], { from, to, out, suppress = [], l
     throw failureOf(undefined);
   }
 
-  return runSession<OlsPrimitive>({
+  return runSession<OlsPrimitive>(registry, {
     layer: 'ols-user',
     host: from,
     service: olsService,
@@ -139,8 +144,13 @@ function failureOf(primitive: OlsPrimitive | undefined): Failure {
   return new Failure(`No connection with the On-Line System: ${printable(cause)}.\nSee "septet ols status".`);
 }
 
-export function operate(name: string, host: string | undefined, { json }: { json?: boolean }): Promise<void> {
-  return withNetwork(async ({ plan }, bus) => {
+export function operate(
+  registry: Registry,
+  name: string,
+  host: string | undefined,
+  { json }: { json?: boolean },
+): Promise<void> {
+  return withNetwork(registry, async ({ plan, bus }) => {
     const [service] = servicesOn(plan, 'ols', host);
     const status = await command<InterfaceStatus>(bus, service.host, service.name, { name });
     if (json) return console.log(JSON.stringify(status));

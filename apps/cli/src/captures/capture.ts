@@ -5,7 +5,8 @@ import type { Bus } from '@septet/bus';
 import { interfacesOf, pcapngHeader, pcapngPacket, recordMedia } from '@septet/captures';
 import type { MediumInterface, RecordedPacket } from '@septet/captures';
 import { findHost, NetworkDirectory, targetFrom, withNetwork } from '@septet/client';
-import { causeOf, Failure, interruptibly, UsageError } from '@septet/command';
+import { causeOf, Failure, UsageError } from '@septet/command';
+import type { Registry } from '@septet/registry';
 import { didYouMean, type NetworkPlan } from '@septet/topology';
 
 interface CaptureOptions {
@@ -91,18 +92,16 @@ async function record(
     throw new Failure(`Writing was too slow, and ${frames(dropped)} could not be kept. Use a faster disk.`);
 }
 
-export async function capture(options: CaptureOptions): Promise<void> {
+export async function capture(registry: Registry, options: CaptureOptions): Promise<void> {
   if (options.out === '-' && process.stdout.isTTY) {
     throw new UsageError('A capture is not text. Name a file after --out, or pipe it to "wireshark -k -i -".');
   }
-  await interruptibly((interrupt) =>
-    withNetwork(
-      ({ plan }, bus) => {
-        const at = options.at === undefined ? undefined : findHost(plan, options.at).name;
-        return record(bus, chooseInterfaces(plan, options.medium, at), { ...options, at }, interrupt);
-      },
-      'capture',
-      { endsWithNetwork: true },
-    ),
+  await withNetwork(
+    registry,
+    ({ plan, bus, signal }) => {
+      const at = options.at === undefined ? undefined : findHost(plan, options.at).name;
+      return record(bus, chooseInterfaces(plan, options.medium, at), { ...options, at }, signal);
+    },
+    { client: 'capture', endsWithNetwork: true, tidies: true },
   );
 }

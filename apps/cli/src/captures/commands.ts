@@ -19,7 +19,7 @@ export function addCapturesCommands(program: Command, registry: Registry): void 
     .option('-m, --medium <names>', 'only these media and lines', list)
     .option('--at <host>', 'what this host sends and receives, faults included (default: what every station sends)')
     .option('-c, --count <frames>', 'stop after this many frames', positive)
-    .action(async (options) => (await import('./capture.ts')).capture(options));
+    .action(async (options) => (await import('./capture.ts')).capture(registry, options));
 
   program
     .command('decode')

@@ -39,5 +39,5 @@ export function addGatewayCommands(program: Command, registry: Registry): void {
     .option('--restore', 'undo --cut')
     .option('--clear', 'undo every fault')
     .option('--json', 'print JSON')
-    .action(async (medium, options) => (await import('./fault.ts')).fault(medium, options));
+    .action(async (medium, options) => (await import('./fault.ts')).fault(registry, medium, options));
 }

@@ -2,6 +2,7 @@ import { command } from '@septet/bus';
 import { withNetwork } from '@septet/client';
 import { Failure, formatTable, UsageError } from '@septet/command';
 import { NO_FAULTS, type Faults } from '@septet/core';
+import type { Registry } from '@septet/registry';
 import { didYouMean, type MediumPlan, type NetworkPlan } from '@septet/topology';
 
 const RATES = ['loss', 'duplication', 'reordering', 'corruption'] as const;
@@ -47,9 +48,9 @@ function findMedium({ media, name: network }: NetworkPlan, name: string): Medium
   );
 }
 
-export async function fault(name: string | undefined, options: Options): Promise<void> {
+export async function fault(registry: Registry, name: string | undefined, options: Options): Promise<void> {
   const change = changeFrom(options);
-  await withNetwork(async ({ plan }, bus) => {
+  await withNetwork(registry, async ({ plan, bus }) => {
     const media = name === undefined ? plan.media : [findMedium(plan, name)];
     if (media.length !== 1 && Object.keys(change).length > 0) {
       throw new UsageError(`Name the medium or line to change: ${media.map((each) => each.name).join(', ')}.`);

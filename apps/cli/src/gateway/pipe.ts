@@ -17,7 +17,7 @@ interface Options {
 }
 
 async function locate(registry: Registry, id: string): Promise<{ network: Network; target: Target; service: Service }> {
-  const network = await openNetwork();
+  const network = await openNetwork(registry);
   const provider = findService(network.plan, id);
   const { host, name, ports } = provider;
   const service = ports.some((port) => port.name === 'upper') && (await offeredBy(registry, network.plan, provider));

@@ -38,7 +38,7 @@ export function addNetworkCommands(program: Command, registry: Registry): void {
     .command('status')
     .description("show the running network's addresses, services and replicas")
     .option('--json', 'print JSON')
-    .action(async (options) => (await import('./status.ts')).status(options));
+    .action(async (options) => (await import('./status.ts')).status(registry, options));
 
   program
     .command('scale')
@@ -49,12 +49,14 @@ export function addNetworkCommands(program: Command, registry: Registry): void {
       new Option('--wait', 'wait for the end of connections that cannot move, such as sockets').conflicts('force'),
     )
     .option('--force', 'abort such connections')
-    .action(async (service, replicas, options) => (await import('./scale.ts')).scale(service, replicas, options));
+    .action(async (service, replicas, options) =>
+      (await import('./scale.ts')).scale(registry, service, replicas, options),
+    );
 
   program
     .command('console')
     .description("print the console's address; from a cluster, forward it until interrupted")
-    .action(async () => (await import('./console.ts')).showConsole());
+    .action(async () => (await import('./console.ts')).showConsole(registry));
 
   program
     .command('logs')

@@ -1,9 +1,10 @@
 import { openNetwork } from '@septet/client';
 import { Failure, interruptibly, whenAborted } from '@septet/command';
 import { SECRET } from '@septet/kubernetes';
+import type { Registry } from '@septet/registry';
 
-export async function showConsole(): Promise<void> {
-  const { console: address, cluster } = await openNetwork();
+export async function showConsole(registry: Registry): Promise<void> {
+  const { console: address, cluster } = await openNetwork(registry);
   if (!address) throw new Failure("The console's address is not known. Set SEPTET_CONSOLE to its URL.");
   if (!cluster) return console.log(address);
   await cluster.reachConsole();

@@ -1,6 +1,7 @@
 import type { Bus, ReplicaStatus } from '@septet/bus';
 import { findService, withNetwork, type Network } from '@septet/client';
-import { ask, Failure, interruptibly } from '@septet/command';
+import { ask, Failure } from '@septet/command';
+import type { Registry } from '@septet/registry';
 import { askRemovable, askToScale, countPinned, ScaleDown, type Candidates, type Policy } from '@septet/supervisor';
 import { serviceId, type PlannedService } from '@septet/topology';
 
@@ -53,7 +54,7 @@ const INTENTIONS: Record<Policy, string> = {
 };
 
 /** Says beforehand what cannot move, and resolves to the replicas that may be stopped. */
-async function makeRoom(scaleDown: ScaleDown, options: ScaleOptions): Promise<ReplicaStatus[]> {
+async function makeRoom(scaleDown: ScaleDown, options: ScaleOptions, signal: AbortSignal): Promise<ReplicaStatus[]> {
   const leaving = await scaleDown.choose().catch((error: Error) => {
     if (!options.force) throw error;
     console.error(error.message.split('\n')[0]);
@@ -66,26 +67,29 @@ async function makeRoom(scaleDown: ScaleDown, options: ScaleOptions): Promise<Re
     console.error(INTENTIONS[policy]);
   }
   if (policy === 'abort') return leaving;
-  const chosen = policy;
-  return interruptibly((signal) =>
-    scaleDown.clear(chosen, signal).finally(() => {
-      if (signal.aborted && chosen === 'wait') {
-        console.error(
-          'The count is unchanged. Those replicas keep their connections, and restart once they have none.',
-        );
-      }
-    }),
-  );
+  const warn = (): void => {
+    if (policy !== 'wait') return;
+    console.error('The count is unchanged. Those replicas keep their connections, and restart once they have none.');
+  };
+  signal.addEventListener('abort', warn);
+  return scaleDown.clear(policy, signal).finally(() => signal.removeEventListener('abort', warn));
 }
 
-export async function scale(id: string, replicas: number, options: ScaleOptions = {}): Promise<void> {
-  await withNetwork(async (network, bus) => {
+export async function scale(
+  registry: Registry,
+  id: string,
+  replicas: number,
+  options: ScaleOptions = {},
+): Promise<void> {
+  await withNetwork(registry, async ({ network, bus, signal }) => {
     const service = findService(network.plan, id);
     const platform = network.cluster
       ? new (await import('../cluster/scale.ts')).DeploymentScaler(network.cluster.kubectl, service)
       : await supervisorOf(network, bus, service);
     const scaleDown = new ScaleDown(bus, service, replicas - platform.fixed, () => platform.candidates());
-    await platform.scale(replicas, await makeRoom(scaleDown, options));
+    const leaving = await makeRoom(scaleDown, options, signal);
+    signal.throwIfAborted();
+    await platform.scale(replicas, leaving);
     console.log(`${serviceId(service)} has ${replicas} ${replicas === 1 ? 'replica' : 'replicas'}.`);
   });
 }

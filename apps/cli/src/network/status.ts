@@ -1,6 +1,7 @@
 import { control, type Bus, type ReplicaStatus } from '@septet/bus';
 import { NetworkDirectory, withNetwork, type Network } from '@septet/client';
 import { formatTable } from '@septet/command';
+import type { Registry } from '@septet/registry';
 import type { PlannedService } from '@septet/topology';
 
 export interface ServiceStatus {
@@ -23,8 +24,8 @@ async function statusOf(bus: Bus, { host, name, layer }: PlannedService, inPods:
   return { host, layer: name, type: layer, replicas };
 }
 
-export async function status({ json }: { json?: boolean }): Promise<void> {
-  await withNetwork(async (network, bus) => {
+export async function status(registry: Registry, { json }: { json?: boolean }): Promise<void> {
+  await withNetwork(registry, async ({ network, bus }) => {
     const { plan, broker, cluster } = network;
     const services = await Promise.all(plan.services.map((service) => statusOf(bus, service, !!cluster)));
     const state = cluster ? undefined : NetworkDirectory.from().running();

@@ -1,6 +1,7 @@
 import { fetchOperations, fetchTrace, openNetwork, printLadder } from '@septet/client';
 import { formatTable, UsageError } from '@septet/command';
 import { printable } from '@septet/core';
+import type { Registry } from '@septet/registry';
 import { caveatsOf, formatDuration, type Trace, type TraceSummary } from '@septet/traces';
 
 interface TraceOptions {
@@ -31,14 +32,18 @@ function printList(operations: readonly TraceSummary[]): void {
   console.log(formatTable([['TRACE', 'STARTED', 'TOOK', 'SPANS', 'OPERATION'], ...rows]));
 }
 
-export async function trace(id: string | undefined, { json, all, list }: TraceOptions): Promise<void> {
+export async function trace(
+  registry: Registry,
+  id: string | undefined,
+  { json, all, list }: TraceOptions,
+): Promise<void> {
   if (id !== undefined && !/^([0-9a-f]{1,32}|latest)$/i.test(id)) {
     throw new UsageError(
       `"${id}" is not a trace id, which has up to 32 hexadecimal digits. See "septet trace --list".`,
     );
   }
   if (id !== undefined && list) throw new UsageError('Give either a trace id or --list.');
-  const network = await openNetwork();
+  const network = await openNetwork(registry);
   if (list) {
     const operations = await fetchOperations(network);
     return json ? console.log(JSON.stringify(operations, null, 2)) : printList(operations);

@@ -3,16 +3,18 @@ import { servicesOf, withNetwork } from '@septet/client';
 import { Failure } from '@septet/command';
 import { toHex } from '@septet/core';
 import { displayService } from '@septet/primitives/graphics';
+import type { Registry } from '@septet/registry';
 import { PROTOCOLS, readPicture, type PictureOptions } from './pictures.ts';
 
 export async function draw(
+  registry: Registry,
   path: string,
   host: string | undefined,
   options: PictureOptions & { from?: string },
 ): Promise<void> {
   const picture = readPicture(path, options);
   const { layer } = PROTOCOLS[options.protocol];
-  await withNetwork(async ({ plan }, bus) => {
+  await withNetwork(registry, async ({ plan, bus }) => {
     const [sender] = servicesOf(plan, layer, 'graphics', options.from);
     const display = servicesOf(plan, layer, 'graphics', host).at(-1) ?? sender;
     const operation = bus.telemetry.operation('draw');

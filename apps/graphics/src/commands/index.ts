@@ -1,3 +1,4 @@
+import type { Registry } from '@septet/registry';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 
 const protocol = (): Option =>
@@ -22,12 +23,12 @@ function withPictureOptions(command: Command): Command {
     );
 }
 
-function addGraphicsCommands(program: Command): void {
+function addGraphicsCommands(program: Command, registry: Registry): void {
   withPictureOptions(program.command('draw').description("send a picture to a host's display"))
     .argument('<file>', 'an SVG, or a CSV of numbers to plot')
     .argument('[host]', 'the display (default: the last host that has one)')
     .option('--from <host>', 'the host that sends it (default: the first that can)')
-    .action(async (file, host, options) => (await import('./draw.ts')).draw(file, host, options));
+    .action(async (file, host, options) => (await import('./draw.ts')).draw(registry, file, host, options));
 
   withPictureOptions(
     program.command('render').description("write what a host's display shows, or would show for a file"),
@@ -36,7 +37,7 @@ function addGraphicsCommands(program: Command): void {
     .requiredOption('--out <file>', 'an .svg or a .png file; "-" prints SVG')
     .option('--size <pixels>', 'the side of the image (default: 1024)', between(16, 4096))
     .option('--channel <number>', 'an IIASA subdevice, or 128 + n for hard copy n', between(0, 255), 0)
-    .action(async (source, options) => (await import('./render.ts')).render(source, options));
+    .action(async (source, options) => (await import('./render.ts')).render(registry, source, options));
 }
 
 export default [addGraphicsCommands];

@@ -5,6 +5,7 @@ import { Failure, UsageError, writeWhole } from '@septet/command';
 import { printable } from '@septet/core';
 import { DEFAULT_IMAGE, interpret, pictureOf, toPng, toSvg } from '@septet/graphics/codecs/display';
 import { displayService, type Image, type Watch } from '@septet/primitives/graphics';
+import type { Registry } from '@septet/registry';
 import { PROTOCOLS, readPicture, type PictureOptions } from './pictures.ts';
 
 interface Options extends PictureOptions {
@@ -25,8 +26,8 @@ function renderFile(path: string, { format, size, channel }: Watch, options: Opt
   return { image: format === 'png' ? toPng(picture, size) : Buffer.from(toSvg(picture, size)), notes: device.notes };
 }
 
-function renderHost(name: string, watch: Watch, { protocol }: Options): Promise<Rendered> {
-  return withNetwork(async ({ plan }, bus) => {
+function renderHost(registry: Registry, name: string, watch: Watch, { protocol }: Options): Promise<Rendered> {
+  return withNetwork(registry, async ({ plan, bus }) => {
     const [display] = servicesOf(plan, PROTOCOLS[protocol].layer, 'graphics', name);
     const connection = AccessPoint.above(bus, display.host, display.name, displayService).connect({
       name: 'WATCH.request',
@@ -38,12 +39,14 @@ function renderHost(name: string, watch: Watch, { protocol }: Options): Promise<
   });
 }
 
-export async function render(source: string, options: Options): Promise<void> {
+export async function render(registry: Registry, source: string, options: Options): Promise<void> {
   const { out, size = DEFAULT_IMAGE, channel } = options;
   if (!/^-$|\.(svg|png)$/i.test(out)) throw new UsageError('--out takes a name that ends in .svg or .png.');
   const watch = { format: /\.png$/i.test(out) ? 'png' : 'svg', size, channel } as const;
   const isFile = /[./\\]/.test(source) || statSync(source, { throwIfNoEntry: false })?.isFile();
-  const { image, notes } = isFile ? renderFile(source, watch, options) : await renderHost(source, watch, options);
+  const { image, notes } = isFile
+    ? renderFile(source, watch, options)
+    : await renderHost(registry, source, watch, options);
   for (const note of notes) console.error(printable(`display: ${note}`));
   await writeWhole(out, [image]);
 }

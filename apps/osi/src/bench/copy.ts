@@ -53,8 +53,8 @@ export async function copier(
 
 /** Measures a copy against bare relays that carry as many octets over as many hops, in messages of 64 KiB. */
 function copyAgainstChain(job: CopyJob): Benchmark['measure'] {
-  return (settings) =>
-    withTemporaryNetwork(job.topology, {}, (network) =>
+  return (settings, registry) =>
+    withTemporaryNetwork(registry, job.topology, {}, (network) =>
       RelayChain.with({ broker: network.broker, hops: job.hops }, async (chain) => {
         const messages = await chain.tuned(
           MESSAGE_SIZE,
@@ -82,10 +82,10 @@ export const tracing: Benchmark = {
   summary: 'the same copy with default tracing, against tracing off',
   unit: 'MB/s',
   goal: { atLeast: 0.9 },
-  measure(settings) {
+  measure(settings, registry) {
     const environment = { ...process.env, OTEL_SDK_DISABLED: 'true' };
-    return withTemporaryNetwork(OSI_LAN.topology, {}, (traced) =>
-      withTemporaryNetwork(OSI_LAN.topology, { environment }, async (untraced) =>
+    return withTemporaryNetwork(registry, OSI_LAN.topology, {}, (traced) =>
+      withTemporaryNetwork(registry, OSI_LAN.topology, { environment }, async (untraced) =>
         alternate(
           settings,
           await copier(traced, OSI_LAN, settings),

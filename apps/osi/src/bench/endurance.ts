@@ -40,8 +40,8 @@ export const longCopy: Benchmark = {
   summary: 'the peak memory of the service that grows most in a 2 GB copy, against its peak in a 200 MB copy',
   unit: 'MB',
   goal: { atMost: 1.25 },
-  measure: ({ scale, signal }) =>
-    onLan(async (network, bus) => {
+  measure: ({ scale, signal }, registry) =>
+    onLan(registry, async (network, bus) => {
       const source = { name: join(network.directory, 'sample') };
       const piece = randomBytes(200 * scale * MEGABYTE);
       const peaksAfter = async (pieces: number): Promise<Sizes> => {
@@ -78,8 +78,8 @@ export const churn: Benchmark = {
   summary: 'the live memory of the service that grows most over 100,000 session connections, against that after 25,000',
   unit: 'MB',
   goal: { atMost: 1.25 },
-  measure: ({ scale, signal }) =>
-    onLan(async (network, bus) => {
+  measure: ({ scale, signal }, registry) =>
+    onLan(registry, async (network, bus) => {
       const conversations = await Conversations.at(bus, 'session', sessionService);
       const afterQuarter = async (): Promise<Sizes> => {
         await conversations.openMany(25_000 * scale, signal, (end) => end.close());

@@ -18,8 +18,8 @@ export const idleConnections: Benchmark = {
   summary: "the growth of one transport replica's resident memory for each of 10,000 idle connections, against 20 KB",
   unit: 'B',
   goal: { atMost: 1 },
-  measure: ({ scale, signal }) =>
-    onLan(async (_network, bus) => {
+  measure: ({ scale, signal }, registry) =>
+    onLan(registry, async (_network, bus) => {
       const conversations = await Conversations.at(bus, 'transport', transportService);
       // The first connections load code and warm caches, which is no cost of the others.
       await conversations.openMany(50, signal);

@@ -14,8 +14,8 @@ export const idle: Benchmark = {
   unit: 'ms/s',
   goal: { atMost: 0.05 },
   lacks: lacksProcessorTimes,
-  measure: ({ scale, signal }) =>
-    withTemporaryNetwork('osi-lan', {}, async ({ directory }) => {
+  measure: ({ scale, signal }, registry) =>
+    withTemporaryNetwork(registry, 'osi-lan', {}, async ({ directory }) => {
       const supervised = new NetworkDirectory(directory).running()?.processes ?? [];
       const usedAfter = async (seconds: number): Promise<number> => {
         await pause(1000 * seconds * scale, undefined, { signal });

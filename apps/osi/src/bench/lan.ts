@@ -1,10 +1,14 @@
 import type { Measurement } from '@septet/bench';
 import { control, type Bus, type ReplicaStatus } from '@septet/bus';
 import { Failure } from '@septet/command';
+import type { Registry } from '@septet/registry';
 import { withTemporaryNetwork, type TemporaryNetwork } from '@septet/supervisor';
 
-export function onLan(work: (network: TemporaryNetwork, bus: Bus) => Promise<Measurement>): Promise<Measurement> {
-  return withTemporaryNetwork('osi-lan', {}, async (network) => {
+export function onLan(
+  registry: Registry,
+  work: (network: TemporaryNetwork, bus: Bus) => Promise<Measurement>,
+): Promise<Measurement> {
+  return withTemporaryNetwork(registry, 'osi-lan', {}, async (network) => {
     const bus = await network.connect('bench');
     return work(network, bus).finally(() => bus.close());
   });

@@ -48,8 +48,8 @@ export const layerCosts: Benchmark = {
   summary: "the processor time of osi-lan's layers in a copy, against that of bare relays; and each layer's own costs",
   unit: 'ms/MB',
   lacks: lacksProcessorTimes,
-  measure: (settings) =>
-    onLan(async (network, bus) => {
+  measure: (settings, registry) =>
+    onLan(registry, async (network, bus) => {
       const { scale, signal } = settings;
       const { services } = network.plan;
       const spentOn = async (work: () => Promise<unknown>, collect = false): Promise<Spent[]> => {

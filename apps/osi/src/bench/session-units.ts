@@ -1,10 +1,10 @@
 import { randomBytes } from 'node:crypto';
-import { RelayChain } from '@septet/bench';
-import { alternate, alternateTrips, timed, type Benchmark, type Measurement, type Settings } from '@septet/bench';
+import { alternate, alternateTrips, RelayChain, timed, type Benchmark, type Measurement } from '@septet/bench';
 import type { BrokerAccess } from '@septet/bus';
 import { Failure } from '@septet/command';
 import type { Primitive } from '@septet/core';
 import { sessionService } from '@septet/primitives/session';
+import type { Registry } from '@septet/registry';
 import { Conversations, type Pair } from './conversations.ts';
 import { onLan } from './lan.ts';
 
@@ -13,9 +13,10 @@ const UNIT_SIZE = 100;
 const HOPS = 10;
 
 function onSession(
+  registry: Registry,
   work: (pair: Pair, unit: Primitive, broker: BrokerAccess) => Promise<Measurement>,
 ): Promise<Measurement> {
-  return onLan(async ({ broker }, bus) => {
+  return onLan(registry, async ({ broker }, bus) => {
     const conversations = await Conversations.at(bus, 'session', sessionService);
     return work(await conversations.open(), conversations.conversation.data(randomBytes(UNIT_SIZE)), broker);
   });
@@ -36,9 +37,9 @@ async function unitRate({ caller, called }: Pair, unit: Primitive, count: number
   return count / (await timed(() => Promise.all([send(), receive()])));
 }
 
-function unitsAgainst(kind: 'bare' | 'nest', chainCount: number): (settings: Settings) => Promise<Measurement> {
-  return (settings) =>
-    onSession((pair, unit, broker) =>
+function unitsAgainst(kind: 'bare' | 'nest', chainCount: number): Benchmark['measure'] {
+  return (settings, registry) =>
+    onSession(registry, (pair, unit, broker) =>
       RelayChain.with({ broker, hops: HOPS, kind }, async (chain) => {
         const baseline = await chain.tuned(UNIT_SIZE, Math.ceil(chainCount * settings.scale));
         const value = (): Promise<number> => unitRate(pair, unit, Math.ceil(300_000 * settings.scale));
@@ -69,8 +70,8 @@ export const roundTrip: Benchmark = {
   summary: 'one 100 B session data unit there and back on an idle osi-lan, against bare relays',
   unit: 'ms',
   goal: { atMost: 1.5 },
-  measure: (settings) =>
-    onSession(({ caller, called }, unit, broker) =>
+  measure: (settings, registry) =>
+    onSession(registry, ({ caller, called }, unit, broker) =>
       RelayChain.with({ broker, hops: HOPS }, async (chain) => {
         const trips = Math.ceil(1000 * settings.scale);
         called.handle({ onPrimitive: (_indication, cause) => called.send(unit, { cause }) });

@@ -16,8 +16,8 @@ export const rpcnetTransfer: Benchmark = {
   name: 'rpcnet-transfer',
   summary: 'a copy from a to e on rpcnet, against bare relays at one message per 255 B packet',
   unit: 'MB/s',
-  measure: (settings) =>
-    withTemporaryNetwork('rpcnet', {}, async (network) => {
+  measure: (settings, registry) =>
+    withTemporaryNetwork(registry, 'rpcnet', {}, async (network) => {
       const content = randomBytes(Math.ceil(SIZE * settings.scale));
       const source = { name: join(network.directory, 'source') };
       await writeFile(source.name, content);

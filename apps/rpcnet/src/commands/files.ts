@@ -3,6 +3,7 @@ import { Failure } from '@septet/command';
 import { refuseSameFile, RfaConnection, type RfaUser } from '@septet/copy';
 import { printable } from '@septet/core';
 import type { Reply, Reservation } from '@septet/primitives/rfa';
+import type { Registry } from '@septet/registry';
 import { operate, type Operation } from './operation.ts';
 import { splitPlace } from './places.ts';
 
@@ -35,6 +36,7 @@ const userOf = (operation: Operation, { user, password }: UserOptions): RfaUser 
 });
 
 function withLink(
+  registry: Registry,
   name: string,
   place: string,
   options: LinkOptions,
@@ -42,7 +44,7 @@ function withLink(
 ): Promise<void> {
   const { host, name: file } = splitPlace(place, 'NAME');
   const { path = '', link = 'write-shared-write', singleChannel = false } = options;
-  return operate(`rfa ${name}`, 'rfa-client', options.from, async (operation) => {
+  return operate(registry, `rfa ${name}`, 'rfa-client', options.from, async (operation) => {
     const given = { host: findHost(operation.plan, host).name, path, reservation: reservationOf(link), singleChannel };
     const connection = await RfaConnection.link(userOf(operation, options), given, operation.signal);
     const insist: Linked['insist'] = async (request) => {
@@ -61,8 +63,12 @@ function print(records: readonly Uint8Array[]): Promise<unknown> {
   return new Promise((resolve) => process.stdout.write(output, resolve));
 }
 
-export function read(place: string, options: LinkOptions & { first: number; count?: number }): Promise<void> {
-  return withLink('read', place, options, async ({ file, insist }) => {
+export function read(
+  registry: Registry,
+  place: string,
+  options: LinkOptions & { first: number; count?: number },
+): Promise<void> {
+  return withLink(registry, 'read', place, options, async ({ file, insist }) => {
     await insist({ name: 'OPEN.request', file, action: 'read' });
     for (let { first, count = Infinity } = options; count > 0;) {
       if (first > LAST_RECORD)
@@ -76,25 +82,34 @@ export function read(place: string, options: LinkOptions & { first: number; coun
   });
 }
 
-export function write(place: string, text: string, options: LinkOptions & { record?: number }): Promise<void> {
-  return withLink('write', place, options, async ({ file, insist }) => {
+export function write(
+  registry: Registry,
+  place: string,
+  text: string,
+  options: LinkOptions & { record?: number },
+): Promise<void> {
+  return withLink(registry, 'write', place, options, async ({ file, insist }) => {
     await insist({ name: 'OPEN.request', file, action: 'write' });
     await insist({ name: 'WRITE.request', file, record: options.record ?? 0, data: new TextEncoder().encode(text) });
     await insist({ name: 'CLOSE.request', file });
   });
 }
 
-export function erase(place: string, options: LinkOptions): Promise<void> {
-  return withLink('erase', place, options, ({ file, insist }) => insist({ name: 'ERASE.request', file }));
+export function erase(registry: Registry, place: string, options: LinkOptions): Promise<void> {
+  return withLink(registry, 'erase', place, options, ({ file, insist }) => insist({ name: 'ERASE.request', file }));
 }
 
-export function release(place: string, options: LinkOptions): Promise<void> {
-  return withLink('release', place, options, ({ file, insist }) => insist({ name: 'RELEASE.request', file }));
+export function release(registry: Registry, place: string, options: LinkOptions): Promise<void> {
+  return withLink(registry, 'release', place, options, ({ file, insist }) => insist({ name: 'RELEASE.request', file }));
 }
 
-export function reserve(place: string, options: LinkOptions & { mode: string; permanent?: boolean }): Promise<void> {
+export function reserve(
+  registry: Registry,
+  place: string,
+  options: LinkOptions & { mode: string; permanent?: boolean },
+): Promise<void> {
   const { mode, permanent = false } = options;
-  return withLink('reserve', place, options, async ({ file, connection, insist }) => {
+  return withLink(registry, 'reserve', place, options, async ({ file, connection, insist }) => {
     await insist({ name: 'RESERVE.request', file, reservation: reservationOf(mode), permanent });
     console.log(
       printable(`Reserved ${place} ${permanent ? 'until it is released' : 'until this command is interrupted'}.`),
@@ -111,10 +126,10 @@ interface TransferOptions extends UserOptions {
   readonly at?: number;
 }
 
-export function transfer(from: string, to: string, options: TransferOptions): Promise<void> {
+export function transfer(registry: Registry, from: string, to: string, options: TransferOptions): Promise<void> {
   const [source, destination] = [splitPlace(from, 'NAME'), splitPlace(to, 'NAME')];
   const { first, count, append, at = 0 } = options;
-  return operate('rfa transfer', 'rfa-client', options.from, async (operation) => {
+  return operate(registry, 'rfa transfer', 'rfa-client', options.from, async (operation) => {
     const order = {
       ...{ sourceHost: findHost(operation.plan, source.host).name, sourceFile: source.name, first, count },
       ...{ destinationHost: findHost(operation.plan, destination.host).name, destinationFile: destination.name, at },

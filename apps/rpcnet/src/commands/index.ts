@@ -1,3 +1,4 @@
+import type { Registry } from '@septet/registry';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 
 const MODES = [
@@ -24,20 +25,27 @@ const password = (whose: string): Option =>
   new Option('--password <text>', `the ${whose}'s password`).env('SEPTET_RPCNET_PASSWORD');
 
 /** A command that prints what one service of a host, or of every host, answers. */
-function addReport(group: Command, name: string, description: string, layer: string, question = name): void {
+function addReport(
+  group: Command,
+  registry: Registry,
+  name: string,
+  description: string,
+  layer: string,
+  question = name,
+): void {
   withJson(group.command(name).description(description))
     .argument('[host]', 'default: all of them')
-    .action(async (host, options) => (await import('./operator.ts')).report(layer, question, host, options));
+    .action(async (host, options) => (await import('./operator.ts')).report(registry, layer, question, host, options));
 }
 
-function addOperator(rpcnet: Command): void {
-  addReport(rpcnet, 'routes', 'show routing tables', 'rpcnet-routing');
-  addReport(rpcnet, 'distances', 'show distance tables', 'rpcnet-routing');
-  addReport(rpcnet, 'links', 'show the state of each link', 'rpcnet-link');
-  addReport(rpcnet, 'units', 'list the logical units', 'rpcnet-services');
-  addReport(rpcnet, 'sessions', 'list the sessions', 'rpcnet-services');
-  addReport(rpcnet, 'measurements', 'show what has been counted', 'rpcnet-services');
-  addReport(rpcnet, 'messages', "show the operator's messages", 'rpcnet-services');
+function addOperator(rpcnet: Command, registry: Registry): void {
+  addReport(rpcnet, registry, 'routes', 'show routing tables', 'rpcnet-routing');
+  addReport(rpcnet, registry, 'distances', 'show distance tables', 'rpcnet-routing');
+  addReport(rpcnet, registry, 'links', 'show the state of each link', 'rpcnet-link');
+  addReport(rpcnet, registry, 'units', 'list the logical units', 'rpcnet-services');
+  addReport(rpcnet, registry, 'sessions', 'list the sessions', 'rpcnet-services');
+  addReport(rpcnet, registry, 'measurements', 'show what has been counted', 'rpcnet-services');
+  addReport(rpcnet, registry, 'messages', "show the operator's messages", 'rpcnet-services');
   for (const [name, description] of [
     ['activate', "start one of a node's lines"],
     ['deactivate', 'stop one'],
@@ -47,7 +55,9 @@ function addOperator(rpcnet: Command): void {
       .description(description)
       .argument('<host>')
       .argument('<line>')
-      .action(async (host, line) => (await import('./operator.ts')).order(host, 'rpcnet-link', name, { line }));
+      .action(async (host, line) =>
+        (await import('./operator.ts')).order(registry, host, 'rpcnet-link', name, { line }),
+      );
   }
   for (const [name, description] of [
     ['close', "end a logical unit's session"],
@@ -58,7 +68,9 @@ function addOperator(rpcnet: Command): void {
       .description(description)
       .argument('<host>')
       .argument('<unit>', 'its number', numberFrom(0, 255))
-      .action(async (host, unit) => (await import('./operator.ts')).order(host, 'rpcnet-services', name, { unit }));
+      .action(async (host, unit) =>
+        (await import('./operator.ts')).order(registry, host, 'rpcnet-services', name, { unit }),
+      );
   }
   for (const [name, description] of [
     ['shutdown', "end a node's sessions, and stop its lines"],
@@ -68,21 +80,21 @@ function addOperator(rpcnet: Command): void {
       .command(name)
       .description(description)
       .argument('<host>')
-      .action(async (host) => (await import('./operator.ts')).switchNode(host, name));
+      .action(async (host) => (await import('./operator.ts')).switchNode(registry, host, name));
   }
   withFrom(rpcnet.command('tell').description("send a message to a host's operator"))
     .argument('<host>')
     .argument('<text>')
     .action(async (host, text, { from }) =>
-      (await import('./services.ts')).sendMail(`${host}:OPERATOR`, text, { from, as: 'OPERATOR' }),
+      (await import('./services.ts')).sendMail(registry, `${host}:OPERATOR`, text, { from, as: 'OPERATOR' }),
     );
 }
 
-function addServices(rpcnet: Command): void {
+function addServices(rpcnet: Command, registry: Registry): void {
   withJson(withFrom(rpcnet.command('inquire').description('ask whether a host or an application can be reached')))
     .argument('<target>', 'HOST, or HOST:APPLICATION')
     .option('--activity', "ask about the host's ports, sessions and traffic")
-    .action(async (target, options) => (await import('./services.ts')).inquire(target, options));
+    .action(async (target, options) => (await import('./services.ts')).inquire(registry, target, options));
 
   const mail = rpcnet.command('mail').description('exchange letters of up to 128 characters');
   withFrom(mail.command('send').description('send a letter, and make sure that a mailbox takes it'))
@@ -91,12 +103,12 @@ function addServices(rpcnet: Command): void {
     .option('--as <application>', 'the name of the sender', 'MAIL')
     .option('--box <label>', "one of the application's mailboxes")
     .option('--plain', 'do not wait to hear whether it was taken')
-    .action(async (to, text, options) => (await import('./services.ts')).sendMail(to, text, options));
+    .action(async (to, text, options) => (await import('./services.ts')).sendMail(registry, to, text, options));
   withJson(mail.command('receive').description('set up a mailbox, and print the letter that comes'))
     .argument('<at>', 'HOST:APPLICATION')
     .option('--box <label>', 'the label of the mailbox')
     .option('--count <letters>', 'how many to wait for', numberFrom(1, 1e9), 1)
-    .action(async (at, options) => (await import('./services.ts')).receiveMail(at, options));
+    .action(async (at, options) => (await import('./services.ts')).receiveMail(registry, at, options));
 
   const spool = rpcnet.command('spool').description('send print, punch and input files');
   withFrom(spool.command('send').description("send a file to a host's spool system"))
@@ -107,16 +119,18 @@ function addServices(rpcnet: Command): void {
     .option('--native', 'send its octets as they are, and not as lines of text')
     .option('--encoding <name>', 'the code page of a text that is not Unicode')
     .option('--no-wait', "return once the file is in the queue, on the sender's disk")
-    .action(async (file, host, options) => (await import('./spool.ts')).send(file, host, options));
-  addReport(spool, 'queue', 'list the files that wait to be sent', 'rpcnet-spool');
-  addReport(spool, 'retry', 'try those files again now', 'rpcnet-spool');
+    .action(async (file, host, options) => (await import('./spool.ts')).send(registry, file, host, options));
+  addReport(spool, registry, 'queue', 'list the files that wait to be sent', 'rpcnet-spool');
+  addReport(spool, registry, 'retry', 'try those files again now', 'rpcnet-spool');
   spool
     .command('cancel')
     .description('take a file out of the queue')
     .argument('<host>', 'whose queue')
     .argument('<id>', 'as "queue" lists it')
-    .action(async (host, id) => (await import('./operator.ts')).order(host, 'rpcnet-spool', 'cancel', { id }));
-  addReport(spool, 'received', 'list the latest files that have arrived', 'rpcnet-spool');
+    .action(async (host, id) =>
+      (await import('./operator.ts')).order(registry, host, 'rpcnet-spool', 'cancel', { id }),
+    );
+  addReport(spool, registry, 'received', 'list the latest files that have arrived', 'rpcnet-spool');
 
   withFrom(
     rpcnet.command('terminal').description('log on to a host; Ctrl-C is the attention key, and Ctrl-D disconnects'),
@@ -125,10 +139,10 @@ function addServices(rpcnet: Command): void {
     .addOption(password('host'))
     .addOption(new Option('--host-type <type>', 'what the host is').choices(['vm', 's7', 'tso']).default('vm'))
     .option('--write-ahead <count>', 'how many writes the host may send ahead', numberFrom(0, 15), 3)
-    .action(async (host, options) => (await import('./terminal.ts')).terminal(host, options));
+    .action(async (host, options) => (await import('./terminal.ts')).terminal(registry, host, options));
 }
 
-function addFileAccess(rfa: Command): void {
+function addFileAccess(rfa: Command, registry: Registry): void {
   const asUser = (name: string, description: string): Command =>
     withFrom(rfa.command(name).description(description))
       .option('--user <name>', 'who you are (default: your login name)')
@@ -143,18 +157,20 @@ function addFileAccess(rfa: Command): void {
   onFile('read', "print a file's records, which are its lines")
     .option('--first <record>', 'where to begin', record, 1)
     .option('--count <records>', 'how many (default: all)', record)
-    .action(async (file, options) => (await import('./files.ts')).read(file, options));
+    .action(async (file, options) => (await import('./files.ts')).read(registry, file, options));
   onFile('write', 'replace or append one record')
     .argument('<text>')
     .option('--record <number>', 'which to replace (default: append)', record)
-    .action(async (file, text, options) => (await import('./files.ts')).write(file, text, options));
-  onFile('erase', 'erase a file').action(async (file, options) => (await import('./files.ts')).erase(file, options));
+    .action(async (file, text, options) => (await import('./files.ts')).write(registry, file, text, options));
+  onFile('erase', 'erase a file').action(async (file, options) =>
+    (await import('./files.ts')).erase(registry, file, options),
+  );
   onFile('reserve', 'reserve a file, until interrupted')
     .addOption(new Option('--mode <mode>', 'what you will do, and what others may').choices(MODES).default(MODES[0]))
     .option('--permanent', 'return at once, and keep it until it is released')
-    .action(async (file, options) => (await import('./files.ts')).reserve(file, options));
+    .action(async (file, options) => (await import('./files.ts')).reserve(registry, file, options));
   onFile('release', 'cancel a reservation').action(async (file, options) =>
-    (await import('./files.ts')).release(file, options),
+    (await import('./files.ts')).release(registry, file, options),
   );
   asUser('transfer', 'have one server send records to another; "septet copy" does it for whole files')
     .argument('<source>', 'HOST:NAME')
@@ -168,19 +184,22 @@ function addFileAccess(rfa: Command): void {
         .conflicts('append'),
     )
     .action(async (source, destination, options) =>
-      (await import('./files.ts')).transfer(source, destination, options),
+      (await import('./files.ts')).transfer(registry, source, destination, options),
     );
-  addReport(rfa, 'reservations', "list a server's reservations", 'rfa-server');
-  addReport(rfa, 'transfers', "list a server's transfers", 'rfa-server');
+  addReport(rfa, registry, 'reservations', "list a server's reservations", 'rfa-server');
+  addReport(rfa, registry, 'transfers', "list a server's transfers", 'rfa-server');
 }
 
-function addRpcnetCommands(program: Command): void {
+function addRpcnetCommands(program: Command, registry: Registry): void {
   const rpcnet = program
     .command('rpcnet')
     .description('operate an RPCNET network, and use its mail, spool and terminals');
-  addOperator(rpcnet);
-  addServices(rpcnet);
-  addFileAccess(program.command('rfa').description('work with records and reservations by Remote File Access'));
+  addOperator(rpcnet, registry);
+  addServices(rpcnet, registry);
+  addFileAccess(
+    program.command('rfa').description('work with records and reservations by Remote File Access'),
+    registry,
+  );
 }
 
 export default [addRpcnetCommands];

@@ -1,6 +1,7 @@
 import { command } from '@septet/bus';
 import { servicesOn, withNetwork } from '@septet/client';
 import { formatTable } from '@septet/command';
+import type { Registry } from '@septet/registry';
 
 type Row = Record<string, unknown>;
 
@@ -22,12 +23,13 @@ export function tableOf(rows: readonly Row[]): string {
 
 /** As JSON, one host's answer is printed as it is, and all hosts' in an object by host. */
 export function report(
+  registry: Registry,
   layer: string,
   name: string,
   host: string | undefined,
   options: { json?: boolean },
 ): Promise<void> {
-  return withNetwork(async ({ plan }, bus) => {
+  return withNetwork(registry, async ({ plan, bus }) => {
     const ask = async ({ host: at, name: service }: { host: string; name: string }): Promise<[string, Row | Row[]]> => [
       at,
       await command(bus, at, service, { name }),
@@ -40,16 +42,22 @@ export function report(
   });
 }
 
-export function order(host: string | undefined, layer: string, name: string, given: object): Promise<void> {
-  return withNetwork(async ({ plan }, bus) => {
+export function order(
+  registry: Registry,
+  host: string | undefined,
+  layer: string,
+  name: string,
+  given: object,
+): Promise<void> {
+  return withNetwork(registry, async ({ plan, bus }) => {
     const [service] = servicesOn(plan, layer, host);
     await command(bus, service.host, service.name, { name, arguments: given });
   });
 }
 
 /** Sessions are ended while the lines can still tell their partners. A node that only switches packets has none. */
-export function switchNode(host: string, action: 'start' | 'shutdown'): Promise<void> {
-  return withNetwork(async ({ plan }, bus) => {
+export function switchNode(registry: Registry, host: string, action: 'start' | 'shutdown'): Promise<void> {
+  return withNetwork(registry, async ({ plan, bus }) => {
     const [link] = servicesOn(plan, 'rpcnet-link', host);
     const manager = plan.services.find((each) => each.host === link.host && each.layer === 'rpcnet-services');
     if (manager) await command(bus, link.host, manager.name, { name: action });

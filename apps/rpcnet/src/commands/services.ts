@@ -2,6 +2,7 @@ import { findHost } from '@septet/client';
 import { fitsEbcdic, fromEbcdic, toEbcdic } from '@septet/codecs/ebcdic';
 import { Failure, UsageError, whenAborted } from '@septet/command';
 import { printable } from '@septet/core';
+import type { Registry } from '@septet/registry';
 import { LONGEST_LETTER } from '@septet/rpcnet/codecs/piu';
 import { explainOutcome, Lucb, Rpl, type Rnam } from '@septet/rpcnet/rnam';
 import { operate, rnamAt, type Operation } from './operation.ts';
@@ -10,12 +11,13 @@ import { splitPlace } from './places.ts';
 
 /** Works with one logical unit. Any request of it that fails ends the command, with its codes. */
 function withUnit(
+  registry: Registry,
   purpose: string,
   host: string | undefined,
   application: string,
   work: (rnam: Rnam, rpl: Rpl, operation: Operation) => Promise<void>,
 ): Promise<void> {
-  return operate(purpose, 'rpcnet-services', host, async (operation) => {
+  return operate(registry, purpose, 'rpcnet-services', host, async (operation) => {
     const { signal } = operation;
     const fail = ({ outcome }: Lucb | Rpl): never => {
       throw new Failure(`The ${purpose} failed: ${explainOutcome(outcome)}.`);
@@ -31,11 +33,15 @@ function withUnit(
   });
 }
 
-export function inquire(target: string, options: { from?: string; activity?: boolean; json?: boolean }): Promise<void> {
+export function inquire(
+  registry: Registry,
+  target: string,
+  options: { from?: string; activity?: boolean; json?: boolean },
+): Promise<void> {
   const { host, name: application } = splitPlace(target, 'APPLICATION', '');
   if (application && options.activity)
     throw new UsageError('--activity asks about a whole host. Leave the application out.');
-  return withUnit('inquiry', options.from, 'INQUIRE', async (rnam, rpl, { plan }) => {
+  return withUnit(registry, 'inquiry', options.from, 'INQUIRE', async (rnam, rpl, { plan }) => {
     const inquiry = application ? 'application' : options.activity ? 'activity' : 'host';
     await rnam.inquire(rpl, { inquiry, destination: findHost(plan, host).name, application });
     const { name: _name, outcome: _outcome, ...answer } = rpl.result ?? { name: '', outcome: '' };
@@ -44,6 +50,7 @@ export function inquire(target: string, options: { from?: string; activity?: boo
 }
 
 export function sendMail(
+  registry: Registry,
   to: string,
   given: string,
   options: { from?: string; as: string; box?: string; plain?: boolean },
@@ -55,7 +62,7 @@ export function sendMail(
       `A letter has at most ${LONGEST_LETTER} characters, all of Latin-1. Use "septet rpcnet spool send" for more.`,
     );
   }
-  return withUnit('mail', options.from, options.as, async (rnam, rpl) => {
+  return withUnit(registry, 'mail', options.from, options.as, async (rnam, rpl) => {
     await rnam.mail(rpl, {
       destination,
       application,
@@ -66,9 +73,13 @@ export function sendMail(
   });
 }
 
-export function receiveMail(at: string, options: { box?: string; count: number; json?: boolean }): Promise<void> {
+export function receiveMail(
+  registry: Registry,
+  at: string,
+  options: { box?: string; count: number; json?: boolean },
+): Promise<void> {
   const { host, name } = splitPlace(at, 'APPLICATION');
-  return withUnit('mailbox', host, name, async (rnam, rpl) => {
+  return withUnit(registry, 'mailbox', host, name, async (rnam, rpl) => {
     for (let taken = 0; taken < options.count; taken++) {
       await rnam.mail(rpl, {
         mailOption: 'receive',

@@ -6,6 +6,7 @@ import { decodeText, TextError } from '@septet/codecs/text';
 import { Failure } from '@septet/command';
 import { printable } from '@septet/core';
 import { spoolService, type FileKind } from '@septet/primitives/spool';
+import type { Registry } from '@septet/registry';
 import { LARGEST_SPOOL_FILE } from '@septet/rpcnet/spool';
 import { storageError } from '@septet/storage';
 import { operate } from './operation.ts';
@@ -44,7 +45,7 @@ const tagField = (text: string): string =>
     .replace(/[^!-~\xa1-\xff]/gu, '_')
     .slice(0, 8);
 
-export async function send(file: string, host: string, options: Options): Promise<void> {
+export async function send(registry: Registry, file: string, host: string, options: Options): Promise<void> {
   const { name, ext } = parse(file);
   const { kind, device, native = false } = options;
   const job = {
@@ -55,7 +56,7 @@ export async function send(file: string, host: string, options: Options): Promis
     fileType: tagField(ext.slice(1)),
     content: await contentOf(file, options),
   };
-  await operate('spool', 'rpcnet-spool', options.from, async ({ plan, bus, entry, cause, signal }) => {
+  await operate(registry, 'spool', 'rpcnet-spool', options.from, async ({ plan, bus, entry, cause, signal }) => {
     const [{ host: destination }] = servicesOn(plan, 'rpcnet-spool', host);
     const spool = AccessPoint.above(bus, entry.host, entry.name, spoolService);
     const connection = spool.connect({ name: 'SUBMIT.request', destination, acknowledge: true, ...job }, cause);

@@ -1,6 +1,7 @@
 import { createInterface, type Interface } from 'node:readline';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Failure, takeTerminal, whenAborted } from '@septet/command';
+import type { Registry } from '@septet/registry';
 import { explainOutcome } from '@septet/rpcnet/rnam';
 import { HOST_APPLICATION, LONGEST_INPUT, VirtualTerminal, type HostType, type Screen } from '@septet/rpcnet/terminal';
 import { operate, rnamAt } from './operation.ts';
@@ -88,9 +89,9 @@ class LineDriver implements Screen {
   }
 }
 
-export function terminal(target: string, { from, ...options }: Options): Promise<void> {
+export function terminal(registry: Registry, target: string, { from, ...options }: Options): Promise<void> {
   const { host, name: application } = splitPlace(target, 'APPLICATION', HOST_APPLICATION);
-  return operate('terminal', 'rpcnet-services', from, async (operation) => {
+  return operate(registry, 'terminal', 'rpcnet-services', from, async (operation) => {
     const { signal } = operation;
     const driver = new LineDriver();
     const virtual = new VirtualTerminal(rnamAt(operation), driver);

@@ -3,6 +3,7 @@ import { servicesOf, withNetwork } from '@septet/client';
 import { Failure } from '@septet/command';
 import type { Cause } from '@septet/core';
 import { messagingService, type MessagingPrimitive, type Selection } from '@septet/primitives/aes18';
+import type { Registry } from '@septet/registry';
 import type { Profile } from '@septet/signals/aes18';
 import type { NetworkPlan, PlannedService } from '@septet/topology';
 import { messagesFrom, printOutcome, type MessageOptions } from './aes18-messages.ts';
@@ -34,8 +35,8 @@ async function attach(
   return connection;
 }
 
-export async function send(host: string, options: MessageOptions): Promise<void> {
-  await withNetwork(async ({ plan }, bus) => {
+export async function send(registry: Registry, host: string, options: MessageOptions): Promise<void> {
+  await withNetwork(registry, async ({ plan, bus }) => {
     const service = equipmentOf(plan, host, 'output');
     const messages = messagesFrom(options, (service.config as { profile: Profile }).profile);
     const operation = bus.telemetry.operation('send');
@@ -48,11 +49,12 @@ export async function send(host: string, options: MessageOptions): Promise<void>
 }
 
 export async function receive(
+  registry: Registry,
   host: string,
   addresses: number[],
   options: { count?: number; json?: boolean },
 ): Promise<void> {
-  await withNetwork(async ({ plan }, bus) => {
+  await withNetwork(registry, async ({ plan, bus }) => {
     const connection = await attach(bus, equipmentOf(plan, host, 'input'), { addresses, all: addresses.length === 0 });
     console.error('listening');
     for (let count = 0; count < (options.count ?? Infinity); count++) {

@@ -1,3 +1,4 @@
+import type { Registry } from '@septet/registry';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 
 function wholeNumber(text: string): number {
@@ -32,7 +33,7 @@ function withPage(command: Command): Command {
     .option('--function <number>', 'the function bits (default: 0 if numeric, else 3)', oneOf(0, 1, 2, 3));
 }
 
-function addPocsag(pocsag: Command): void {
+function addPocsag(pocsag: Command, registry: Registry): void {
   withPage(pocsag.command('encode').description('write a page as baseband audio'))
     .requiredOption('--out <file>', 'a WAV file; a name that ends in .raw, or "-", gets headerless 16-bit samples')
     .option('--baud <speed>', 'bits per second', oneOf(512, 1200, 2400), 1200)
@@ -54,14 +55,14 @@ function addPocsag(pocsag: Command): void {
 
   withPage(pocsag.command('send').description('page through the running network, and wait until it is on the air'))
     .option('--from <host>', 'the transmitter (default: the first)')
-    .action(async (text, options) => (await import('./pocsag-network.ts')).send(text, options));
+    .action(async (text, options) => (await import('./pocsag-network.ts')).send(registry, text, options));
 
   pocsag
     .command('pages')
     .description("show what the running network's pagers have received")
     .argument('[host]', 'only this pager')
     .option('--json', 'print one JSON object a line')
-    .action(async (host, options) => (await import('./pocsag-network.ts')).pages(host, options));
+    .action(async (host, options) => (await import('./pocsag-network.ts')).pages(registry, host, options));
 }
 
 function withMessages(command: Command): Command {
@@ -79,7 +80,7 @@ function withMessages(command: Command): Command {
     .option('--repetition <copies>', 'extra copies of each packet', wholeNumber, 0);
 }
 
-function addAes18(aes18: Command): void {
+function addAes18(aes18: Command, registry: Registry): void {
   withMessages(
     aes18.command('embed').description('make AES3 subframes from a WAV file, with messages in their user bits'),
   )
@@ -100,7 +101,7 @@ function addAes18(aes18: Command): void {
 
   withMessages(aes18.command('send').description('insert messages at a host of the running network'))
     .argument('<host>', 'a source or a multiplexer')
-    .action(async (host, options) => (await import('./aes18-network.ts')).send(host, options));
+    .action(async (host, options) => (await import('./aes18-network.ts')).send(registry, host, options));
 
   aes18
     .command('receive')
@@ -110,13 +111,16 @@ function addAes18(aes18: Command): void {
     .option('--count <messages>', 'stop after so many', wholeNumber)
     .option('--json', 'print one JSON object a line')
     .action(async (host, addresses, options) =>
-      (await import('./aes18-network.ts')).receive(host, addresses.map(wholeNumber), options),
+      (await import('./aes18-network.ts')).receive(registry, host, addresses.map(wholeNumber), options),
     );
 }
 
-function addSignalsCommands(program: Command): void {
-  addPocsag(program.command('pocsag').description('send and receive radio pages (CCIR 584)'));
-  addAes18(program.command('aes18').description('carry messages in the user bits of digital audio (AES18, BS.776)'));
+function addSignalsCommands(program: Command, registry: Registry): void {
+  addPocsag(program.command('pocsag').description('send and receive radio pages (CCIR 584)'), registry);
+  addAes18(
+    program.command('aes18').description('carry messages in the user bits of digital audio (AES18, BS.776)'),
+    registry,
+  );
 }
 
 export default [addSignalsCommands];

@@ -2,14 +2,15 @@ import { AccessPoint, command, Rejection } from '@septet/bus';
 import { servicesOf, withNetwork } from '@septet/client';
 import { Failure, formatTable, UsageError } from '@septet/command';
 import { pagingService } from '@septet/primitives/paging';
+import type { Registry } from '@septet/registry';
 import { remarksOn, type StoredPage } from '@septet/signals/pocsag';
 import type { PageOptions } from './pocsag-encode.ts';
 
-export async function send(text: string, options: PageOptions & { from?: string }): Promise<void> {
+export async function send(registry: Registry, text: string, options: PageOptions & { from?: string }): Promise<void> {
   const { address, numeric = false } = options;
   if (address >>> 0 !== address)
     throw new UsageError(`The address ${address} is out of range. Give a whole number from 0 to 2097151.`);
-  await withNetwork(async ({ plan }, bus) => {
+  await withNetwork(registry, async ({ plan, bus }) => {
     const [{ host, name }] = servicesOf(plan, 'pocsag-transmitter', 'pocsag', options.from);
     const operation = bus.telemetry.operation('page');
     const request = { name: 'PAGE.request', address, function: options.function, text, numeric } as const;
@@ -25,8 +26,8 @@ export async function send(text: string, options: PageOptions & { from?: string 
   });
 }
 
-export async function pages(only: string | undefined, { json }: { json?: boolean }): Promise<void> {
-  const received = await withNetwork(({ plan }, bus) =>
+export async function pages(registry: Registry, only: string | undefined, { json }: { json?: boolean }): Promise<void> {
+  const received = await withNetwork(registry, ({ plan, bus }) =>
     Promise.all(
       servicesOf(plan, 'pocsag-pager', 'pocsag', only).map(async ({ host, name }) =>
         (await command<StoredPage[]>(bus, host, name, { name: 'pages' })).map((page) => ({ host, ...page })),

@@ -4,6 +4,7 @@ import { AccessPoint } from '@septet/bus';
 import type { Network } from '@septet/client';
 import { Failure } from '@septet/command';
 import { vtService } from '@septet/primitives/vt';
+import type { Registry } from '@septet/registry';
 import { withTemporaryNetwork } from '@septet/supervisor';
 import { Terminal } from '@septet/terminals/virtual-terminal-users';
 
@@ -57,8 +58,12 @@ interface Lab {
 }
 
 /** Measures on the example network and a chain with as many hops, once both are warm. */
-function onExample(settings: Settings, measure: (lab: Lab) => Promise<Measurement>): Promise<Measurement> {
-  return withTemporaryNetwork('virtual-terminal', {}, (network) =>
+function onExample(
+  registry: Registry,
+  settings: Settings,
+  measure: (lab: Lab) => Promise<Measurement>,
+): Promise<Measurement> {
+  return withTemporaryNetwork(registry, 'virtual-terminal', {}, (network) =>
     RelayChain.with({ broker: network.broker, hops: HOPS }, (chain) =>
       atForm(network, async (stroke) => {
         const relayed = await chain.roundTrip(1);
@@ -74,8 +79,8 @@ export const keystrokeEcho: Benchmark = {
   summary: 'a key to the form of virtual-terminal and its echo back, against bare relays',
   unit: 'ms',
   goal: { atMost: 2 },
-  measure: (settings) =>
-    onExample(settings, ({ stroke, relayed }) => {
+  measure: (settings, registry) =>
+    onExample(registry, settings, ({ stroke, relayed }) => {
       const keys = Math.min(KEYS_A_RUN * settings.scale, MOST_KEYS / settings.runs);
       return alternateTrips(settings, keys, stroke, relayed);
     }),
@@ -85,8 +90,8 @@ export const typing: Benchmark = {
   name: 'typing',
   summary: "the same at a new terminal and a typist's pace, where every key is traced and finds the processes asleep",
   unit: 'ms',
-  measure: (settings) =>
-    onExample(settings, ({ network, relayed }) => {
+  measure: (settings, registry) =>
+    onExample(registry, settings, ({ network, relayed }) => {
       const paced = (trip: Trip): Promise<number> => latency(trip, TYPED_KEYS_A_RUN * settings.scale, TYPING_PAUSE);
       return alternate(
         settings,

@@ -1,6 +1,6 @@
 import { Failure } from '@septet/command';
 import { serviceId, type NetworkPlan, type PlannedService } from '@septet/topology';
-import { findHost, findService } from './network.ts';
+import { findHost, findService } from './find.ts';
 
 /** The services of these layers, in a network that must have one. `example` is a shipped topology that does. */
 export function servicesOf(plan: NetworkPlan, layers: readonly string[], example: string): PlannedService[] {

@@ -2,8 +2,9 @@ import { join } from 'node:path';
 import { Bus, tuneEngine, type BrokerAccess } from '@septet/bus';
 import { Failure } from '@septet/command';
 import { Telemetry } from '@septet/telemetry';
-import { didYouMean, serviceId, type HostPlan, type NetworkPlan, type PlannedService } from '@septet/topology';
+import { type NetworkPlan, type PlannedService } from '@septet/topology';
 import type { Cluster } from './cluster/open.ts';
+import { findHost } from './find.ts';
 
 /** All that a client must know to reach a running network. It is JSON data. */
 export interface NetworkAccess {
@@ -24,10 +25,14 @@ export interface NetworkAccess {
 export interface Network extends NetworkAccess {
   /** Where it is deployed, if it is reached through kubectl. Its addresses then last only as long as this process. */
   readonly cluster?: Cluster;
+  /** Its SEPTET_DIR, if it runs on this machine. */
+  readonly directory?: string;
   /** The directory of a host's file store, if it has one on this machine. */
   filesOf(host: string): string | undefined;
   /** A bus whose spans go to the network's console. `name` is the layer that they show. The caller closes it. */
   connect(name?: string, environment?: NodeJS.ProcessEnv): Promise<Bus>;
+  /** Ends the port forwards to a cluster, as the end of this process would. The network goes on running. */
+  close(): void;
 }
 
 export function networkAt(access: NetworkAccess): Network {
@@ -44,29 +49,12 @@ export function networkAt(access: NetworkAccess): Network {
       const telemetry = new Telemetry({ network: plan.network, host: 'client', layer: name }, { environment });
       return Bus.connect({ network: plan.network, broker, name, telemetry });
     },
+    close: () => undefined,
   };
 }
 
 export function telemetryEnvironment({ console, token }: NetworkAccess): NodeJS.ProcessEnv {
   return { SEPTET_CONSOLE_OTLP: console && `${console}/v1/traces`, SEPTET_TOKEN: token };
-}
-
-/** The host that a user has named, in any letter case. */
-export function findHost(plan: NetworkPlan, name: string): HostPlan {
-  const host = plan.hosts.find((each) => each.name === name.toLowerCase());
-  if (host) return host;
-  const names = plan.hosts.map((each) => each.name);
-  throw new Failure(`The network ${plan.name} has no host "${name}".\n${didYouMean(name, names)}`);
-}
-
-/** The service that a user has named: `HOST/NAME`, or a medium or line by its own name. */
-export function findService(plan: NetworkPlan, id: string): PlannedService {
-  const medium = plan.media.find(({ name }) => name === id.toLowerCase());
-  const wanted = medium ? `${medium.name}/${medium.layer}` : id.toLowerCase();
-  const service = plan.services.find((each) => serviceId(each) === wanted);
-  if (service) return service;
-  const remedy = didYouMean(id, plan.services.map(serviceId));
-  throw new Failure(`The network ${plan.name} has no service "${id}".\n${remedy}`);
 }
 
 /** The services of a layer: the one on the named host, or those of all hosts. There is at least one. */

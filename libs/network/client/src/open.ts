@@ -1,11 +1,9 @@
 import { readFile } from 'node:fs/promises';
-import { brokerAccessFrom, type Bus } from '@septet/bus';
+import { brokerAccessFrom } from '@septet/bus';
 import { Failure } from '@septet/command';
 import { tokensOf } from '@septet/exposure';
-import { shippedRegistry } from '@septet/families';
-import { withTraits } from '@septet/registry';
-import { type NetworkPlan } from '@septet/topology';
-import { whileNetworkLasts, type Watch } from './departure.ts';
+import { withTraits, type Registry } from '@septet/registry';
+import type { NetworkPlan } from '@septet/topology';
 import { NetworkDirectory } from './directory.ts';
 import { networkAt, type Network } from './network.ts';
 import { loadTopology } from './plugins.ts';
@@ -16,21 +14,21 @@ import { targetFrom } from './target.ts';
  * that SEPTET_TOPOLOGY describes on the broker at NATS_URL, as in a pod; SEPTET_GATEWAY, SEPTET_CONSOLE and
  * SEPTET_TOKEN then say how to reach its gateway and console.
  */
-export async function openNetwork(environment: NodeJS.ProcessEnv = process.env): Promise<Network> {
-  const network = await findNetwork(environment);
-  return { ...network, plan: await withTraits(await shippedRegistry(), network.plan) };
+export async function openNetwork(registry: Registry, environment: NodeJS.ProcessEnv = process.env): Promise<Network> {
+  const network = await findNetwork(registry, environment);
+  return { ...network, plan: await withTraits(registry, network.plan) };
 }
 
-async function findNetwork(environment: NodeJS.ProcessEnv): Promise<Network> {
+async function findNetwork(registry: Registry, environment: NodeJS.ProcessEnv): Promise<Network> {
   const target = targetFrom(environment);
   if (target) return (await import('./cluster/open.ts')).openDeployed(target, environment);
   const directory = NetworkDirectory.from(environment);
   const state = directory.running();
-  if (state?.phase === 'running') return networkAt(state.access);
+  if (state?.phase === 'running') return { ...networkAt(state.access), directory: directory.path };
   if (state) throw new Failure(`The network in ${directory.path} is ${state.phase}. Try again in a moment.`);
 
   const broker = brokerAccessFrom(environment);
-  const plan = broker && (await remotePlan(environment));
+  const plan = broker && (await remotePlan(registry, environment));
   if (!broker || !plan) {
     const remote = broker ? ', or set SEPTET_TOPOLOGY to the topology of the one at NATS_URL' : '';
     throw new Failure(`No network is running in ${directory.path}.\nStart one with "septet up --detach"${remote}.`);
@@ -45,23 +43,11 @@ async function findNetwork(environment: NodeJS.ProcessEnv): Promise<Network> {
 }
 
 /** In the pod of the gateway or the console, the service's own plan describes the whole network. */
-async function remotePlan({ SEPTET_TOPOLOGY, SEPTET_PLAN }: NodeJS.ProcessEnv): Promise<NetworkPlan | undefined> {
-  if (SEPTET_TOPOLOGY) return (await loadTopology(await shippedRegistry(), SEPTET_TOPOLOGY)).plan;
+async function remotePlan(
+  registry: Registry,
+  { SEPTET_TOPOLOGY, SEPTET_PLAN }: NodeJS.ProcessEnv,
+): Promise<NetworkPlan | undefined> {
+  if (SEPTET_TOPOLOGY) return (await loadTopology(registry, SEPTET_TOPOLOGY)).plan;
   if (!SEPTET_PLAN) return undefined;
   return (await import('@septet/kubernetes')).networkInPlanFile(SEPTET_PLAN, await readFile(SEPTET_PLAN));
-}
-
-/** Does some work on the running network, with a bus that is closed afterwards. It fails if the network goes. */
-export async function withNetwork<T>(
-  work: (network: Network, bus: Bus) => Promise<T>,
-  name?: string,
-  watch?: Watch,
-): Promise<T> {
-  const network = await openNetwork();
-  const bus = await network.connect(name);
-  try {
-    return await whileNetworkLasts(network, bus, work(network, bus), watch);
-  } finally {
-    await bus.close();
-  }
 }

@@ -1,6 +1,6 @@
 import { Failure } from '@septet/command';
 import type { NetworkPlan, PlannedService } from '@septet/topology';
-import { findHost } from './network.ts';
+import { findHost } from './find.ts';
 
 /** The services of one layer, on one host or on all. There is at least one. */
 export function servicesOf(

@@ -1,11 +1,10 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { networkAt, NetworkDirectory, refuseCluster, type Network } from '@septet/client';
 import { readTopology, type TopologySource } from '@septet/client';
-import { interruptibly, whenAborted } from '@septet/command';
-import { shippedRegistry } from '@septet/families';
+import { asCommand, unlessAborted, whenAborted } from '@septet/command';
+import type { Registry } from '@septet/registry';
 import { Supervisor, type NetworkOptions } from './supervisor.ts';
 
 export interface TemporaryOptions extends NetworkOptions {
@@ -27,10 +26,10 @@ const GRACE = 2000;
 
 /** Starts a network in a directory of its own. `topology` is a path, an example's name, or a text with its name. */
 export async function startTemporaryNetwork(
+  registry: Registry,
   topology: string | TopologySource,
   options: TemporaryOptions = {},
 ): Promise<TemporaryNetwork> {
-  const registry = await shippedRegistry();
   const source = typeof topology === 'string' ? await readTopology(registry, topology) : topology;
   const directory = mkdtempSync(join(tmpdir(), 'septet-'));
   const supervisor = new Supervisor(registry, new NetworkDirectory(directory), options);
@@ -58,23 +57,20 @@ export async function startTemporaryNetwork(
  * returned soon afterwards is abandoned, and the command fails as interrupted.
  */
 export function withTemporaryNetwork<T>(
+  registry: Registry,
   topology: string | TopologySource,
   options: NetworkOptions,
   work: (network: TemporaryNetwork, signal: AbortSignal) => Promise<T>,
 ): Promise<T> {
   refuseCluster('This command starts');
-  return interruptibly(async (signal) => {
-    const network = await startTemporaryNetwork(topology, { ...options, signal });
-    const abandoned = whenAborted(signal).catch(async (reason: unknown) => {
-      await sleep(GRACE, undefined, { ref: false });
-      throw reason;
-    });
+  return asCommand(async (signal) => {
+    const network = await startTemporaryNetwork(registry, topology, { ...options, signal });
     try {
-      return await Promise.race([work(network, signal), abandoned]);
+      return await unlessAborted(work(network, signal), signal, GRACE).catch((error: unknown) => {
+        throw signal.aborted ? signal.reason : error;
+      });
     } finally {
       await network.stop();
-      // Abandoned work may still hold a bus, which would wait for its broker for ever.
-      if (signal.aborted) setTimeout(() => process.exit(), GRACE).unref();
     }
   });
 }

@@ -9,3 +9,6 @@ export class UsageError extends Failure {
   override readonly name = 'UsageError';
   override readonly exitCode = 2;
 }
+
+/** The command failed while its work was still under way, so that work may never let go of the terminal or its input. */
+export class Abandoned extends Failure {}

@@ -1,6 +1,7 @@
-export { Failure, UsageError } from './errors.ts';
+export { unlessAborted, whenAborted } from './aborting.ts';
+export { Abandoned, Failure, UsageError } from './errors.ts';
 export { causeOf } from './file-errors.ts';
-export { interruptAll, Interrupted, interruptibly, whenAborted } from './interruption.ts';
+export { asCommand, Interrupted, interruptibly } from './interruption.ts';
 export { about, asUsage, octetsOf, writeWhole } from './local-files.ts';
 export { formatSize, ProgressDisplay } from './progress.ts';
 export { ask, confirm } from './questions.ts';

@@ -1,11 +1,11 @@
 import { constants } from 'node:os';
-import { Failure } from './errors.ts';
+import { Abandoned } from './errors.ts';
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+/** Milliseconds for which abandoned work may keep the process alive. */
+const LINGERING = 2000;
 
-const underWay = new Set<AbortController>();
-
-export class Interrupted extends Failure {
+export class Interrupted extends Abandoned {
   override readonly name = 'Interrupted';
   override readonly exitCode: number;
 
@@ -20,24 +20,22 @@ export async function interruptibly<T>(work: (signal: AbortSignal) => Promise<T>
   const controller = new AbortController();
   const interrupt = (signal: NodeJS.Signals): void => controller.abort(new Interrupted(signal));
   for (const signal of SIGNALS) process.on(signal, interrupt);
-  underWay.add(controller);
   try {
     return await work(controller.signal);
   } finally {
-    underWay.delete(controller);
     for (const signal of SIGNALS) process.off(signal, interrupt);
   }
 }
 
-/** Has all such work tidy up and end, for a reason other than a signal. */
-export function interruptAll(reason: Error): void {
-  for (const controller of underWay) controller.abort(reason);
-}
-
-/** Rejects with the signal's reason, once it has one. */
-export function whenAborted(signal: AbortSignal): Promise<never> {
-  return new Promise((_resolve, reject) => {
-    if (signal.aborted) reject(signal.reason);
-    signal.addEventListener('abort', () => reject(signal.reason), { once: true });
-  });
+/** Like `interruptibly`, and the process soon ends even if work that was abandoned would keep it alive. */
+export async function asCommand<T>(work: (signal: AbortSignal) => Promise<T>): Promise<T> {
+  try {
+    return await interruptibly(work);
+  } catch (error) {
+    if (error instanceof Abandoned) {
+      process.stdin.destroy();
+      setTimeout(() => process.exit(error.exitCode), LINGERING).unref();
+    }
+    throw error;
+  }
 }

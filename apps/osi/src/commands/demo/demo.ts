@@ -7,7 +7,7 @@ import { fetchTrace, printLadder, type Network } from '@septet/client';
 import { causeOf, Failure, ProgressDisplay } from '@septet/command';
 import { copy, type CopyReport } from '@septet/copy';
 import { printable } from '@septet/core';
-import { installation } from '@septet/registry';
+import { installation, type Registry } from '@septet/registry';
 import { withTemporaryNetwork } from '@septet/supervisor';
 import { formatOctets } from '@septet/traces';
 
@@ -57,11 +57,11 @@ async function send(network: Network, path: string, signal: AbortSignal): Promis
   }
 }
 
-export async function demo(file: string | undefined, { all, packed }: DemoOptions): Promise<void> {
+export async function demo(registry: Registry, file: string | undefined, { all, packed }: DemoOptions): Promise<void> {
   const path = await locate(file ?? SAMPLE);
   const name = basename(path);
   console.error('Starting osi-lan: two hosts of six layers each, and the LAN between them…');
-  await withTemporaryNetwork('osi-lan', { packed }, async (network, signal) => {
+  await withTemporaryNetwork(registry, 'osi-lan', { packed }, async (network, signal) => {
     const { octets, traceId } = await send(network, path, signal);
     const [sent, arrived] = await Promise.all([path, join(network.filesOf('beta') ?? '', name)].map(digestOf));
     if (traceId) printLadder(await fetchTrace(network, traceId), all);

@@ -1,3 +1,4 @@
+import type { Registry } from '@septet/registry';
 import { Option, type Command } from 'commander';
 import { addFtfCommands } from '../ftf/commands.ts';
 
@@ -16,7 +17,7 @@ function withAccess(command: Command): Command {
     .option('--account <name>', 'the account to name to that host');
 }
 
-export function addFilesCommands(program: Command): void {
+export function addFilesCommands(program: Command, registry: Registry): void {
   const copy = program
     .command('copy')
     .description('copy a file to, from or between hosts, and resume by itself if it is interrupted')
@@ -41,24 +42,26 @@ export function addFilesCommands(program: Command): void {
     .option('--patience <seconds>', 'how long to keep trying without progress', '60')
     .option('-q, --quiet', 'print nothing but errors')
     .option('--json', 'print the result as JSON')
-    .action(async (source, destination, options) => (await import('./copy.ts')).copy(source, destination, options));
+    .action(async (source, destination, options) =>
+      (await import('./copy.ts')).copy(registry, source, destination, options),
+    );
 
   withAccess(program.command('attributes'))
     .description("show a file's attributes")
     .argument('<file>', 'HOST:NAME')
     .option('--label', 'as the fields of a tape or disk label')
     .option('--json', 'print JSON')
-    .action(async (file, options) => (await import('./manage.ts')).attributes(file, options));
+    .action(async (file, options) => (await import('./manage.ts')).attributes(registry, file, options));
 
   withAccess(program.command('delete'))
     .description('delete a file on a host')
     .argument('<file>', 'HOST:NAME')
-    .action(async (file, options) => (await import('./manage.ts')).remove(file, options));
+    .action(async (file, options) => (await import('./manage.ts')).remove(registry, file, options));
 
   program
     .command('hash-password')
     .description("read a user's password from standard input, and print its hash for a topology")
     .action(async () => (await import('./manage.ts')).printPasswordHash());
 
-  addFtfCommands(program);
+  addFtfCommands(program, registry);
 }

@@ -1,6 +1,5 @@
-import type { Bus } from '@septet/bus';
-import { withNetwork, type Network } from '@septet/client';
-import { formatSize, interruptibly, ProgressDisplay, UsageError } from '@septet/command';
+import { withNetwork, type Visit } from '@septet/client';
+import { formatSize, ProgressDisplay, UsageError } from '@septet/command';
 import {
   parsePlace,
   startCopy,
@@ -10,6 +9,7 @@ import {
   type RunningCopy,
 } from '@septet/copy';
 import { printable } from '@septet/core';
+import type { Registry } from '@septet/registry';
 import { accessOf, type AccessOptions } from './access.ts';
 import { attributesOf, formatOf, wholeNumber, type Description } from './description.ts';
 
@@ -25,19 +25,18 @@ interface Options extends AccessOptions, Description {
   readonly json?: boolean;
 }
 
-export async function copy(source: string, destination: string, options: Options): Promise<void> {
+export async function copy(registry: Registry, source: string, destination: string, options: Options): Promise<void> {
   const request = requestOf(source, destination, options);
   const display = options.quiet ? undefined : new ProgressDisplay();
   const began = performance.now();
-  const work = ({ plan }: Network, bus: Bus): Promise<CopyReport> =>
-    interruptibly((signal) => {
-      const onProgress: CopyOptions['onProgress'] = (progress) => display?.update(progress);
-      const onInterruption = (reason: string): void => display?.interrupted(reason);
-      const running = startCopy({ plan, bus }, { ...request, signal, onProgress, onInterruption });
-      return underJobControl(running, () => bus.flush()).finally(() => display?.stop());
-    });
+  const work = ({ plan, bus, signal }: Visit): Promise<CopyReport> => {
+    const onProgress: CopyOptions['onProgress'] = (progress) => display?.update(progress);
+    const onInterruption = (reason: string): void => display?.interrupted(reason);
+    const running = startCopy({ plan, bus }, { ...request, signal, onProgress, onInterruption });
+    return underJobControl(running, () => bus.flush()).finally(() => display?.stop());
+  };
   // The copy has a patience of its own.
-  const report = await withNetwork(work, undefined, { patience: Infinity });
+  const report = await withNetwork(registry, work, { patience: Infinity, tidies: true });
   const seconds = Math.round(performance.now() - began) / 1000;
   const { total: _, ...result } = report;
   if (options.json) console.log(JSON.stringify({ ...result, seconds }));

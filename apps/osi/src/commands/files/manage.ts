@@ -4,24 +4,28 @@ import { formatTable, UsageError } from '@septet/command';
 import { deleteFile, describeFile, type Contents } from '@septet/copy';
 import { printable } from '@septet/core';
 import { labelOf, LONGEST_IDENTIFICATION, narrow } from '@septet/osi/file';
+import type { Registry } from '@septet/registry';
 import { hashPassword } from '@septet/storage';
 import { accessOf, remotePlace, type AccessOptions } from './access.ts';
 import { listOf } from './description.ts';
 
 export async function attributes(
+  registry: Registry,
   file: string,
   options: AccessOptions & { json?: boolean; label?: boolean },
 ): Promise<void> {
   const place = remotePlace(file);
-  const contents = await withNetwork(({ plan }, bus) => describeFile({ plan, bus }, place, accessOf(options)));
+  const contents = await withNetwork(registry, ({ plan, bus }) =>
+    describeFile({ plan, bus }, place, accessOf(options)),
+  );
   const label = options.label ? labelOf(place.name, contents.attributes) : undefined;
   if (options.json) console.log(JSON.stringify(label ?? { ...place, octets: contents.octets, ...contents.attributes }));
   else console.log(formatTable(label ? rowsOf(label) : attributeRows(contents)));
 }
 
-export async function remove(file: string, options: AccessOptions): Promise<void> {
+export async function remove(registry: Registry, file: string, options: AccessOptions): Promise<void> {
   const place = remotePlace(file);
-  await withNetwork(({ plan }, bus) => deleteFile({ plan, bus }, place, accessOf(options)));
+  await withNetwork(registry, ({ plan, bus }) => deleteFile({ plan, bus }, place, accessOf(options)));
   console.log(`Deleted ${printable(file)}.`);
 }
 

@@ -1,10 +1,11 @@
+import type { Registry } from '@septet/registry';
 import { Option, type Command } from 'commander';
 import type { FtfOptions } from './ftf.ts';
 
 const TID = 'the transfer identifier';
 const EFFECT = 'MAKE (the default), REPLACE or APPEND';
 
-export function addFtfCommands(program: Command): void {
+export function addFtfCommands(program: Command, registry: Registry): void {
   const ftf = program.command('ftf').description("use OSIRIDE's file transfer facility, which works in the background");
 
   const at = (name: string, description: string): Command =>
@@ -27,7 +28,7 @@ export function addFtfCommands(program: Command): void {
     for (const [word, help] of Object.values(parameters)) command.argument(`[${word}]`, help);
     return command.action(async () => {
       const given = Object.fromEntries(Object.keys(parameters).map((key, index) => [key, command.args[index]]));
-      await (await import('./ftf.ts')).ftf({ command: name, ...given }, command.opts<FtfOptions>());
+      await (await import('./ftf.ts')).ftf(registry, { command: name, ...given }, command.opts<FtfOptions>());
     });
   };
 
@@ -52,5 +53,5 @@ export function addFtfCommands(program: Command): void {
 
   at('secondary', 'show, stop or start the serving of other hosts')
     .argument('[action]', 'show, stop or start', 'show')
-    .action(async (action, options) => (await import('./ftf.ts')).secondary(action, options));
+    .action(async (action, options) => (await import('./ftf.ts')).secondary(registry, action, options));
 }

@@ -5,6 +5,7 @@ import { Failure, formatTable, UsageError } from '@septet/command';
 import { printable } from '@septet/core';
 import { CODE, meaningOf, osirideLayer } from '@septet/osi/osiride';
 import { ftfService, type Context, type FtfCommand, type FtfResult } from '@septet/primitives/osiride';
+import type { Registry } from '@septet/registry';
 import type { NetworkPlan, PlannedService } from '@septet/topology';
 import { rowsOf } from '../files/manage.ts';
 
@@ -24,11 +25,11 @@ interface SecondaryState {
 
 const WRONG_USAGE = [CODE.invalidEffect, CODE.syntaxError, CODE.missingParameter];
 
-export async function ftf(request: FtfCommand, options: FtfOptions): Promise<void> {
+export async function ftf(registry: Registry, request: FtfCommand, options: FtfOptions): Promise<void> {
   const { password, wait } = options;
   const authentication =
     options.user === undefined ? undefined : { user: options.user, password: options.userPassword };
-  const result = await withNetwork(async ({ plan }, bus) => {
+  const result = await withNetwork(registry, async ({ plan, bus }) => {
     const { host, name } = facilityAt(plan, options.at);
     if (request.host) facilityAt(plan, request.host);
     const operation = ['status', 'list'].includes(request.command)
@@ -52,9 +53,9 @@ export async function ftf(request: FtfCommand, options: FtfOptions): Promise<voi
   report(request.command, result, options);
 }
 
-export async function secondary(action: string, options: FtfOptions): Promise<void> {
+export async function secondary(registry: Registry, action: string, options: FtfOptions): Promise<void> {
   if (!['show', 'stop', 'start'].includes(action)) throw new UsageError(`"${action}" is not show, stop or start.`);
-  const state = (await withNetwork(({ plan }, bus) => {
+  const state = (await withNetwork(registry, ({ plan, bus }) => {
     const { host, name } = facilityAt(plan, options.at);
     return operate(bus, host, name, { name: action });
   })) as SecondaryState;

@@ -69,7 +69,7 @@ export async function relay(registry: Registry, options: Options): Promise<void>
   if (NetworkDirectory.from().owners().length === 0) {
     return supervise(registry, { topology, options: settings }, (access) => void announce(networkAt(access), to));
   }
-  await withTemporaryNetwork(topology, settings, async (network, signal) => {
+  await withTemporaryNetwork(registry, topology, settings, async (network, signal) => {
     await announce(network, to, network.directory);
     if (!signal.aborted) await once(signal, 'abort');
   });

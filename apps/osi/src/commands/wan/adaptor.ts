@@ -4,6 +4,7 @@ import { Failure, Input } from '@septet/command';
 import { printable } from '@septet/core';
 import { characterMask, normalFormat } from '@septet/osi/ipe';
 import { adaptorService, type AdaptorPrimitive, type Loop, type TaSettings } from '@septet/primitives/adaptor';
+import type { Registry } from '@septet/registry';
 import { awaitCall, print } from './terminal.ts';
 
 type Call = Connection<AdaptorPrimitive>;
@@ -49,12 +50,13 @@ async function settle(call: Call): Promise<TaSettings> {
 }
 
 async function withCall(
+  registry: Registry,
   from: string,
   to: string,
   options: Options,
   work: (call: Call, settings: TaSettings) => Promise<void>,
 ): Promise<void> {
-  await withNetwork(async (network, bus) => {
+  await withNetwork(registry, async ({ network, bus }) => {
     const { rate, format, loop = 'none', inCall } = options;
     const proposal = {
       rate,
@@ -101,12 +103,12 @@ async function converse(call: Call, hangUp: boolean): Promise<void> {
   );
 }
 
-export function call(from: string, to: string, options: Options): Promise<void> {
-  return withCall(from, to, options, (connection) => converse(connection, true));
+export function call(registry: Registry, from: string, to: string, options: Options): Promise<void> {
+  return withCall(registry, from, to, options, (connection) => converse(connection, true));
 }
 
-export async function answer(host: string): Promise<void> {
-  await withNetwork(async (network, bus) => {
+export async function answer(registry: Registry, host: string): Promise<void> {
+  await withNetwork(registry, async ({ network, bus }) => {
     const waiting = await awaitCall(adaptorAt(network, bus, host));
     console.error('listening');
     const connection = await waiting.call;
@@ -135,8 +137,8 @@ async function checkPattern(connection: Call, { format }: TaSettings): Promise<v
   console.log(result);
 }
 
-export function loop(from: string, to: string, options: Options): Promise<void> {
-  return withCall(from, to, options, async (connection, first) => {
+export function loop(registry: Registry, from: string, to: string, options: Options): Promise<void> {
+  return withCall(registry, from, to, options, async (connection, first) => {
     if (options.inCall) connection.send({ name: 'TA-EXCHANGE.request', loop: options.loop ?? 'b', timed: true });
     const settings = options.inCall ? await settle(connection) : first;
     if (settings.loop === 'none')

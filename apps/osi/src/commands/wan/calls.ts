@@ -3,6 +3,7 @@ import { pick, servicesOfLayers, withNetwork } from '@septet/client';
 import { Failure, formatTable, UsageError } from '@septet/command';
 import { CommandError } from '@septet/core';
 import type { LevelReport } from '@septet/osi/x25';
+import type { Registry } from '@septet/registry';
 import { serviceId } from '@septet/topology';
 
 interface Options {
@@ -43,12 +44,17 @@ function describe(name: string, reports: readonly Report[]): string {
   return { reset: `Reset ${calls}.`, clear: `Cleared ${calls}.` }[name] ?? `Restarted, which cleared ${calls}.`;
 }
 
-export async function operate(name: string, host: string | undefined, options: Options): Promise<void> {
+export async function operate(
+  registry: Registry,
+  name: string,
+  host: string | undefined,
+  options: Options,
+): Promise<void> {
   if (options.channel !== undefined && !/^\d{1,4}$/.test(options.channel)) {
     throw new UsageError('--channel takes a number from 1 to 4095. "septet x25 calls" lists them.');
   }
   const selection = { line: options.line?.toLowerCase(), channel: options.channel && Number(options.channel) };
-  await withNetwork(async ({ plan }, bus) => {
+  await withNetwork(registry, async ({ plan, bus }) => {
     const all = servicesOfLayers(plan, ['x25', 'x25-switch'], 'osi-x25');
     const ask = async (service: (typeof all)[number]): Promise<Report> => ({
       service: serviceId(service),

@@ -5,6 +5,7 @@ import { decodeText, TextError } from '@septet/codecs/text';
 import { Failure } from '@septet/command';
 import { equalOctets, printable } from '@septet/core';
 import { transportService, type TransportPrimitive } from '@septet/primitives/transport';
+import type { Registry } from '@septet/registry';
 import { withTemporaryNetwork } from '@septet/supervisor';
 import { LARGEST_DOCUMENT, receiveDocument, sendDocument, type Address } from './document.ts';
 import { awaitCall, print } from './terminal.ts';
@@ -55,14 +56,22 @@ async function transmit(network: Network, bus: Bus, from: string, to: Address, t
   await sendDocument(terminal, to, text, operation.cause).finally(() => operation.end());
 }
 
-export async function send(file: string, from: string, to: string, { extension }: Options): Promise<void> {
+export async function send(
+  registry: Registry,
+  file: string,
+  from: string,
+  to: string,
+  { extension }: Options,
+): Promise<void> {
   const text = await readDocument(file);
-  await withNetwork((network, bus) => transmit(network, bus, from, { host: to.toLowerCase(), extension }, text));
+  await withNetwork(registry, ({ network, bus }) =>
+    transmit(network, bus, from, { host: to.toLowerCase(), extension }, text),
+  );
   console.log(`${printable(to)} confirmed ${text.length} octets.`);
 }
 
-export async function receive(host: string, { extension }: Options): Promise<void> {
-  await withNetwork(async (network, bus) => {
+export async function receive(registry: Registry, host: string, { extension }: Options): Promise<void> {
+  await withNetwork(registry, async ({ network, bus }) => {
     const { call } = await awaitCall(terminalAt(network, bus, host), extension);
     console.error('listening');
     await receiveDocument(await call, async (text, from) => {
@@ -72,9 +81,9 @@ export async function receive(host: string, { extension }: Options): Promise<voi
   });
 }
 
-export async function demo(file: string | undefined): Promise<void> {
+export async function demo(registry: Registry, file: string | undefined): Promise<void> {
   const text = file === undefined ? Buffer.from(LETTER) : await readDocument(file);
-  await withTemporaryNetwork('teletex', { packed: true }, async (network) => {
+  await withTemporaryNetwork(registry, 'teletex', { packed: true }, async (network) => {
     const bus = await network.connect();
     let arrived: Uint8Array = text;
     try {

@@ -1,3 +1,4 @@
+import type { Registry } from '@septet/registry';
 import type { Command } from 'commander';
 
 const STEPS = `
@@ -10,7 +11,7 @@ Steps, done in order:
   inject=OCTAL   receive characters as if from the line, such as 033,077
   reset          press the system reset button`;
 
-export function addLineProcessorCommands(program: Command): void {
+export function addLineProcessorCommands(program: Command, registry: Registry): void {
   program
     .command('line-processor')
     .description('work a Line Processor, and print its screen')
@@ -18,5 +19,5 @@ export function addLineProcessorCommands(program: Command): void {
     .argument('[steps...]', 'what to do first')
     .option('--json', 'print all that the device shows, as JSON')
     .addHelpText('after', STEPS)
-    .action(async (host, steps, options) => (await import('./operate.ts')).operate(host, steps, options));
+    .action(async (host, steps, options) => (await import('./operate.ts')).operate(registry, host, steps, options));
 }

@@ -3,6 +3,7 @@ import { command } from '@septet/bus';
 import { servicesOf, withNetwork } from '@septet/client';
 import { Failure, UsageError } from '@septet/command';
 import { printable } from '@septet/core';
+import type { Registry } from '@septet/registry';
 import { BUTTONS, fromOctal, type Action, type Snapshot } from '@septet/terminals/line-processor';
 
 /** The protocol has no end of an answer, so it is taken to be complete after this long without a change. */
@@ -38,14 +39,19 @@ async function settled(look: () => Promise<Snapshot>, first: Snapshot): Promise<
   return shown;
 }
 
-export async function operate(only: string, steps: string[], { json }: { json?: boolean }): Promise<void> {
+export async function operate(
+  registry: Registry,
+  only: string,
+  steps: string[],
+  { json }: { json?: boolean },
+): Promise<void> {
   // Whatever is typed between a reset and the main computer's answer is lost, so a reset ends a batch.
   const batches: Action[][] = [[]];
   for (const step of steps) {
     batches.at(-1)?.push(...actionsOf(step));
     if (step === 'reset') batches.push([]);
   }
-  const shown = await withNetwork(async ({ plan }, bus) => {
+  const shown = await withNetwork(registry, async ({ plan, bus }) => {
     const [{ host, name }] = servicesOf(plan, 'line-processor', 'line-processor', only);
     const look = (): Promise<Snapshot> => command(bus, host, name, { name: 'look' });
     for (const batch of batches.filter(({ length }) => length > 0)) {

@@ -1,6 +1,7 @@
+import type { Registry } from '@septet/registry';
 import type { Command } from 'commander';
 
-export function addTerminalsCommands(program: Command): void {
+export function addTerminalsCommands(program: Command, registry: Registry): void {
   program
     .command('terminal')
     .description('use an application on a host through the ECMA-88 virtual terminal')
@@ -11,5 +12,5 @@ export function addTerminalsCommands(program: Command): void {
       'after',
       '\nCtrl-C interrupts the application, Ctrl-D releases the connection, and Ctrl-] disconnects.',
     )
-    .action(async (host, options) => (await import('./virtual-terminal.ts')).virtualTerminal(host, options));
+    .action(async (host, options) => (await import('./virtual-terminal.ts')).virtualTerminal(registry, host, options));
 }

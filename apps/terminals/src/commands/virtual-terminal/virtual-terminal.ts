@@ -4,6 +4,7 @@ import { findHost, pick, servicesOfLayers, withNetwork } from '@septet/client';
 import { Failure, interruptibly, takeTerminal, UsageError, whenAborted } from '@septet/command';
 import { printable } from '@septet/core';
 import { vtService, type VtPrimitive } from '@septet/primitives/vt';
+import type { Registry } from '@septet/registry';
 import { applicationName } from '@septet/terminals/virtual-terminal';
 import { Script, Terminal, type Outcome, type Size } from '@septet/terminals/virtual-terminal-users';
 import type { NetworkPlan, PlannedService } from '@septet/topology';
@@ -26,23 +27,28 @@ function entrance(plan: NetworkPlan, host: string, from: string | undefined): Pl
   return pick(plan, services, from ?? services.find((service) => service.host !== host)?.host ?? host);
 }
 
-export async function virtualTerminal(name: string, { application, from }: Options): Promise<void> {
+export async function virtualTerminal(registry: Registry, name: string, { application, from }: Options): Promise<void> {
   if (!applicationName.safeParse(application).success) {
     throw new UsageError('The name of an application has 1 to 13 ASCII characters, and no space.');
   }
-  const { failed, message } = await withNetwork(async ({ plan }, bus) => {
-    const { name: host } = findHost(plan, name);
-    const service = entrance(plan, host, from);
-    const operation = bus.telemetry.operation('terminal');
-    const accessPoint = AccessPoint.above(bus, service.host, service.name, vtService);
-    if (process.stdin.isTTY) console.error(`Calling ${host}. Ctrl-C interrupts, Ctrl-D releases, Ctrl-] disconnects.`);
-    try {
-      const open = (request: VtPrimitive): Connection<VtPrimitive> => accessPoint.connect(request, operation.cause);
-      return await interruptibly((signal) => converse(open, host, application, signal));
-    } finally {
-      operation.end();
-    }
-  }, 'terminal');
+  const { failed, message } = await withNetwork(
+    registry,
+    async ({ plan, bus }) => {
+      const { name: host } = findHost(plan, name);
+      const service = entrance(plan, host, from);
+      const operation = bus.telemetry.operation('terminal');
+      const accessPoint = AccessPoint.above(bus, service.host, service.name, vtService);
+      if (process.stdin.isTTY)
+        console.error(`Calling ${host}. Ctrl-C interrupts, Ctrl-D releases, Ctrl-] disconnects.`);
+      try {
+        const open = (request: VtPrimitive): Connection<VtPrimitive> => accessPoint.connect(request, operation.cause);
+        return await interruptibly((signal) => converse(open, host, application, signal));
+      } finally {
+        operation.end();
+      }
+    },
+    { client: 'terminal', tidies: true },
+  );
   if (!failed) return console.error(message);
   const remedy = message.startsWith('Cannot connect')
     ? '\nCheck --application against the layers above virtual-terminal in the topology.'

@@ -77,7 +77,11 @@ export async function openDeployed(target: Target, environment: NodeJS.ProcessEn
       close: () => forwards.close(),
       hold: async (until) => void (await forwards.during(Promise.race([until, forwards.ended]))),
     };
-    return { ...networkAt({ plan, broker, gateway, console: `http://${console}`, token }), cluster };
+    return {
+      ...networkAt({ plan, broker, gateway, console: `http://${console}`, token }),
+      cluster,
+      close: cluster.close,
+    };
   } catch (error) {
     forwards.close();
     throw error;
