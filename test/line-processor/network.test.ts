@@ -23,7 +23,7 @@ test.each([
   [['desk', 'dance'], 2, '"dance" is not a step'],
   [['desk', 'click=80,0'], 1, 'to 79,23'],
   [['desk', 'type=é'], 1, 'only ASCII'],
-  [['tenex-a'], 1, 'Choose from: desk, studio'],
+  [['tenex-a'], 1, 'Name one of: desk, studio'],
 ])('the command refuses %j', async (parameters, code, message) => {
   const result = await network.run(['line-processor', ...parameters]);
   expect(result).toMatchObject({ code, stderr: expect.stringContaining(message) });

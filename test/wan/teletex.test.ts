@@ -64,7 +64,7 @@ test.each([
   [['send', '-', 'paris', 'lyon'], /out of order\.\nRun "septet teletex receive lyon" first/],
   [['send', '-', 'paris', 'oslo'], /not obtainable/],
   [['send', 'missing.txt', 'paris', 'lyon'], /missing\.txt cannot be read/],
-  [['receive', 'pspdn'], /Name one of: paris\/t70/],
+  [['receive', 'pspdn'], /has no t70 layer\.\nName one of: paris, lyon/],
 ])('teletex %j fails with its cause', async (parameters, message) => {
   const { code, stderr } = await network.run(['teletex', ...parameters], { input: 'text' });
   expect(stderr).toMatch(message);

@@ -1,25 +1,23 @@
-import { Failure } from '@septet/command';
+import { Failure, LineEditor, printLine } from '@septet/command';
 import { printable } from '@septet/core';
 import { iecService, type IecPrimitive } from '@septet/primitives/iec';
 import type { Registry } from '@septet/registry';
 import { runSession } from './session.ts';
-import { printLine, Teletype } from './teletype.ts';
 
 const endingOf = (explanation: string, site: string): Failure =>
   new Failure(printable(explanation) || `The site ${site} has gone down. See "septet status".`);
 
 /** Attaches this process's terminal, or its pipes, to a site. */
 export function login(registry: Registry, site: string, user = ''): Promise<void> {
-  let teletype: Teletype | undefined;
+  let teletype: LineEditor | undefined;
   return runSession<IecPrimitive>(registry, {
-    layer: 'iec',
-    host: site,
+    at: { layer: 'iec', host: site, example: 'rsexec' },
     service: iecService,
     opening: () => ({ name: 'IEC-LOGIN.request', user, quiet: false }),
     tidy: () => teletype?.close(),
     async work(connection, host) {
-      teletype = new Teletype();
-      const lines = teletype.lines[Symbol.asyncIterator]();
+      teletype = new LineEditor();
+      const lines = teletype[Symbol.asyncIterator]();
       let failures = 0;
       for await (const primitive of connection) {
         if (primitive.name === 'IEC-LINE.indication') await teletype.print(primitive.text);
@@ -52,8 +50,7 @@ export function ask(
   words: readonly string[],
 ): Promise<void> {
   return runSession<IecPrimitive>(registry, {
-    layer: 'iec',
-    host: from,
+    at: { layer: 'iec', host: from, example: 'rsexec' },
     service: iecService,
     opening: () => ({ name: 'IEC-LOGIN.request', user: '', quiet: true }),
     tidy: (connection) => connection.send({ name: 'IEC-LOGOUT.request', orderly: true, explanation: '' }),

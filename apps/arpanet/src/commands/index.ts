@@ -44,7 +44,7 @@ function addOnLineSystem(ols: Command, registry: Registry): void {
       .description(description)
       .argument('[host]', 'default: the first that has one')
       .option('--json', 'print JSON')
-      .action(async (host, options) => (await import('./ols.ts')).operate(registry, name, host, options));
+      .action(async (host, options) => (await import('./ols.ts')).manage(registry, name, host, options));
   }
 }
 

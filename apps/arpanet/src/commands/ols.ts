@@ -13,14 +13,13 @@ import {
   type Scope,
 } from '@septet/arpanet/ols';
 import { command, type Connection } from '@septet/bus';
-import { servicesOn, withNetwork } from '@septet/client';
-import { Failure, formatTable, UsageError } from '@septet/command';
+import { findService, withNetwork, type ServiceQuery } from '@septet/client';
+import { Failure, formatTable, LineEditor, printLine, UsageError } from '@septet/command';
 import { DecodeError, EncodeError, printable } from '@septet/core';
 import { toPng, toSvg } from '@septet/graphics/codecs/display';
 import { olsService, type OlsPrimitive } from '@septet/primitives/ols';
 import type { Registry } from '@septet/registry';
 import { runSession } from './session.ts';
-import { printLine, Teletype } from './teletype.ts';
 
 interface Options {
   readonly from?: string;
@@ -35,6 +34,8 @@ const RENDERERS = new Map<string, typeof toSvg | typeof toPng>([
   ['.svg', toSvg],
   ['.png', toPng],
 ]);
+
+const systemAt = (host: string | undefined): ServiceQuery => ({ layer: 'ols', host, example: 'ucsb-ols' });
 
 /** Returns what writes the scope to the file. */
 function photographer(file: string | undefined): (scope: Scope) => void {
@@ -65,7 +66,7 @@ export function type(
   const photograph = photographer(out);
   const unwanted = out === undefined ? ([...suppress, 'curvilinear', 'special'] as const) : suppress;
   const suppression = unwanted.reduce((bits, name) => bits | SUPPRESS[name], 0);
-  let teletype: Teletype | undefined;
+  let teletype: LineEditor | undefined;
   let typing = false;
   let mistakes = 0;
 
@@ -78,9 +79,9 @@ export function type(
 
   async function keyboard(connection: Connection<OlsPrimitive>, site: string): Promise<void> {
     typing = true;
-    if (lines.length === 0) teletype = new Teletype();
+    if (lines.length === 0) teletype = new LineEditor();
     if (login) await press(connection, loginKeys(site));
-    for await (const line of teletype?.lines ?? lines) {
+    for await (const line of teletype ?? lines) {
       try {
         if (typing) await press(connection, keysForLine(line));
       } catch (error) {
@@ -121,10 +122,9 @@ export function type(
   }
 
   return runSession<OlsPrimitive>(registry, {
-    layer: 'ols-user',
-    host: from,
+    at: { layer: 'ols-user', host: from, example: 'ucsb-ols' },
     service: olsService,
-    opening: (plan) => ({ name: 'OLS-CONNECT.request', host: servicesOn(plan, 'ols', to)[0].host, suppression }),
+    opening: (plan) => ({ name: 'OLS-CONNECT.request', host: findService(plan, systemAt(to)).host, suppression }),
     tidy(connection) {
       finish(connection);
       teletype?.close();
@@ -144,14 +144,14 @@ function failureOf(primitive: OlsPrimitive | undefined): Failure {
   return new Failure(`No connection with the On-Line System: ${printable(cause)}.\nSee "septet ols status".`);
 }
 
-export function operate(
+export function manage(
   registry: Registry,
   name: string,
   host: string | undefined,
   { json }: { json?: boolean },
 ): Promise<void> {
   return withNetwork(registry, async ({ plan, bus }) => {
-    const [service] = servicesOn(plan, 'ols', host);
+    const service = findService(plan, systemAt(host));
     const status = await command<InterfaceStatus>(bus, service.host, service.name, { name });
     if (json) return console.log(JSON.stringify(status));
     const listener = status.resident ? 'Interface' : 'Logger';

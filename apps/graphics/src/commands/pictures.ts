@@ -1,4 +1,5 @@
 import { readFileSync, statSync } from 'node:fs';
+import type { ServiceQuery } from '@septet/client';
 import { decodeText, TextError } from '@septet/codecs/text';
 import { about, Failure } from '@septet/command';
 import { printable } from '@septet/core';
@@ -40,4 +41,9 @@ export function readPicture(path: string, options: PictureOptions): { drawing?: 
       ? new Failure(`${path}:${error.line}: ${error.message}`)
       : about('read', path, error);
   }
+}
+
+/** The layer of the chosen protocol on a host, or on any host if none is named. */
+export function displayAt(host: string | undefined, { protocol }: PictureOptions): ServiceQuery {
+  return { layer: PROTOCOLS[protocol].layer, host, example: 'graphics' };
 }

@@ -1,12 +1,11 @@
 import { statSync } from 'node:fs';
-import { AccessPoint } from '@septet/bus';
-import { servicesOf, withNetwork } from '@septet/client';
+import { operate } from '@septet/client';
 import { Failure, UsageError, writeWhole } from '@septet/command';
 import { printable } from '@septet/core';
 import { DEFAULT_IMAGE, interpret, pictureOf, toPng, toSvg } from '@septet/graphics/codecs/display';
 import { displayService, type Image, type Watch } from '@septet/primitives/graphics';
 import type { Registry } from '@septet/registry';
-import { PROTOCOLS, readPicture, type PictureOptions } from './pictures.ts';
+import { displayAt, PROTOCOLS, readPicture, type PictureOptions } from './pictures.ts';
 
 interface Options extends PictureOptions {
   readonly out: string;
@@ -26,14 +25,10 @@ function renderFile(path: string, { format, size, channel }: Watch, options: Opt
   return { image: format === 'png' ? toPng(picture, size) : Buffer.from(toSvg(picture, size)), notes: device.notes };
 }
 
-function renderHost(registry: Registry, name: string, watch: Watch, { protocol }: Options): Promise<Rendered> {
-  return withNetwork(registry, async ({ plan, bus }) => {
-    const [display] = servicesOf(plan, PROTOCOLS[protocol].layer, 'graphics', name);
-    const connection = AccessPoint.above(bus, display.host, display.name, displayService).connect({
-      name: 'WATCH.request',
-      ...watch,
-    });
-    const shown = await connection.next().finally(() => connection.close());
+function renderHost(registry: Registry, name: string, watch: Watch, options: Options): Promise<Rendered> {
+  return operate(registry, { at: displayAt(name, options) }, async ({ connect }) => {
+    const connection = connect(displayService, { name: 'WATCH.request', ...watch });
+    const shown = await connection.next();
     if (shown?.name !== 'PICTURE.indication') throw new Failure(connection.failure ?? 'The display has stopped.');
     return shown;
   });

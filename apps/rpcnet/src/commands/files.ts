@@ -1,11 +1,10 @@
-import { findHost } from '@septet/client';
+import { findHost, operate, type Operation } from '@septet/client';
 import { Failure } from '@septet/command';
 import { refuseSameFile, RfaConnection, type RfaUser } from '@septet/copy';
 import { printable } from '@septet/core';
 import type { Reply, Reservation } from '@septet/primitives/rfa';
 import type { Registry } from '@septet/registry';
-import { operate, type Operation } from './operation.ts';
-import { splitPlace } from './places.ts';
+import { layerAt, splitPlace } from './places.ts';
 
 interface UserOptions {
   readonly from?: string;
@@ -32,6 +31,7 @@ const reservationOf = (mode: string): Reservation =>
   mode.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase()) as Reservation;
 const userOf = (operation: Operation, { user, password }: UserOptions): RfaUser => ({
   ...operation,
+  entry: operation.provider,
   credentials: { user, password },
 });
 
@@ -44,11 +44,12 @@ function withLink(
 ): Promise<void> {
   const { host, name: file } = splitPlace(place, 'NAME');
   const { path = '', link = 'write-shared-write', singleChannel = false } = options;
-  return operate(registry, `rfa ${name}`, 'rfa-client', options.from, async (operation) => {
+  const request = { name: `rfa ${name}`, at: layerAt('rfa-client', options.from), tidies: true };
+  return operate(registry, request, async (operation) => {
     const given = { host: findHost(operation.plan, host).name, path, reservation: reservationOf(link), singleChannel };
     const connection = await RfaConnection.link(userOf(operation, options), given, operation.signal);
-    const insist: Linked['insist'] = async (request) => {
-      const reply = await connection.request(request);
+    const insist: Linked['insist'] = async (primitive) => {
+      const reply = await connection.request(primitive);
       if (reply.explanation) throw new Failure(`${place}: ${reply.explanation}.`);
       return reply;
     };
@@ -129,7 +130,8 @@ interface TransferOptions extends UserOptions {
 export function transfer(registry: Registry, from: string, to: string, options: TransferOptions): Promise<void> {
   const [source, destination] = [splitPlace(from, 'NAME'), splitPlace(to, 'NAME')];
   const { first, count, append, at = 0 } = options;
-  return operate(registry, 'rfa transfer', 'rfa-client', options.from, async (operation) => {
+  const request = { name: 'rfa transfer', at: layerAt('rfa-client', options.from), tidies: true };
+  return operate(registry, request, async (operation) => {
     const order = {
       ...{ sourceHost: findHost(operation.plan, source.host).name, sourceFile: source.name, first, count },
       ...{ destinationHost: findHost(operation.plan, destination.host).name, destinationFile: destination.name, at },

@@ -1,7 +1,8 @@
 import { command } from '@septet/bus';
-import { servicesOn, withNetwork } from '@septet/client';
+import { findService, findServices, withNetwork } from '@septet/client';
 import { formatTable } from '@septet/command';
 import type { Registry } from '@septet/registry';
+import { layerAt } from './places.ts';
 
 type Row = Record<string, unknown>;
 
@@ -34,7 +35,7 @@ export function report(
       at,
       await command(bus, at, service, { name }),
     ];
-    const answers = await Promise.all(servicesOn(plan, layer, host).map(ask));
+    const answers = await Promise.all(findServices(plan, layerAt(layer, host)).map(ask));
     if (options.json)
       return console.log(JSON.stringify(host === undefined ? Object.fromEntries(answers) : answers[0]?.[1]));
     const rows = answers.flatMap(([at, answer]) => [answer].flat().map((row) => ({ at, ...row })));
@@ -50,7 +51,7 @@ export function order(
   given: object,
 ): Promise<void> {
   return withNetwork(registry, async ({ plan, bus }) => {
-    const [service] = servicesOn(plan, layer, host);
+    const service = findService(plan, layerAt(layer, host));
     await command(bus, service.host, service.name, { name, arguments: given });
   });
 }
@@ -58,7 +59,7 @@ export function order(
 /** Sessions are ended while the lines can still tell their partners. A node that only switches packets has none. */
 export function switchNode(registry: Registry, host: string, action: 'start' | 'shutdown'): Promise<void> {
   return withNetwork(registry, async ({ plan, bus }) => {
-    const [link] = servicesOn(plan, 'rpcnet-link', host);
+    const link = findService(plan, layerAt('rpcnet-link', host));
     const manager = plan.services.find((each) => each.host === link.host && each.layer === 'rpcnet-services');
     if (manager) await command(bus, link.host, manager.name, { name: action });
     await command(bus, link.host, link.name, { name: action === 'start' ? 'activate' : 'deactivate' });

@@ -1,13 +1,13 @@
-import { findHost } from '@septet/client';
+import { findHost, operate, type Operation } from '@septet/client';
 import { fitsEbcdic, fromEbcdic, toEbcdic } from '@septet/codecs/ebcdic';
-import { Failure, UsageError, whenAborted } from '@septet/command';
+import { Failure, UsageError, unlessAborted } from '@septet/command';
 import { printable } from '@septet/core';
 import type { Registry } from '@septet/registry';
 import { LONGEST_LETTER } from '@septet/rpcnet/codecs/piu';
 import { explainOutcome, Lucb, Rpl, type Rnam } from '@septet/rpcnet/rnam';
-import { operate, rnamAt, type Operation } from './operation.ts';
 import { tableOf } from './operator.ts';
-import { splitPlace } from './places.ts';
+import { layerAt, splitPlace } from './places.ts';
+import { rnamAt } from './rnam.ts';
 
 /** Works with one logical unit. Any request of it that fails ends the command, with its codes. */
 function withUnit(
@@ -17,16 +17,17 @@ function withUnit(
   application: string,
   work: (rnam: Rnam, rpl: Rpl, operation: Operation) => Promise<void>,
 ): Promise<void> {
-  return operate(registry, purpose, 'rpcnet-services', host, async (operation) => {
+  const request = { name: purpose, at: layerAt('rpcnet-services', host), tidies: true };
+  return operate(registry, request, async (operation) => {
     const { signal } = operation;
     const fail = ({ outcome }: Lucb | Rpl): never => {
       throw new Failure(`The ${purpose} failed: ${explainOutcome(outcome)}.`);
     };
     const rnam = rnamAt(operation);
     const lucb = new Lucb({ application, exlst: { lerad: fail, erad: fail } });
-    await rnam.openlu(lucb);
+    await unlessAborted(rnam.openlu(lucb), signal);
     try {
-      await Promise.race([work(rnam, new Rpl({ lucb }), operation), whenAborted(signal)]);
+      await unlessAborted(work(rnam, new Rpl({ lucb }), operation), signal);
     } finally {
       rnam.closelu(lucb);
     }

@@ -1,7 +1,6 @@
 import { readFile, stat } from 'node:fs/promises';
 import { parse } from 'node:path';
-import { AccessPoint } from '@septet/bus';
-import { servicesOn } from '@septet/client';
+import { findService, operate } from '@septet/client';
 import { decodeText, TextError } from '@septet/codecs/text';
 import { Failure } from '@septet/command';
 import { printable } from '@septet/core';
@@ -9,7 +8,7 @@ import { spoolService, type FileKind } from '@septet/primitives/spool';
 import type { Registry } from '@septet/registry';
 import { LARGEST_SPOOL_FILE } from '@septet/rpcnet/spool';
 import { storageError } from '@septet/storage';
-import { operate } from './operation.ts';
+import { layerAt } from './places.ts';
 
 interface Options {
   readonly from?: string;
@@ -56,10 +55,10 @@ export async function send(registry: Registry, file: string, host: string, optio
     fileType: tagField(ext.slice(1)),
     content: await contentOf(file, options),
   };
-  await operate(registry, 'spool', 'rpcnet-spool', options.from, async ({ plan, bus, entry, cause, signal }) => {
-    const [{ host: destination }] = servicesOn(plan, 'rpcnet-spool', host);
-    const spool = AccessPoint.above(bus, entry.host, entry.name, spoolService);
-    const connection = spool.connect({ name: 'SUBMIT.request', destination, acknowledge: true, ...job }, cause);
+  const request = { name: 'spool', at: layerAt('rpcnet-spool', options.from), tidies: true };
+  await operate(registry, request, async ({ plan, provider, connect, signal }) => {
+    const { host: destination } = findService(plan, layerAt('rpcnet-spool', host));
+    const connection = connect(spoolService, { name: 'SUBMIT.request', destination, acknowledge: true, ...job });
     signal.addEventListener('abort', () => connection.close());
     let id: string | undefined;
     let answer = await connection.next();
@@ -70,9 +69,9 @@ export async function send(registry: Registry, file: string, host: string, optio
       answer = await connection.next();
     }
     connection.close();
-    const queued = `in the queue of ${entry.host} as ${id}`;
+    const queued = `in the queue of ${provider.host} as ${id}`;
     if (signal.aborted && id)
-      console.error(`The file stays ${queued}. "septet rpcnet spool cancel ${entry.host} ${id}" takes it out.`);
+      console.error(`The file stays ${queued}. "septet rpcnet spool cancel ${provider.host} ${id}" takes it out.`);
     signal.throwIfAborted();
     if (answer?.name === 'QUEUED.indication') return console.log(printable(`${file} is ${queued}.`));
     if (answer?.name === 'SUBMIT.confirm') {
@@ -87,7 +86,7 @@ export async function send(registry: Registry, file: string, host: string, optio
       );
     }
     if (verdict?.explanation) throw new Failure(`${file} was not delivered: ${verdict.explanation}.`);
-    const stopped = `The spool system of ${entry.host} has stopped`;
+    const stopped = `The spool system of ${provider.host} has stopped`;
     throw new Failure(
       id
         ? `${stopped}. ${file} is ${queued}, and is delivered when that runs again.\nDo not send it again.`

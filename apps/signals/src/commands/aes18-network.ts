@@ -1,7 +1,6 @@
-import { AccessPoint, type Bus, type Connection } from '@septet/bus';
-import { servicesOf, withNetwork } from '@septet/client';
+import type { Connection } from '@septet/bus';
+import { findService, operate, type Operation } from '@septet/client';
 import { Failure } from '@septet/command';
-import type { Cause } from '@septet/core';
 import { messagingService, type MessagingPrimitive, type Selection } from '@septet/primitives/aes18';
 import type { Registry } from '@septet/registry';
 import type { Profile } from '@septet/signals/aes18';
@@ -10,7 +9,7 @@ import { messagesFrom, printOutcome, type MessageOptions } from './aes18-message
 
 /** The host's message level, if its multiplexer has the port that the command needs. */
 function equipmentOf(plan: NetworkPlan, host: string, port: 'input' | 'output'): PlannedService {
-  const [service] = servicesOf(plan, 'aes18-message', 'aes18', host);
+  const service = findService(plan, { layer: 'aes18-message', host, example: 'aes18' });
   const multiplexer = plan.services.find((each) => service.over.includes(`${each.host}/${each.name}`));
   if ((multiplexer?.config as Record<string, unknown>)[port]) return service;
   throw new Failure(`${service.host} has no ${port}, so it cannot ${port === 'input' ? 'receive' : 'send'}.`);
@@ -21,30 +20,20 @@ async function confirmed(connection: Connection<MessagingPrimitive>): Promise<vo
   throw new Failure(connection.failure ?? 'The multiplexer has stopped.');
 }
 
-async function attach(
-  bus: Bus,
-  { host, name }: PlannedService,
-  selection: Selection,
-  cause: Cause = null,
-): Promise<Connection<MessagingPrimitive>> {
-  const connection = AccessPoint.above(bus, host, name, messagingService).connect(
-    { name: 'APPLICATION-ATTACH.request', ...selection },
-    cause,
-  );
+async function attach({ connect }: Operation, selection: Selection): Promise<Connection<MessagingPrimitive>> {
+  const connection = connect(messagingService, { name: 'APPLICATION-ATTACH.request', ...selection });
   await confirmed(connection);
   return connection;
 }
 
 export async function send(registry: Registry, host: string, options: MessageOptions): Promise<void> {
-  await withNetwork(registry, async ({ plan, bus }) => {
-    const service = equipmentOf(plan, host, 'output');
-    const messages = messagesFrom(options, (service.config as { profile: Profile }).profile);
-    const operation = bus.telemetry.operation('send');
-    const connection = await attach(bus, service, { addresses: [], all: false }, operation.cause);
+  await operate(registry, { name: 'send', at: (plan) => equipmentOf(plan, host, 'output') }, async (operation) => {
+    const messages = messagesFrom(options, (operation.provider.config as { profile: Profile }).profile);
+    const connection = await attach(operation, { addresses: [], all: false });
     for (const message of messages)
       if (!connection.send({ name: 'MESSAGE.request', ...message })) await connection.drained();
     connection.send({ name: 'APPLICATION-RELEASE.request' });
-    await confirmed(connection).finally(() => operation.end());
+    await confirmed(connection);
   });
 }
 
@@ -54,8 +43,8 @@ export async function receive(
   addresses: number[],
   options: { count?: number; json?: boolean },
 ): Promise<void> {
-  await withNetwork(registry, async ({ plan, bus }) => {
-    const connection = await attach(bus, equipmentOf(plan, host, 'input'), { addresses, all: addresses.length === 0 });
+  await operate(registry, { at: (plan) => equipmentOf(plan, host, 'input') }, async (operation) => {
+    const connection = await attach(operation, { addresses, all: addresses.length === 0 });
     console.error('listening');
     for (let count = 0; count < (options.count ?? Infinity); count++) {
       const outcome = await connection.next();
@@ -64,6 +53,5 @@ export async function receive(
       }
       printOutcome(outcome, options.json);
     }
-    connection.close();
   });
 }

@@ -1,8 +1,7 @@
 export { fetchOperations, fetchTrace } from './console-client.ts';
 export { Conversation } from './conversation.ts';
 export { NetworkDirectory, STATE_VERSION, type NetworkState } from './directory.ts';
-export { pick, servicesOf as servicesOfLayers } from './locate.ts';
-export { networkAt, servicesOn, telemetryEnvironment, type Network, type NetworkAccess } from './network.ts';
+export { networkAt, telemetryEnvironment, type Network, type NetworkAccess } from './network.ts';
 export { findHost, findService, findServices, type ServiceQuery } from './find.ts';
 export { operate, withNetwork } from './for-commands.ts';
 export { openNetwork } from './open.ts';
@@ -11,7 +10,6 @@ export { traced, type Traced } from './traced.ts';
 export { visitNetwork, type Visit, type VisitOptions } from './visit.ts';
 export { printLadder } from './print-ladder.ts';
 export { end, markOf, processorTimeOf, type ProcessMark } from './processes.ts';
-export { servicesOf } from './services.ts';
 export { refuseCluster, targetFrom, targetOf, type Target } from './target.ts';
 export { examplesOf, readExample, readTopology, type TopologySource } from './topologies.ts';
 export { loadTopology, withChosenPlugins, type LoadedTopology } from './plugins.ts';

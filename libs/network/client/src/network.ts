@@ -1,10 +1,8 @@
 import { join } from 'node:path';
 import { Bus, tuneEngine, type BrokerAccess } from '@septet/bus';
-import { Failure } from '@septet/command';
 import { Telemetry } from '@septet/telemetry';
-import { type NetworkPlan, type PlannedService } from '@septet/topology';
+import type { NetworkPlan } from '@septet/topology';
 import type { Cluster } from './cluster/open.ts';
-import { findHost } from './find.ts';
 
 /** All that a client must know to reach a running network. It is JSON data. */
 export interface NetworkAccess {
@@ -55,21 +53,4 @@ export function networkAt(access: NetworkAccess): Network {
 
 export function telemetryEnvironment({ console, token }: NetworkAccess): NodeJS.ProcessEnv {
   return { SEPTET_CONSOLE_OTLP: console && `${console}/v1/traces`, SEPTET_TOKEN: token };
-}
-
-/** The services of a layer: the one on the named host, or those of all hosts. There is at least one. */
-export function servicesOn(
-  plan: NetworkPlan,
-  layer: string,
-  host: string | undefined,
-): [PlannedService, ...PlannedService[]] {
-  const wanted = host === undefined ? undefined : findHost(plan, host).name;
-  const all = plan.services.filter((service) => service.layer === layer);
-  const [first, ...others] = all.filter((service) => (wanted ?? service.host) === service.host);
-  if (first) return [first, ...others];
-  if (all.length === 0) {
-    throw new Failure(`The network ${plan.name} has no ${layer} layer.\n"septet examples" lists other networks.`);
-  }
-  const hosts = all.map((each) => each.host).join(', ');
-  throw new Failure(`The host ${wanted} has no ${layer} layer.\nThese have one: ${hosts}.`);
 }

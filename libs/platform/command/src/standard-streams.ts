@@ -11,6 +11,11 @@ export async function output(octets: Uint8Array): Promise<void> {
   if (!process.stdout.write(process.stdout.isTTY ? safe() : octets)) await once(process.stdout, 'drain');
 }
 
+/** One line of a peer's text, with its control characters shown as escapes. */
+export async function printLine(text: string): Promise<void> {
+  if (!process.stdout.write(`${printable(text)}\n`)) await once(process.stdout, 'drain');
+}
+
 /** Standard input, and whether all that it has offered has been sent. */
 export class Input {
   /** How many octets have been sent. */

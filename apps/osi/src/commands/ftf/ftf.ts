@@ -1,12 +1,11 @@
 import { userInfo } from 'node:os';
-import { AccessPoint, command as operate } from '@septet/bus';
-import { findHost, withNetwork } from '@septet/client';
+import { command as order } from '@septet/bus';
+import { findService, operate, type ServiceQuery } from '@septet/client';
 import { Failure, formatTable, UsageError } from '@septet/command';
 import { printable } from '@septet/core';
 import { CODE, meaningOf, osirideLayer } from '@septet/osi/osiride';
 import { ftfService, type Context, type FtfCommand, type FtfResult } from '@septet/primitives/osiride';
 import type { Registry } from '@septet/registry';
-import type { NetworkPlan, PlannedService } from '@septet/topology';
 import { rowsOf } from '../files/manage.ts';
 
 export interface FtfOptions {
@@ -29,15 +28,12 @@ export async function ftf(registry: Registry, request: FtfCommand, options: FtfO
   const { password, wait } = options;
   const authentication =
     options.user === undefined ? undefined : { user: options.user, password: options.userPassword };
-  const result = await withNetwork(registry, async ({ plan, bus }) => {
-    const { host, name } = facilityAt(plan, options.at);
-    if (request.host) facilityAt(plan, request.host);
-    const operation = ['status', 'list'].includes(request.command)
-      ? undefined
-      : bus.telemetry.operation(`ftf ${request.command}`);
+  const name = ['status', 'list'].includes(request.command) ? undefined : `ftf ${request.command}`;
+  await operate(registry, { name, at: facilityAt(options.at) }, async ({ plan, provider: { host }, connect }) => {
+    if (request.host) findService(plan, facilityAt(request.host));
     const opening = { ...request, name: 'FTF-COMMAND.request', password, authentication, wait, user: owner() } as const;
     let last: FtfResult | undefined;
-    for await (const primitive of AccessPoint.above(bus, host, name, ftfService).connect(opening, operation?.cause)) {
+    for await (const primitive of connect(ftfService, opening)) {
       if (!('returnCode' in primitive)) {
         throw new Failure(
           `The facility on ${host} does not answer.\nWhen it is back, "septet ftf list" shows how things stand.`,
@@ -46,19 +42,16 @@ export async function ftf(registry: Registry, request: FtfCommand, options: FtfO
       if (wait && primitive.returnCode === CODE.accepted && !options.json) console.error(headline(primitive));
       last = primitive;
     }
-    operation?.end();
-    return last;
+    if (!last) throw new Failure('The facility gave no answer.\nSee "septet logs osiride".');
+    report(request.command, last, options);
   });
-  if (!result) throw new Failure('The facility gave no answer.\nSee "septet logs osiride".');
-  report(request.command, result, options);
 }
 
 export async function secondary(registry: Registry, action: string, options: FtfOptions): Promise<void> {
   if (!['show', 'stop', 'start'].includes(action)) throw new UsageError(`"${action}" is not show, stop or start.`);
-  const state = (await withNetwork(registry, ({ plan, bus }) => {
-    const { host, name } = facilityAt(plan, options.at);
-    return operate(bus, host, name, { name: action });
-  })) as SecondaryState;
+  const state = await operate(registry, { at: facilityAt(options.at) }, ({ bus, provider }) =>
+    order<SecondaryState>(bus, provider.host, provider.name, { name: action }),
+  );
   if (options.json) return console.log(JSON.stringify(state));
   console.log(`The Secondary is ${state.stopped ? 'stopped' : 'active'}.`);
   const rows = state.transfers.map((transfer) => Object.values(transfer));
@@ -96,15 +89,8 @@ function tableOf(contexts: readonly Context[]): string {
   return formatTable([['TID', 'SERVICE', 'LOCAL', 'REMOTE', 'RECORDS', 'CODE'], ...rows]);
 }
 
-function facilityAt(plan: NetworkPlan, host: string | undefined): PlannedService {
-  const wanted = host === undefined ? undefined : findHost(plan, host).name;
-  const facility = plan.services.find(
-    (each) => each.layer === osirideLayer.name && each.host === (wanted ?? each.host),
-  );
-  if (facility) return facility;
-  throw new Failure(
-    `${wanted ? `The host ${wanted}` : 'This network'} has no osiride layer.\nTry "septet up osiride".`,
-  );
+function facilityAt(host: string | undefined): ServiceQuery {
+  return { layer: osirideLayer.name, host, example: 'osiride' };
 }
 
 /** A container's user may have no name. */

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { createServer } from 'node:net';
 import { control } from '@septet/bus';
-import { loadTopology, networkAt, NetworkDirectory, readTopology, type Network } from '@septet/client';
+import { loadTopology, networkAt, NetworkDirectory, readTopology, visitNetwork, type Network } from '@septet/client';
 import { Failure, UsageError } from '@septet/command';
 import { formatEndpoint, parseEndpoint, type Endpoint } from '@septet/osi/tcp';
 import type { Registry } from '@septet/registry';
@@ -38,15 +38,16 @@ async function checkAvailable({ host, port }: Endpoint): Promise<void> {
   await once(server.close(), 'close');
 }
 
-async function announce(network: Network, to: string, directory?: string): Promise<void> {
+async function announce(registry: Registry, network: Network, to: string, directory?: string): Promise<void> {
   const { plan } = network;
   const near = plan.services.find(({ name, config }) => name === TCP_SERVICE && 'listen' in (config as object));
   const { listen } = near?.config as { listen: Endpoint };
   let { port } = listen;
   if (port === 0) {
-    const bus = await network.connect();
-    port = (await control<Endpoint>(bus, near?.host ?? '', TCP_SERVICE, 'endpoint'))[0]?.port ?? 0;
-    await bus.close();
+    const [endpoint] = await visitNetwork(registry, { network }, ({ bus }) =>
+      control<Endpoint>(bus, near?.host ?? '', TCP_SERVICE, 'endpoint'),
+    );
+    port = endpoint?.port ?? 0;
   }
   if (network.console) console.error(`The console is at ${network.console}`);
   if (directory)
@@ -67,10 +68,14 @@ export async function relay(registry: Registry, options: Options): Promise<void>
   const onLog = (entry: LogEntry): void => void (entry.level !== 'info' && console.error(formatEntry(entry)));
   const settings = { packed: !options.separate, onLog };
   if (NetworkDirectory.from().owners().length === 0) {
-    return supervise(registry, { topology, options: settings }, (access) => void announce(networkAt(access), to));
+    return supervise(
+      registry,
+      { topology, options: settings },
+      (access) => void announce(registry, networkAt(access), to),
+    );
   }
   await withTemporaryNetwork(registry, topology, settings, async (network, signal) => {
-    await announce(network, to, network.directory);
+    await announce(registry, network, to, network.directory);
     if (!signal.aborted) await once(signal, 'abort');
   });
 }

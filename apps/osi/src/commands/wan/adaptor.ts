@@ -1,5 +1,5 @@
-import { AccessPoint, type Bus, type Connection } from '@septet/bus';
-import { pick, servicesOfLayers, withNetwork, type Network } from '@septet/client';
+import type { Connection } from '@septet/bus';
+import { operate, type ServiceQuery } from '@septet/client';
 import { Failure, Input } from '@septet/command';
 import { printable } from '@septet/core';
 import { characterMask, normalFormat } from '@septet/osi/ipe';
@@ -24,9 +24,8 @@ const OUTCOMES = {
 const PATTERN_BLOCKS = 16;
 const ECHO_LIMIT = 10_000;
 
-function adaptorAt({ plan }: Network, bus: Bus, name: string): AccessPoint<AdaptorPrimitive> {
-  const service = pick(plan, servicesOfLayers(plan, ['adaptor'], 'terminal-adaptor'), name);
-  return AccessPoint.above(bus, service.host, service.name, adaptorService);
+function adaptorAt(host: string): ServiceQuery {
+  return { layer: 'adaptor', host, unique: true, example: 'terminal-adaptor' };
 }
 
 function announce({ outcome, rate, format, loop }: TaSettings): void {
@@ -56,7 +55,7 @@ async function withCall(
   options: Options,
   work: (call: Call, settings: TaSettings) => Promise<void>,
 ): Promise<void> {
-  await withNetwork(registry, async ({ network, bus }) => {
+  await operate(registry, { name: 'adaptor', at: adaptorAt(from) }, async ({ connect }) => {
     const { rate, format, loop = 'none', inCall } = options;
     const proposal = {
       rate,
@@ -64,18 +63,11 @@ async function withCall(
       loop: inCall ? 'none' : loop,
       timed: true,
     } as const;
-    const adaptor = adaptorAt(network, bus, from);
-    const operation = bus.telemetry.operation('adaptor');
-    const call = adaptor.connect(
-      { name: 'TA-CONNECT.request', calledAddress: to.toLowerCase(), proposal },
-      operation.cause,
-    );
+    const call = connect(adaptorService, { name: 'TA-CONNECT.request', calledAddress: to.toLowerCase(), proposal });
     try {
       await work(call, await settle(call));
     } finally {
       call.send({ name: 'TA-DISCONNECT.request', originator: 'user' });
-      call.close();
-      operation.end();
     }
   });
 }
@@ -108,8 +100,8 @@ export function call(registry: Registry, from: string, to: string, options: Opti
 }
 
 export async function answer(registry: Registry, host: string): Promise<void> {
-  await withNetwork(registry, async ({ network, bus }) => {
-    const waiting = await awaitCall(adaptorAt(network, bus, host));
+  await operate(registry, { at: adaptorAt(host) }, async ({ accessPoint }) => {
+    const waiting = await awaitCall(accessPoint(adaptorService));
     console.error('listening');
     const connection = await waiting.call;
     await settle(connection);

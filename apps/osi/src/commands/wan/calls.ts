@@ -1,5 +1,5 @@
 import { command } from '@septet/bus';
-import { pick, servicesOfLayers, withNetwork } from '@septet/client';
+import { findServices, withNetwork } from '@septet/client';
 import { Failure, formatTable, UsageError } from '@septet/command';
 import { CommandError } from '@septet/core';
 import type { LevelReport } from '@septet/osi/x25';
@@ -44,7 +44,7 @@ function describe(name: string, reports: readonly Report[]): string {
   return { reset: `Reset ${calls}.`, clear: `Cleared ${calls}.` }[name] ?? `Restarted, which cleared ${calls}.`;
 }
 
-export async function operate(
+export async function manageCalls(
   registry: Registry,
   name: string,
   host: string | undefined,
@@ -55,16 +55,14 @@ export async function operate(
   }
   const selection = { line: options.line?.toLowerCase(), channel: options.channel && Number(options.channel) };
   await withNetwork(registry, async ({ plan, bus }) => {
-    const all = servicesOfLayers(plan, ['x25', 'x25-switch'], 'osi-x25');
+    const all = findServices(plan, { layer: ['x25', 'x25-switch'], host, unique: true, example: 'osi-x25' });
     const ask = async (service: (typeof all)[number]): Promise<Report> => ({
       service: serviceId(service),
       ...(await command<LevelReport>(bus, service.host, service.name, { name, arguments: selection })),
     });
-    const reports = await Promise.all((host === undefined ? all : [pick(plan, all, host)]).map(ask)).catch(
-      (error: unknown) => {
-        throw error instanceof CommandError ? new Failure(error.message) : error;
-      },
-    );
+    const reports = await Promise.all(all.map(ask)).catch((error: unknown) => {
+      throw error instanceof CommandError ? new Failure(error.message) : error;
+    });
     console.log(options.json ? JSON.stringify(reports) : describe(name, reports));
   });
 }

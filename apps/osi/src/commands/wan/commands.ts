@@ -18,7 +18,7 @@ function addX25Commands(x25: Command, registry: Registry): void {
     if (name !== 'restart') command.option('--channel <number>', 'only on this logical channel');
     command
       .option('--json', 'print JSON')
-      .action(async (host, options) => (await import('./calls.ts')).operate(registry, name, host, options));
+      .action(async (host, options) => (await import('./calls.ts')).manageCalls(registry, name, host, options));
   }
 }
 

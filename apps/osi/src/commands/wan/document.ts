@@ -1,9 +1,10 @@
 // T.70 stops at the transport layer, and Teletex's session protocol (T.62) is not implemented. So these records are
 // ours: each is one TSDU, whose first octet says what it is.
-import type { AccessPoint, Connection } from '@septet/bus';
+import type { Connection } from '@septet/bus';
+import type { Operation } from '@septet/client';
 import { Failure } from '@septet/command';
-import { concat, EMPTY, printable, split, type Cause } from '@septet/core';
-import type { TransportPrimitive } from '@septet/primitives/transport';
+import { concat, EMPTY, printable, split } from '@septet/core';
+import { transportService, type TransportPrimitive } from '@septet/primitives/transport';
 
 type Call = Connection<TransportPrimitive>;
 
@@ -28,19 +29,19 @@ function explain(primitive: TransportPrimitive | undefined, call: Call): string 
 }
 
 /** Resolves when the other terminal has confirmed that it has the whole document. */
-export async function sendDocument(
-  terminal: AccessPoint<TransportPrimitive>,
-  to: Address,
-  text: Uint8Array,
-  cause: Cause,
-): Promise<void> {
+export async function sendDocument({ connect }: Operation, to: Address, text: Uint8Array): Promise<void> {
   const addresses = {
     calledAddress: to.host,
     callingAddress: '',
     calledTsap: Buffer.from(to.extension ?? ''),
     callingTsap: EMPTY,
   };
-  const call = terminal.connect({ name: 'T-CONNECT.request', ...addresses, expedited: false, userData: EMPTY }, cause);
+  const call = connect(transportService, {
+    name: 'T-CONNECT.request',
+    ...addresses,
+    expedited: false,
+    userData: EMPTY,
+  });
   try {
     const confirm = await call.next();
     if (confirm?.name !== 'T-CONNECT.confirm') {
@@ -56,7 +57,6 @@ export async function sendDocument(
     }
   } finally {
     call.send({ name: 'T-DISCONNECT.request', reason: 0, userData: EMPTY });
-    call.close();
   }
 }
 

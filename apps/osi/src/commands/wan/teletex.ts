@@ -1,13 +1,12 @@
 import { createReadStream } from 'node:fs';
-import { AccessPoint, type Bus } from '@septet/bus';
-import { pick, servicesOfLayers, withNetwork, type Network } from '@septet/client';
+import { operate, runOperation, type Operation, type ServiceQuery } from '@septet/client';
 import { decodeText, TextError } from '@septet/codecs/text';
 import { Failure } from '@septet/command';
 import { equalOctets, printable } from '@septet/core';
-import { transportService, type TransportPrimitive } from '@septet/primitives/transport';
+import { transportService } from '@septet/primitives/transport';
 import type { Registry } from '@septet/registry';
 import { withTemporaryNetwork } from '@septet/supervisor';
-import { LARGEST_DOCUMENT, receiveDocument, sendDocument, type Address } from './document.ts';
+import { LARGEST_DOCUMENT, receiveDocument, sendDocument } from './document.ts';
 import { awaitCall, print } from './terminal.ts';
 
 interface Options {
@@ -45,15 +44,8 @@ async function readDocument(file: string): Promise<Uint8Array> {
 }
 
 /** An ECMA-72 entity will do as well as a T.70 one. */
-function terminalAt({ plan }: Network, bus: Bus, name: string): AccessPoint<TransportPrimitive> {
-  const service = pick(plan, servicesOfLayers(plan, ['t70', 'transport'], 'teletex'), name);
-  return AccessPoint.above(bus, service.host, service.name, transportService);
-}
-
-async function transmit(network: Network, bus: Bus, from: string, to: Address, text: Uint8Array): Promise<void> {
-  const terminal = terminalAt(network, bus, from);
-  const operation = bus.telemetry.operation('teletex');
-  await sendDocument(terminal, to, text, operation.cause).finally(() => operation.end());
+function terminalAt(host: string): ServiceQuery {
+  return { layer: ['t70', 'transport'], host, unique: true, example: 'teletex' };
 }
 
 export async function send(
@@ -64,15 +56,15 @@ export async function send(
   { extension }: Options,
 ): Promise<void> {
   const text = await readDocument(file);
-  await withNetwork(registry, ({ network, bus }) =>
-    transmit(network, bus, from, { host: to.toLowerCase(), extension }, text),
+  await operate(registry, { name: 'teletex', at: terminalAt(from) }, (operation) =>
+    sendDocument(operation, { host: to.toLowerCase(), extension }, text),
   );
   console.log(`${printable(to)} confirmed ${text.length} octets.`);
 }
 
 export async function receive(registry: Registry, host: string, { extension }: Options): Promise<void> {
-  await withNetwork(registry, async ({ network, bus }) => {
-    const { call } = await awaitCall(terminalAt(network, bus, host), extension);
+  await operate(registry, { at: terminalAt(host) }, async ({ accessPoint }) => {
+    const { call } = await awaitCall(accessPoint(transportService), extension);
     console.error('listening');
     await receiveDocument(await call, async (text, from) => {
       console.error(`document from ${printable(from)}`);
@@ -83,20 +75,19 @@ export async function receive(registry: Registry, host: string, { extension }: O
 
 export async function demo(registry: Registry, file: string | undefined): Promise<void> {
   const text = file === undefined ? Buffer.from(LETTER) : await readDocument(file);
-  await withTemporaryNetwork(registry, 'teletex', { packed: true }, async (network) => {
-    const bus = await network.connect();
+  await withTemporaryNetwork(registry, 'teletex', { packed: true }, async (network, signal) => {
     let arrived: Uint8Array = text;
-    try {
-      for (const { from, to, network: kind } of DEMO_CALLS) {
-        const { call } = await awaitCall(terminalAt(network, bus, to));
-        const received = call.then((connection) => receiveDocument(connection, async (copy) => void (arrived = copy)));
-        await Promise.all([transmit(network, bus, from, { host: to }, text), received]);
-        if (!equalOctets(arrived, text))
-          throw new Failure(`The document that reached ${to} differs from the one sent.`);
-        console.error(`${from} to ${to}: ${text.length} octets arrived intact over the ${kind}`);
-      }
-    } finally {
-      await bus.close();
+    for (const { from, to, network: kind } of DEMO_CALLS) {
+      const transmit = (operation: Operation): Promise<void> => sendDocument(operation, { host: to }, text);
+      await runOperation(registry, { network, signal, at: terminalAt(to) }, async ({ accessPoint }) => {
+        const { call } = await awaitCall(accessPoint(transportService));
+        await Promise.all([
+          runOperation(registry, { network, signal, name: 'teletex', at: terminalAt(from) }, transmit),
+          call.then((connection) => receiveDocument(connection, async (copy) => void (arrived = copy))),
+        ]);
+      });
+      if (!equalOctets(arrived, text)) throw new Failure(`The document that reached ${to} differs from the one sent.`);
+      console.error(`${from} to ${to}: ${text.length} octets arrived intact over the ${kind}`);
     }
     await print(arrived);
   });

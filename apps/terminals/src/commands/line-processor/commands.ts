@@ -19,5 +19,5 @@ export function addLineProcessorCommands(program: Command, registry: Registry): 
     .argument('[steps...]', 'what to do first')
     .option('--json', 'print all that the device shows, as JSON')
     .addHelpText('after', STEPS)
-    .action(async (host, steps, options) => (await import('./operate.ts')).operate(registry, host, steps, options));
+    .action(async (host, steps, options) => (await import('./steps.ts')).runSteps(registry, host, steps, options));
 }

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { AccessPoint, type Connection } from '@septet/bus';
-import { findHost, pick, servicesOfLayers, withNetwork } from '@septet/client';
-import { Failure, interruptibly, takeTerminal, UsageError, whenAborted } from '@septet/command';
+import type { Connection } from '@septet/bus';
+import { findHost, findService, findServices, operate } from '@septet/client';
+import { Failure, takeTerminal, UsageError, whenAborted } from '@septet/command';
 import { printable } from '@septet/core';
 import { vtService, type VtPrimitive } from '@septet/primitives/vt';
 import type { Registry } from '@septet/registry';
@@ -19,41 +19,30 @@ const READ_AHEAD = 64 * 1024;
 
 const screenSize = (): Size => ({ columns: process.stdout.columns || 80, rows: process.stdout.rows || 24 });
 
-function entrance(plan: NetworkPlan, host: string, from: string | undefined): PlannedService {
-  const services = servicesOfLayers(plan, ['virtual-terminal'], 'virtual-terminal');
-  if (!services.some((service) => service.host === host)) {
-    throw new Failure(`${host} has no virtual-terminal layer.\nAdd one above its session layer.`);
-  }
-  return pick(plan, services, from ?? services.find((service) => service.host !== host)?.host ?? host);
+/** The service to call from. The called host must have the layer too. */
+function entrance(plan: NetworkPlan, called: string, from: string | undefined): PlannedService {
+  const query = { layer: 'virtual-terminal', example: 'virtual-terminal' };
+  const { host } = findService(plan, { ...query, host: findHost(plan, called).name });
+  const other = findServices(plan, query).find((service) => service.host !== host);
+  return findService(plan, { ...query, host: from ?? other?.host ?? host, unique: true });
 }
 
 export async function virtualTerminal(registry: Registry, name: string, { application, from }: Options): Promise<void> {
   if (!applicationName.safeParse(application).success) {
     throw new UsageError('The name of an application has 1 to 13 ASCII characters, and no space.');
   }
-  const { failed, message } = await withNetwork(
-    registry,
-    async ({ plan, bus }) => {
-      const { name: host } = findHost(plan, name);
-      const service = entrance(plan, host, from);
-      const operation = bus.telemetry.operation('terminal');
-      const accessPoint = AccessPoint.above(bus, service.host, service.name, vtService);
-      if (process.stdin.isTTY)
-        console.error(`Calling ${host}. Ctrl-C interrupts, Ctrl-D releases, Ctrl-] disconnects.`);
-      try {
-        const open = (request: VtPrimitive): Connection<VtPrimitive> => accessPoint.connect(request, operation.cause);
-        return await interruptibly((signal) => converse(open, host, application, signal));
-      } finally {
-        operation.end();
-      }
-    },
-    { client: 'terminal', tidies: true },
-  );
-  if (!failed) return console.error(message);
-  const remedy = message.startsWith('Cannot connect')
-    ? '\nCheck --application against the layers above virtual-terminal in the topology.'
-    : '';
-  throw new Failure(printable(message) + remedy);
+  const at = (plan: NetworkPlan): PlannedService => entrance(plan, name, from);
+  const request = { name: 'terminal', client: 'terminal', at, tidies: true };
+  await operate(registry, request, async ({ plan, connect, signal }) => {
+    const { name: host } = findHost(plan, name);
+    if (process.stdin.isTTY) console.error(`Calling ${host}. Ctrl-C interrupts, Ctrl-D releases, Ctrl-] disconnects.`);
+    const { failed, message } = await converse((opening) => connect(vtService, opening), host, application, signal);
+    if (!failed) return console.error(message);
+    const remedy = message.startsWith('Cannot connect')
+      ? '\nCheck --application against the layers above virtual-terminal in the topology.'
+      : '';
+    throw new Failure(printable(message) + remedy);
+  });
 }
 
 async function converse(

@@ -1,6 +1,6 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import { command } from '@septet/bus';
-import { servicesOf, withNetwork } from '@septet/client';
+import { operate } from '@septet/client';
 import { Failure, UsageError } from '@septet/command';
 import { printable } from '@septet/core';
 import type { Registry } from '@septet/registry';
@@ -39,7 +39,7 @@ async function settled(look: () => Promise<Snapshot>, first: Snapshot): Promise<
   return shown;
 }
 
-export async function operate(
+export async function runSteps(
   registry: Registry,
   only: string,
   steps: string[],
@@ -51,8 +51,8 @@ export async function operate(
     batches.at(-1)?.push(...actionsOf(step));
     if (step === 'reset') batches.push([]);
   }
-  const shown = await withNetwork(registry, async ({ plan, bus }) => {
-    const [{ host, name }] = servicesOf(plan, 'line-processor', 'line-processor', only);
+  const at = { layer: 'line-processor', host: only, example: 'line-processor' };
+  const shown = await operate(registry, { at }, async ({ bus, provider: { host, name } }) => {
     const look = (): Promise<Snapshot> => command(bus, host, name, { name: 'look' });
     for (const batch of batches.filter(({ length }) => length > 0)) {
       const first = await command<Snapshot>(bus, host, name, { name: 'operate', arguments: batch }).catch(
