@@ -61,6 +61,20 @@ describe('a mistake gets a clear status', () => {
     expect(await user.status()).toMatchObject({ code, details: expect.stringContaining(details) });
   });
 
+  test('a malformed encoding, which ends no other stream', async () => {
+    const { caller, called } = await transportPair(client, 'bystander');
+    const user = attach(client, transport);
+    user.send(Buffer.from('2a050a024869', 'hex'), 'encoded');
+    expect(await user.status()).toMatchObject({
+      code: INVALID_ARGUMENT,
+      details: expect.stringContaining('exactly one primitive'),
+    });
+
+    caller.send(Buffer.from('2a040a024869', 'hex'), 'encoded');
+    expect((await called.next()).tDataIndication.userData).toEqual(Buffer.from('Hi'));
+    caller.stream.cancel();
+  });
+
   test('a primitive of another service', async () => {
     const user = attach(client, transport);
     user.send({ sConnectRequest: {} }, 'session');

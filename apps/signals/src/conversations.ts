@@ -1,1 +1,3 @@
-export default [];
+import type { ConversationRules } from '@septet/gateway-api';
+
+export default [{ service: 'framing', plain: false }] satisfies ConversationRules[];

@@ -1,12 +1,23 @@
 import type { Registry } from '@septet/registry';
 import type { Command } from 'commander';
 
-const LAYER = 'HOST/LAYER, such as alpha/transport';
-const SELECTOR =
-  'the called TSAP, session address, RPCNET application or the like; 0x… for octets in hexadecimal (default: septet)';
+const LAYER = 'HOST/LAYER, as "septet status" lists it';
+const SELECTOR = 'which user of the layer is called; 0x… for octets in hexadecimal (default: septet)';
 const JSON_LINES = 'exchange primitives as JSON, one a line, instead of data';
 
+/** The families' rules are loaded on first use, so this is added only once the command has been chosen. */
+async function explainSelectors(command: Command, registry: Registry): Promise<void> {
+  const lines = (await registry.all('conversations')).flatMap(({ service, selectorHelp }) =>
+    selectorHelp ? `  ${service}: ${selectorHelp}` : [],
+  );
+  if (lines.length > 0) command.addHelpText('after', `\nThe selector, by the layer's service:\n${lines.join('\n')}`);
+}
+
 export function addGatewayCommands(program: Command, registry: Registry): void {
+  program.hook('preSubcommand', async (_program, command) => {
+    if (['connect', 'listen'].includes(command.name())) await explainSelectors(command, registry);
+  });
+
   program
     .command('connect')
     .description('call another host through a layer, and pipe standard input and output through the connection')

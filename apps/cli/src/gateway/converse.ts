@@ -1,8 +1,8 @@
-import { Conversation } from '@septet/client';
+import type { Conversation } from '@septet/client';
 import { Failure, Input, output } from '@septet/command';
-import { payloadOf, printable, type Primitive, type Service } from '@septet/core';
+import { payloadOf, printable, type Primitive } from '@septet/core';
+import type { PrimitiveStream } from '@septet/gateway-api';
 import type { Values } from '@septet/primitives';
-import type { GatewayStream } from './client.ts';
 
 /** Input is cut into datagrams that fit any LAN's frame. */
 const DATAGRAM_SIZE = 1024;
@@ -17,12 +17,12 @@ function explain(primitive: Primitive): string {
  * whether the end of input ends the connection.
  */
 export async function converse(
-  stream: GatewayStream,
-  service: Service,
+  stream: PrimitiveStream,
+  conversation: Conversation,
   opening: Primitive | undefined,
   releases: boolean,
 ): Promise<void> {
-  const conversation = new Conversation(service);
+  const { service } = conversation;
   const datagrams = service.mode === 'datagram';
   const input = new Input();
   const state = { established: false, released: false };

@@ -1,13 +1,13 @@
 import { createInterface } from 'node:readline';
-import { Conversation, findHost, findService, openNetwork, type Network } from '@septet/client';
-import { Failure, output, UsageError } from '@septet/command';
+import { Conversation, findHost, findService, openNetwork, withChosenPlugins, type Network } from '@septet/client';
+import { asCommand, Failure, output, unlessAborted, UsageError } from '@septet/command';
 import type { Service } from '@septet/core';
+import type { ConversationRules } from '@septet/gateway-api';
 import type { Target } from '@septet/primitives/gateway';
 import { offeredBy, type Registry } from '@septet/registry';
-import { GatewayStream } from './client.ts';
 import { converse } from './converse.ts';
+import { GatewayStream } from './gateway-stream.ts';
 import { formatPrimitive, parsePrimitive } from './json-lines.ts';
-import { bind, invite } from './rnam-session.ts';
 
 interface Options {
   readonly selector?: string;
@@ -16,24 +16,43 @@ interface Options {
   readonly json?: boolean;
 }
 
-async function locate(registry: Registry, id: string): Promise<{ network: Network; target: Target; service: Service }> {
-  const network = await openNetwork(registry);
-  const provider = findService(network.plan, id);
-  const { host, name, ports } = provider;
-  const service = ports.some((port) => port.name === 'upper') && (await offeredBy(registry, network.plan, provider));
-  if (!service) throw new Failure(`${host}/${name} offers no service to a user. Choose a layer below it.`);
-  return { network, target: { host, layer: name }, service };
+/** A layer of the running network, and the service that it offers. */
+interface Place {
+  readonly network: Network;
+  readonly target: Target;
+  readonly service: Service;
+  readonly isPlugin: boolean;
 }
 
-type Work = (stream: GatewayStream) => Promise<void>;
+async function locate(registry: Registry, id: string): Promise<Place> {
+  const network = await openNetwork(registry);
+  const provider = findService(network.plan, id);
+  const { host, name, ports, plugin } = provider;
+  const service = ports.some((port) => port.name === 'upper') && (await offeredBy(registry, network.plan, provider));
+  if (!service) throw new Failure(`${host}/${name} offers no service to a user. Choose a layer below it.`);
+  return { network, target: { host, layer: name }, service, isPlugin: plugin !== undefined };
+}
 
-async function withStream(stream: GatewayStream, work: Work): Promise<void> {
-  try {
-    await work(stream);
-  } finally {
-    stream.close();
-    process.stdin.destroy();
-  }
+async function rulesAt(shipped: Registry, { service, isPlugin }: Place): Promise<ConversationRules | undefined> {
+  const registry = isPlugin ? await withChosenPlugins(shipped) : shipped;
+  return (await registry.all('conversations')).find((rules) => rules.service === service.name);
+}
+
+/** However the work ends, the stream is cancelled, so the peer never takes an interruption for a release. */
+function withStream(
+  { network, target, service }: Place,
+  listen: Target['listen'],
+  work: (stream: GatewayStream) => Promise<void>,
+): Promise<void> {
+  return asCommand(async (signal) => {
+    const stream = new GatewayStream(network, { ...target, listen }, service);
+    try {
+      await unlessAborted(work(stream), signal);
+    } finally {
+      stream.close();
+      process.stdin.destroy();
+    }
+  });
 }
 
 async function exchangeJson(stream: GatewayStream, service: Service): Promise<void> {
@@ -76,22 +95,27 @@ export async function connect(
   peer: string | undefined,
   options: Options,
 ): Promise<void> {
-  const { network, target, service } = await locate(registry, id);
+  const place = await locate(registry, id);
+  const { network, target, service } = place;
   checkPeer(network, target.host, peer);
-  const run = (work: Work): Promise<void> => withStream(new GatewayStream(network, target, service), work);
-  if (options.json) return run((stream) => exchangeJson(stream, service));
+  if (options.json) return withStream(place, undefined, (stream) => exchangeJson(stream, service));
   const called = peer ?? defaultPeer(network, target.host);
-  if (service.name === 'rnam') return run((stream) => bind(stream, called, options.selector, options.keepOpen));
-  const opening = new Conversation(service).address(called, options.selector);
-  return run((stream) => converse(stream, service, opening, !options.keepOpen));
+  const rules = await rulesAt(registry, place);
+  const dialogue = rules?.dialogue;
+  if (dialogue) return withStream(place, undefined, (stream) => dialogue.connect(stream, called, options));
+  const conversation = new Conversation(service, rules);
+  const opening = conversation.address(called, options.selector);
+  return withStream(place, undefined, (stream) => converse(stream, conversation, opening, !options.keepOpen));
 }
 
 export async function listen(registry: Registry, id: string, options: Options): Promise<void> {
-  const { network, target, service } = await locate(registry, id);
-  const run = (listen: Target['listen'], work: Work): Promise<void> =>
-    withStream(new GatewayStream(network, { ...target, listen }, service), work);
-  if (options.json) return run({ selector: options.selector }, (stream) => exchangeJson(stream, service));
-  if (service.name === 'rnam') return run(undefined, (stream) => invite(stream, options.selector, options.close));
-  const selector = new Conversation(service).selector(options.selector);
-  return run({ selector }, (stream) => converse(stream, service, undefined, options.close ?? false));
+  const place = await locate(registry, id);
+  const { service } = place;
+  if (options.json) return withStream(place, { selector: options.selector }, (stream) => exchangeJson(stream, service));
+  const rules = await rulesAt(registry, place);
+  const dialogue = rules?.dialogue;
+  if (dialogue) return withStream(place, undefined, (stream) => dialogue.listen(stream, options));
+  const conversation = new Conversation(service, rules);
+  const selector = conversation.selector(options.selector);
+  return withStream(place, { selector }, (stream) => converse(stream, conversation, undefined, options.close ?? false));
 }

@@ -3,8 +3,9 @@ import { setTimeout as pause } from 'node:timers/promises';
 import { RelayChain, type Benchmark } from '@septet/bench';
 import type { ReplicaStatus } from '@septet/bus';
 import { processorTimeOf } from '@septet/client';
-import { services as all } from '@septet/primitives/all';
+import type { Service } from '@septet/core';
 import { sessionService } from '@septet/primitives/session';
+import { servicesIn } from '@septet/registry';
 import { serviceId, type PlannedService } from '@septet/topology';
 import { Conversations } from './conversations.ts';
 import { copier, MESSAGE_SIZE, OSI_LAN } from './copy.ts';
@@ -17,25 +18,27 @@ interface Spent {
   readonly octets: number;
 }
 
+/** The network's services, by name. */
+type Offered = ReadonlyMap<string, Service>;
+
 const CONNECTIONS = 10_000;
 const TRIPS = 3000;
 /** Twice class 4's W, in each of which an idle connection sends one AK. */
 const IDLE_SECONDS = 30;
 
-function primitivesReceived({ ports }: PlannedService, { statistics }: ReplicaStatus): number {
+function primitivesReceived(offered: Offered, { ports }: PlannedService, { statistics }: ReplicaStatus): number {
   const isReceived = (name: string): boolean =>
     ports.some(
-      ({ service, side }) =>
-        all.find((each) => each.name === service)?.primitives[name]?.direction === (side === 'upper' ? 'down' : 'up'),
+      ({ service, side }) => offered.get(service)?.primitives[name]?.direction === (side === 'upper' ? 'down' : 'up'),
     );
   return Object.entries(statistics.primitives).reduce((sum, [name, count]) => sum + (isReceived(name) ? count : 0), 0);
 }
 
-function spentBy(service: PlannedService, before: ReplicaStatus, after: ReplicaStatus): Spent {
+function spentBy(offered: Offered, service: PlannedService, before: ReplicaStatus, after: ReplicaStatus): Spent {
   const live = ({ resources }: ReplicaStatus): number => resources.heap + resources.external;
   return {
     time: 1000 * (after.resources.cpu - before.resources.cpu),
-    primitives: primitivesReceived(service, after) - primitivesReceived(service, before),
+    primitives: primitivesReceived(offered, service, after) - primitivesReceived(offered, service, before),
     octets: live(after) - live(before),
   };
 }
@@ -52,11 +55,14 @@ export const layerCosts: Benchmark = {
     onLan(registry, async (network, bus) => {
       const { scale, signal } = settings;
       const { services } = network.plan;
+      const offered = await servicesIn(registry, network.plan);
       const spentOn = async (work: () => Promise<unknown>, collect = false): Promise<Spent[]> => {
         const before = await statusesOf(network, bus, { collect });
         await work();
         const after = await statusesOf(network, bus, { collect });
-        return services.map((each, at) => spentBy(each, before[at] as ReplicaStatus, after[at] as ReplicaStatus));
+        return services.map((each, at) =>
+          spentBy(offered, each, before[at] as ReplicaStatus, after[at] as ReplicaStatus),
+        );
       };
 
       const megabytes = OSI_LAN.megabytes * scale;

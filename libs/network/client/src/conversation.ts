@@ -1,14 +1,11 @@
 import { UsageError } from '@septet/command';
 import type { Primitive, Service } from '@septet/core';
+import type { ConversationRules } from '@septet/gateway-api';
 import { PrimitiveCodec, type Values } from '@septet/primitives';
 
 /** The parameters by which services name the other end, in a request and in an indication. */
 const CALLED = ['calledHost', 'calledAddress', 'destination'];
 const CALLING = ['callingHost', 'callingAddress', 'source'];
-/** Their users attach to a place or follow a protocol of their own, so data alone would go nowhere. */
-const NOT_PLAIN = ['file', 'rfa', 'ncp', 'framing', 'rpcnet-link', 'rpcnet-packet', 'rpcnet-session'];
-/** The reason for a release that the remote user asked for: ECMA-72's, and the diagnostics of X.25. */
-const NORMAL_REASONS: Readonly<Record<string, readonly unknown[]>> = { transport: [128], network: [0, 241] };
 
 /** A `release` waits for an answer. A `disconnect` does not, but the peer's user chose it; a `loss` nobody chose. */
 type Meaning = 'call' | 'refusal' | 'data' | 'release' | 'disconnect' | 'reset' | 'loss' | 'other';
@@ -19,11 +16,14 @@ export class Conversation {
   private readonly first: string;
   private readonly dataRequest: string;
 
-  constructor(private readonly service: Service) {
+  constructor(
+    readonly service: Service,
+    private readonly rules?: ConversationRules,
+  ) {
     const requests = Object.entries(service.primitives).filter(([name]) => name.endsWith('.request'));
     const data = requests.find(([, { role, payload }]) => role === 'data' && payload)?.[0];
     const first = service.mode === 'datagram' ? data : requests.find(([, { role }]) => role === 'open')?.[0];
-    if (!data || !first || NOT_PLAIN.includes(service.name))
+    if (!data || !first || rules?.plain === false)
       throw new UsageError(`The ${service.name} service carries no plain data. Use --json.`);
     this.first = first;
     this.dataRequest = data;
@@ -90,10 +90,8 @@ export class Conversation {
   }
 
   private isChosen(disconnect: Primitive): boolean {
-    const { reason, originator, released, explanation } = disconnect as unknown as Values;
-    if (this.service.name === 'circuit') return explanation === undefined;
-    if (NORMAL_REASONS[this.service.name]?.includes(reason) === false) return false;
-    return this.service.name === 'transport' || originator === 'user' || released === true;
+    const values = disconnect as unknown as Values;
+    return this.rules?.isChosen?.(values) ?? (values.originator === 'user' || values.released === true);
   }
 
   /** Every primitive decodes with all its parameters at their defaults. */
@@ -102,9 +100,8 @@ export class Conversation {
     return codec.decode(codec.encode({ name })) as Primitive & Values;
   }
 
-  /** The link's selector is a parameter that only its provider fills in, from the LSAP that the sender names. */
   private get selectorParameter(): string | undefined {
-    return this.service.name === 'link' ? 'destinationLsap' : this.service.primitives[this.first]?.selector;
+    return this.rules?.selectorParameter ?? this.service.primitives[this.first]?.selector;
   }
 
   private get calledParameter(): string | undefined {

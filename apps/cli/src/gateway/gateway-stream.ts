@@ -3,11 +3,11 @@ import { Client, credentials, Metadata, type ClientDuplexStream } from '@grpc/gr
 import type { Network } from '@septet/client';
 import { Failure } from '@septet/command';
 import type { Primitive, Service } from '@septet/core';
-import { gatewayMethods, LARGEST_MESSAGE, unwrap, wrap } from '@septet/gateway-api';
+import { gatewayMethods, LARGEST_MESSAGE, unwrap, wrap, type PrimitiveStream } from '@septet/gateway-api';
 import type { AttachRequest, AttachResponse, Target } from '@septet/primitives/gateway';
 
 /** One `Attach` stream to the network's gateway. */
-export class GatewayStream {
+export class GatewayStream implements PrimitiveStream {
   private readonly client: Client;
   private readonly call: ClientDuplexStream<AttachRequest, AttachResponse>;
 
@@ -32,17 +32,14 @@ export class GatewayStream {
     this.call.write({ target });
   }
 
-  /** Resolves once gRPC has taken the primitive, which is how back pressure reaches the caller. */
   send(primitive: Primitive): Promise<void> {
     return new Promise((resolve) => this.call.write({ primitive: wrap(this.service, primitive) }, () => resolve()));
   }
 
-  /** Says that nothing more will be sent. */
   finish(): void {
     this.call.end();
   }
 
-  /** Yields `attached` first. A stream that ends with an error throws it after its last primitive. */
   async *receive(): AsyncGenerator<Primitive | 'attached'> {
     let failure: string | undefined;
     // An 'error' event would end the iteration, and discard the primitives that are still buffered.

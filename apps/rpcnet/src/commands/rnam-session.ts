@@ -2,9 +2,9 @@
 // input, passes the turn, and unbinds only after a unit from the partner, which cannot send one before it has it all.
 import { Failure, Input, output } from '@septet/command';
 import { EMPTY, printable, type Named, type Primitive } from '@septet/core';
+import type { PrimitiveStream } from '@septet/gateway-api';
 import type { RnamPrimitive, Send } from '@septet/primitives/rnam';
 import { explainOutcome } from '@septet/rpcnet/rnam';
-import type { GatewayStream } from './client.ts';
 
 type Request = Extract<RnamPrimitive['name'], `${string}.request`>;
 type ConfirmOf<Name> = Name extends `${infer Verb}.request` ? Extract<RnamPrimitive['name'], `${Verb}.confirm`> : never;
@@ -19,7 +19,7 @@ class LogicalUnit {
   private readonly input = new Input();
   private onConfirm: ((confirm: RnamPrimitive) => void) | undefined;
 
-  constructor(private readonly stream: GatewayStream) {
+  constructor(private readonly stream: PrimitiveStream) {
     this.unbound = this.follow();
   }
 
@@ -70,7 +70,7 @@ class LogicalUnit {
 }
 
 export async function bind(
-  stream: GatewayStream,
+  stream: PrimitiveStream,
   destination: string,
   application = DEFAULT_APPLICATION,
   keepOpen = false,
@@ -91,7 +91,7 @@ export async function bind(
   await Promise.race([work(), unit.unbound]);
 }
 
-export async function invite(stream: GatewayStream, application = DEFAULT_APPLICATION, close = false): Promise<void> {
+export async function invite(stream: PrimitiveStream, application = DEFAULT_APPLICATION, close = false): Promise<void> {
   const unit = new LogicalUnit(stream);
   const work = async (): Promise<void> => {
     await unit.request({ name: 'OPENLU.request', application }, printable(`Cannot listen as ${application}`));
