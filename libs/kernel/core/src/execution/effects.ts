@@ -1,6 +1,6 @@
 import type { Cause, Driver } from '../machine.ts';
 import { dequeue, emptyQueue, enqueue, peek, queued, queueLength, type Queue } from '../queue.ts';
-import type { Environment } from './environment.ts';
+import type { Facilities } from './environment.ts';
 
 export interface PendingEffect {
   readonly effect: unknown;
@@ -19,7 +19,7 @@ export class Effects {
   private onPaused: (() => void) | undefined;
 
   constructor(
-    private readonly environment: Environment,
+    private readonly environment: Pick<Facilities, 'defer'>,
     private readonly driver: Driver,
     private readonly listener: EffectListener,
   ) {}

@@ -1,6 +1,5 @@
 import type { Cause, Channel, Driver, Machine, Port, Provenance } from '../machine.ts';
 import type { Primitive } from '../service.ts';
-import type { Instance } from './instance.ts';
 import type { TimerQueue } from './timer-queue.ts';
 
 /** One end of a connection between two layers, as the end's owner uses it. */
@@ -30,10 +29,17 @@ export interface HopListener {
   onEnd(failure: string | undefined): void;
 }
 
+/** A running machine, as an observer sees it. */
+export interface Observed {
+  state: unknown;
+  /** The name of its protocol state. */
+  describe(channel: Channel | undefined): string | undefined;
+}
+
 /** The event that a machine is about to handle. */
 export interface Stimulus {
   /** Absent in an edge service, which has no machine. */
-  readonly instance?: Instance;
+  readonly instance?: Observed;
   readonly channel?: Channel;
   readonly connection: string | undefined;
   readonly port: Port;
@@ -55,7 +61,7 @@ export interface Observer {
 }
 
 /** What the simulator and the runtime each provide, so that a machine behaves alike under both. */
-export interface Environment {
+export interface Facilities {
   readonly machine: Machine;
   readonly config: unknown;
   readonly ports: readonly Port[];
@@ -72,8 +78,6 @@ export interface Environment {
   sendDatagram(port: Port, primitive: Primitive, cause: Cause): void;
   /** Runs a step later, in a turn of its own. */
   defer(step: () => void): void;
-  /** A `connection` instance has nothing left to do. */
-  retire(instance: Instance): void;
   /** The machine threw, or broke a rule of its contract. */
   fail(error: unknown): void;
 }

@@ -3,8 +3,14 @@ import type { Cause, Channel, Command, Outputs, Port, Provenance } from '../mach
 import type { Primitive } from '../service.ts';
 import { Channels, type OpenChannel } from './channels.ts';
 import { Effects, type PendingEffect } from './effects.ts';
-import type { Environment, Hop, HopListener } from './environment.ts';
+import type { Facilities, Hop, HopListener, Observed } from './environment.ts';
 import { InstanceTimers } from './instance-timers.ts';
+
+/** Whatever runs instances, and keeps them until they retire. */
+export interface Environment extends Facilities {
+  /** A `connection` instance has nothing left to do. */
+  retire(instance: Instance): void;
+}
 
 /** An instance between two events, as plain data. `H` is the environment's own record of a hop. */
 export interface InstanceSnapshot<H> {
@@ -18,7 +24,7 @@ export interface InstanceSnapshot<H> {
 }
 
 /** One running copy of a machine: its state, connections, timers and effects. The machine sees it as `Outputs`. */
-export class Instance implements Outputs {
+export class Instance implements Outputs, Observed {
   state: unknown;
   cause: Cause = null;
   neighbourLost = false;
