@@ -4,6 +4,7 @@ import type { BrokerAccess } from './broker/access.ts';
 import { BrokerConnection } from './broker/connection.ts';
 import type { Message, PublishOptions } from './broker/message.ts';
 import type { Subscription } from './broker/subscriptions.ts';
+import type { Carrier } from './carrier.ts';
 import { BusClock } from './clock.ts';
 import { Forwarding } from './forwarding.ts';
 import { BEAT_INTERVAL, HEADROOM, QUEUE_LIMIT } from './limits.ts';
@@ -41,7 +42,7 @@ const CLOSE_LIMIT = 1000;
 const TIMER_SLACK = 5;
 
 /** One replica's, or one client's, connection to a network: its broker, its clock and its turns. */
-export class Bus {
+export class Bus implements Carrier {
   readonly id = randomBytes(5).toString('hex');
   /** @internal */
   readonly subjects: Subjects;
@@ -54,7 +55,7 @@ export class Bus {
   /** @internal */
   readonly members = new Set<BusMember>();
   /** @internal */
-  readonly forwarding = new Forwarding(this);
+  readonly forwarding: Forwarding = new Forwarding(this);
   /** While the process can take no new connection, why not. */
   refusal: string | undefined;
   /** The broker that was left last, if it was silent. */

@@ -2,7 +2,7 @@ import { randomInt } from 'node:crypto';
 import type { Beat } from '@septet/primitives/bus';
 import type { Message } from './broker/message.ts';
 import type { Subscription } from './broker/subscriptions.ts';
-import type { Bus } from './bus.ts';
+import type { Carrier } from './carrier.ts';
 import { BEAT_INTERVAL, FORWARDING_TIME } from './limits.ts';
 
 /** A beat names so many of the links that its replica has left, and a replica remembers so many of all the others'. */
@@ -28,7 +28,7 @@ export class Forwarding {
   private readonly addresses = new Map<string, string>();
   private readonly stale = new Set<number>();
 
-  constructor(private readonly bus: Bus) {}
+  constructor(private readonly bus: Carrier) {}
 
   get subscriptions(): number {
     return this.own?.ways.length ?? 0;

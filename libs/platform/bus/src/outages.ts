@@ -1,5 +1,5 @@
 import { Buffer } from 'node:buffer';
-import type { Bus } from './bus.ts';
+import type { Carrier } from './carrier.ts';
 import { DEAF_LIMIT } from './limits.ts';
 
 /**
@@ -9,7 +9,7 @@ import { DEAF_LIMIT } from './limits.ts';
 export class Outages {
   private readonly until = new Map<string, number>();
 
-  constructor(private readonly bus: Bus) {
+  constructor(private readonly bus: Carrier) {
     bus.listen(bus.subjects.outages, (message) => {
       const now = bus.clock.now();
       for (const [broker, until] of this.until) if (until < now) this.until.delete(broker);
