@@ -6,9 +6,10 @@ import { command, control } from '@septet/bus';
 import { copy, CopyError } from '@septet/copy';
 import { seededRandom } from '@septet/core';
 import { expect, onTestFinished, test } from 'vitest';
+import { protocols } from '../files/support.ts';
 import { startBrokers } from '../support/brokers.ts';
-import { startNetwork } from '../support/network.ts';
 import { digestOf, writeRandom } from '../support/files.ts';
+import { startNetwork } from '../support/network.ts';
 
 const FAULTS = Number(process.env.CHAOS_FAULTS ?? 6);
 const SEED = Number(process.env.CHAOS_SEED ?? 1);
@@ -110,7 +111,7 @@ test.for([
       const arrived = join(network.filesOf(to), name);
       try {
         await copy(
-          { plan: network.plan, bus },
+          { plan: network.plan, bus, protocols },
           { source: { name: network.path('sample') }, destination: { host: to, name } },
         );
         expect(await digestOf(arrived)).toBe(digest);

@@ -1,6 +1,7 @@
 // Work that goes on while a test disturbs the cluster.
 import { copy } from '@septet/copy';
 import { expect } from 'vitest';
+import { protocols } from '../files/support.ts';
 import { digestOf, writeRandom } from '../support/files.ts';
 import { sessionUsers } from '../support/traffic.ts';
 import { eventually, secondsSince } from './cluster.ts';
@@ -55,10 +56,10 @@ export async function roundTrips(site, network, host, size) {
     const onProgress = ({ octets }) => {
       if (octets >= after && !disturbance) (disturbance = disturb()).catch(() => undefined);
     };
-    const sending = copy(network, { source: { name: original }, destination: remote, onProgress });
+    const sending = copy({ ...network, protocols }, { source: { name: original }, destination: remote, onProgress });
     const reports = [
       await sending.finally(() => disturbance),
-      await copy(network, { source: remote, destination: back }),
+      await copy({ ...network, protocols }, { source: remote, destination: back }),
     ];
     expect(await digestOf(back.name)).toBe(digest);
     return reports;

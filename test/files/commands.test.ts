@@ -10,7 +10,7 @@ import { beforeAll, describe, expect, test } from 'vitest';
 import { digestOf, MB, writeRandom } from '../support/files.ts';
 import { judge } from '../support/judges.ts';
 import { eventually, useNetwork } from '../support/network.ts';
-import { leftovers } from './support.ts';
+import { described, leftovers, protocols } from './support.ts';
 
 const stack = (file) =>
   `[{ layer: osiride, over: presentation, maxout: 2 }, { layer: file, ${file} }, presentation, session, { layer: transport, class: 4 }, clnp, { layer: link, over: lan }]`;
@@ -22,13 +22,14 @@ media: { lan: {} }
 `);
 
 let reach;
-beforeAll(async () => void (reach = { plan: network.plan, bus: await network.connect() }));
+beforeAll(async () => void (reach = { plan: network.plan, bus: await network.connect(), protocols }));
 
 const at = (host, ...names) => join(network.filesOf(host), ...names);
 const read = (path) => readFileSync(path, 'utf8');
 const placeOf = (text) => (text.includes(':') ? parsePlace(text) : { name: network.path(text) });
 const places = (source, destination) => ({ source: placeOf(source), destination: placeOf(destination) });
-const cp = (source, destination, options = {}) => copy(reach, { ...places(source, destination), ...options });
+const cp = (source, destination, options = {}) =>
+  copy(reach, { ...places(source, destination), ...described(options) });
 
 test.each([0, 1, 200_000])('%i octets go to a host, between hosts, within one, and back', async (size) => {
   const original = writeRandom(network.path('a'), size);

@@ -5,7 +5,7 @@ import { temporaryBeside } from '@septet/storage';
 import { expect, test } from 'vitest';
 import { digestOf, MB, writeRandom } from '../support/files.ts';
 import { eventually, useNetwork } from '../support/network.ts';
-import { leftovers } from './support.ts';
+import { leftovers, protocols } from './support.ts';
 
 /** SEPTET_FULL_SIZE=1 copies 200 MB, kills every service of both hosts in turn, and copies the file back. */
 const isFull = Boolean(process.env.SEPTET_FULL_SIZE);
@@ -26,7 +26,10 @@ async function copyAmid(source, destination, deeds) {
     before = resent;
     if (octets > due[0]?.octets) done = done.then(due.shift().deed);
   };
-  const report = await copy({ plan: network.plan, bus: await network.connect() }, { source, destination, onProgress });
+  const report = await copy(
+    { plan: network.plan, bus: await network.connect(), protocols },
+    { source, destination, onProgress },
+  );
   await done;
   if (isFull) console.info({ ...report, costs });
   return { ...report, costs };
@@ -75,7 +78,7 @@ test('a copy between hosts outlives its broker, and the hand-off of its Secondar
   const deeds = [() => process.kill(secondary, 'SIGTERM'), () => process.kill(nats.pid, 'SIGKILL')];
   const onProgress = ({ octets }) => octets > (deeds.length === 2 ? 2 : 10) * MB && deeds.shift()?.();
   const places = { source: { host: 'alpha', name: 'middling' }, destination: { host: 'beta', name: '.' } };
-  await copy({ plan: network.plan, bus: await network.connect() }, { ...places, onProgress });
+  await copy({ plan: network.plan, bus: await network.connect(), protocols }, { ...places, onProgress });
   expect([deeds, await digestOf(join(network.filesOf('beta'), 'middling'))]).toEqual([[], await digestOf(original)]);
 });
 

@@ -5,7 +5,7 @@ import { expect, onTestFinished, test } from 'vitest';
 import { MB, writeRandom } from '../support/files.ts';
 import { eventually, useNetwork } from '../support/network.ts';
 import { TOPOLOGY } from './stores.ts';
-import { leftovers } from './support.ts';
+import { leftovers, protocols } from './support.ts';
 
 const network = useNetwork(TOPOLOGY);
 
@@ -14,7 +14,7 @@ const listed = async (what) => Object.values(JSON.parse(await network.septet('rf
 const unfinished = () => readdirSync(network.directory).filter((name) => name.endsWith('.part'));
 
 test('a copy between two hosts that are cut apart ends with its patience, and so does their work on it', async () => {
-  const reach = { plan: network.plan, bus: await network.connect() };
+  const reach = { plan: network.plan, bus: await network.connect(), protocols };
   const places = { source: { host: 'b', name: 'large' }, destination: { host: 'c', name: 'large' } };
   await eventually(() =>
     copy(reach, { ...places, source: { name: network.path('lab.yaml') }, destination: { host: 'c', name: '' } }),

@@ -5,6 +5,7 @@ import { copy, deleteFile, parsePlace, startCopy } from '@septet/copy';
 import { ftfService } from '@septet/primitives/osiride';
 import { beforeAll } from 'vitest';
 import { eventually, useNetwork } from '../support/network.ts';
+import { described, protocols } from './support.ts';
 
 export const TOPOLOGY = `
 x-rpcnet:
@@ -44,8 +45,9 @@ export function useStores() {
     network,
     /** The path of a host's file, or for "local" of one in the workspace. */
     at: (host, ...names) => join(host === 'local' ? network.directory : network.filesOf(host), ...names),
-    cp: (source, destination, options) => copy(reach, { ...places(source, destination), ...options }),
-    start: (source, destination, options) => startCopy(reach, { ...places(source, destination), ...options }),
+    cp: (source, destination, options) => copy(reach, { ...places(source, destination), ...described(options) }),
+    start: (source, destination, options) =>
+      startCopy(reach, { ...places(source, destination), ...described(options) }),
     rm: (file) => deleteFile(reach, parsePlace(file)),
     /** Has OSIRIDE transfer a file, on a command given at one end of it. Resolves to the last answer. */
     async ftf(command, here, there, effect) {
@@ -61,7 +63,7 @@ export function useStores() {
     },
   };
   beforeAll(async () => {
-    Object.assign(reach, { plan: network.plan, bus: await network.connect() });
+    Object.assign(reach, { plan: network.plan, bus: await network.connect(), protocols });
     for (const host of ['alpha', 'beta', 'a']) mkdirSync(network.filesOf(host), { recursive: true });
     for (const host of ['gamma', 'b', 'c']) {
       rmSync(network.filesOf(host), { recursive: true, force: true });

@@ -3,6 +3,7 @@ import { Command } from 'commander';
 import { addBenchCommands } from './bench/commands.ts';
 import { addCapturesCommands } from './captures/commands.ts';
 import { addClusterCommands } from './cluster/commands.ts';
+import { addFilesCommands, completeCopy } from './files/commands.ts';
 import { addGatewayCommands } from './gateway/commands.ts';
 import { addNetworkCommands } from './network/commands.ts';
 import { addTracesCommands } from './traces/commands.ts';
@@ -11,13 +12,17 @@ import { addTracesCommands } from './traces/commands.ts';
 const groups = [
   addNetworkCommands,
   addClusterCommands,
+  addFilesCommands,
   addTracesCommands,
   addCapturesCommands,
   addGatewayCommands,
   addBenchCommands,
 ];
 
-/** `line` is the command line. Plug-ins are loaded only if it asks for help, or for a command that is not shipped. */
+/** These have options that come from the families, which are loaded only for the command that is named. */
+const completions = new Map([['copy', completeCopy]]);
+
+/** `line` is the command line. Plug-ins' commands are loaded only for help, or for a command that is not shipped. */
 export async function createProgram(registry: Registry, line: readonly string[]): Promise<Command> {
   const program = new Command('septet').description('Runs layered network protocols as services.').exitOverride();
   program
@@ -27,7 +32,11 @@ export async function createProgram(registry: Registry, line: readonly string[])
 
   const { operands, unknown } = program.parseOptions([...line]);
   const [name] = operands[0] === 'help' ? operands.slice(1) : [...operands, ...unknown];
-  if (program.commands.some((command) => command.name() === name)) return program;
+  const named = program.commands.find((command) => command.name() === name);
+  if (named) {
+    await completions.get(named.name())?.(named, registry);
+    return program;
+  }
   await addPluginCommands(program, registry).catch((error: Error) => {
     if (name !== undefined && !name.startsWith('-')) throw error;
     console.error(`${error.message}\n`);

@@ -6,6 +6,7 @@ import { join, posix } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { Inject, Injectable } from '@nestjs/common';
 import type { CopyOptions } from '@septet/copy';
+import { REGISTRY, type Registry } from '@septet/registry';
 import { ServiceContext } from '@septet/runtime';
 import type { NetworkServiceConfig } from '@septet/topology';
 import { z } from 'zod';
@@ -25,6 +26,7 @@ export class CopyService {
 
   constructor(
     @Inject(ServiceContext) private readonly context: ServiceContext<NetworkServiceConfig>,
+    @Inject(REGISTRY) private readonly registry: Registry,
     @Inject(WebServer) server: WebServer,
   ) {
     server.route('PUT /api/copy', (exchange) => this.limited(() => this.upload(exchange)));
@@ -63,9 +65,10 @@ export class CopyService {
     const { bus, config } = this.context;
     const leaving = new AbortController();
     response.on('close', () => leaving.abort(new CopyError('The copy was cancelled.')));
+    const protocols = await this.registry.all('fileProtocols');
     const start = performance.now();
     try {
-      const report = await copy({ bus, plan: config.network }, { ...options, signal: leaving.signal });
+      const report = await copy({ bus, plan: config.network, protocols }, { ...options, signal: leaving.signal });
       const { destination, octets, traceId } = report;
       return { destination, octets, traceId, milliseconds: performance.now() - start };
     } catch (error) {

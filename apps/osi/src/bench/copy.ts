@@ -5,6 +5,7 @@ import { alternate, RelayChain, timed, type Benchmark, type Settings } from '@se
 import { Failure } from '@septet/command';
 import { copy } from '@septet/copy';
 import { withTemporaryNetwork, type TemporaryNetwork } from '@septet/supervisor';
+import protocols from '../copy/index.ts';
 
 export const MESSAGE_SIZE = 64 * 1024;
 const MEGABYTE = 1e6;
@@ -38,7 +39,7 @@ export async function copier(
     const bus = await network.connect('bench', environment);
     try {
       const seconds = await timed(() =>
-        copy({ plan: network.plan, bus }, { source, destination: { host: job.to, name: 'sample' }, signal }),
+        copy({ plan: network.plan, bus, protocols }, { source, destination: { host: job.to, name: 'sample' }, signal }),
       );
       if (!readFileSync(arrived).equals(content)) throw new Failure('The copy differs from the original.');
       rmSync(arrived);

@@ -8,6 +8,7 @@ import { copy } from '@septet/copy';
 import { sessionService } from '@septet/primitives/session';
 import type { TemporaryNetwork } from '@septet/supervisor';
 import { serviceId } from '@septet/topology';
+import protocols from '../copy/index.ts';
 import { Conversations } from './conversations.ts';
 import { onLan, statusesOf } from './lan.ts';
 
@@ -49,7 +50,7 @@ export const longCopy: Benchmark = {
         let peaks: number[] = [];
         let done = false;
         const copying = copy(
-          { plan: network.plan, bus },
+          { plan: network.plan, bus, protocols },
           { source, destination: { host: 'beta', name: `sample${pieces}` }, signal },
         );
         const watch = async (): Promise<void> => {

@@ -1,1 +1,3 @@
-export default [];
+import { virtualFileProtocol } from './protocol.ts';
+
+export default [virtualFileProtocol];

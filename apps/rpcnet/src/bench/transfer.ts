@@ -6,6 +6,7 @@ import { Failure } from '@septet/command';
 import { copy } from '@septet/copy';
 import { LONGEST_TEXT, PACKET_LENGTH } from '@septet/rpcnet/codecs/piu';
 import { withTemporaryNetwork } from '@septet/supervisor';
+import protocols from '../copy/index.ts';
 
 const MEGABYTE = 1e6;
 const SIZE = 5 * MEGABYTE;
@@ -24,7 +25,7 @@ export const rpcnetTransfer: Benchmark = {
       const bus = await network.connect('bench');
       const value = async (): Promise<number> => {
         const options = { source, destination: { host: 'e', name: 'copy' }, signal: settings.signal };
-        const seconds = await timed(() => copy({ plan: network.plan, bus }, options));
+        const seconds = await timed(() => copy({ plan: network.plan, bus, protocols }, options));
         if (!content.equals(await readFile(join(network.filesOf('e') ?? '', 'copy'))))
           throw new Failure('The copy differs.');
         return content.length / MEGABYTE / seconds;

@@ -1,9 +1,10 @@
 import { findHost, operate, type Operation } from '@septet/client';
 import { Failure } from '@septet/command';
-import { refuseSameFile, RfaConnection, type RfaUser } from '@septet/copy';
 import { printable } from '@septet/core';
 import type { Reply, Reservation } from '@septet/primitives/rfa';
 import type { Registry } from '@septet/registry';
+import { RfaConnection, type RfaUser } from '../copy/connection.ts';
+import { refuseSameFile } from '../copy/versions.ts';
 import { layerAt, splitPlace } from './places.ts';
 
 interface UserOptions {

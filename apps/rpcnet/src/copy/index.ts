@@ -1,1 +1,3 @@
-export default [];
+import { remoteFileAccess } from './protocol.ts';
+
+export default [remoteFileAccess];

@@ -1,23 +1,21 @@
 import { basename, posix, resolve } from 'node:path';
 import type { Cause } from '@septet/core';
-import type { FileAttributes } from '@septet/primitives/file';
+import type { Contents } from './contents.ts';
 import { ontoItself } from './destinations.ts';
-import { InterpretedSource } from './interpretation.ts';
+import type { SinkOptions, Source } from './ends.ts';
+import { CopyError } from './errors.ts';
 import { LocalSink } from './local/sink.ts';
 import { LocalSource } from './local/source.ts';
+import type { CopyMode } from './modes.ts';
 import { whileBrokerAnswers } from './patience.ts';
-import { formatOf, parsePlace, reach, servicesOf, type Access, type Network, type Place } from './places.ts';
-import { CopyError, type Contents, type CopyMode, type Run, type SinkOptions } from './protocol.ts';
-import { Transfer, type Progress, type TransferOptions } from './transfer.ts';
+import { parsePlace, reach, servicesOf, type Access, type Network, type Place } from './places.ts';
+import type { Mover, Progress, Run, TransferOptions } from './run.ts';
+import { Transfer } from './transfer.ts';
 
 export interface CopyOptions extends Access, TransferOptions, Pick<SinkOptions, 'restricted' | 'maximumSize'> {
   readonly source: Place;
   readonly destination: Place;
   readonly mode?: CopyMode;
-  /** Reads a plain source as text or as records. */
-  readonly attributes?: FileAttributes;
-  /** The code page of text that is not Unicode. */
-  readonly encoding?: string;
   /** The source's password, where it is not the one in the credentials. */
   readonly sourcePassword?: string;
   readonly deleteSource?: boolean;
@@ -32,8 +30,8 @@ export interface CopyReport extends Progress {
   readonly traceId: string | undefined;
 }
 
-/** ECMA-85 appendix E. The options' signal is its CANCEL. */
-export interface RunningCopy extends Pick<Transfer, 'suspend' | 'restart'> {
+/** The signal in its options cancels it. */
+export interface RunningCopy extends Pick<Mover, 'suspend' | 'restart'> {
   readonly done: Promise<CopyReport>;
 }
 
@@ -121,14 +119,13 @@ async function ending<T>(operation: { end(failure?: string): void }, work: Promi
 }
 
 function endsOf(network: Network, options: CopyOptions & { signal: AbortSignal }, cause: Cause): Ends {
-  const { source: from, destination: to, attributes, credentials, patience, mode = 'make-or-replace' } = options;
+  const { source: from, destination: to, byProtocol = {}, credentials, patience, mode = 'make-or-replace' } = options;
   if (options.from !== undefined) servicesOf(network.plan, options.from);
-  const isRelayed = from.host !== undefined && to.host !== undefined;
-  // Between two hosts, floating point stays as it is transferred, so that no digit is lost on the way.
-  const format = formatOf({
-    format: { ...options.format, ...(isRelayed && !attributes && { floating: 'hexadecimal' }) },
-  });
-  const common = { from: options.from ?? (isRelayed ? from.host : undefined), credentials, format, patience };
+  const interpreters = Object.values(byProtocol).filter(({ interpret }) => interpret !== undefined);
+  const isBetweenHosts = from.host !== undefined && to.host !== undefined;
+  const isRelayed = isBetweenHosts && interpreters.length === 0;
+  const entryHost = options.from ?? (isBetweenHosts ? from.host : undefined);
+  const common = { from: entryHost, credentials, byProtocol, isRelayed, patience };
   const access = {
     ...common,
     credentials: { ...credentials, password: options.sourcePassword ?? credentials?.password },
@@ -140,14 +137,14 @@ function endsOf(network: Network, options: CopyOptions & { signal: AbortSignal }
   const plain = origin ? origin.protocol.source(origin.file) : local;
   const removeSource = (copied: Contents): Promise<boolean> =>
     origin?.protocol.removeCopied(origin.file, copied, options.signal) ?? local.remove();
-  const source = attributes ? new InterpretedSource(plain, attributes, format, options.encoding) : plain;
+  const source = interpreters.reduce<Source>((inner, each) => each.interpret?.(inner) ?? inner, plain);
 
   const ownName = origin ? posix.basename(posix.normalize(from.name)) : basename(from.name);
   const sinkOptions = { ...options, mode, basename: options.basename ?? ownName };
   const target = to.host === undefined ? undefined : reach(network, { host: to.host, name: to.name }, common, cause);
-  if (origin && target?.protocol === origin.protocol && target.protocol.between && !attributes) {
+  if (origin && target?.protocol === origin.protocol && target.protocol.between && isRelayed) {
     return { ...target.protocol.between(origin.file, target.file, sinkOptions), removeSource };
   }
-  const sink = target ? target.protocol.sink(target.file, sinkOptions) : new LocalSink(to.name, sinkOptions, format);
+  const sink = target ? target.protocol.sink(target.file, sinkOptions) : new LocalSink(to.name, sinkOptions);
   return { transfer: new Transfer(source, sink, options), source, sink, removeSource };
 }

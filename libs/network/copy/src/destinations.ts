@@ -1,4 +1,6 @@
-import { CopyError, type Contents, type SinkOptions } from './protocol.ts';
+import type { Contents } from './contents.ts';
+import type { SinkOptions } from './ends.ts';
+import { CopyError } from './errors.ts';
 
 // What every kind of sink has in common.
 

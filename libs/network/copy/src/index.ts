@@ -1,8 +1,12 @@
+export { accessOf, remotePlace, wholeNumber, type AccessOptions } from './command-line/arguments.ts';
+export { LARGEST_BLOCK, type Contents, type Description, type DigestCheck, type LocalLayout } from './contents.ts';
 export { copy, deleteFile, describeFile, SourceKept, startCopy } from './copy.ts';
 export type { CopyOptions, CopyReport, RunningCopy } from './copy.ts';
+export { digestDiffers, endsAsDirectory, inDoubt, nameOnHost, ontoItself, refuseSource } from './destinations.ts';
+export type { End, Sink, SinkOptions, Source } from './ends.ts';
+export { CopyError, Interruption } from './errors.ts';
+export { COPY_MODES, type CopyMode } from './modes.ts';
+export { DEFAULT_PATIENCE, isReachable } from './patience.ts';
 export { parsePlace, type Access, type Network, type Place } from './places.ts';
-export { COPY_MODES, CopyError, Interruption } from './protocol.ts';
-export type { Contents, CopyMode, Credentials, FileProtocol, RemoteFile, Sink, Source } from './protocol.ts';
-export { RfaConnection, type RfaUser } from './rfa/connection.ts';
-export { refuseSameFile } from './rfa/versions.ts';
-export type { Progress } from './transfer.ts';
+export type { CopyFlag, CopyFlags, Credentials, FileProtocol, ProtocolOptions, RemoteFile } from './protocol.ts';
+export type { Mover, Progress, Run, TransferOptions } from './run.ts';

@@ -1,5 +1,5 @@
 import type { Bus } from '@septet/bus';
-import { CopyError } from './protocol.ts';
+import { CopyError } from './errors.ts';
 
 /** Milliseconds. */
 export const DEFAULT_PATIENCE = 60_000;

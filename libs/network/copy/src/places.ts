@@ -1,9 +1,8 @@
 import type { Bus } from '@septet/bus';
 import type { Cause } from '@septet/core';
-import { fileOptions, type HostFormat } from '@septet/osi/file';
 import { didYouMean, type NetworkPlan, type PlannedService } from '@septet/topology';
-import { CopyError, type Credentials, type FileProtocol, type RemoteFile } from './protocol.ts';
-import { FILE_PROTOCOLS } from './protocols.ts';
+import { CopyError } from './errors.ts';
+import type { Credentials, FileProtocol, ProtocolOptions, RemoteFile } from './protocol.ts';
 
 /** A name in a host's file store; or, without a host, a path on this machine. */
 export interface Place {
@@ -14,13 +13,16 @@ export interface Place {
 export interface Network {
   readonly plan: NetworkPlan;
   readonly bus: Bus;
+  /** A host is reached by the first of these that its stack has. */
+  readonly protocols: readonly FileProtocol[];
 }
 
 export interface Access {
   /** The host at which this program enters the network. */
   readonly from?: string;
   readonly credentials?: Credentials;
-  readonly format?: Partial<HostFormat>;
+  /** What each protocol's own flags ask for, by the protocol's layer. */
+  readonly byProtocol?: Readonly<Record<string, ProtocolOptions>>;
   /** Milliseconds for which to wait for a network that does not answer. The default is a minute. */
   readonly patience?: number;
 }
@@ -32,23 +34,19 @@ export function parsePlace(text: string): Place {
   return host === undefined || name === undefined || isDrive ? { name: text } : { host, name };
 }
 
-export function formatOf({ format }: Access): HostFormat {
-  return fileOptions.parse({ format }).format;
-}
-
 /** Chooses the protocol by the stack of the file's host, and the service of that protocol at which to enter. */
 export function reach(
-  { plan, bus }: Network,
+  { plan, bus, protocols }: Network,
   { host, name }: Required<Place>,
-  access: Access,
+  access: Access & Pick<RemoteFile, 'isRelayed'>,
   cause: Cause,
 ): { protocol: FileProtocol; file: RemoteFile } {
   const neighbour = neighbourOf(plan, host.toLowerCase());
   const stack = servicesOf(plan, neighbour ?? host);
-  const protocol = FILE_PROTOCOLS.find(({ layer }) => stack.some((service) => service.layer === layer));
+  const protocol = protocols.find(({ layer }) => stack.some((service) => service.layer === layer));
   const owner = stack.find(({ layer }) => layer === protocol?.layer);
   if (!protocol || !owner) {
-    const layers = FILE_PROTOCOLS.map(({ layer }) => `"${layer}"`).join(' or ');
+    const layers = protocols.map(({ layer }) => `"${layer}"`).join(' or ');
     throw new CopyError(`The host ${host} serves no files.\nPut the layer ${layers} on top of its stack.`);
   }
   const { entryLayer = protocol.layer } = protocol;
@@ -60,11 +58,12 @@ export function reach(
       `The host ${access.from ?? host} has no "${entryLayer}" layer to reach ${host} with.\nEnter at another host.`,
     );
   }
-  const { credentials = {}, patience } = access;
+  const { credentials = {}, patience, isRelayed } = access;
+  const settings = access.byProtocol?.[protocol.layer]?.settings;
   const holder = { ...owner, host: host.toLowerCase() };
   return {
     protocol,
-    file: { bus, cause, entry, owner: holder, name, credentials, format: formatOf(access), patience },
+    file: { bus, cause, entry, owner: holder, name, credentials, settings, isRelayed, patience },
   };
 }
 

@@ -1,11 +1,10 @@
 import { once } from 'node:events';
-import { PLAIN_FILE } from '@septet/osi/file';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { Interruption } from './protocol.ts';
+import { Interruption } from './errors.ts';
 import { Transfer } from './transfer.ts';
 
 const end = { label: 'beta:file', suspend: async () => undefined, close: async () => undefined };
-const source = { ...end, open: async () => ({ attributes: PLAIN_FILE }), read: () => [[Uint8Array.of(1, 2, 3)]] };
+const source = { ...end, open: async () => ({}), read: () => [[Uint8Array.of(1, 2, 3)]] };
 
 /** Its first `open` is interrupted after five seconds, which is about how long a service's death takes to show. */
 function interruptedSink({ answers }) {

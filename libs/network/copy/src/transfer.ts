@@ -1,27 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { unitsIn } from '@septet/osi/file';
+import { unitsIn, type Contents } from './contents.ts';
+import type { Sink, Source } from './ends.ts';
+import { CopyError, Interruption } from './errors.ts';
 import { DEFAULT_PATIENCE } from './patience.ts';
-import { CopyError, Interruption, type Contents, type Sink, type Source } from './protocol.ts';
-
-export interface Progress {
-  /** Of data, so far. */
-  readonly octets: number;
-  /** About how many there will be, if that is known. */
-  readonly total: number | undefined;
-  /** Octets that were sent more than once. */
-  readonly resent: number;
-  readonly restarts: number;
-}
-
-export interface TransferOptions {
-  /** Cancels the copy: what has arrived is removed, and the signal's reason is thrown. */
-  readonly signal?: AbortSignal;
-  /** Milliseconds for which to keep trying without getting any further. The default is a minute. */
-  readonly patience?: number;
-  onProgress?(progress: Progress): void;
-  /** An attempt has failed, and there will be another. */
-  onInterruption?(reason: string): void;
-}
+import type { Mover, Progress, TransferOptions } from './run.ts';
 
 /** A host that has never answered is more likely absent than restarting. */
 const FIRST_PATIENCE = 4000;
@@ -31,8 +13,7 @@ const SHORTEST_TRY = 2000;
 const SUSPENDED = new Interruption('The copy is suspended.');
 
 /** Moves data from a source to a sink, in as many attempts as it takes. */
-export class Transfer {
-  /** The source, as it was before the first of its data was read. */
+export class Transfer implements Mover {
   copied: Contents | undefined;
   private progress: Progress = { octets: 0, total: undefined, resent: 0, restarts: 0 };
   private position = 0;
@@ -63,7 +44,6 @@ export class Transfer {
     }
   }
 
-  /** ECMA-85 appendix E.3. Resolves when the connections are gone. */
   suspend(): Promise<void> {
     return new Promise((settle) => {
       if (this.suspension) return settle();
@@ -74,7 +54,6 @@ export class Transfer {
     });
   }
 
-  /** Appendix E.4. */
   restart(): void {
     this.suspension?.resume();
     this.suspension = undefined;
@@ -125,12 +104,12 @@ export class Transfer {
     const [contents, position] = await opening().finally(() => clearTimeout(timer));
     this.rewind(position, contents.octets);
     if (this.position === 0) this.copied = contents;
-    for await (const data of source.read(this.position, async () => sink.secure?.(), sink.checkedIn)) {
+    for await (const data of source.read(this.position, async () => sink.secure?.(), sink.check)) {
       signal.throwIfAborted();
       let { octets } = this.progress;
       for (const each of data) {
         octets += each.length;
-        this.position += unitsIn(each, contents.attributes);
+        this.position += unitsIn(each, contents);
       }
       this.furthest = Math.max(this.furthest, this.position);
       this.report({ octets });

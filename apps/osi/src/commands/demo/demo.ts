@@ -3,13 +3,14 @@ import { constants, createReadStream } from 'node:fs';
 import { access, stat } from 'node:fs/promises';
 import { basename, join, resolve } from 'node:path';
 import { pipeline } from 'node:stream/promises';
-import { fetchTrace, printLadder, type Network } from '@septet/client';
+import { fetchTrace, printLadder, visitNetwork, type Visit } from '@septet/client';
 import { causeOf, Failure, ProgressDisplay } from '@septet/command';
-import { copy, type CopyReport } from '@septet/copy';
+import { copy, type CopyOptions, type CopyReport } from '@septet/copy';
 import { printable } from '@septet/core';
 import { installation, type Registry } from '@septet/registry';
 import { withTemporaryNetwork } from '@septet/supervisor';
 import { formatOctets } from '@septet/traces';
+import protocols from '../../copy/index.ts';
 
 interface DemoOptions {
   readonly all?: boolean;
@@ -37,24 +38,16 @@ async function digestOf(path: string): Promise<string> {
   return hash.digest('hex');
 }
 
-async function send(network: Network, path: string, signal: AbortSignal): Promise<CopyReport> {
-  const bus = await network.connect('demo');
+async function send({ plan, bus, signal }: Visit, path: string): Promise<CopyReport> {
   const display = new ProgressDisplay();
-  try {
-    return await copy(
-      { plan: network.plan, bus },
-      {
-        source: { name: path },
-        destination: { host: 'beta', name: basename(path) },
-        signal,
-        onProgress: (progress) => display.update(progress),
-        onInterruption: (reason) => display.interrupted(reason),
-      },
-    );
-  } finally {
-    display.stop();
-    await bus.close();
-  }
+  const options: CopyOptions = {
+    source: { name: path },
+    destination: { host: 'beta', name: basename(path) },
+    signal,
+    onProgress: (progress) => display.update(progress),
+    onInterruption: (reason) => display.interrupted(reason),
+  };
+  return copy({ plan, bus, protocols }, options).finally(() => display.stop());
 }
 
 export async function demo(registry: Registry, file: string | undefined, { all, packed }: DemoOptions): Promise<void> {
@@ -62,7 +55,9 @@ export async function demo(registry: Registry, file: string | undefined, { all, 
   const name = basename(path);
   console.error('Starting osi-lan: two hosts of six layers each, and the LAN between them…');
   await withTemporaryNetwork(registry, 'osi-lan', { packed }, async (network, signal) => {
-    const { octets, traceId } = await send(network, path, signal);
+    // The copy has a patience of its own.
+    const visiting = { network, signal, client: 'demo', patience: Infinity, tidies: true };
+    const { octets, traceId } = await visitNetwork(registry, visiting, (visit) => send(visit, path));
     const [sent, arrived] = await Promise.all([path, join(network.filesOf('beta') ?? '', name)].map(digestOf));
     if (traceId) printLadder(await fetchTrace(network, traceId), all);
     else console.error('There is no ladder, because the OTEL_* variables turn tracing off.');

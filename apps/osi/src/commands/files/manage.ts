@@ -1,13 +1,13 @@
 import { text } from 'node:stream/consumers';
-import { withNetwork } from '@septet/client';
+import { withChosenPlugins, withNetwork } from '@septet/client';
 import { formatTable, UsageError } from '@septet/command';
-import { deleteFile, describeFile, type Contents } from '@septet/copy';
-import { printable } from '@septet/core';
+import { accessOf, describeFile, remotePlace, type AccessOptions } from '@septet/copy';
 import { labelOf, LONGEST_IDENTIFICATION, narrow } from '@septet/osi/file';
+import type { FileAttributes } from '@septet/primitives/file';
 import type { Registry } from '@septet/registry';
 import { hashPassword } from '@septet/storage';
-import { accessOf, remotePlace, type AccessOptions } from './access.ts';
-import { listOf } from './description.ts';
+import { listOf } from '../../copy/describing.ts';
+import { attributesIn } from '../../copy/description.ts';
 
 export async function attributes(
   registry: Registry,
@@ -15,18 +15,15 @@ export async function attributes(
   options: AccessOptions & { json?: boolean; label?: boolean },
 ): Promise<void> {
   const place = remotePlace(file);
+  const protocols = await (await withChosenPlugins(registry)).all('fileProtocols');
   const contents = await withNetwork(registry, ({ plan, bus }) =>
-    describeFile({ plan, bus }, place, accessOf(options)),
+    describeFile({ plan, bus, protocols }, place, accessOf(options)),
   );
-  const label = options.label ? labelOf(place.name, contents.attributes) : undefined;
-  if (options.json) console.log(JSON.stringify(label ?? { ...place, octets: contents.octets, ...contents.attributes }));
-  else console.log(formatTable(label ? rowsOf(label) : attributeRows(contents)));
-}
-
-export async function remove(registry: Registry, file: string, options: AccessOptions): Promise<void> {
-  const place = remotePlace(file);
-  await withNetwork(registry, ({ plan, bus }) => deleteFile({ plan, bus }, place, accessOf(options)));
-  console.log(`Deleted ${printable(file)}.`);
+  const { octets } = contents;
+  const all = attributesIn(contents, file);
+  const label = options.label ? labelOf(place.name, all) : undefined;
+  if (options.json) console.log(JSON.stringify(label ?? { ...place, octets, ...all }));
+  else console.log(formatTable(label ? rowsOf(label) : attributeRows(octets, all)));
 }
 
 export async function printPasswordHash(): Promise<void> {
@@ -40,7 +37,7 @@ export async function printPasswordHash(): Promise<void> {
   console.log(await hashPassword(password));
 }
 
-function attributeRows({ octets, attributes: all }: Contents): string[][] {
+function attributeRows(octets: number | undefined, all: FileAttributes): string[][] {
   const { accessControlList, global, record, key, fields, history } = all;
   return [
     ...rowsOf({ octets, ...global, accessControlList }),

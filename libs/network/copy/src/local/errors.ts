@@ -1,5 +1,5 @@
 import { storageError } from '@septet/storage';
-import { CopyError } from '../protocol.ts';
+import { CopyError } from '../errors.ts';
 
 const REMEDIES: Record<string, string> = {
   missing: 'Check the path. A file on a host is written HOST:NAME.',

@@ -1,13 +1,19 @@
 import { access, constants, open, realpath, rm, stat, type FileHandle } from 'node:fs/promises';
 import { dirname, join, sep } from 'node:path';
-import { BEGINNING, layoutOf, Refusal, tallyAll, type Layout } from '@septet/apps/osi/src/filestore/index.ts';
 import { equalOctets } from '@septet/core';
-import { localFormatOf, unitsIn, type HostFormat } from '@septet/osi/file';
-import type { FileAttributes } from '@septet/primitives/file';
-import type { LocalFormat } from '@septet/primitives/presentation';
-import { commit, latched, StorageError, temporaryBeside, unlessMissing, versionAt, writeFully } from '@septet/storage';
+import {
+  commit,
+  digestOfOctets,
+  latched,
+  StorageError,
+  temporaryBeside,
+  unlessMissing,
+  versionAt,
+  writeFully,
+} from '@septet/storage';
+import { unitsIn, type Contents, type DigestCheck, type LocalLayout } from '../contents.ts';
 import { digestDiffers, nameWithin, refuseSource } from '../destinations.ts';
-import { CopyError, type Contents, type Sink, type SinkOptions } from '../protocol.ts';
+import type { Sink, SinkOptions } from '../ends.ts';
 import { append } from './appending.ts';
 import { onLocalFile } from './errors.ts';
 import { requireOrdinary } from './source.ts';
@@ -16,28 +22,35 @@ interface Unfinished {
   readonly file: FileHandle;
   readonly path: string;
   readonly finalPath: string;
-  readonly attributes: FileAttributes;
-  readonly layout: Layout;
+  readonly contents: Contents;
+  readonly layout: LocalLayout;
   offset: number;
   position: number;
   /** A failed sync is reported only once by the system, so it is kept for the commit. */
   synced: Promise<unknown>;
 }
 
+const AS_IT_COMES: LocalLayout = {
+  check: {},
+  toDisk: (data) => [data],
+  digestOf: (file, count, signal) => digestOfOctets(file, 0, count, signal),
+};
+
 /** A file on this machine. It is written under a hidden name beside its own, and stays open between attempts. */
 export class LocalSink implements Sink {
   label: string;
-  readonly checkedIn: LocalFormat;
   private signal: AbortSignal | undefined;
   private unfinished: Unfinished | undefined;
 
   constructor(
     private readonly given: string,
     private readonly options: SinkOptions,
-    private readonly format: HostFormat,
   ) {
     this.label = given;
-    this.checkedIn = localFormatOf(format);
+  }
+
+  get check(): DigestCheck | undefined {
+    return this.unfinished?.layout.check;
   }
 
   async open(contents: Contents, signal: AbortSignal): Promise<number> {
@@ -47,22 +60,16 @@ export class LocalSink implements Sink {
     const isDirectory = given.endsWith(sep) || (await stat(given).catch(() => undefined))?.isDirectory();
     this.label = isDirectory ? join(given, nameWithin(given, this.options)) : given;
     refuseSource(this.label, await onLocalFile(this.label, () => versionAt(this.label)), contents);
-    await onLocalFile(this.label, () => this.begin(contents.attributes));
+    await onLocalFile(this.label, () => this.begin(contents));
     return 0;
   }
 
   async write(data: readonly Uint8Array[]): Promise<void> {
     const { current } = this;
     const pieces = data.flatMap((each) => {
-      try {
-        return current.layout.toDisk(each, current.position + 1);
-      } catch (error) {
-        throw error instanceof Refusal
-          ? new CopyError(`${this.label}: ${error.message}.\nThe source is damaged.`)
-          : error;
-      } finally {
-        current.position += unitsIn(each, current.attributes);
-      }
+      const rank = current.position + 1;
+      current.position += unitsIn(each, current.contents);
+      return current.layout.toDisk(each, rank);
     });
     current.offset = await onLocalFile(this.label, () => writeFully(current.file, pieces, current.offset));
   }
@@ -76,7 +83,7 @@ export class LocalSink implements Sink {
   async commit(digest?: Uint8Array): Promise<void> {
     const { file, path, finalPath } = this.current;
     const { mode } = this.options;
-    await Promise.all([this.secure(), digest && this.check(digest)]);
+    await Promise.all([this.secure(), digest && this.compare(digest)]);
     const install = async (): Promise<void> => {
       const appends = mode === 'append' || (mode === 'make-or-append' && (await versionAt(finalPath)) !== '');
       await (appends ? append(file, finalPath) : commit(path, finalPath, { replace: mode !== 'make' }));
@@ -97,16 +104,13 @@ export class LocalSink implements Sink {
     return this.unfinished;
   }
 
-  private async check(digest: Uint8Array): Promise<void> {
-    const { file, attributes, position: count } = this.current;
-    const described = { attributes, format: this.format };
-    const own = await onLocalFile(this.label, () =>
-      tallyAll(file, described, { cursor: BEGINNING }, { count }, () => this.signal?.throwIfAborted()),
-    );
+  private async compare(digest: Uint8Array): Promise<void> {
+    const { file, layout, position } = this.current;
+    const own = await onLocalFile(this.label, () => layout.digestOf(file, position, this.signal));
     if (!equalOctets(own, digest)) throw digestDiffers(this.label);
   }
 
-  private async begin(attributes: FileAttributes): Promise<void> {
+  private async begin(contents: Contents): Promise<void> {
     const { mode } = this.options;
     const finalPath = (await unlessMissing(realpath(this.label))) ?? this.label;
     const former = await unlessMissing(stat(finalPath));
@@ -117,9 +121,9 @@ export class LocalSink implements Sink {
       throw new StorageError('missing', 'there is no such directory');
 
     const path = temporaryBeside(finalPath);
-    const layout = layoutOf({ attributes, format: this.format });
+    const layout = contents.description?.localLayout(this.label) ?? AS_IT_COMES;
     const file = await open(path, 'wx+', former?.mode);
-    this.unfinished = { file, path, finalPath, attributes, layout, offset: 0, position: 0, synced: Promise.resolve() };
+    this.unfinished = { file, path, finalPath, contents, layout, offset: 0, position: 0, synced: Promise.resolve() };
     if (former) await file.chmod(former.mode & 0o777);
   }
 }

@@ -1,13 +1,13 @@
 import type { Stats } from 'node:fs';
 import { open, stat, type FileHandle } from 'node:fs/promises';
 import { split } from '@septet/core';
-import { LARGEST_DATA, PLAIN_FILE } from '@septet/osi/file';
-import type { LocalFormat } from '@septet/primitives/presentation';
 import { digestOfOctets, readFully, removeVersion, StorageError, versionOf } from '@septet/storage';
-import { CopyError, type Contents, type Source } from '../protocol.ts';
+import { LARGEST_BLOCK, type Contents, type DigestCheck } from '../contents.ts';
+import type { Source } from '../ends.ts';
+import { CopyError } from '../errors.ts';
 import { onLocalFile } from './errors.ts';
 
-const AT_ONCE = 4 * LARGEST_DATA;
+const AT_ONCE = 4 * LARGEST_BLOCK;
 
 /** A pipe or a device cannot be read again after an interruption, nor be replaced in one step. */
 export function requireOrdinary(stats: Stats): void {
@@ -30,19 +30,19 @@ export class LocalSource implements Source {
       const file = await open(this.label);
       return { file, stats: await file.stat() };
     });
-    return { attributes: PLAIN_FILE, octets: this.opened.stats.size, version: versionOf(this.opened.stats) };
+    return { octets: this.opened.stats.size, version: versionOf(this.opened.stats) };
   }
 
-  async *read(position: number, _secure: unknown, checkedIn?: LocalFormat): AsyncIterable<readonly Uint8Array[]> {
+  async *read(position: number, _secure: unknown, check?: DigestCheck): AsyncIterable<readonly Uint8Array[]> {
     if (!this.opened) throw new TypeError('The source is not open');
     const { file, stats } = this.opened;
     for (let offset = position; ;) {
       const octets = await onLocalFile(this.label, () => readFully(file, offset, AT_ONCE));
       if (octets.length === 0) break;
       offset += octets.length;
-      yield split(octets, LARGEST_DATA);
+      yield split(octets, LARGEST_BLOCK);
     }
-    if (checkedIn) this.digest = await onLocalFile(this.label, () => digestOfOctets(file, 0, stats.size, this.signal));
+    if (check) this.digest = await onLocalFile(this.label, () => digestOfOctets(file, 0, stats.size, this.signal));
     const { size, mtimeMs } = await file.stat();
     if (size !== stats.size || mtimeMs !== stats.mtimeMs) {
       throw new CopyError(`${this.label} changed while it was being copied.\nCopy it again when it is at rest.`);

@@ -1,6 +1,5 @@
-import { DEFAULT_PATIENCE, isReachable } from '../patience.ts';
-import { CopyError, Interruption, type RemoteFile, type Run, type SinkOptions } from '../protocol.ts';
-import type { Progress, TransferOptions } from '../transfer.ts';
+import { DEFAULT_PATIENCE, isReachable, type Progress, type TransferOptions } from '@septet/copy';
+import { CopyError, Interruption, type RemoteFile, type Run, type SinkOptions } from '@septet/copy';
 import { RfaConnection, Superseded } from './connection.ts';
 import { contentsOf, Destination, labelOf, sourceOf } from './ends.ts';
 

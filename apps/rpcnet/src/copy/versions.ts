@@ -1,7 +1,6 @@
+import { refuseSource, type Place } from '@septet/copy';
 import { toHex } from '@septet/core';
 import type { Reply } from '@septet/primitives/rfa';
-import { refuseSource } from '../destinations.ts';
-import type { Place } from '../places.ts';
 import { RfaConnection, type RfaUser } from './connection.ts';
 
 /** Makes one request, on a link of its own. */

@@ -1,7 +1,7 @@
-import { HAS_CHANGED, IS_DIRECTORY } from '@septet/apps/osi/src/filestore/index.ts';
+import { CopyError } from '@septet/copy';
 import { explain, REASON } from '@septet/osi/file';
 import type { Diagnostic } from '@septet/primitives/file';
-import { CopyError } from '../protocol.ts';
+import { HAS_CHANGED, IS_DIRECTORY } from '../filestore/index.ts';
 
 const REMEDIES: Record<number, string> = {
   [REASON.spaceExhausted]: 'Make room on that host, or raise --max-size. The former content is intact.',

@@ -1,21 +1,25 @@
 import { randomInt } from 'node:crypto';
+import { Interruption, type Contents, type End, type RemoteFile } from '@septet/copy';
 import { decodeExtras, encodeExtras, globalOf, imageOf, localFormatOf, PLAIN_FILE, REASON } from '@septet/osi/file';
-import type { Extras } from '@septet/osi/file';
+import type { Extras, HostFormat } from '@septet/osi/file';
 import type { FileAttributes, FOpen, FOpenResult } from '@septet/primitives/file';
-import { Interruption, type Contents, type End, type RemoteFile } from '../protocol.ts';
+import { VirtualDescription } from './description.ts';
 import { isRefusal } from './diagnostics.ts';
+import { formatFor } from './formats.ts';
 import { NO_INFORMATION, Primary } from './primary.ts';
 
 /** What reading and writing a virtual file have in common. */
 export class VirtualFile implements End {
   hasAnswered = false;
   protected name: string;
+  protected readonly format: HostFormat;
   /** Of the transfer, from when it has been offered to the Secondary. */
   protected identification: number | undefined;
   private current: Primary | undefined;
 
   constructor(protected readonly file: RemoteFile) {
     this.name = file.name;
+    this.format = formatFor(file);
   }
 
   get label(): string {
@@ -33,8 +37,8 @@ export class VirtualFile implements End {
   }
 
   /** A Secondary that cannot tell is taken to hold plain files. */
-  async describe(): Promise<Contents> {
-    if (!this.primary.protocol.fileManagement) return { attributes: PLAIN_FILE };
+  async describe(): Promise<Contents & { description: VirtualDescription }> {
+    if (!this.primary.protocol.fileManagement) return { description: new VirtualDescription(PLAIN_FILE, this.format) };
     const requestedAttributes = ['history', 'global', 'record', 'key', 'field'] as const;
     const answer = await this.primary.request({
       name: 'F-READ-ATTRIBUTES.request',
@@ -45,7 +49,7 @@ export class VirtualFile implements End {
     const { currentSize, dataType } = globalOf(attributes);
     const estimate = currentSize === undefined || dataType === 'heterogeneous' ? undefined : currentSize * 1024;
     const { octets = estimate, version } = decodeExtras(answer.specialInformation);
-    return { attributes, octets, version };
+    return { description: new VirtualDescription(attributes, this.format), octets, version };
   }
 
   async delete(version?: string): Promise<void> {
@@ -88,7 +92,7 @@ export class VirtualFile implements End {
       openIdentification: this.identification,
       restartPosition,
       ...this.informing({ ...extras, supersede: mode === 'append' }),
-      image: imageOf(attributes, localFormatOf(this.file.format)),
+      image: imageOf(attributes, localFormatOf(this.format)),
     } as const;
     try {
       return await primary.request(request, 'open');

@@ -1,7 +1,7 @@
 import { encodingOf } from '@septet/codecs/text';
+import { CopyError } from '@septet/copy';
 import { LARGEST_DATA } from '@septet/osi/file';
 import iconv from 'iconv-lite';
-import { CopyError } from './protocol.ts';
 
 /** Cuts text, as people save it, into lines of Latin-1. The byte-order mark and the line ends are not part of them. */
 export async function* linesOf(

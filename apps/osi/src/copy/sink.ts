@@ -1,4 +1,5 @@
-import { DIGEST_DIFFERS, IS_DIRECTORY, IS_SOURCE, unsendable } from '@septet/apps/osi/src/filestore/index.ts';
+import { digestDiffers, endsAsDirectory, inDoubt, isReachable, nameOnHost, ontoItself } from '@septet/copy';
+import { CopyError, Interruption, type Contents, type RemoteFile, type Sink, type SinkOptions } from '@septet/copy';
 import {
   checkpointDue,
   contentsOf,
@@ -12,12 +13,11 @@ import {
 import { localFormatOf, pacingFor, PLAIN_FILE, positionAfter, REASON, sameLayout, unitsIn } from '@septet/osi/file';
 import type { ProviderPrimitive } from '@septet/osi/file';
 import type { ClashOption, FOpenResult, ProcessingMode } from '@septet/primitives/file';
-import type { LocalFormat } from '@septet/primitives/presentation';
-import { digestDiffers, endsAsDirectory, inDoubt, nameOnHost, ontoItself } from '../destinations.ts';
-import { isReachable } from '../patience.ts';
-import { CopyError, Interruption, type Contents, type RemoteFile, type Sink, type SinkOptions } from '../protocol.ts';
+import { DIGEST_DIFFERS, IS_DIRECTORY, IS_SOURCE, unsendable } from '../filestore/index.ts';
+import { attributesIn } from './description.ts';
 import { isRefusal, says } from './diagnostics.ts';
 import { lacksContext, VirtualFile } from './end.ts';
+import { CheckIn } from './formats.ts';
 import { NO_INFORMATION } from './primary.ts';
 
 /** Milliseconds given to reaching the Secondary again, only to have it discard an unfinished file. */
@@ -25,7 +25,7 @@ const TIDYING_TIME = 3000;
 
 /** A file that a Secondary receives. */
 export class VirtualSink extends VirtualFile implements Sink {
-  checkedIn: LocalFormat | undefined;
+  check: CheckIn | undefined;
   private attributes = PLAIN_FILE;
   private sourceVersion: string | undefined;
   private mode: ProcessingMode = 'write';
@@ -47,13 +47,15 @@ export class VirtualSink extends VirtualFile implements Sink {
     super(file);
   }
 
-  async open({ attributes, octets = 0, version }: Contents, signal: AbortSignal): Promise<number> {
-    this.attributes = attributes;
+  async open(contents: Contents, signal: AbortSignal): Promise<number> {
+    const { octets = 0, version } = contents;
+    this.attributes = attributesIn(contents, this.label);
     this.sourceVersion = version;
     if (!this.isNamed && endsAsDirectory(this.name)) this.enterDirectory();
     await this.connect(signal);
     const { restartPosition = 1, environment, specialInformation } = (await this.resume()) ?? (await this.begin());
-    this.checkedIn = decodeExtras(specialInformation).checkedIn;
+    const { checkedIn } = decodeExtras(specialInformation);
+    this.check = checkedIn && new CheckIn(checkedIn);
     this.position = restartPosition - 1;
     this.eightBit = hasEightBitCharacters(environment);
     this.pacing = pacingFor(octets);
@@ -66,7 +68,7 @@ export class VirtualSink extends VirtualFile implements Sink {
 
   async write(data: readonly Uint8Array[]): Promise<void> {
     const { primary, attributes, pacing } = this;
-    const image = imageOf(attributes, localFormatOf(this.file.format));
+    const image = imageOf(attributes, localFormatOf(this.format));
     for (const fileData of data) {
       if (!this.isReady) await this.waitFor(() => this.isReady);
       const fault = image && unsendable(image, this.eightBit, fileData);
@@ -87,7 +89,7 @@ export class VirtualSink extends VirtualFile implements Sink {
 
   async commit(digest?: Uint8Array): Promise<void> {
     this.hasSentAll = true;
-    if (!this.disruption) this.primary.send({ name: 'F-END-DATA.request', digest: this.checkedIn && digest });
+    if (!this.disruption) this.primary.send({ name: 'F-END-DATA.request', digest: this.check && digest });
     await this.waitFor(() => this.isCommitted).catch((error: unknown) => {
       throw says(error, DIGEST_DIFFERS) ? digestDiffers(this.label) : error;
     });
@@ -166,7 +168,7 @@ export class VirtualSink extends VirtualFile implements Sink {
   }
 
   private async openForWriting(restartPosition?: number): Promise<FOpenResult> {
-    const extras = { version: this.sourceVersion, checkedIn: localFormatOf(this.file.format) };
+    const extras = { version: this.sourceVersion, checkedIn: localFormatOf(this.format) };
     return this.openFile(this.mode, this.attributes, extras, restartPosition).catch((error: unknown) => {
       throw says(error, IS_SOURCE) ? ontoItself(this.label) : error;
     });
@@ -187,7 +189,7 @@ export class VirtualSink extends VirtualFile implements Sink {
       throw error;
     }
     if (canCreate && mode === 'replace') return this.release().then(() => this.create('replace'));
-    if (!sameLayout((await this.describe()).attributes, this.attributes)) {
+    if (!sameLayout((await this.describe()).description.attributes, this.attributes)) {
       throw new CopyError(`${this.label} has another structure than the source.\n"septet attributes" shows it.`);
     }
     return mode.endsWith('append') ? 'append' : 'write';

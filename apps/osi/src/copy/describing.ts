@@ -1,11 +1,12 @@
 import { UsageError } from '@septet/command';
+import { wholeNumber } from '@septet/copy';
 import { accessOf, explain, faultOfAttributes, fileOptions, LARGEST_DATA } from '@septet/osi/file';
 import type { HostFormat, Organization } from '@septet/osi/file';
 import type { FieldAttributes, FileAttributes, KeyAttributes } from '@septet/primitives/file';
 import type { DataType } from '@septet/primitives/presentation';
 
 /** The options that say what a file holds. */
-export interface Description {
+export interface DescribingFlags {
   readonly text?: boolean;
   readonly encoding?: string;
   readonly recordSize?: string;
@@ -29,13 +30,8 @@ const FIELD_TYPES = new Map<string, DataType>([
 /** Enough for the range of an IEEE double. */
 const EXPONENT_SIZE = 11;
 
-export function wholeNumber(option: string, text: string, least: number, most: number): number {
-  if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
-  throw new UsageError(`${option} needs a whole number from ${least} to ${most}, not "${text}".`);
-}
-
 /** Nothing if the file is to be copied as it is. */
-export function attributesOf(options: Description): FileAttributes | undefined {
+export function attributesOf(options: DescribingFlags): FileAttributes | undefined {
   const { text, recordSize, variable, fields, key } = options;
   if (options.encoding !== undefined && !text) throw new UsageError('--encoding applies to text. Add --text.');
   if (fields !== undefined && (text || variable || recordSize !== undefined)) {

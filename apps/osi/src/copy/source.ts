@@ -1,7 +1,8 @@
+import { Interruption, type Contents, type DigestCheck, type Source } from '@septet/copy';
 import { PLAIN_FILE, positionAfter, unitsIn } from '@septet/osi/file';
 import type { LocalFormat } from '@septet/primitives/presentation';
-import { Interruption, type Contents, type Source } from '../protocol.ts';
 import { lacksContext, VirtualFile } from './end.ts';
+import { checkedFormatOf } from './formats.ts';
 
 /** A file that a Secondary sends. */
 export class VirtualSource extends VirtualFile implements Source {
@@ -14,17 +15,17 @@ export class VirtualSource extends VirtualFile implements Source {
     await this.connect(signal);
     await this.select();
     const contents = await this.describe();
-    this.attributes = contents.attributes;
+    this.attributes = contents.description.attributes;
     return contents;
   }
 
   async *read(
     position: number,
     secure: () => Promise<void>,
-    checkedIn?: LocalFormat,
+    check?: DigestCheck,
   ): AsyncIterable<readonly Uint8Array[]> {
     const { primary, attributes } = this;
-    let received = await this.openAt(position, checkedIn);
+    let received = await this.openAt(position, checkedFormatOf(check));
     let delivered = position;
     await this.beginData();
     for (;;) {

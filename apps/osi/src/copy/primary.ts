@@ -1,11 +1,10 @@
 import { AccessPoint, type Connection } from '@septet/bus';
+import { CopyError, Interruption, isReachable, type RemoteFile } from '@septet/copy';
 import type { Named } from '@septet/core';
 import { explain, failure, failureIn, KERNEL, LONGEST_FILE_NAME, LONGEST_IDENTIFICATION } from '@septet/osi/file';
 import { LONGEST_PASSWORD, naming, narrow, RECORD_COST, recoverable, SEPTET_CONVENTION } from '@septet/osi/file';
 import type { FileConfig, ProviderPrimitive, UserPrimitive } from '@septet/osi/file';
 import { fileService, type Diagnostic, type FilePrimitive, type FSelect } from '@septet/primitives/file';
-import { isReachable } from '../patience.ts';
-import { CopyError, Interruption, type RemoteFile } from '../protocol.ts';
 import { Refused } from './diagnostics.ts';
 
 type Confirm<Request extends UserPrimitive> = Request['name'] extends `${infer Service}.request`

@@ -1,9 +1,9 @@
 import { userInfo } from 'node:os';
 import { AccessPoint, type Connection } from '@septet/bus';
+import { CopyError, Interruption, type RemoteFile } from '@septet/copy';
 import type { Downward, Named } from '@septet/core';
 import { rfaService, type Detach, type Link, type Progress, type Reply } from '@septet/primitives/rfa';
 import type { RfaPrimitive, Transfer } from '@septet/primitives/rfa';
-import { CopyError, Interruption, type RemoteFile } from '../protocol.ts';
 
 /** A program, and the RFAP that it is a user of. */
 export type RfaUser = Pick<RemoteFile, 'bus' | 'cause' | 'entry' | 'credentials' | 'patience'>;

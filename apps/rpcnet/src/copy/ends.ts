@@ -1,7 +1,6 @@
-import { PLAIN_FILE } from '@septet/osi/file';
+import { endsAsDirectory, nameOnHost, refuseSource } from '@septet/copy';
+import { CopyError, type Contents, type RemoteFile, type SinkOptions } from '@septet/copy';
 import type { Transfer } from '@septet/primitives/rfa';
-import { endsAsDirectory, nameOnHost, refuseSource } from '../destinations.ts';
-import { CopyError, type Contents, type RemoteFile, type SinkOptions } from '../protocol.ts';
 import { look } from './versions.ts';
 
 const UNSEEN = '00';
@@ -16,7 +15,7 @@ export const sourceOf = ({ owner, name }: RemoteFile): Partial<Transfer> => ({
 export async function contentsOf(remote: RemoteFile, signal?: AbortSignal): Promise<Contents> {
   const { version, explanation } = await look(remote, remote.owner.host, remote.name, signal);
   // Should it be there by then, no version of it has been seen, and none may be deleted.
-  return { attributes: PLAIN_FILE, version: explanation ? UNSEEN : version };
+  return { version: explanation ? UNSEEN : version };
 }
 
 /** The name and the placement that a mode comes to. RECEIVE cannot ask whether a file exists, so OPEN does. */

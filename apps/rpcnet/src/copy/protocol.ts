@@ -1,9 +1,6 @@
+import { CopyError, inDoubt, Interruption } from '@septet/copy';
+import type { Contents, FileProtocol, RemoteFile, Sink, Source } from '@septet/copy';
 import { bytes, EMPTY } from '@septet/core';
-import { DEFAULT_FORMAT } from '@septet/osi/codecs/data-syntax';
-import { PLAIN_FILE, sameLayout } from '@septet/osi/file';
-import { inDoubt } from '../destinations.ts';
-import { CopyError, Interruption } from '../protocol.ts';
-import type { Contents, FileProtocol, RemoteFile, Sink, Source } from '../protocol.ts';
 import { between } from './between.ts';
 import { RfaConnection, Superseded } from './connection.ts';
 import { contentsOf, Destination, labelOf, sourceOf } from './ends.ts';
@@ -57,12 +54,12 @@ class RfaSource implements Source {
 }
 
 class RfaSink extends Destination implements Sink {
-  readonly checkedIn = DEFAULT_FORMAT;
+  readonly check = {};
   private attempt:
     { connection: RfaConnection; confirmed: Promise<unknown>; appends: boolean; failure?: unknown } | undefined;
 
   async open(contents: Contents, signal: AbortSignal): Promise<number> {
-    if (!sameLayout(contents.attributes, PLAIN_FILE)) {
+    if (contents.description && !contents.description.isPlain) {
       throw new CopyError(
         'Remote File Access carries plain files only.\nCopy it without --text, --record-size or --fields.',
       );
@@ -109,7 +106,7 @@ export const remoteFileAccess: FileProtocol = {
   between,
   async describe(remote, signal) {
     await insist(remote, { name: 'OPEN.request', file: remote.name, action: 'read' }, signal);
-    return { attributes: PLAIN_FILE };
+    return {};
   },
   remove: (remote, signal) => insist(remote, { name: 'ERASE.request', file: remote.name }, signal),
   async removeCopied(remote, { version }, signal) {

@@ -1,11 +1,11 @@
-import { asReceived, layoutOf, Refusal, unitOf } from '@septet/apps/osi/src/filestore/index.ts';
+import { CopyError, digestDiffers, type Contents, type DigestCheck, type Source } from '@septet/copy';
 import { concat, EMPTY, equalOctets } from '@septet/core';
 import { globalOf, localFormatOf, PLAIN_FILE, sameLayout, type HostFormat } from '@septet/osi/file';
 import type { FileAttributes } from '@septet/primitives/file';
-import type { LocalFormat } from '@septet/primitives/presentation';
 import { Digest } from '@septet/storage';
-import { digestDiffers } from './destinations.ts';
-import { CopyError, type Contents, type Source } from './protocol.ts';
+import { asReceived, layoutOf, Refusal, unitOf } from '../filestore/index.ts';
+import { attributesIn, VirtualDescription } from './description.ts';
+import { checkedFormatOf, CheckIn } from './formats.ts';
 import { linesOf } from './text.ts';
 
 type Batches = AsyncIterable<readonly Uint8Array[]>;
@@ -28,22 +28,23 @@ export class InterpretedSource implements Source {
 
   async open(signal: AbortSignal): Promise<Contents> {
     const contents = await this.plain.open(signal);
-    this.isPlain = sameLayout(contents.attributes, PLAIN_FILE);
-    if (this.isPlain) return { ...contents, attributes: this.attributes };
-    if (sameLayout(contents.attributes, this.attributes)) return contents;
+    const found = attributesIn(contents, this.label);
+    this.isPlain = sameLayout(found, PLAIN_FILE);
+    if (this.isPlain) return { ...contents, description: new VirtualDescription(this.attributes, this.format) };
+    if (sameLayout(found, this.attributes)) return contents;
     throw new CopyError(`${this.label} has another structure than the one given.\nCopy it without describing it.`);
   }
 
   /** Where the data is changed here, one digest covers its way in and another its way out. */
-  async *read(position: number, secure: () => Promise<void>, checkedIn?: LocalFormat): Batches {
+  async *read(position: number, secure: () => Promise<void>, check?: DigestCheck): Batches {
     const { attributes, format } = this;
     if (!this.isPlain && globalOf(attributes).dataType !== 'heterogeneous') {
-      yield* this.plain.read(position, secure, checkedIn);
+      yield* this.plain.read(position, secure, check);
       this.digest = this.plain.digest;
       return;
     }
     const digest = new Digest(unitOf(attributes));
-    const convert = asReceived({ attributes, format }, checkedIn);
+    const convert = asReceived({ attributes, format }, checkedFormatOf(check));
     let skip = position;
     for await (const records of this.interpreted(this.checked(secure))) {
       for (const record of records) digest.add(convert(record));
@@ -63,7 +64,7 @@ export class InterpretedSource implements Source {
 
   private async *checked(secure: () => Promise<void>): Batches {
     const digest = new Digest(this.isPlain ? 'octets' : 'records');
-    for await (const data of this.plain.read(0, secure, localFormatOf(this.format))) {
+    for await (const data of this.plain.read(0, secure, new CheckIn(localFormatOf(this.format)))) {
       for (const each of data) digest.add(each);
       yield data;
     }

@@ -1,8 +1,10 @@
-import { HAS_CHANGED } from '@septet/apps/osi/src/filestore/index.ts';
+import type { Contents, FileProtocol, RemoteFile } from '@septet/copy';
 import { fileLayer, REASON } from '@septet/osi/file';
-import type { Contents, FileProtocol, RemoteFile } from '../protocol.ts';
+import { HAS_CHANGED } from '../filestore/index.ts';
+import { attributesIn } from './description.ts';
 import { isRefusal, says } from './diagnostics.ts';
 import { VirtualFile } from './end.ts';
+import { flags } from './flags.ts';
 import { VirtualSink } from './sink.ts';
 import { VirtualSource } from './source.ts';
 
@@ -22,14 +24,17 @@ async function withSelected<T>(
 }
 
 /** All that there is to go by, where a Secondary tells no versions. */
-function looksOf({ octets, attributes: { history = {} } }: Contents): string {
-  return [octets, history.creationDate, history.lastModificationDate, history.modifications].join();
+function looksOf(contents: Contents, label: string): string {
+  const { history = {} } = attributesIn(contents, label);
+  return [contents.octets, history.creationDate, history.lastModificationDate, history.modifications].join();
 }
 
 async function removeCopied(remote: RemoteFile, copied: Contents, signal: AbortSignal): Promise<boolean> {
   try {
     return await withSelected(remote, signal, async (file) => {
-      if (copied.version === undefined && looksOf(await file.describe()) !== looksOf(copied)) return false;
+      const { label } = file;
+      if (copied.version === undefined && looksOf(await file.describe(), label) !== looksOf(copied, label))
+        return false;
       await file.delete(copied.version);
       return true;
     });
@@ -43,6 +48,7 @@ async function removeCopied(remote: RemoteFile, copied: Contents, signal: AbortS
 /** ECMA-85. */
 export const virtualFileProtocol: FileProtocol = {
   layer: fileLayer.name,
+  flags,
   source: (file) => new VirtualSource(file),
   sink: (file, options) => new VirtualSink(file, options),
   describe: (remote, signal) => withSelected(remote, signal, (file) => file.describe()),
