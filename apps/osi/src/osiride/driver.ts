@@ -65,8 +65,6 @@ export class FacilityDriver implements Driver<OsirideTypes> {
   }
 }
 
-export async function createDriver(
-  context: ServiceContext<ConstructorParameters<typeof FacilityDriver>[1]>,
-): Promise<FacilityDriver> {
+export async function createDriver(context: ServiceContext<OsirideConfig>): Promise<FacilityDriver> {
   return new FacilityDriver(await recoverStore(context.directory('files')), context.config);
 }
