@@ -1,4 +1,4 @@
-/** Reasons of N-DISCONNECT that every network service understands. They are the diagnostics of ISO 8208. */
+/** Reasons of N-DISCONNECT that every network service understands. Some put them on the wire, so they are fixed. */
 export const DISCONNECTION = { normal: 241, abnormal: 242 } as const;
 
 /** Whether the user at the other end released a network connection in good order, after all its data. */

@@ -22,9 +22,9 @@ export interface Payload extends Extent {
 
 export interface Dissection {
   readonly protocol: string;
-  /** The kind of PDU, as the specification abbreviates it: `CR`, `DT`. */
+  /** The kind of PDU, as the specification abbreviates it, such as `ACK`. */
   readonly type: string;
-  /** A few words for a ladder or a list, such as `DT 5 EOT`. It holds no user data and no secret. */
+  /** A few words for a ladder or a list, such as `DATA 5 last`. It holds no user data and no secret. */
   readonly summary: string;
   readonly fields: readonly Field[];
   readonly payloads: readonly Payload[];

@@ -5,7 +5,7 @@ import { readFully } from './durable.ts';
 /** How many of each make up a segment. */
 export const SEGMENT = { octets: 4 * 1024 * 1024, records: 4096 } as const;
 
-/** All that ECMA-75 carries at the end of a dialogue unit. Damage goes unnoticed once in 2⁴⁸ times. */
+/** Short enough for the smallest field that must carry it. Damage goes unnoticed once in 2⁴⁸ times. */
 const DIGEST_LENGTH = 6;
 const NOTHING = createHash('sha256').digest('hex');
 const AT_ONCE = 512 * 1024;

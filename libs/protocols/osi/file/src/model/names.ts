@@ -1,5 +1,5 @@
-import { decodeTlvs, encodeTlvs } from '@septet/codecs/tlv';
 import { bytes, DecodeError, OctetReader, OctetWriter, toHex } from '@septet/core';
+import { decodeTlvs, encodeTlvs } from '@septet/osi/codecs/tlv';
 import type { FSelect } from '@septet/primitives/file';
 import type { LocalFormat } from '@septet/primitives/presentation';
 

@@ -1,5 +1,5 @@
-import { decodeTlvs, nestedTlvs, type LocatedTlv } from '@septet/codecs/tlv';
 import { DecodeError } from '@septet/core';
+import { decodeTlvs, nestedTlvs, type LocatedTlv } from '@septet/osi/codecs/tlv';
 import type { Diagnostic, FRestart, FTermination, ParameterType } from '@septet/primitives/file';
 import { ParameterError } from './diagnostics.ts';
 import { messageNamed, type CodedMessage } from './messages.ts';

@@ -1,5 +1,5 @@
-import { decodeTlvs, nestedTlvs, type LocatedTlv } from '@septet/codecs/tlv';
 import { toHex, type Dissector, type Field } from '@septet/core';
+import { decodeTlvs, nestedTlvs, type LocatedTlv } from '@septet/osi/codecs/tlv';
 import type { Diagnostic } from '@septet/primitives/file';
 import { decodeDisconnect, decodeMessage } from './decode.ts';
 import { explain } from './diagnostics.ts';

@@ -1,5 +1,5 @@
-import { encodeTlvs, type Tlv } from '@septet/codecs/tlv';
 import { EncodeError } from '@septet/core';
+import { encodeTlvs, type Tlv } from '@septet/osi/codecs/tlv';
 import type { Diagnostic, FRestart, FTermination } from '@septet/primitives/file';
 import { MESSAGE_TYPES, type CodedMessage } from './messages.ts';
 import { CONTENTS, isAggregate, only, type Parameter } from './parameters.ts';

@@ -1,6 +1,6 @@
-import * as tlv from '@septet/codecs/tlv';
 import { DecodeError, EncodeError } from '@septet/core';
 import { DATA_TYPE_CODES } from '@septet/osi/codecs/data-syntax';
+import * as tlv from '@septet/osi/codecs/tlv';
 import type { Diagnostic, ProtocolDefinition, Supplement } from '@septet/primitives/file';
 import type { DataType } from '@septet/primitives/presentation';
 import { SEVERITIES } from './diagnostics.ts';

@@ -1,5 +1,5 @@
-import { lengthSize, readLength, writeLength } from '@septet/codecs/tlv';
 import { EMPTY, OctetReader, OctetWriter } from '@septet/core';
+import { lengthSize, readLength, writeLength } from '@septet/osi/codecs/tlv';
 import { FIRST_DATA_TYPE, type DataMessage } from './message.ts';
 
 // 3.3.2.7. After the type for transparent data only come three pairs, each compressed and then plain: with no

@@ -1,5 +1,5 @@
-import { decodeSymbolic, readTlv, type Tlv } from '@septet/codecs/tlv';
 import { DecodeError, EMPTY, OctetReader, toHex } from '@septet/core';
+import { decodeSymbolic, readTlv, type Tlv } from '@septet/osi/codecs/tlv';
 import type { Diagnostic } from '@septet/primitives/presentation';
 import { decodeData } from './data.ts';
 import { DiagnosticError, isFailure, readDiagnostic } from './diagnostic.ts';

@@ -1,6 +1,6 @@
-import { decodeCharacters, decodeDiagnostic, encodeCharacters, encodeDiagnostic } from '@septet/codecs/tlv';
-import type { DiagnosticSupplement } from '@septet/codecs/tlv';
 import { DecodeError, OctetWriter } from '@septet/core';
+import { decodeCharacters, decodeDiagnostic, encodeCharacters, encodeDiagnostic } from '@septet/osi/codecs/tlv';
+import type { DiagnosticSupplement } from '@septet/osi/codecs/tlv';
 import type { Diagnostic, Severity, Supplement } from '@septet/primitives/presentation';
 
 /** Table 6. */

@@ -1,5 +1,5 @@
-import { decodeTlvs, type LocatedTlv } from '@septet/codecs/tlv';
 import { toHex, type Dissection, type Dissector, type Field } from '@septet/core';
+import { decodeTlvs, type LocatedTlv } from '@septet/osi/codecs/tlv';
 import type { TransferEnvironment } from '@septet/primitives/presentation';
 import { decodeMessage } from './decode.ts';
 import { describeDiagnostic, readDiagnostic, spelledOut } from './diagnostic.ts';

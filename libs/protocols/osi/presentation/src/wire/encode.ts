@@ -1,4 +1,4 @@
-import { encodeTlvs, type Tlv } from '@septet/codecs/tlv';
+import { encodeTlvs, type Tlv } from '@septet/osi/codecs/tlv';
 import { encodeData } from './data.ts';
 import { writeDiagnostic } from './diagnostic.ts';
 import { encodeEnvironment } from './environment.ts';

@@ -1,5 +1,5 @@
-import { decodeBitMap, decodeSymbolic, decodeTlvs, encodeTlvs, type Tlv } from '@septet/codecs/tlv';
 import { DATA_TYPE_CODES, isSyntaxOf } from '@septet/osi/codecs/data-syntax';
+import { decodeBitMap, decodeSymbolic, decodeTlvs, encodeTlvs, type Tlv } from '@septet/osi/codecs/tlv';
 import type { DataType, DataTypeSyntaxes, TransferEnvironment } from '@septet/primitives/presentation';
 import { DiagnosticError, type Reason } from './diagnostic.ts';
 import { PARAMETER } from './message.ts';

@@ -1,5 +1,5 @@
-import { LONGEST_VALUE } from '@septet/codecs/tlv';
 import { EMPTY, split, type Provenance } from '@septet/core';
+import { LONGEST_VALUE } from '@septet/osi/codecs/tlv';
 import type { Connection, Out } from '../connection.ts';
 import { encodeBlock, encodeSpdu, extensionSize, wrappingSize } from '../wire/encode.ts';
 import { HEADER_SIZE } from '../wire/header.ts';

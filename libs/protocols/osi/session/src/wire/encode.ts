@@ -1,5 +1,5 @@
-import { lengthSize, writeLength } from '@septet/codecs/tlv';
 import { OctetWriter, type Named } from '@septet/core';
+import { lengthSize, writeLength } from '@septet/osi/codecs/tlv';
 import type { Reason, Subset } from '@septet/primitives/session';
 import { ITEM, REASONS, SUBSETS, TRANSPORT_DISCONNECT, VERSION } from './codes.ts';
 import { HEADER_SIZE, writeHeader, type Category, type Structure } from './header.ts';

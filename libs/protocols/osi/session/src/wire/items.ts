@@ -1,5 +1,5 @@
-import { readLength, writeTlv } from '@septet/codecs/tlv';
 import { DecodeError, type OctetReader, type OctetWriter } from '@septet/core';
+import { readLength, writeTlv } from '@septet/osi/codecs/tlv';
 
 const FIRST_F1 = 0x80;
 const FIRST_F2 = 0xc0;

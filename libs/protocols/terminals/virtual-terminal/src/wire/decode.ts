@@ -1,4 +1,4 @@
-import { decodeSymbolic, decodeTlvs, type Tlv } from '@septet/codecs/tlv';
+import { decodeSymbolic, decodeTlvs, type Tlv } from '@septet/osi/codecs/tlv';
 import type { AreaWrite } from '@septet/primitives/vt';
 import { decodeDefinition } from './definition.ts';
 import { Invalid, readDiagnostic } from './diagnostic.ts';

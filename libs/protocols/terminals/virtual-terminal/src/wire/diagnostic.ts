@@ -1,6 +1,6 @@
-import { decodeCharacters, decodeDiagnostic, encodeCharacters, encodeDiagnostic } from '@septet/codecs/tlv';
-import { GRAPHIC_CHARACTERS, type DiagnosticSupplement } from '@septet/codecs/tlv';
 import { DecodeError, EMPTY } from '@septet/core';
+import { decodeCharacters, decodeDiagnostic, encodeCharacters, encodeDiagnostic } from '@septet/osi/codecs/tlv';
+import { GRAPHIC_CHARACTERS, type DiagnosticSupplement } from '@septet/osi/codecs/tlv';
 import type { Diagnostic, Severity } from '@septet/primitives/vt';
 
 /** Clause 3.3.9. */

@@ -1,5 +1,5 @@
-import { decodeTlvs, type LocatedTlv } from '@septet/codecs/tlv';
 import { toHex, type Dissection, type Dissector, type Field } from '@septet/core';
+import { decodeTlvs, type LocatedTlv } from '@septet/osi/codecs/tlv';
 import type { Definition, Parameter } from '@septet/primitives/vt';
 import { scalarOf, typeOf } from '../environment/parameters.ts';
 import { decodeMessage } from './decode.ts';

@@ -1,5 +1,5 @@
-import { encodeTlvs, type Tlv } from '@septet/codecs/tlv';
 import { concat, EMPTY } from '@septet/core';
+import { encodeTlvs, type Tlv } from '@septet/osi/codecs/tlv';
 import { encodeDefinition } from './definition.ts';
 import { Invalid, writeDiagnostic } from './diagnostic.ts';
 import { ACTIONS, ENCLOSURES, LONGEST_TRANSPARENT_DATA, MESSAGE_TYPES, TYPES, type Message } from './message.ts';

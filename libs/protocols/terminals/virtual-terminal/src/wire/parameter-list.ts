@@ -1,5 +1,5 @@
-import { decodeTlvs, encodeTlvs, type Tlv } from '@septet/codecs/tlv';
 import { EMPTY } from '@septet/core';
+import { decodeTlvs, encodeTlvs, type Tlv } from '@septet/osi/codecs/tlv';
 import type { Parameter, Value } from '@septet/primitives/vt';
 import { LIMITS } from '../environment/limits.ts';
 import { fault, idOf, ownerKind, ownerOf, parameter, PARAMETER_TYPES, typeOf } from '../environment/parameters.ts';

@@ -1,6 +1,12 @@
-import { decodeCharacters, decodeNumeric, decodeSymbolic, encodeCharacters, encodeNumeric } from '@septet/codecs/tlv';
-import { GRAPHIC_CHARACTERS } from '@septet/codecs/tlv';
 import { concat } from '@septet/core';
+import {
+  decodeCharacters,
+  decodeNumeric,
+  decodeSymbolic,
+  encodeCharacters,
+  encodeNumeric,
+} from '@septet/osi/codecs/tlv';
+import { GRAPHIC_CHARACTERS } from '@septet/osi/codecs/tlv';
 import { Invalid } from './diagnostic.ts';
 
 export type Scalar = number | string;

@@ -1,7 +1,7 @@
 import { bytes } from '@septet/core';
 import { fuzz } from '@septet/sim';
 import { expect, test } from 'vitest';
-import { cases } from '../../../sim/src/testing/fuzzing.ts';
+import { cases } from '../../../../../kernel/sim/src/testing/fuzzing.ts';
 import { decodeDiagnostic, decodeTlvs } from './index.ts';
 
 test('damaged parameters are decoded or refused', () => {
