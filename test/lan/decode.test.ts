@@ -1,6 +1,6 @@
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
-import { dt, ipv4, pcap, tcp, tpkt } from '../../libs/network/captures/src/testing/build.ts';
+import { dt, ipv4, pcap, tcp, tpkt } from '../../apps/osi/src/captures/testing/build.ts';
 import { recording } from '../support/judges.ts';
 import { useWorkspace } from '../support/network.ts';
 import { decode, listed, tpdusIn, tshark } from './tshark.ts';

@@ -1,7 +1,7 @@
 import { partOf, type Registry } from '@septet/registry';
 import { Command } from 'commander';
 import { addBenchCommands } from './bench/commands.ts';
-import { addCapturesCommands } from './captures/commands.ts';
+import { addCapturesCommands, completeDecode } from './captures/commands.ts';
 import { addClusterCommands } from './cluster/commands.ts';
 import { addFilesCommands, completeCopy } from './files/commands.ts';
 import { addGatewayCommands } from './gateway/commands.ts';
@@ -20,7 +20,10 @@ const groups = [
 ];
 
 /** These have options that come from the families, which are loaded only for the command that is named. */
-const completions = new Map([['copy', completeCopy]]);
+const completions = new Map([
+  ['copy', completeCopy],
+  ['decode', completeDecode],
+]);
 
 /** `line` is the command line. Plug-ins' commands are loaded only for help, or for a command that is not shipped. */
 export async function createProgram(registry: Registry, line: readonly string[]): Promise<Command> {

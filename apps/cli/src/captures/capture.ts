@@ -3,8 +3,8 @@ import type { Writable } from 'node:stream';
 import { finished } from 'node:stream/promises';
 import type { Bus } from '@septet/bus';
 import { interfacesOf, pcapngHeader, pcapngPacket, recordMedia } from '@septet/captures';
-import type { MediumInterface, RecordedPacket } from '@septet/captures';
-import { findHost, NetworkDirectory, targetFrom, withNetwork } from '@septet/client';
+import type { CaptureProtocol, MediumInterface, RecordedPacket } from '@septet/captures';
+import { findHost, NetworkDirectory, targetFrom, withChosenPlugins, withNetwork } from '@septet/client';
 import { causeOf, Failure, UsageError } from '@septet/command';
 import type { Registry } from '@septet/registry';
 import { didYouMean, type NetworkPlan } from '@septet/topology';
@@ -22,8 +22,12 @@ const NETWORK_CHECK_INTERVAL = 500;
 
 const frames = (count: number): string => `${count} ${count === 1 ? 'frame' : 'frames'}`;
 
-function chooseInterfaces(plan: NetworkPlan, names: readonly string[] | undefined, at?: string): MediumInterface[] {
-  const all = interfacesOf(plan);
+function chooseInterfaces(
+  plan: NetworkPlan,
+  protocols: readonly CaptureProtocol[],
+  { medium: names, at }: CaptureOptions,
+): MediumInterface[] {
+  const all = interfacesOf(plan, protocols);
   const known = all.map(({ name }) => name);
   if (all.length === 0)
     throw new Failure(`The network ${plan.name} has no medium or line, so no frame can be captured.`);
@@ -96,11 +100,13 @@ export async function capture(registry: Registry, options: CaptureOptions): Prom
   if (options.out === '-' && process.stdout.isTTY) {
     throw new UsageError('A capture is not text. Name a file after --out, or pipe it to "wireshark -k -i -".');
   }
+  const protocols = await (await withChosenPlugins(registry)).all('captureProtocols');
   await withNetwork(
     registry,
     ({ plan, bus, signal }) => {
       const at = options.at === undefined ? undefined : findHost(plan, options.at).name;
-      return record(bus, chooseInterfaces(plan, options.medium, at), { ...options, at }, signal);
+      const chosen = { ...options, at };
+      return record(bus, chooseInterfaces(plan, protocols, chosen), chosen, signal);
     },
     { client: 'capture', endsWithNetwork: true, tidies: true },
   );

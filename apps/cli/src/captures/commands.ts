@@ -29,7 +29,20 @@ export function addCapturesCommands(program: Command, registry: Registry): void 
     .option('-v, --verbose', 'print the fields too')
     .option('--data', 'print user data too, in hexadecimal')
     .option('-p, --protocol <names>', 'print only these protocols', list)
-    .option('--stack <names>', 'protocols that lie one inside the other, bottom first, such as x25,cotp', list)
-    .option('--port <port=framing>', 'a TCP port that carries tpkt or xot, such as 11998=xot', list)
     .action(async (file, options) => (await import('./decode.ts')).decode(registry, file, options));
+}
+
+/** Adds the options whose help names the families' protocols. */
+export async function completeDecode(decode: Command, registry: Registry): Promise<void> {
+  const [{ framingsOf }, { withChosenPlugins }, { portExamples, stackExample }] = await Promise.all([
+    import('@septet/captures'),
+    import('@septet/client'),
+    import('./examples.ts'),
+  ]);
+  const protocols = await (await withChosenPlugins(registry)).all('captureProtocols');
+  const framings = [...framingsOf(protocols).keys()].join(' or ');
+  const [stack, port = 'PORT=FRAMING'] = [stackExample(protocols), portExamples(protocols).at(-1)];
+  decode
+    .option('--stack <names>', `protocols that lie one inside the other, bottom first, such as ${stack}`, list)
+    .option('--port <port=framing>', `a TCP port that carries ${framings}, such as ${port}`, list);
 }

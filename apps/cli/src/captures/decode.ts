@@ -1,12 +1,13 @@
 import { once } from 'node:events';
 import { createReadStream } from 'node:fs';
-import { CaptureDecoder, CaptureError, CaptureReader, isFraming, LINK_TYPES, unpacked } from '@septet/captures';
-import type { DecodedPdu, FramingName } from '@septet/captures';
+import { CaptureDecoder, CaptureError, CaptureReader, framingsOf, isPrivate, unpacked } from '@septet/captures';
+import type { CaptureProtocol, DecodedPdu } from '@septet/captures';
 import { withChosenPlugins } from '@septet/client';
 import { causeOf, Failure, UsageError } from '@septet/command';
-import type { Dissector } from '@septet/core';
+import { printable, type Dissector } from '@septet/core';
 import { dissectorsOf, type Registry } from '@septet/registry';
 import { didYouMean } from '@septet/topology';
+import { portExamples, privateLinkExample } from './examples.ts';
 import { jsonLine, textLines, type Detail } from './pdu-lines.ts';
 
 interface DecodeOptions extends Detail {
@@ -16,40 +17,59 @@ interface DecodeOptions extends Detail {
   readonly port?: readonly string[];
 }
 
-function checkProtocols(dissectors: readonly Dissector[], names: readonly string[]): void {
+/** The option has been put in lower case, and a plug-in's name may not be. */
+function knownAs(text: string, names: Iterable<string>): string | undefined {
+  return Array.from(names).find((name) => name.toLowerCase() === text);
+}
+
+function parseProtocol(text: string, dissectors: readonly Dissector[]): string {
   const known = [...new Set(dissectors.map(({ protocol }) => protocol))].sort();
-  const unknown = names.find((name) => !known.includes(name));
-  if (unknown !== undefined) throw new UsageError(`There is no protocol "${unknown}".\n${didYouMean(unknown, known)}`);
+  const name = knownAs(text, known);
+  if (name !== undefined) return name;
+  throw new UsageError(`There is no protocol "${text}".\n${didYouMean(text, known)}`);
 }
 
-function parsePort(text: string): [number, FramingName] {
-  const [, port, framing = ''] = /^(\d{1,5})=(\w+)$/.exec(text) ?? [];
-  if (Number(port) <= 0xffff && isFraming(framing)) return [Number(port), framing];
-  throw new UsageError(`"${text}" is not a port and its framing. Write it like 10102=tpkt or 11998=xot.`);
+function parsePort(text: string, protocols: readonly CaptureProtocol[]): [number, string] {
+  const [, port, given = ''] = /^(\d{1,5})=(.+)$/.exec(text) ?? [];
+  const framing = knownAs(given, framingsOf(protocols).keys());
+  if (Number(port) <= 0xffff && framing !== undefined) return [Number(port), framing];
+  throw new UsageError(
+    `"${text}" is not a port and its framing. Write it like ${portExamples(protocols).join(' or ')}.`,
+  );
 }
 
-/** A framing only holds a length, so it is shown when it is asked for by name. */
-function wanted({ dissection }: DecodedPdu, protocols: readonly string[] | undefined): boolean {
-  return protocols ? protocols.includes(dissection.protocol) : !isFraming(dissection.protocol);
-}
-
-function unknownLinkType([linkType, frames]: [number, number]): string {
-  const remedy =
-    linkType >= LINK_TYPES.firstUser && linkType <= LINK_TYPES.lastUser
-      ? 'It is a private one: name its protocol, as in "--stack lapb".'
-      : 'Capture on an Ethernet interface, or on "any".';
+function unknownLinkType([linkType, frames]: [number, number], protocols: readonly CaptureProtocol[]): string {
+  const remedy = isPrivate(linkType)
+    ? `It is a private one: name its protocol, as in "--stack ${privateLinkExample(protocols)}".`
+    : 'Capture on an Ethernet interface, or on "any".';
   return `${frames} of the frames cannot be read, as their link type is ${linkType}. ${remedy}`;
 }
 
-export async function decode(registry: Registry, path: string, options: DecodeOptions): Promise<void> {
-  const { json, protocol: protocols, stack = [], port = [] } = options;
-  const dissectors = await dissectorsOf(await withChosenPlugins(registry));
-  checkProtocols(dissectors, [...(protocols ?? []), ...stack]);
+function unknownProtocols(names: ReadonlySet<string>): string {
+  const listed = Array.from(names, (name) => `"${printable(name)}"`).join(', ');
+  return (
+    `The capture names ${names.size === 1 ? 'a protocol' : 'protocols'} for which there is no dissector: ${listed}.\n` +
+    'Give --topology FILE, with the topology that has the plug-in.'
+  );
+}
+
+export async function decode(shipped: Registry, path: string, options: DecodeOptions): Promise<void> {
+  const { json } = options;
+  const registry = await withChosenPlugins(shipped);
+  const [dissectors, protocols] = await Promise.all([dissectorsOf(registry), registry.all('captureProtocols')]);
+  const usual = new Set((await dissectorsOf(shipped)).map(({ protocol }) => protocol));
+  const pluggedIn = dissectors.map(({ protocol }) => protocol).filter((protocol) => !usual.has(protocol));
+  const only = options.protocol?.map((text) => parseProtocol(text, dissectors));
+  const stack = options.stack?.map((text) => parseProtocol(text, dissectors));
+  const ports = new Map(options.port?.map((text) => parsePort(text, protocols)));
+  const framings = framingsOf(protocols);
   const name = path === '-' ? 'The input' : path;
   let [frames, shown, start] = [0, 0, 0];
   let lines = '';
   const show = (pdu: DecodedPdu): void => {
-    if (!wanted(pdu, protocols)) return;
+    const { protocol } = pdu.dissection;
+    // A framing only holds a length, so it is shown when it is asked for by name.
+    if (only ? !only.includes(protocol) : framings.has(protocol)) return;
     shown++;
     lines += `${json ? jsonLine(pdu, options) : textLines(pdu, start, options)}\n`;
   };
@@ -58,7 +78,7 @@ export async function decode(registry: Registry, path: string, options: DecodeOp
     lines = '';
     if (!ready) await once(process.stdout, 'drain');
   };
-  const decoder = new CaptureDecoder(show, { dissectors, stack, ports: new Map(port.map(parsePort)) });
+  const decoder = new CaptureDecoder(show, { dissectors, protocols, pluggedIn, stack, ports });
   const reader = new CaptureReader((packet) => {
     if (frames++ === 0) start = packet.time;
     decoder.push(packet);
@@ -79,9 +99,10 @@ export async function decode(registry: Registry, path: string, options: DecodeOp
   } finally {
     decoder.end();
     await print();
+    if (decoder.unknownProtocols.size > 0) console.error(unknownProtocols(decoder.unknownProtocols));
   }
 
-  const notes = Array.from(decoder.unknownLinkTypes, unknownLinkType);
+  const notes = Array.from(decoder.unknownLinkTypes, (each) => unknownLinkType(each, protocols));
   if (shown === 0 && notes.length > 0) throw new Failure(notes.join('\n'));
   if (shown === 0)
     notes.push(`Found no PDU to show in ${frames} frames. See --port and --stack in "septet decode --help".`);

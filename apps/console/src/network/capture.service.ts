@@ -1,4 +1,5 @@
 import { Inject, Injectable } from '@nestjs/common';
+import { REGISTRY, type Registry } from '@septet/registry';
 import { ServiceContext } from '@septet/runtime';
 import type { NetworkServiceConfig } from '@septet/topology';
 import { z } from 'zod';
@@ -20,6 +21,7 @@ export class CaptureService {
 
   constructor(
     @Inject(ServiceContext) private readonly context: ServiceContext<NetworkServiceConfig>,
+    @Inject(REGISTRY) private readonly registry: Registry,
     @Inject(WebServer) server: WebServer,
   ) {
     server.route('POST /api/capture', async ({ request }) => {
@@ -41,7 +43,7 @@ export class CaptureService {
 
   private async start(): Promise<() => void> {
     const { interfacesOf, pcapngHeader, pcapngPacket, recordMedia } = await import('@septet/captures');
-    const interfaces = interfacesOf(this.context.config.network);
+    const interfaces = interfacesOf(this.context.config.network, await this.registry.all('captureProtocols'));
     this.blocks = [pcapngHeader(interfaces)];
     this.octets = 0;
     return recordMedia(this.context.bus, interfaces, (packet) => {

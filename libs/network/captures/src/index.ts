@@ -1,10 +1,14 @@
-export { CaptureDecoder, type DecodedPdu, type DecoderOptions } from './decoding/decoder.ts';
-export { isFraming, type FramingName } from './decoding/records.ts';
-export { CaptureError, LINK_TYPES, type CaptureInterface, type Packet, type PacketDirection } from './files/packet.ts';
+export { CaptureDecoder } from './decoding/decoder.ts';
+export { betweenStations, isLength } from './decoding/ethernet.ts';
+export type { DecodedPdu, DecoderOptions } from './decoding/options.ts';
+export { Recent } from './decoding/recent.ts';
+export { along, decoded, flowOf, reverseFlowOf, type Explainer, type Handler, type Scope } from './decoding/scope.ts';
+export { Unit } from './decoding/unit.ts';
+export { CaptureError, isPrivate, LINK_TYPES } from './files/packet.ts';
+export type { CaptureInterface, Packet, PacketDirection } from './files/packet.ts';
 export { CaptureReader, unpacked } from './files/reader.ts';
+export { encodeUpperPdu } from './files/upper-pdu.ts';
 export { pcapngHeader, pcapngPacket, type RecordedPacket } from './files/writer.ts';
+export { framingsOf, type CaptureProtocol, type FrameReader, type Framing, type ProtocolCodes } from './protocol.ts';
 export { interfacesOf, type MediumInterface } from './recording/interfaces.ts';
 export { recordMedia, type RecordOptions } from './recording/record.ts';
-export interface CaptureProtocol {
-  readonly protocol: string;
-}

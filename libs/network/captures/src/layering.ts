@@ -1,7 +1,10 @@
 /** For each protocol, those that its data may hold where the PDU does not say. */
 export type Layering = ReadonlyMap<string, readonly string[]>;
 
-/** What a capture of ours says in the comment of each interface: `septet-layers/1 ecma82>clnp clnp>cotp`. */
+/** Stands for the medium itself, where the link type does not say which protocols are on it. */
+export const MEDIUM = '';
+
+/** A capture of ours says in the comment of each interface what lies on what: `septet-layers/1 >one one>two`. */
 const MARK = 'septet-layers/1';
 
 export function layeringOf(pairs: readonly (readonly [lower: string, upper: string])[]): Layering {

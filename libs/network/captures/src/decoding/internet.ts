@@ -1,11 +1,10 @@
 import { OctetReader } from '@septet/core';
+import type { Directory } from './directory.ts';
 import { Fragments, type Fragment } from './fragments.ts';
 import type { Explainer, Handler, Scope } from './scope.ts';
 import type { TcpStreams } from './tcp.ts';
 
 const PROTOCOLS = { tcp: 6, udp: 17, gre: 47, fragment: 44, authentication: 51 } as const;
-/** IP protocol numbers whose data is simply a PDU of another protocol. */
-const CARRIED: Readonly<Record<number, string>> = { 4: 'ip', 29: 'cotp', 41: 'ip', 80: 'clnp' };
 /** Hop-by-hop options, routing and destination options. */
 const IPV6_EXTENSIONS = [0, 43, 60];
 const VXLAN_PORT = 4789;
@@ -79,7 +78,7 @@ function explainGre(explainer: Explainer, data: Uint8Array, scope: Scope): void 
 }
 
 /** IPv4 and IPv6. */
-export function ipHandler(explainer: Explainer, tcp: TcpStreams): Handler {
+export function ipHandler(explainer: Explainer, directory: Directory, tcp: TcpStreams): Handler {
   const fragments = new Fragments();
   return (octets, below) => {
     const version = (octets[0] ?? 0) >> 4;
@@ -93,7 +92,7 @@ export function ipHandler(explainer: Explainer, tcp: TcpStreams): Handler {
       [data, length] = [whole, whole.length];
     }
     const scope = { ...below, source, destination };
-    const carried = CARRIED[protocol];
+    const carried = directory.protocolAt('ip', protocol);
     if (protocol === PROTOCOLS.tcp) tcp.segment(data, length, scope);
     else if (protocol === PROTOCOLS.gre) explainGre(explainer, data, scope);
     else if (carried) explainer.explain(carried, data, scope);

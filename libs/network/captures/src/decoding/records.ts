@@ -1,58 +1,8 @@
 import { concat } from '@septet/core';
-import { TPKT_HEADER_LENGTH, tpktLength } from '@septet/osi/codecs/tpkt';
-import { xotRecordLength } from '@septet/osi/x25';
+import type { Framing } from '../protocol.ts';
 import { decoded, type Explainer, type Scope } from './scope.ts';
 
-/** A way of cutting a TCP stream into PDUs. Both have a header of four octets. */
-interface Framing {
-  readonly protocol: string;
-  readonly carries: string;
-  readonly firstOctet: number;
-  /** The length of the record at an offset, header included. Throws `DecodeError` if none starts there. */
-  lengthAt(stream: Uint8Array, offset: number): number | undefined;
-  /** Whether the record's first octets suit its protocol, well enough to tell it from other traffic. */
-  plausible(start: Uint8Array, length: number, expected: boolean): boolean;
-  /** Octets that mark a record anywhere, in a stream that is known to have this framing. */
-  marks(stream: Uint8Array, offset: number): boolean;
-}
-
-export type FramingName = 'tpkt' | 'xot';
-
-const HEADER_LENGTH = TPKT_HEADER_LENGTH;
-/** Enough for `plausible` and `marks`; and no record is shorter. */
-const LOOKAHEAD = 7;
-const TPDU_CODES = [0x1, 0x2, 0x5, 0x6, 0x7, 0x8, 0xc, 0xd, 0xe, 0xf];
-const CALL_TYPES = [0x0b, 0x0f];
-
-const FRAMINGS: Readonly<Record<FramingName, Framing>> = {
-  tpkt: {
-    protocol: 'tpkt',
-    carries: 'cotp',
-    firstOctet: 3,
-    lengthAt: tpktLength,
-    plausible([, reserved, , , indicator = 0, code = 0], length, expected) {
-      if (expected) return reserved === 0;
-      const fits = code === 0xf0 ? indicator >= 2 && indicator <= 11 : indicator >= 4 && code < 0xf0;
-      return reserved === 0 && fits && HEADER_LENGTH + indicator < length && TPDU_CODES.includes(code >> 4);
-    },
-    marks: (stream, at) => stream[at] === 3 && stream[at + 1] === 0 && stream[at + 4] === 2 && stream[at + 5] === 0xf0,
-  },
-  xot: {
-    protocol: 'xot',
-    carries: 'x25',
-    firstOctet: 0,
-    lengthAt: xotRecordLength,
-    plausible([, , , , format = 0, , type = 0], length, expected) {
-      const modulo = (format >> 4) & 3;
-      return (modulo === 1 || modulo === 2) && (expected || (CALL_TYPES.includes(type) && length <= 263));
-    },
-    marks: () => false,
-  },
-};
-
-export const isFraming = (name: string): name is FramingName => Object.hasOwn(FRAMINGS, name);
-
-/** Finds the TPKTs or XOT records in one direction of a TCP connection, and finds them again after a gap. */
+/** Finds the records of a framing in one direction of a TCP connection, and finds them again after a gap. */
 export class RecordStream {
   /** The framing of the record that starts in `held`, or next; nothing while the place in the stream is lost. */
   private framing: Framing | undefined;
@@ -62,12 +12,22 @@ export class RecordStream {
 
   constructor(
     private readonly explainer: Explainer,
-    /** What the port or the opposite direction suggests. */
-    public expected: FramingName | undefined,
+    private readonly framings: ReadonlyMap<string, Framing>,
+    /** The framing that the port or the opposite direction suggests, and then the one that has been found. */
+    public expected: string | undefined,
   ) {}
 
   get weight(): number {
     return this.heldLength + this.held.length * 64;
+  }
+
+  private get lookahead(): number {
+    const candidates = this.candidates.map((name) => this.framings.get(name)?.lookahead ?? 0);
+    return Math.max(1, ...candidates);
+  }
+
+  private get candidates(): string[] {
+    return this.expected ? [this.expected] : [...this.framings.keys()];
   }
 
   push(segment: Uint8Array, scope: Scope): void {
@@ -77,19 +37,19 @@ export class RecordStream {
     this.release();
     for (let at = 0; at < stream.length;) {
       if (!this.framing) at = this.find(stream, at, segmentStart);
-      const { framing } = this;
-      if (!framing) return this.hold(stream.subarray(at), LOOKAHEAD);
-      const length = decoded(() => framing.lengthAt(stream, at) ?? HEADER_LENGTH);
-      if (length === undefined) this.framing = undefined;
+      const { framing, expected } = this;
+      if (!framing || !expected) return this.hold(stream.subarray(at), this.lookahead);
+      const length = decoded(() => framing.lengthAt(stream, at) ?? framing.headerLength);
+      if (!length) this.framing = undefined;
       else if (at + length > stream.length) return this.hold(stream.subarray(at), length);
-      else this.explainer.explain(framing.protocol, stream.subarray(at, (at += length)), scope);
+      else this.explainer.explain(expected, stream.subarray(at, (at += length)), scope);
     }
   }
 
   /** Octets are missing here. If the capture cut them off a packet, the start of the PDU in hand is still shown. */
   gap(cutFrom?: Scope): void {
-    if (cutFrom && this.framing && this.heldLength >= LOOKAHEAD) {
-      const start = concat(this.held).subarray(HEADER_LENGTH);
+    if (cutFrom && this.framing && this.heldLength >= this.framing.lookahead) {
+      const start = concat(this.held).subarray(this.framing.headerLength);
       this.explainer.explain(this.framing.carries, start, { ...cutFrom, tentative: true });
     }
     this.release();
@@ -110,22 +70,23 @@ export class RecordStream {
 
   /** Where a record starts, or may start if more octets come; failing that, the end. Segments tend to start one. */
   private find(stream: Uint8Array, from: number, segmentStart: number): number {
-    const { expected } = this;
+    const { expected, candidates, lookahead } = this;
     for (const at of segmentStart > from ? [from, segmentStart] : [from]) {
-      if (stream.length - at < LOOKAHEAD) return at;
-      if (expected ? this.begin(expected, stream, at) : this.begin('tpkt', stream, at) || this.begin('xot', stream, at))
-        return at;
+      if (stream.length - at < lookahead) return at;
+      if (candidates.some((name) => this.begin(name, stream, at))) return at;
     }
-    for (let at = from + 1; expected && at <= stream.length - LOOKAHEAD; at++) {
-      if (FRAMINGS[expected].marks(stream, at) && this.begin(expected, stream, at)) return at;
+    const framing = expected && this.framings.get(expected);
+    for (let at = from + 1; framing && at <= stream.length - lookahead; at++) {
+      if (framing.marks?.(stream, at) && this.begin(expected, stream, at)) return at;
     }
     return stream.length;
   }
 
-  private begin(name: FramingName, stream: Uint8Array, at: number): boolean {
-    const framing = FRAMINGS[name];
-    const length = stream[at] === framing.firstOctet ? decoded(() => framing.lengthAt(stream, at)) : undefined;
-    if (length === undefined || !framing.plausible(stream.subarray(at), length, name === this.expected)) return false;
+  private begin(name: string, stream: Uint8Array, at: number): boolean {
+    const framing = this.framings.get(name);
+    if (!framing || stream[at] !== framing.firstOctet) return false;
+    const length = decoded(() => framing.lengthAt(stream, at));
+    if (!length || !framing.plausible(stream.subarray(at), length, name === this.expected)) return false;
     this.framing = framing;
     this.expected = name;
     return true;

@@ -1,4 +1,5 @@
 import { DecodeError, type Dissection } from '@septet/core';
+import type { PacketDirection } from '../files/packet.ts';
 import type { Layering } from '../layering.ts';
 
 /** Where and when some octets were seen. */
@@ -25,16 +26,26 @@ export const MOST_DEPTH = 24;
 export const flowOf = ({ path, source, destination }: Scope): string => `${path} ${source}>${destination}`;
 export const reverseFlowOf = ({ path, source, destination }: Scope): string => `${path} ${destination}>${source}`;
 
+/** A line has no addresses: its ends are the one where the capture was made, and the other. */
+export function along(scope: Scope, direction: PacketDirection | undefined): Scope {
+  if (!direction) return scope;
+  const [source, destination] = direction === 'outbound' ? ['local', 'remote'] : ['remote', 'local'];
+  return { ...scope, source, destination };
+}
+
 /** What the handler of one protocol needs from the decoder. */
 export interface Explainer {
   /** Reports the PDUs of a protocol in these octets, and all that they hold. Returns false if it reported none. */
   explain(protocol: string, octets: Uint8Array, scope: Scope): boolean;
   /** The same for the data of `lower`, whose protocol the user or the capture may have named; if not, the fallback. */
   explainData(lower: string, data: Uint8Array, scope: Scope, fallback?: string): boolean;
+  /** The same where the PDU of `lower` names what it holds. Only the user, or a capture with a plug-in, knows better. */
+  explainNamed(lower: string, named: string, data: Uint8Array, scope: Scope): boolean;
   /** Whether `explainData` has any protocol to try. */
   knowsAbove(lower: string, scope: Scope): boolean;
   /** Dissects one PDU and reports it. Returns nothing if it was passed over. */
   report(protocol: string, octets: Uint8Array, scope: Scope): Dissection | undefined;
+  /** Reports a PDU that the handler has dissected itself. */
   announce(dissection: Dissection, octets: Uint8Array, scope: Scope): void;
 }
 

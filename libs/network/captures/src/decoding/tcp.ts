@@ -1,6 +1,7 @@
 import { OctetReader } from '@septet/core';
+import type { Framing } from '../protocol.ts';
 import { Recent } from './recent.ts';
-import { RecordStream, type FramingName } from './records.ts';
+import { RecordStream } from './records.ts';
 import { flowOf, reverseFlowOf, type Explainer, type Scope } from './scope.ts';
 
 const FLAGS = { syn: 0x02, rst: 0x04, ack: 0x10 } as const;
@@ -9,11 +10,6 @@ const MOST_WAITING_SEGMENTS = 2048;
 const MOST_WAITING_OCTETS = 4 * 2 ** 20;
 /** Real windows are smaller, so a segment further away than this belongs to a new connection between the same ports. */
 const LARGEST_WINDOW = 2 ** 26;
-
-export const WELL_KNOWN_PORTS: ReadonlyMap<number, FramingName> = new Map([
-  [102, 'tpkt'],
-  [1998, 'xot'],
-]);
 
 interface Segment {
   readonly sequence: number;
@@ -110,11 +106,17 @@ export class TcpStreams {
     (stream) => this.flush(stream),
   );
   private readonly withGaps = new Set<Stream>();
+  private readonly ports: ReadonlyMap<number, string>;
 
   constructor(
     private readonly explainer: Explainer,
-    private readonly ports: ReadonlyMap<number, FramingName>,
-  ) {}
+    private readonly framings: ReadonlyMap<string, Framing>,
+    /** Framings by port, which count before the well-known ones. */
+    given: ReadonlyMap<number, string>,
+  ) {
+    const known = [...framings].flatMap(([name, { ports }]) => ports.map((port) => [port, name] as const));
+    this.ports = new Map([...known.toReversed(), ...given]);
+  }
 
   get hasGaps(): boolean {
     return this.withGaps.size > 0;
@@ -145,7 +147,7 @@ export class TcpStreams {
     if (!stream || (opening ? stream.first !== sequence : !stream.belongs(sequence))) {
       if (stream) this.flush(stream);
       const expected = this.ports.get(to) ?? this.ports.get(from);
-      stream = this.streams.set(key, new Stream(sequence, new RecordStream(this.explainer, expected)));
+      stream = this.streams.set(key, new Stream(sequence, new RecordStream(this.explainer, this.framings, expected)));
     }
     stream.records.expected ??= opposite?.records.expected;
     const data = octets.subarray(headerLength);

@@ -16,12 +16,15 @@ export const LINK_TYPES = {
   firstUser: 147,
   lastUser: 162,
   sita: 196,
-  lapbWithDirection: 207,
   ipv4: 228,
   ipv6: 229,
   upperPdu: 252,
   linuxCooked2: 276,
 } as const;
+
+export function isPrivate(linkType: number): boolean {
+  return linkType >= LINK_TYPES.firstUser && linkType <= LINK_TYPES.lastUser;
+}
 
 export interface CaptureInterface {
   readonly linkType: number;

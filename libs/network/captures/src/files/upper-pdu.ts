@@ -9,6 +9,9 @@ export interface UpperPdu {
   readonly pdu: Uint8Array;
 }
 
+/** Wireshark's name for octets of no known protocol. */
+export const UNNAMED = 'data';
+
 const TAGS = { end: 0, protocol: 12, direction: 35 } as const;
 const DIRECTIONS = ['outbound', 'inbound'] as const;
 

@@ -1,10 +1,9 @@
-import { FCS_LENGTH as HDLC_FCS_LENGTH } from '@septet/codecs/hdlc';
 import { stationName } from '@septet/core';
-import { FCS_LENGTH } from '@septet/osi/codecs/ethernet';
 import { serviceId, type MediumPlan, type NetworkPlan, type PlannedService } from '@septet/topology';
-import { LINK_TYPES, type CaptureInterface, type PacketDirection } from '../files/packet.ts';
-import { encodeUpperPdu } from '../files/upper-pdu.ts';
-import { formatLayering, layeringOf, type Layering } from '../layering.ts';
+import { isPrivate, LINK_TYPES, type CaptureInterface, type PacketDirection } from '../files/packet.ts';
+import { encodeUpperPdu, UNNAMED } from '../files/upper-pdu.ts';
+import { formatLayering, layeringOf, MEDIUM } from '../layering.ts';
+import type { CaptureProtocol } from '../protocol.ts';
 
 /** A medium or line as an interface of a capture file. */
 export interface MediumInterface extends CaptureInterface {
@@ -21,7 +20,7 @@ export interface MediumInterface extends CaptureInterface {
 const protocolOf = ({ traits }: PlannedService): string | undefined => traits.protocol;
 
 /** Which protocol stands on which, from these services upwards. A layer without PDUs of its own is passed through. */
-function layeringAbove(stations: readonly PlannedService[], plan: NetworkPlan): Layering {
+function pairsAbove(stations: readonly PlannedService[], plan: NetworkPlan): [string, string][] {
   const pairs: [string, string][] = [];
   const climb = (service: PlannedService, below: string | undefined): void => {
     const protocol = protocolOf(service);
@@ -29,40 +28,46 @@ function layeringAbove(stations: readonly PlannedService[], plan: NetworkPlan): 
     for (const user of plan.services) if (user.over.includes(serviceId(service))) climb(user, protocol ?? below);
   };
   for (const station of stations) climb(station, undefined);
-  return layeringOf(pairs);
+  return pairs;
 }
 
-function interfaceOf({ name, kind, stations: ids }: MediumPlan, plan: NetworkPlan): MediumInterface {
+/** The stations' own protocols, unless they all speak the one that a reader would take the frames for. */
+function pairsOnMedium(stations: readonly PlannedService[], assumed: string | undefined): [string, string][] {
+  const spoken = stations.flatMap((station) => protocolOf(station) ?? []);
+  const others = spoken.filter((protocol) => protocol !== assumed);
+  if (others.length === 0) return [];
+  return [...spoken.filter((protocol) => protocol === assumed), ...others].map((protocol) => [MEDIUM, protocol]);
+}
+
+function interfaceOf(
+  { name, kind, stations: ids }: MediumPlan,
+  plan: NetworkPlan,
+  protocols: readonly CaptureProtocol[],
+): MediumInterface {
   const services = plan.services.filter((service) => ids.includes(serviceId(service)));
+  const [first] = services;
+  const linkType = first?.traits.linkType ?? LINK_TYPES.firstUser;
+  const protocol = (first && protocolOf(first)) ?? UNNAMED;
+  const { fcsLength = 0, linkTypes } = protocols.find((each) => each.protocol === protocol) ?? {};
+  const assumed = isPrivate(linkType) || linkTypes?.[linkType] ? protocol : undefined;
   const common = {
     name,
     kind,
     udp: plan.services.some(({ host, listeners }) => host === name && listeners.length > 0),
     stations: services.map((service) => ({ host: service.host, port: stationName(service) })),
-    comment: formatLayering(layeringAbove(services, plan)),
+    comment: formatLayering(layeringOf([...pairsOnMedium(services, assumed), ...pairsAbove(services, plan)])),
   };
-  const [first] = services;
-  const linkType = first?.traits.linkType ?? LINK_TYPES.firstUser;
-  if (linkType < LINK_TYPES.firstUser || linkType > LINK_TYPES.lastUser) {
-    return {
-      ...common,
-      linkType,
-      fcsLength: linkType === LINK_TYPES.ethernet ? FCS_LENGTH : 0,
-      encapsulate: (frame) => frame,
-    };
-  }
+  if (!isPrivate(linkType)) return { ...common, linkType, fcsLength, encapsulate: (frame) => frame };
   // A private link type means nothing to Wireshark until it is configured, but a protocol's name does.
-  const protocol = (first && protocolOf(first)) ?? 'data';
-  const trailer = protocol === 'lapb' ? HDLC_FCS_LENGTH : 0;
   return {
     ...common,
     linkType: LINK_TYPES.upperPdu,
     encapsulate: (frame, direction) =>
-      encodeUpperPdu({ protocol, direction, pdu: frame.subarray(0, frame.length - trailer) }),
+      encodeUpperPdu({ protocol, direction, pdu: frame.subarray(0, frame.length - fcsLength) }),
   };
 }
 
 /** One interface for each medium and line of a network. */
-export function interfacesOf(plan: NetworkPlan): MediumInterface[] {
-  return plan.media.map((medium) => interfaceOf(medium, plan));
+export function interfacesOf(plan: NetworkPlan, protocols: readonly CaptureProtocol[]): MediumInterface[] {
+  return plan.media.map((medium) => interfaceOf(medium, plan, protocols));
 }

@@ -1,15 +1,9 @@
 import { bytes, concat, OctetWriter } from '@septet/core';
-import { shippedRegistry } from '@septet/families';
-import { dissectorsOf } from '@septet/registry';
 import { CaptureDecoder, CaptureReader } from '../index.ts';
 
 const octetsOf = (part) => (typeof part === 'string' ? bytes(part) : part);
 export const join = (...parts) => concat(parts.map(octetsOf)).slice();
 export const uint = (value, length) => new OctetWriter(length).uint(value, length).finish();
-
-export const tpkt = (tpdu) => join('03 00', uint(4 + octetsOf(tpdu).length, 2), tpdu);
-/** A class 0 DT of ten octets in all, numbered by its data. */
-export const dt = (number) => tpkt(join('02 f0 80', uint(number, 3)));
 
 export function tcp(sequence, data = '', { from = 5000, to = 102, flags = 0x18, ack = 0 } = {}) {
   return join(
@@ -57,23 +51,17 @@ export function read(file, size = file.length) {
 /** Each PDU of a file: its dissection, with its frame, its ends and its payload. */
 export function decodeFile(file, options) {
   const pdus = [];
-  const decoder = new CaptureDecoder(
-    ({ dissection, octets, ...rest }) => {
-      const [payload] = dissection.payloads;
-      pdus.push({
-        ...rest,
-        ...dissection,
-        data: payload && octets.slice(payload.offset, payload.offset + payload.length),
-      });
-    },
-    { dissectors, ...options },
-  );
+  const decoder = new CaptureDecoder(({ dissection, octets, ...rest }) => {
+    const [payload] = dissection.payloads;
+    pdus.push({
+      ...rest,
+      ...dissection,
+      data: payload && octets.slice(payload.offset, payload.offset + payload.length),
+    });
+  }, options);
   for (const packet of read(file)) decoder.push(packet);
   decoder.end();
   return pdus;
 }
 
-export const decode = (frames, { linkType, ...options } = {}) => decodeFile(pcap(frames, { linkType }), options);
 export const only = (protocol, pdus) => pdus.filter((pdu) => pdu.protocol === protocol);
-
-export const dissectors = await dissectorsOf(await shippedRegistry());

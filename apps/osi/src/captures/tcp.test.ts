@@ -1,6 +1,6 @@
 import { bytes, seededRandom, split } from '@septet/core';
 import { expect, test } from 'vitest';
-import { decode, dt, ipv4, join, only, tcp, tpkt } from '../testing/build.ts';
+import { decode, dt, ipv4, join, only, tcp, tpkt } from './testing/build.ts';
 
 const SYN = { flags: 0x02 };
 const segments = (...list) => list.map(([sequence, data, options]) => ipv4(tcp(sequence, data, options)));

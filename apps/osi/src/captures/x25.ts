@@ -1,9 +1,7 @@
-import { dissect, hash } from '@septet/core';
-import { frameDissector, type Modulo } from '@septet/osi/lapb';
+import { Recent, Unit, type CaptureProtocol } from '@septet/captures';
+import { flowOf, reverseFlowOf, type Explainer, type Handler, type Scope } from '@septet/captures';
+import { hash } from '@septet/core';
 import { decodePacket, type Packet } from '@septet/osi/x25';
-import { Recent } from './recent.ts';
-import { flowOf, reverseFlowOf, type Explainer, type Handler, type Scope } from './scope.ts';
-import { Unit } from './unit.ts';
 
 type Data = Extract<Packet, { name: 'DATA' }>;
 
@@ -46,7 +44,7 @@ function opensTransport(nsdu: Uint8Array): boolean {
 }
 
 /** Reports each packet, and joins the packets of an M-bit sequence. */
-export function x25Handler(explainer: Explainer): Handler {
+function x25Handler(explainer: Explainer): Handler {
   const directions = new Recent<Direction>(({ nsdu }) => nsdu.weight);
   const start = (key: string, protocol: string | undefined, next: number | undefined): Direction =>
     directions.set(key, { nsdu: new Unit(next === undefined), protocol, next, digests: [] });
@@ -79,20 +77,9 @@ export function x25Handler(explainer: Explainer): Handler {
   };
 }
 
-/** LAPB as captures hold it, without flags or check sequence. It is modulo 8 until a SABME is seen. */
-export function lapbHandler(explainer: Explainer): Handler {
-  const links = new Recent<{ modulo: Modulo }>(() => 0);
-  return (octets, below) => {
-    const modulo = links.get(below.path)?.modulo ?? 8;
-    const dissection = dissect(frameDissector('lapb', { fcs: false, modulo }, 'x25'), octets);
-    explainer.announce(dissection, octets, below);
-    if (dissection.type.startsWith('SABM')) links.set(below.path, { modulo: dissection.type === 'SABME' ? 128 : 8 });
-    // An I frame is a command, so its address tells its direction where the capture does not.
-    const [source, destination] = octets[0] === 0x01 ? ['DTE', 'DCE'] : ['DCE', 'DTE'];
-    const scope = below.source ? below : { ...below, source, destination };
-    for (const { offset, length } of dissection.payloads) {
-      explainer.explain('x25', octets.subarray(offset, offset + length), scope);
-    }
-    return true;
-  };
-}
+export const x25: CaptureProtocol = {
+  protocol: 'x25',
+  follow: x25Handler,
+  codes: { etherType: [0x0805], wireshark: ['x.25'] },
+  example: { below: 'cotp' },
+};

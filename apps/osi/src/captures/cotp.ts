@@ -1,7 +1,6 @@
+import { Recent, Unit, type CaptureProtocol } from '@septet/captures';
+import { decoded, flowOf, reverseFlowOf, type Explainer, type Handler, type Scope } from '@septet/captures';
 import { decodeTpdu, separate, type Tpdu } from '@septet/osi/transport';
-import { Recent } from './recent.ts';
-import { decoded, flowOf, reverseFlowOf, type Explainer, type Handler, type Scope } from './scope.ts';
-import { Unit } from './unit.ts';
 
 type Data = Extract<Tpdu, { name: 'DT' }>;
 
@@ -52,7 +51,7 @@ class Direction {
 }
 
 /** Reports each TPDU of an NSDU, and puts TSDUs together if a protocol above is known. */
-export function cotpHandler(explainer: Explainer): Handler {
+function cotpHandler(explainer: Explainer): Handler {
   const directions = new Recent<Direction>(({ weight }) => weight);
 
   const onData = (data: Data, scope: Scope): void => {
@@ -94,3 +93,9 @@ export function cotpHandler(explainer: Explainer): Handler {
     return reported;
   };
 }
+
+export const cotp: CaptureProtocol = {
+  protocol: 'cotp',
+  follow: cotpHandler,
+  codes: { ip: [29], wireshark: ['ositp'] },
+};

@@ -1,8 +1,8 @@
 import { resolveTopology, simulate } from '@septet/api';
+import { interfacesOf, pcapngHeader, pcapngPacket } from '@septet/captures';
 import { bytes, concat } from '@septet/core';
 import { expect, test } from 'vitest';
-import { interfacesOf, pcapngHeader, pcapngPacket } from '../index.ts';
-import { decodeFile } from '../testing/build.ts';
+import { decodeFile, protocols } from './testing/build.ts';
 
 const plan = resolveTopology(`
 hosts:
@@ -13,7 +13,7 @@ media: { lan: {} }
 lines: { wire: {} }`);
 
 test('a LAN is Ethernet with its check sequence, and names the layers above it', () => {
-  expect(interfacesOf(plan)[0]).toMatchObject({
+  expect(interfacesOf(plan, protocols)[0]).toMatchObject({
     name: 'lan',
     linkType: 1,
     fcsLength: 4,
@@ -22,13 +22,13 @@ test('a LAN is Ethernet with its check sequence, and names the layers above it',
 });
 
 test('a LAPB frame follows the name of its protocol and its direction, and loses its check sequence', () => {
-  expect(interfacesOf(plan)[1].encapsulate(bytes('01 3f eb df'), 'inbound')).toEqual(
+  expect(interfacesOf(plan, protocols)[1].encapsulate(bytes('01 3f eb df'), 'inbound')).toEqual(
     bytes('000c 0004 6c617062 0023 0004 00000001 0000 0000 01 3f'),
   );
 });
 
 test('what both ends of an idle line send is decoded from its file', () => {
-  const interfaces = interfacesOf(plan);
+  const interfaces = interfacesOf(plan, protocols);
   const blocks = [pcapngHeader(interfaces)];
   const { sim } = simulate(plan);
   sim.onEmission = ({ time, node, primitive }) => {

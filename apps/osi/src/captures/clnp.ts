@@ -1,3 +1,6 @@
+import { LINK_TYPES, Recent, type CaptureProtocol, type FrameReader } from '@septet/captures';
+import { decoded, flowOf, type Explainer, type Handler, type Scope } from '@septet/captures';
+import { OctetReader } from '@septet/core';
 import {
   addSegment,
   assemble,
@@ -7,11 +10,11 @@ import {
   type Pdu,
   type Reassembly,
 } from '@septet/osi/clnp';
-import { Recent } from './recent.ts';
-import { decoded, flowOf, type Explainer, type Handler, type Scope } from './scope.ts';
 
 const FULL_PROTOCOL = 0x81;
 const INACTIVE_SUBSET = 0x00;
+/** In place of a type, in Cisco's HDLC. */
+const CISCO_OSI = 0xfefe;
 /** The second octet of a TPDU of connectionless transport, which is not ours. */
 const UNIT_DATA = 0x40;
 /** Seconds after which an identifier is taken to stand for another data unit. */
@@ -24,7 +27,7 @@ interface Pending {
   readonly began: number;
 }
 
-export function clnpHandler(explainer: Explainer): Handler {
+function clnpHandler(explainer: Explainer): Handler {
   const weigh = ({ reassembly }: Pending): number => reassembly.length + reassembly.pieces.length * SEGMENT_WEIGHT;
   const pending = new Recent(weigh);
 
@@ -70,3 +73,16 @@ export function clnpHandler(explainer: Explainer): Handler {
     return true;
   };
 }
+
+const behindCiscoHeader: FrameReader = (frame, scope) => {
+  if (new OctetReader(frame, 2).uint16() !== CISCO_OSI) return undefined;
+  // A router may put one octet of padding before an OSI PDU.
+  return { pdu: frame.subarray(frame[4] === FULL_PROTOCOL && frame[5] !== FULL_PROTOCOL ? 4 : 5), scope };
+};
+
+export const clnp: CaptureProtocol = {
+  protocol: 'clnp',
+  follow: clnpHandler,
+  codes: { ppp: [0x23], ip: [80], loopback: [7] },
+  linkTypes: { [LINK_TYPES.ciscoHdlc]: behindCiscoHeader },
+};

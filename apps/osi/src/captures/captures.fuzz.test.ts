@@ -1,10 +1,9 @@
+import { CaptureDecoder, encodeUpperPdu, pcapngHeader, pcapngPacket } from '@septet/captures';
 import { bytes, concat } from '@septet/core';
 import { fuzz } from '@septet/sim';
 import { expect, test } from 'vitest';
-import { cases } from '../../../kernel/sim/src/testing/fuzzing.ts';
-import { encodeUpperPdu } from './files/upper-pdu.ts';
-import { CaptureDecoder, pcapngHeader, pcapngPacket } from './index.ts';
-import { decodeFile, dissectors, dt, ethernet, ipv4, ipv6, join, pcap, tcp, tpkt } from './testing/build.ts';
+import { cases } from '../../../../libs/kernel/sim/src/testing/fuzzing.ts';
+import { decodeFile, dissectors, dt, ethernet, ipv4, ipv6, join, pcap, protocols, tcp, tpkt } from './testing/build.ts';
 
 const frames = [
   ethernet('0800', ipv4(tcp(0, join(tpkt('06 d0 0001 0002 20'), dt(1))))),
@@ -26,7 +25,7 @@ test('a damaged file is decoded or refused', () => {
 
 test('no damaged frame stops the decoder, on any link type', () => {
   let [number, pdus] = [0, 0];
-  const decoder = new CaptureDecoder(() => pdus++, { dissectors, stack: ['cotp', 'clnp'] });
+  const decoder = new CaptureDecoder(() => pdus++, { dissectors, protocols, stack: ['cotp', 'clnp'] });
   const interfaces = [1, 1, 1, 1, 252, 0, 9, 10, 104, 113, 196, 207, 276].map((linkType) => ({ linkType }));
   const push = (octets) =>
     decoder.push({ number: ++number, time: 0, interface: interfaces[number % interfaces.length], octets });
