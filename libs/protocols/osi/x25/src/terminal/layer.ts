@@ -6,7 +6,7 @@ import { ascending, channelsOf, terminalOptions, type TerminalOptions } from '..
 import { x25Dissector } from '../wire/dissect.ts';
 import { addressingOf } from './addressing.ts';
 import { terminalMachine } from './machine.ts';
-import type { TerminalTypes } from './terminal.ts';
+import type { TerminalTypes } from './state.ts';
 
 function checkPermanentCircuits(site: Site<TerminalOptions>, far: Placement | undefined): void {
   const { self } = site;

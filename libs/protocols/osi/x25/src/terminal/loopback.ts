@@ -2,16 +2,10 @@
 import { step, type Channel, type Outputs, type StateTable } from '@septet/core';
 import type { NConnect } from '@septet/primitives/network';
 import { DIAGNOSTIC } from '../wire/reasons.ts';
-import type { Connection, TerminalState, TerminalTypes } from './terminal.ts';
+import type { LoopEnd, TerminalState, TerminalTypes } from './state.ts';
 
 type Out = Outputs<TerminalTypes>;
 type Request = TerminalTypes['fromAbove'];
-
-export interface LoopEnd {
-  state: Connection['state'];
-  readonly user: Channel;
-  readonly other: Channel;
-}
 
 interface Context {
   readonly other: LoopEnd;

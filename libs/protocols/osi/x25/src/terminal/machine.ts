@@ -12,8 +12,9 @@ import { isAddress } from '../wire/call.ts';
 import { MOST_CALL_DATA } from '../wire/packet.ts';
 import { DIAGNOSTIC, DTE_ORIGINATED } from '../wire/reasons.ts';
 import { isOwnAddress } from './addressing.ts';
-import { loopBack, requestOnLoop, type LoopEnd } from './loopback.ts';
-import { Terminal, type Connection, type TerminalTypes } from './terminal.ts';
+import { loopBack, requestOnLoop } from './loopback.ts';
+import type { Connection, LoopEnd, TerminalTypes } from './state.ts';
+import { Terminal } from './terminal.ts';
 
 type Request = TerminalTypes['fromAbove'];
 

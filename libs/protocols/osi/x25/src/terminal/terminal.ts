@@ -1,52 +1,12 @@
-import { concat, EMPTY } from '@septet/core';
-import type { Cause, Channel, Downward, Outputs, Upward } from '@septet/core';
-import type { NetworkPrimitive, Originator } from '@septet/primitives/network';
+import { concat, EMPTY, type Channel, type Outputs } from '@septet/core';
+import type { Originator } from '@septet/primitives/network';
 import { backlogged, confirmInterrupt, discardIncoming, take } from '../level/flow.ts';
-import type { Circuit, Entity, Level, LevelTypes } from '../level/level.ts';
-import type { Profile, Timers } from '../level/profile.ts';
+import type { Circuit, Entity, Level } from '../level/level.ts';
 import { confirmReset, reasonFrom, requestClear, resetForError } from '../level/supervision.ts';
 import type { CallFields, Reason } from '../wire/packet.ts';
 import { causeInWords, CLEARING, DIAGNOSTIC, diagnosticInWords, originatedByDte } from '../wire/reasons.ts';
-import { answersTo, type Addressing } from './addressing.ts';
-import type { LoopEnd } from './loopback.ts';
-
-export interface TerminalConfig extends Addressing {
-  readonly host: string;
-  /** Each known host's name, with its address. */
-  readonly directory: readonly (readonly [name: string, address: string])[];
-  /** The host at the other end of each permanent circuit. */
-  readonly permanent: Readonly<Record<number, string>>;
-  readonly profile: Profile;
-  readonly timers: Timers;
-  readonly maxNsdu: number;
-  readonly diagnostics: Readonly<Record<string, string>>;
-}
-
-/** A network connection: a circuit as its user sees it. */
-export interface Connection {
-  state: 'connecting' | 'offered' | 'open' | 'resetRequested' | 'resetIndicated';
-  readonly user: Channel;
-  readonly circuit: Circuit;
-  /** The packet sequence that is coming in. */
-  parts: Uint8Array[];
-  causes: Cause[];
-  length: number;
-}
-
-export interface TerminalState {
-  readonly level: Level;
-  readonly ofUser: Map<Channel, Connection>;
-  readonly ofCircuit: Map<number, Connection>;
-  /** Both ends of each call that never left this terminal, by their users. */
-  loops?: Map<Channel, LoopEnd>;
-}
-
-export interface TerminalTypes extends LevelTypes {
-  config: TerminalConfig;
-  state: TerminalState;
-  fromAbove: Downward<NetworkPrimitive>;
-  toAbove: Upward<NetworkPrimitive>;
-}
+import { answersTo } from './addressing.ts';
+import type { Connection, TerminalState, TerminalTypes } from './state.ts';
 
 /** ISO 8208 keeps the diagnostics from 240 up for the layers above. */
 function originatorOf({ cause, diagnostic }: Reason): Originator {
