@@ -1,7 +1,6 @@
-import { encodingOf } from '@septet/codecs/text';
+import { createPieceDecoder, isKnownEncoding } from '@septet/codecs/text';
 import { CopyError } from '@septet/copy';
 import { LARGEST_DATA } from '@septet/osi/file';
-import iconv from 'iconv-lite';
 
 /** Cuts text, as people save it, into lines of Latin-1. The byte-order mark and the line ends are not part of them. */
 export async function* linesOf(
@@ -9,7 +8,7 @@ export async function* linesOf(
   label: string,
   encoding: string | undefined,
 ): AsyncIterable<Uint8Array[]> {
-  if (encoding !== undefined && !iconv.encodingExists(encoding)) {
+  if (encoding !== undefined && !isKnownEncoding(encoding)) {
     throw new CopyError(`"${encoding}" is not a known encoding.\nTry utf-8 or windows-1252.`);
   }
   let count = 0;
@@ -20,19 +19,18 @@ export async function* linesOf(
     return Buffer.from(line, 'latin1');
   };
 
-  let decoder: ReturnType<typeof iconv.getDecoder> | undefined;
+  const decoder = createPieceDecoder(encoding);
   let rest = '';
   for await (const blocks of batches) {
     for (const block of blocks) {
-      decoder ??= iconv.getDecoder(encodingOf(block, encoding) as Parameters<typeof iconv.getDecoder>[0]);
       // A CR at the very end waits, as its LF may be in the next block.
-      const lines = (rest + decoder.write(Buffer.from(block))).split(/\r\n|\n|\r(?!$)/);
+      const lines = (rest + decoder.write(block)).split(/\r\n|\n|\r(?!$)/);
       rest = lines.pop() ?? '';
       yield lines.map(encode);
       if (rest.length > LARGEST_DATA + 1) encode(rest);
     }
   }
-  const last = rest + (decoder?.end() ?? '');
+  const last = rest + decoder.end();
   if (last !== '') yield [encode(last.replace(/\r$/, ''))];
 }
 

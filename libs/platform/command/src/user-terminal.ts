@@ -1,6 +1,5 @@
 import { Transform, type Readable } from 'node:stream';
-import { encodingOf } from '@septet/codecs/text';
-import iconv from 'iconv-lite';
+import { createPieceDecoder } from '@septet/codecs/text';
 
 /** These end a process without its `exit` event. The usual three are left to `interruptibly`. */
 const FATAL_SIGNALS = ['SIGQUIT', 'SIGABRT', 'SIGALRM', 'SIGUSR2', 'SIGXCPU'] as const;
@@ -15,14 +14,11 @@ export interface UserTerminal {
 
 /** Decodes a piped file in whichever form of Unicode it was saved. Files that were joined have a byte-order mark each. */
 function textDecoder(): Transform {
-  let decoder: ReturnType<typeof iconv.getDecoder> | undefined;
+  const decoder = createPieceDecoder();
   return new Transform({
     encoding: 'utf8',
-    transform(octets: Buffer, _encoding, done): void {
-      decoder ??= iconv.getDecoder(encodingOf(octets) as Parameters<typeof iconv.getDecoder>[0]);
-      done(null, decoder.write(octets).replaceAll('\ufeff', ''));
-    },
-    flush: (done) => done(null, decoder?.end()),
+    transform: (octets: Buffer, _encoding, done) => done(null, decoder.write(octets).replaceAll('\ufeff', '')),
+    flush: (done) => done(null, decoder.end()),
   });
 }
 

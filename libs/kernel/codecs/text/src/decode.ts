@@ -1,4 +1,6 @@
 import { DecodeError } from '@septet/core';
+import iconv from 'iconv-lite';
+import { encodingOf } from './encoding.ts';
 
 export interface TextOptions {
   /** A WHATWG label such as `windows-1252`, for a file that is not Unicode. A byte-order mark overrides it. */
@@ -19,13 +21,6 @@ export class TextError extends DecodeError {
   }
 }
 
-const MARKS: readonly (readonly [encoding: string, mark: readonly number[]])[] = [
-  ['utf-32le', [0xff, 0xfe, 0, 0]],
-  ['utf-32be', [0, 0, 0xfe, 0xff]],
-  ['utf-8', [0xef, 0xbb, 0xbf]],
-  ['utf-16le', [0xff, 0xfe]],
-  ['utf-16be', [0xfe, 0xff]],
-];
 const REPLACEMENT = '\ufffd';
 const DOS_END_OF_FILE = '\x1a';
 
@@ -52,25 +47,13 @@ export function decodeText(octets: Uint8Array, options: TextOptions = {}): strin
   return text;
 }
 
-/** Tells the encoding from the start of a file, for a reader that cannot hold all of it. */
-export function encodingOf(start: Uint8Array, named?: string): string {
-  const marked = MARKS.find(([, mark]) => mark.every((octet, index) => start[index] === octet));
-  return marked?.[0] ?? named ?? unmarkedEncoding(start);
-}
-
-/** Latin text in UTF-16 has a zero in every other octet, and UTF-8 text has none. */
-function unmarkedEncoding(octets: Uint8Array): string {
-  const sample = octets.subarray(0, 4096);
-  const zerosAt = (parity: number): number => sample.filter((octet, at) => octet === 0 && at % 2 === parity).length;
-  const [even, odd] = [zerosAt(0), zerosAt(1)];
-  if (Math.abs(even - odd) * 8 <= sample.length) return 'utf-8';
-  return odd > even ? 'utf-16le' : 'utf-16be';
-}
-
 function decodeAs(encoding: string, octets: Uint8Array): string {
-  if (encoding.startsWith('utf-32')) return decodeUtf32(octets, encoding === 'utf-32le');
   try {
-    return new TextDecoder(encoding).decode(octets);
+    // TextDecoder lacks UTF-32, which PowerShell can write.
+    if (encoding.startsWith('utf-32')) return iconv.decode(octets, encoding);
+    // Except in a stream, some releases of Node.js read windows-1252 as Latin-1, which has no euro and no curly quotes.
+    const decoder = new TextDecoder(encoding);
+    return decoder.decode(octets, { stream: true }) + decoder.decode();
   } catch {
     throw new TextError(`"${encoding}" is not a known encoding. Try utf-8 or windows-1252.`);
   }
@@ -83,15 +66,4 @@ function isValid(encoding: string, octets: Uint8Array): boolean {
   } catch {
     return false;
   }
-}
-
-/** TextDecoder lacks UTF-32, which PowerShell can write. */
-function decodeUtf32(octets: Uint8Array, littleEndian: boolean): string {
-  const view = new DataView(octets.buffer, octets.byteOffset, octets.length);
-  let text = '';
-  for (let at = 0; at < octets.length; at += 4) {
-    const code = at + 4 <= octets.length ? view.getUint32(at, littleEndian) : Infinity;
-    text += code <= 0x10ffff ? String.fromCodePoint(code) : REPLACEMENT;
-  }
-  return text;
 }

@@ -1,6 +1,6 @@
 import { bytes } from '@septet/core';
 import { describe, expect, test } from 'vitest';
-import { decodeText } from './index.ts';
+import { createPieceDecoder, decodeText } from './index.ts';
 
 const utf32le = (text) => Buffer.from(Uint32Array.from(text, (character) => character.codePointAt(0)).buffer);
 const SAVE = {
@@ -34,8 +34,16 @@ describe.each(Object.entries(SAVE))('%s', (form, save) => {
     expect(decodeText(save(`\ufeff${text}`))).toBe(text);
   });
 
-  test.skipIf(form.startsWith('UTF-32')).each([...LATIN, ...MIXED])('without a mark reads %j', (text) => {
+  const unmarked = form.startsWith('UTF-32') ? LATIN : [...LATIN, ...MIXED];
+  test.each(unmarked)('without a mark reads %j', (text) => {
     expect(decodeText(save(text))).toBe(text);
+  });
+
+  test.each(['', '\ufeff'])('after %j is read in pieces that end within characters', (mark) => {
+    const octets = save(`${mark}a line\r\né😀`);
+    const decoder = createPieceDecoder();
+    const pieces = [octets.subarray(0, 7), ...Array.from(octets.subarray(7), (octet) => Uint8Array.of(octet))];
+    expect(pieces.map((piece) => decoder.write(piece)).join('') + decoder.end()).toBe('a line\r\né😀');
   });
 
   test('a mark overrides a code page that is named, and a second mark is dropped', () => {
@@ -61,6 +69,7 @@ test.each([
   ['one stray zero', 'hello\0world\n'],
   ['a zero at the end', `${LAB}\0`],
   ['names with a zero after each', 'alpha.txt\0beta.txt\0gamma.txt\0delta.txt\0\n'],
+  ['the header of a video', '\0\0\0 ftypisom\0\0\x02\0'],
   ['only zeros', '\0'.repeat(64)],
   ['small numbers of 32 bits', '\x01\0\0\0\x02\0\0\0\x03\0\0\0\x04\0\0\0'],
 ])('a file with %s is not taken for UTF-16 or UTF-32', (_content, text) => {
@@ -69,6 +78,7 @@ test.each([
 
 test.each([
   ['latin1', 'e9', 'é'],
+  ['windows-1252', '80 93', '€“'],
   ['ISO-8859-15', 'a4', '€'],
   ['koi8-r', 'c4 c1', 'да'],
   ['x-mac-cyrillic', 'e4 e0', 'да'],

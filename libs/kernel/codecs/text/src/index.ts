@@ -1,1 +1,2 @@
-export { decodeText, encodingOf, TextError, type TextOptions } from './decode.ts';
+export { decodeText, TextError, type TextOptions } from './decode.ts';
+export { createPieceDecoder, isKnownEncoding, type PieceDecoder } from './pieces.ts';
