@@ -3,9 +3,9 @@ import { parseEndpoint, tcpLayer, type Endpoint, type TcpOptions } from '@septet
 import { transportConfig, type TransportConfig, type TransportOptions } from '@septet/osi/transport';
 import type { NetworkPrimitive } from '@septet/primitives/network';
 import type { TConnect } from '@septet/primitives/transport';
+import { TcpListener } from '@septet/tcp';
 import { LocalEntity, LocalHop, LOWER, UPPER } from './local-entity.ts';
 import { TcpConnection, type NetworkUser } from './tcp-connection.ts';
-import { TcpListener } from './tcp-listener.ts';
 import { DisconnectError, StreamUser, type TransportStream } from './transport-stream.ts';
 
 /** The options of the `transport` layer, and the limits of the `tcp` layer. */
@@ -110,6 +110,9 @@ export async function listen(
     const provider = new TcpProvider(entity);
     return Object.assign(provider, { tcp, listener: entity.accept(LOWER, provider) });
   };
-  const listener = new TcpListener({ ...limits, findUser });
+  const listener = new TcpListener({
+    ...limits,
+    onStream: (stream, heard) => TcpConnection.accept(stream, heard, findUser),
+  });
   return { ...(await listener.listen(endpoint)), close: () => listener.close() };
 }

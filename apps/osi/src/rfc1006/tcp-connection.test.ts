@@ -1,8 +1,9 @@
 import { once } from 'node:events';
 import { connect } from 'node:net';
 import { bytes } from '@septet/core';
+import { TcpListener } from '@septet/tcp';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { TcpListener } from './tcp-listener.ts';
+import { TcpConnection } from './tcp-connection.ts';
 
 const DATA = { name: 'N-DATA.request', userData: bytes('02 f0 80'), confirmationRequest: false };
 
@@ -18,7 +19,8 @@ test('a half-closed connection lasts while replies come, and ends when none has 
       if (primitive.name === 'N-DISCONNECT.indication') halfClosed(tcp, endings.push(primitive));
     },
   });
-  const listener = new TcpListener({ maxConnections: 1, timeout: 1000, findUser });
+  const onStream = (stream, heard) => TcpConnection.accept(stream, heard, findUser);
+  const listener = new TcpListener({ maxConnections: 1, timeout: 1000, onStream });
   onTestFinished(() => listener.close());
   const { host, port } = await listener.listen({ host: '127.0.0.1', port: 0 });
   const client = connect(port, host).end(bytes('03 00 00 07 02 f0 80'));

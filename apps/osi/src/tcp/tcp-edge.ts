@@ -1,12 +1,13 @@
-import { networkInterfaces } from 'node:os';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Inject, Injectable, type OnApplicationBootstrap } from '@nestjs/common';
-import { TcpConnection, TcpListener, type NetworkUser } from '@septet/apps/osi/src/rfc1006/index.ts';
-import { control, type Connection } from '@septet/bus';
+import { TcpConnection, type NetworkUser } from '@septet/apps/osi/src/rfc1006/index.ts';
+import type { Connection } from '@septet/bus';
 import { printable, type Downward, type Upward } from '@septet/core';
 import { formatEndpoint, parseEndpoint, type Endpoint, type TcpConfig } from '@septet/osi/tcp';
 import { networkService, type NConnect, type NetworkPrimitive } from '@septet/primitives/network';
 import { ConfigurationError, ServiceContext, until, type Workload } from '@septet/runtime';
+import { TcpListener, type TcpStream } from '@septet/tcp';
+import { findEndpoint, reachable, type ListeningEdge } from '@septet/tcp/edge';
 import { loopBack } from './loopback.ts';
 
 type Above = Connection<NetworkPrimitive>;
@@ -15,32 +16,25 @@ const RETRY = 100;
 /** Long enough to have heard of every sibling. */
 const INTRODUCTIONS = 1000;
 
-/** A listener on every interface is reached at this machine's, or this pod's, own address. */
-function reachableAddress(bound: string): string {
-  if (bound !== '0.0.0.0' && bound !== '::') return bound;
-  const addresses = Object.values(networkInterfaces()).flat();
-  return addresses.find((each) => each?.family === 'IPv4' && !each.internal)?.address ?? '127.0.0.1';
-}
-
 /** The network service on TCP sockets. A socket cannot move, so a replica that must stop waits for its own to end. */
 @Injectable()
-export class TcpEdge implements OnApplicationBootstrap, Workload {
-  /** Where callers reach it, for as long as it listens. */
+export class TcpEdge implements ListeningEdge, OnApplicationBootstrap, Workload {
   endpoint: Endpoint | undefined;
   private readonly listener: TcpListener;
-  private readonly dialled = new Set<TcpConnection>();
+  private readonly dialled = new Set<TcpStream>();
   private loops = 0;
 
   constructor(@Inject(ServiceContext) private readonly context: ServiceContext<TcpConfig>) {
     this.listener = new TcpListener({
       ...context.config,
-      findUser: (tcp) => this.offer(tcp),
+      onStream: (stream, heard) => TcpConnection.accept(stream, heard, (tcp) => this.offer(tcp)),
       onFull: () => context.bus.telemetry.drop('too many connections'),
+      onError: (error) => context.log.warn(error.message),
     });
   }
 
   get pinned(): string[] {
-    const accepted = Array.from(this.listener.connections, ({ peer }) => `TCP from ${peer ?? 'a caller'}`);
+    const accepted = Array.from(this.listener.streams, ({ peer }) => `TCP from ${peer ?? 'a caller'}`);
     const dialled = Array.from(this.dialled, ({ peer }) => `TCP to ${peer ?? 'a peer that is being dialled'}`);
     return [...accepted, ...dialled, ...Array<string>(this.loops).fill('a call of this host to itself')];
   }
@@ -55,18 +49,17 @@ export class TcpEdge implements OnApplicationBootstrap, Workload {
   }
 
   async leave(hurry: AbortSignal): Promise<void> {
-    const open = (): TcpConnection[] => [...this.listener.connections, ...this.dialled];
+    const open = (): TcpStream[] => [...this.listener.streams, ...this.dialled];
     this.endpoint = undefined;
     this.listener.close();
     await until(() => open().length + this.loops === 0, hurry);
-    for (const tcp of open()) tcp.fail('the tcp service is stopping');
+    for (const stream of open()) stream.fail('the tcp service is stopping');
   }
 
   /** Returns false if the port seems to be held by another replica on this machine. */
   private async listen(wanted: Endpoint, patience = INTRODUCTIONS): Promise<boolean> {
     try {
-      const { host, port } = await this.listener.listen(wanted);
-      this.endpoint = { host: reachableAddress(host), port };
+      this.endpoint = reachable(await this.listener.listen(wanted));
       return true;
     } catch (error) {
       const { code, message } = error as NodeJS.ErrnoException;
@@ -106,10 +99,10 @@ export class TcpEdge implements OnApplicationBootstrap, Workload {
       onDrained: () => above.hold(false),
     });
     tcp.halfClose = call.halfClose ?? false;
-    this.dialled.add(tcp);
+    this.dialled.add(tcp.stream);
     this.serve(above, tcp);
-    await tcp.closed;
-    this.dialled.delete(tcp);
+    await tcp.stream.closed;
+    this.dialled.delete(tcp.stream);
   }
 
   private async callItself(caller: Above, call: NConnect): Promise<void> {
@@ -133,7 +126,7 @@ export class TcpEdge implements OnApplicationBootstrap, Workload {
         if (above.failure !== undefined) return tcp.reset();
         const error = tcp.request(primitive as Downward<NetworkPrimitive>);
         if (error) above.reject(error);
-        if (primitive.name === 'N-DISCONNECT.request' && !primitive.half) void tcp.closed.then(conclude);
+        if (primitive.name === 'N-DISCONNECT.request' && !primitive.half) void tcp.stream.closed.then(conclude);
         else if (tcp.congested) above.hold(true);
       },
       onDrained: () => tcp.hold(false),
@@ -156,10 +149,6 @@ export class TcpEdge implements OnApplicationBootstrap, Workload {
     }
     const peer = named ?? parseEndpoint(address);
     if (!peer) throw new Error(`"${printable(address.slice(0, 80))}" is neither a known name nor an address`);
-    if (!('service' in peer)) return peer;
-    const replicas = await control<Endpoint>(bus, peer.name, peer.service, 'endpoint');
-    const endpoint = replicas[Math.floor(Math.random() * replicas.length)];
-    if (!endpoint) throw new Error(`${peer.name}/${peer.service} is not listening`);
-    return endpoint;
+    return 'service' in peer ? findEndpoint(bus, peer.name, peer.service) : peer;
   }
 }

@@ -1,18 +1,6 @@
-import { Controller, Inject, Module } from '@nestjs/common';
-import { MessagePattern } from '@nestjs/microservices';
-import type { Endpoint } from '@septet/osi/tcp';
+import { Module } from '@nestjs/common';
+import { EndpointController, ListeningEdge } from '@septet/tcp/edge';
 import { TcpEdge } from './tcp-edge.ts';
 
-@Controller()
-class EndpointController {
-  constructor(@Inject(TcpEdge) private readonly edge: TcpEdge) {}
-
-  /** How other hosts, and commands, learn where this service listens. */
-  @MessagePattern('endpoint')
-  endpoint(): Endpoint | undefined {
-    return this.edge.endpoint;
-  }
-}
-
-@Module({ controllers: [EndpointController], providers: [TcpEdge] })
+@Module({ controllers: [EndpointController], providers: [{ provide: ListeningEdge, useClass: TcpEdge }] })
 export default class TcpModule {}

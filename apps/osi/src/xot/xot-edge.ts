@@ -1,28 +1,21 @@
-import { once } from 'node:events';
-import { createServer, Socket, type AddressInfo } from 'node:net';
-import { networkInterfaces } from 'node:os';
 import { Inject, Injectable, type OnApplicationBootstrap } from '@nestjs/common';
-import { control, type Connection } from '@septet/bus';
+import type { Connection } from '@septet/bus';
 import { DecodeError } from '@septet/core';
 import { createStream, XotLine } from '@septet/osi/x25';
 import type { Destination, Endpoint, XotConfig, XotStream } from '@septet/osi/x25';
 import { datalinkService, type DatalinkPrimitive } from '@septet/primitives/datalink';
 import { ServiceContext, until, type Workload } from '@septet/runtime';
-import { TcpStream } from './tcp-stream.ts';
+import { TcpListener, TcpStream } from '@septet/tcp';
+import { findEndpoint, reachable, type ListeningEdge } from '@septet/tcp/edge';
 
-const WILDCARDS = ['0.0.0.0', '::'];
-
-function ownAddress(): string {
-  const outward = Object.values(networkInterfaces()).flatMap((addresses) => addresses ?? []);
-  return outward.find(({ internal, family }) => !internal && family === 'IPv4')?.address ?? '127.0.0.1';
-}
+/** Several times the largest window. Only a peer that acknowledges what it has not read gets this far behind. */
+const MOST_UNSENT = 4 * 2 ** 20;
 
 /** Serves one packet level as its line, with a TCP connection for each call. */
 @Injectable()
-export class XotEdge implements OnApplicationBootstrap, Workload {
-  /** Where its peers reach it, for as long as it can take their calls. */
+export class XotEdge implements ListeningEdge, OnApplicationBootstrap, Workload {
   endpoint: Endpoint | undefined;
-  private readonly server = createServer((socket) => this.accept(socket));
+  private readonly listener: TcpListener;
   private readonly streams = new Set<TcpStream>();
   private readonly line: XotLine;
   private link: Connection<DatalinkPrimitive> | undefined;
@@ -32,6 +25,12 @@ export class XotEdge implements OnApplicationBootstrap, Workload {
       deliver: (userData) => this.deliver(userData),
       dial: (destination, stream) => this.dial(destination, stream),
       warn: (message) => context.log.warn(message),
+    });
+    this.listener = new TcpListener({
+      ...context.config,
+      onStream: (tcp, heard) => this.watch(tcp, createStream(tcp), heard),
+      onFull: () => context.bus.telemetry.drop('too many connections'),
+      onError: (error) => context.log.warn(error.message),
     });
   }
 
@@ -49,20 +48,17 @@ export class XotEdge implements OnApplicationBootstrap, Workload {
   async onApplicationBootstrap(): Promise<void> {
     const { config, workloads } = this.context;
     const { host, port } = this.context.listenAt(config.listen ?? { host: '127.0.0.1', port: 0 });
-    this.server.maxConnections = config.maxConnections;
-    await once(this.server.listen(port, host), 'listening').catch((error: Error) => {
+    const bound = await this.listener.listen({ host, port }).catch((error: Error) => {
       throw new Error(`XOT cannot listen on ${host}:${port} (${error.message}). Free the port, or change "listen".`);
     });
-    this.server.on('error', (error) => this.context.log.warn(error.message));
-    const bound = this.server.address() as AddressInfo;
-    this.endpoint = { host: WILDCARDS.includes(bound.address) ? ownAddress() : bound.address, port: bound.port };
+    this.endpoint = reachable(bound);
     workloads.add(this);
     await this.context.port('upper', datalinkService).listen((link) => this.serve(link));
   }
 
   async leave(hurry: AbortSignal): Promise<void> {
     this.endpoint = undefined;
-    this.server.close();
+    this.listener.close();
     await until(() => this.line.calls === 0, hurry);
     this.release();
     await until(() => this.streams.size === 0, hurry);
@@ -107,39 +103,33 @@ export class XotEdge implements OnApplicationBootstrap, Workload {
   }
 
   private resume(): void {
-    for (const stream of this.streams) stream.resume();
+    for (const stream of this.streams) stream.hold(false);
   }
 
-  private watch(socket: Socket, stream: XotStream): TcpStream {
-    const tcp: TcpStream = new TcpStream(socket, this.context.config.timeout, {
-      onData: (piece) => {
-        this.line.receive(stream, piece);
-        return !this.link?.congested;
-      },
-      onLost: (why) => this.line.lose(stream, why),
-      onClosed: () => this.streams.delete(tcp),
-      established: () => stream.local !== undefined,
-    });
+  /** An accepted connection has the time-out to bring its call, and `heard` is told when it has. */
+  private watch(tcp: TcpStream, stream: XotStream, heard?: () => void): void {
     this.streams.add(tcp);
-    return tcp;
-  }
-
-  private accept(socket: Socket): void {
-    const stream = createStream();
-    stream.socket = this.watch(socket, stream);
+    void tcp.closed.then(() => this.streams.delete(tcp));
+    tcp.handle({
+      mostUnsent: MOST_UNSENT,
+      onData: (piece) => {
+        this.line.receive(stream, new Uint8Array(piece.buffer, piece.byteOffset, piece.length));
+        if (stream.local && tcp.expecting) {
+          tcp.expect(undefined);
+          heard?.();
+        }
+        if (this.link?.congested) tcp.hold(true);
+      },
+      onEnd: () => this.line.lose(stream, 'The peer closed the TCP connection without a clear.'),
+      onFailure: (explanation) => this.line.lose(stream, explanation),
+    });
   }
 
   private dial(destination: Destination, stream: XotStream): TcpStream {
-    const tcp = this.watch(new Socket(), stream);
-    tcp.connect(this.locate(destination));
+    const { bus, config } = this.context;
+    const endpoint = 'port' in destination ? destination : findEndpoint(bus, destination.host, destination.service);
+    const tcp = TcpStream.dial(endpoint, config.timeout);
+    this.watch(tcp, stream);
     return tcp;
-  }
-
-  private async locate(destination: Destination): Promise<Endpoint> {
-    if ('port' in destination) return destination;
-    const { host, service } = destination;
-    const [endpoint] = await control<Endpoint>(this.context.bus, host, service, 'endpoint');
-    if (!endpoint) throw new Error(`${host}/${service} does not answer`);
-    return endpoint;
   }
 }

@@ -1,18 +1,6 @@
-import { Controller, Inject, Module } from '@nestjs/common';
-import { MessagePattern } from '@nestjs/microservices';
-import type { Endpoint } from '@septet/osi/x25';
+import { Module } from '@nestjs/common';
+import { EndpointController, ListeningEdge } from '@septet/tcp/edge';
 import { XotEdge } from './xot-edge.ts';
 
-@Controller()
-class EndpointController {
-  constructor(@Inject(XotEdge) private readonly edge: XotEdge) {}
-
-  /** How the other `xot` services of the topology find this one. */
-  @MessagePattern('endpoint')
-  endpoint(): Endpoint | undefined {
-    return this.edge.endpoint;
-  }
-}
-
-@Module({ controllers: [EndpointController], providers: [XotEdge] })
+@Module({ controllers: [EndpointController], providers: [{ provide: ListeningEdge, useClass: XotEdge }] })
 export default class XotModule {}

@@ -1,25 +1,27 @@
 import { once } from 'node:events';
 import { createServer, type AddressInfo, type Socket } from 'node:net';
-import type { Endpoint } from '@septet/osi/tcp';
-import { TcpConnection, type NetworkUser } from './tcp-connection.ts';
+import type { Endpoint } from './endpoint.ts';
+import { TcpStream } from './stream.ts';
 
 export interface ListenerOptions {
   readonly maxConnections: number;
   readonly timeout: number;
-  findUser(connection: TcpConnection): NetworkUser;
+  /** The stream counts as silent until `heard` is called, which says that it has brought a call. */
+  onStream(stream: TcpStream, heard: () => void): void;
   /** A connection was closed or turned away because the listener is full. */
   onFull?(): void;
+  /** An accept failed, which harms only that caller. */
+  onError?(error: Error): void;
 }
 
 /** Takes TCP connections up to a limit. At the limit, the oldest that has said nothing makes room for a new one. */
 export class TcpListener {
-  readonly connections = new Set<TcpConnection>();
-  private readonly silent = new Set<TcpConnection>();
+  readonly streams = new Set<TcpStream>();
+  private readonly silent = new Set<TcpStream>();
   private readonly server = createServer((socket) => this.accept(socket));
 
   constructor(private readonly options: ListenerOptions) {
-    // Once it listens, an error is a failed accept, which harms only that caller.
-    this.server.on('error', () => undefined);
+    this.server.on('error', (error) => this.server.listening && options.onError?.(error));
   }
 
   /** Resolves to where it listens. */
@@ -32,29 +34,27 @@ export class TcpListener {
   /** Takes no more calls. Those in progress go on. */
   close(): void {
     this.server.close();
-    for (const connection of this.silent) connection.close();
+    for (const stream of this.silent) stream.destroy();
   }
 
   private accept(socket: Socket): void {
     const { maxConnections, timeout } = this.options;
-    if (this.connections.size >= maxConnections) {
+    if (this.streams.size >= maxConnections) {
       this.options.onFull?.();
       const [oldest] = this.silent;
       if (!oldest) return void socket.destroy();
-      oldest.close();
+      oldest.destroy();
       this.forget(oldest);
     }
-    const connection = TcpConnection.accept(socket, timeout, () => {
-      this.silent.delete(connection);
-      return this.options.findUser(connection);
-    });
-    this.connections.add(connection);
-    this.silent.add(connection);
-    void connection.closed.then(() => this.forget(connection));
+    const stream = new TcpStream(socket, timeout);
+    this.streams.add(stream);
+    this.silent.add(stream);
+    void stream.closed.then(() => this.forget(stream));
+    this.options.onStream(stream, () => this.silent.delete(stream));
   }
 
-  private forget(connection: TcpConnection): void {
-    this.connections.delete(connection);
-    this.silent.delete(connection);
+  private forget(stream: TcpStream): void {
+    this.streams.delete(stream);
+    this.silent.delete(stream);
   }
 }
