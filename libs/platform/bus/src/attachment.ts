@@ -1,3 +1,4 @@
+import { randomInt } from 'node:crypto';
 import { DecodeError, selectorOf } from '@septet/core';
 import type { Cause, Direction, HopListener, Port, Primitive, Service } from '@septet/core';
 import type { Envelope, Will } from '@septet/primitives/bus';
@@ -6,8 +7,9 @@ import type { Subscription } from './broker/subscriptions.ts';
 import type { Bus, BusMember } from './bus.ts';
 import { DatagramSender } from './datagrams.ts';
 import { Detour } from './detour.ts';
-import { causeInHeaders, envelopes, pack, unpack, type Item } from './envelope.ts';
-import { BusHop } from './hop/hop.ts';
+import { causeInHeaders, envelopes, pack, type Item } from './envelope.ts';
+import { checkOpening, rememberEnded, unpackInbound } from './hop/admission.ts';
+import { BusHop, type HopSite } from './hop/hop.ts';
 import { newHopState, type HopState } from './hop/state.ts';
 import { FIRST_POLL } from './limits.ts';
 import { Presence } from './presence.ts';
@@ -34,19 +36,19 @@ export interface Arrival {
 
 /** Replicas of one layer share this queue group at each entrance. */
 const QUEUE_GROUP = 'septet';
-const CONNECTION_ID = /^[0-9a-z]{1,32}-\d{1,15}$/;
-/** So many ended connections are remembered, in case their opening message is still on its way a second time. */
-const REMEMBERED = 1024;
+
+/** For tokens, which must differ between replicas even where V8's own generator is seeded. */
+const random = (): number => randomInt(2 ** 30) / 2 ** 30;
 
 /** One replica's side of an access point: its connections there, its entrances, and who is on the other side. */
-export class Attachment implements BusMember {
+export class Attachment implements BusMember, HopSite {
   readonly accessPoint: string;
   readonly port: Port;
   readonly service: Service;
   readonly presence: Presence;
   readonly hops = new Map<string, BusHop>();
+  readonly inbound: Direction;
   private readonly outbound: Direction;
-  private readonly inbound: Direction;
   private readonly defaultEntrance: string;
   /** By selector; the key `undefined` takes all that no other user has named. */
   private readonly entrances = new Map<string | undefined, Subscription[]>();
@@ -122,8 +124,8 @@ export class Attachment implements BusMember {
   read(message: Uint8Array, fallback: Cause): Arrival | undefined {
     try {
       const envelope = envelopes.decode(message);
-      const items = this.unpack(envelope, fallback);
-      if (this.service.mode === 'connection') this.checkOpening(envelope, items[0]);
+      const items = unpackInbound(this, envelope, fallback);
+      if (this.service.mode === 'connection') checkOpening(this.service, envelope, items[0]);
       else if (this.bus.forwarding.isStale(envelope.token)) return void this.bus.telemetry.drop('late', items.length);
       return { message, envelope, items, fallback };
     } catch (error) {
@@ -135,7 +137,7 @@ export class Attachment implements BusMember {
   }
 
   connect(listener: HopListener): BusHop {
-    const hop = new BusHop(this, newHopState(`${this.bus.id}-${++this.opened}`));
+    const hop = this.addHop(newHopState(`${this.bus.id}-${++this.opened}`, random()));
     hop.listener = listener;
     return hop;
   }
@@ -145,7 +147,7 @@ export class Attachment implements BusMember {
     if (this.ended.has(envelope.connection)) return;
     let hop = this.hops.get(envelope.connection);
     if (!hop) {
-      hop = new BusHop(this, { ...newHopState(envelope.connection), peerToken: envelope.token });
+      hop = this.addHop(newHopState(envelope.connection, random(), envelope.token));
       if (this.bus.refusal) return hop.fail(this.bus.refusal);
       hop.listener = listenerFor(hop);
     }
@@ -155,7 +157,7 @@ export class Attachment implements BusMember {
   /** Goes on with a connection that another replica has handed over. */
   restore(state: HopState, listener: HopListener): BusHop {
     this.ended.delete(state.id);
-    const hop = new BusHop(this, state);
+    const hop = this.addHop(state);
     hop.listener = listener;
     if (state.peer) this.presence.touch(state.peer);
     this.bus.turns.defer(() => hop.listener && hop.resynchronize());
@@ -167,7 +169,6 @@ export class Attachment implements BusMember {
     this.datagrams.send(this.detour.subjectFor(entrance), primitive, cause);
   }
 
-  /** Where a connection is offered, or nothing if it is certain that nobody would take it. */
   entranceFor(opening: Primitive): string | undefined {
     const deserted = this.options.vacant && !this.takers.entranceOf(undefined) && this.presence.age > FIRST_POLL;
     const entrance = this.selectedEntrance(opening) ?? (deserted ? undefined : this.defaultEntrance);
@@ -180,15 +181,6 @@ export class Attachment implements BusMember {
 
   outboundSubject(connection: string): string {
     return this.bus.subjects.connection(this.accessPoint, connection, this.outbound);
-  }
-
-  unpack(envelope: Envelope, fallback: Cause): Item[] {
-    const items = unpack(this.service, envelope, fallback);
-    for (const { primitive } of items) {
-      if (this.service.primitives[primitive.name]?.direction === this.inbound) continue;
-      throw new DecodeError(`${primitive.name} does not travel ${this.inbound}`);
-    }
-    return items;
   }
 
   willFor(port: Port, datagrams: readonly Primitive[]): Will | undefined {
@@ -215,10 +207,9 @@ export class Attachment implements BusMember {
       this.bus.publish(will.subject, will.envelope);
   }
 
-  forget({ id }: BusHop): void {
-    this.hops.delete(id);
-    this.ended.add(id);
-    if (this.ended.size > REMEMBERED) this.ended.delete(this.ended.values().next().value ?? '');
+  forget(connection: string): void {
+    this.hops.delete(connection);
+    rememberEnded(this.ended, connection);
   }
 
   onReconnect(): void {
@@ -229,6 +220,12 @@ export class Attachment implements BusMember {
     for (const hop of this.hops.values()) hop.abort('The process at the other end has stopped.');
   }
 
+  private addHop(state: HopState): BusHop {
+    const hop = new BusHop(this, state);
+    this.hops.set(state.id, hop);
+    return hop;
+  }
+
   private entrance(direction: Direction, selector?: string): string {
     const kind = this.service.mode === 'connection' ? 'connect' : 'datagram';
     return this.bus.subjects.entrance(this.accessPoint, kind, direction, selector);
@@ -236,13 +233,6 @@ export class Attachment implements BusMember {
 
   private selectedEntrance(primitive: Primitive): string | undefined {
     return this.takers.anyNamed ? this.takers.entranceOf(selectorOf(this.service, primitive) ?? '') : undefined;
-  }
-
-  private checkOpening({ connection, sequence, token }: Envelope, first: Item | undefined): void {
-    const opens = first && this.service.primitives[first.primitive.name]?.role === 'open';
-    if (!opens || sequence !== 1 || token === 0 || !CONNECTION_ID.test(connection)) {
-      throw new DecodeError('it does not open a connection');
-    }
   }
 
   private learnEntrances(): void {

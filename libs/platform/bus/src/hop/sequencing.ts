@@ -1,7 +1,8 @@
-import { concat, DecodeError, EncodeError, split, type Service } from '@septet/core';
+import { concat, DecodeError, EncodeError, split } from '@septet/core';
 import type { Envelope } from '@septet/primitives/bus';
 import { envelopes, pack, type Item } from '../envelope.ts';
 import { BATCH_SIZE, HEADROOM, LARGEST_PRIMITIVE, PRIMITIVE_COST } from '../limits.ts';
+import type { HopOutputs } from './events.ts';
 import type { HopState } from './state.ts';
 
 /** The fields that every envelope of a connection carries. Only one with content has a sequence number and a cost. */
@@ -11,14 +12,14 @@ export function headerOf(state: HopState, sender: string, sequence = 0, cost = 0
 }
 
 /**
- * Numbers and encodes items, with `notices` after the last, and retains the messages until they are acknowledged.
+ * Numbers and encodes items, with `lastNotices` after the last, and retains the messages until they are acknowledged.
  * Returns those messages.
  */
 export function sequence(
   state: HopState,
-  service: Service,
-  content: { readonly items: readonly Item[]; readonly notices?: Partial<Envelope> },
-  { sender, capacity }: { readonly sender: string; readonly capacity: number },
+  items: readonly Item[],
+  lastNotices: Partial<Envelope> | undefined,
+  { site, sender, capacity }: Pick<HopOutputs, 'site' | 'sender' | 'capacity'>,
 ): Uint8Array[] {
   const messages: Uint8Array[] = [];
   const numbered = (cost: number): Partial<Envelope> => {
@@ -28,11 +29,11 @@ export function sequence(
   let oversize = false;
   const header = (octets: number, count: number, last: boolean): Partial<Envelope> => {
     if (octets > LARGEST_PRIMITIVE) throw new EncodeError(`A primitive is limited to ${LARGEST_PRIMITIVE} octets`);
-    const notices = last ? content.notices : undefined;
+    const notices = last ? lastNotices : undefined;
     oversize = octets + (notices ? envelopes.encode(notices).length : 0) > capacity;
     return oversize ? { ...notices } : Object.assign(numbered(octets + count * PRIMITIVE_COST), notices);
   };
-  pack(service, content.items, Math.min(BATCH_SIZE, capacity - HEADROOM), header, (envelope) => {
+  pack(site.service, items, Math.min(BATCH_SIZE, capacity - HEADROOM), header, (envelope) => {
     if (!oversize) return void messages.push(envelope);
     const pieces = split(envelope, capacity);
     for (const [index, fragment] of pieces.entries()) {
@@ -48,12 +49,14 @@ export function refreshed(message: Uint8Array, state: HopState, sender: string):
   return concat([message, envelopes.encode(headerOf(state, sender))]);
 }
 
-export function acknowledge(state: HopState, { acknowledged, credit }: Envelope): void {
+/** Lets go of the messages that have arrived, and says whether there were any. */
+export function acknowledge(state: HopState, { acknowledged, credit }: Envelope): boolean {
   const outstanding = state.sent - acknowledged;
   if (outstanding < 0) throw new DecodeError(`message ${acknowledged} was acknowledged, but never sent`);
-  if (outstanding < state.unacknowledged.length)
-    state.unacknowledged.splice(0, state.unacknowledged.length - outstanding);
+  const arrived = state.unacknowledged.length - outstanding;
+  if (arrived > 0) state.unacknowledged.splice(0, arrived);
   state.credit = Math.max(state.credit, credit);
+  return arrived > 0;
 }
 
 /** Takes the next message in order. Returns the envelope whose content is now complete, if there is one. */

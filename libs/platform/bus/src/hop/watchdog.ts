@@ -1,60 +1,34 @@
-import { createTimer } from '@septet/core';
-import type { Bus } from '../bus.ts';
+// Polls the other end, ever more slowly, for as long as something is awaited from it.
 import { FIRST_POLL, LONGEST_POLL } from '../limits.ts';
+import type { HopOutputs } from './events.ts';
+import type { HopEnd } from './state.ts';
 
-export interface Watched {
-  /** Asks the other end for an answer, unless nothing is needed from it. Says whether it asked. */
-  poll(insist: boolean): boolean;
-  giveUp(): void;
-  /** How long an answer may take. */
-  readonly patience: number;
+export function arm(end: HopEnd, out: HopOutputs): void {
+  if (end.timerRunning) return;
+  end.timerRunning = true;
+  out.startTimer(end.pollInterval);
 }
 
-/** Polls the other end of a connection, ever more slowly, for as long as something is awaited from it. */
-export class Watchdog {
-  private readonly timer = createTimer(() => this.expire());
-  private interval = FIRST_POLL;
-  /** When the unanswered polls are given up. */
-  private deadline = Infinity;
+/** From now on an answer is needed within `patience`, and the polls start again at their fastest. */
+export function insist(end: HopEnd, patience: number, out: HopOutputs): void {
+  end.deadline = Math.min(end.deadline, out.now + patience);
+  end.pollInterval = FIRST_POLL / 2;
+}
 
-  constructor(
-    private readonly bus: Bus,
-    private readonly watched: Watched,
-  ) {}
+/** After a poll: waits twice as long as after the last. */
+export function backOff(end: HopEnd, patience: number, out: HopOutputs): void {
+  const { now } = out;
+  end.deadline = Math.min(end.deadline, now + patience);
+  end.pollInterval = Math.min(2 * end.pollInterval, LONGEST_POLL);
+  end.timerRunning = true;
+  out.startTimer(Math.min(end.pollInterval, end.deadline - now));
+}
 
-  /** Its polls are as slow as they get, and the last is unanswered. */
-  get exhausted(): boolean {
-    return this.interval === LONGEST_POLL && this.deadline < Infinity;
-  }
-
-  arm(): void {
-    if (this.timer.deadline === Infinity) this.bus.turns.startTimer(this.timer, this.interval);
-  }
-
-  /** Polls now, and gives up unless there is an answer in time. */
-  insist(patience = this.watched.patience): void {
-    this.deadline = Math.min(this.deadline, this.bus.clock.now() + patience);
-    this.interval = FIRST_POLL / 2;
-    this.expire();
-  }
-
-  heard(progress: boolean): void {
-    this.deadline = Infinity;
-    if (!progress) return;
-    this.interval = FIRST_POLL;
-    if (this.timer.deadline < Infinity) this.bus.turns.startTimer(this.timer, FIRST_POLL);
-  }
-
-  stop(): void {
-    this.bus.turns.timers.cancel(this.timer);
-  }
-
-  private expire(): void {
-    const now = this.bus.clock.now();
-    if (now >= this.deadline) return this.watched.giveUp();
-    if (!this.watched.poll(this.deadline < Infinity)) return;
-    this.deadline = Math.min(this.deadline, now + this.watched.patience);
-    this.interval = Math.min(2 * this.interval, LONGEST_POLL);
-    this.bus.turns.startTimer(this.timer, Math.min(this.interval, this.deadline - now));
-  }
+/** Any message is an answer. Only one that acknowledges something new puts off the next poll. */
+export function heard(end: HopEnd, progress: boolean, out: HopOutputs): void {
+  end.suspected = undefined;
+  end.deadline = Infinity;
+  if (!progress) return;
+  end.pollInterval = FIRST_POLL;
+  if (end.timerRunning) out.startTimer(FIRST_POLL);
 }
