@@ -25,6 +25,14 @@ describe('order', () => {
     expect(provider.end.ledger.unacknowledged.length).toBeLessThan(2);
   });
 
+  test('an acknowledgement that is due rides on the content of the same turn', () => {
+    const { world, user, provider } = openPair();
+    provider.onUnit = () => provider.send();
+    user.send(1, WINDOW / 2);
+    world.advance(LATENCY);
+    expect(provider.published).toMatchObject([{ sequence: 1, acknowledged: 2 }]);
+  });
+
   test('a connection on which nothing is awaited holds no message, runs no timer and says nothing', () => {
     const { world, user } = openPair();
     user.send();

@@ -26,6 +26,15 @@ describe('closing', () => {
     expect([provider.received, provider.told]).toEqual([[0], ['ended']]);
   });
 
+  test('an end that hears from the other goes on lingering while its close is lost', () => {
+    const { world, user, provider } = openPair();
+    world.next([]);
+    user.close();
+    provider.send();
+    world.advance(FIRST_POLL + 4 * LATENCY);
+    expect([provider.told, user.state]).toEqual([['ended'], 'closed']);
+  });
+
   test('a message that arrives in the turn of a close does not make the end forget to send it', () => {
     const { world, user, provider } = openPair();
     world.next([]);
