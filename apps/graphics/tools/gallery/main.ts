@@ -1,4 +1,4 @@
-// Makes the pictures of docs/gallery, each through its protocol: npx tsx tools/gallery/main.ts
+// Makes the pictures of docs/gallery, each through its protocol: npx tsx apps/graphics/tools/gallery/main.ts
 import { readFileSync, writeFileSync } from 'node:fs';
 import { interpret, pictureOf, toPng, type Dialect } from '@septet/graphics/codecs/display';
 import { importCsv, importSvg } from '@septet/graphics/drawing';

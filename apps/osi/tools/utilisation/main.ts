@@ -1,4 +1,4 @@
-// Draws docs/protocols/utilisation.svg, and prints the table that goes with it: npx tsx tools/utilisation/main.ts
+// Draws docs/protocols/utilisation.svg, and prints its table: npx tsx apps/osi/tools/utilisation/main.ts
 import { writeFileSync } from 'node:fs';
 import { classicEstimate, saturate } from '@septet/osi/physical';
 

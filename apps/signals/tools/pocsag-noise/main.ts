@@ -1,4 +1,4 @@
-// Draws docs/protocols/pocsag-noise.svg, and prints its figures: npx tsx tools/pocsag-noise/main.ts
+// Draws docs/protocols/pocsag-noise.svg, and prints its figures: npx tsx apps/signals/tools/pocsag-noise/main.ts
 import { writeFileSync } from 'node:fs';
 import { compare, type Score } from './compare.ts';
 

@@ -1,4 +1,4 @@
-// Prints the table of wrong pages in docs/protocols/pocsag.md: npx tsx tools/pocsag-noise/rates.ts
+// Prints the table of wrong pages in docs/protocols/pocsag.md: npx tsx apps/signals/tools/pocsag-noise/rates.ts
 import { tally, type Channel } from './errors.ts';
 
 const PAGES = 20_000;
