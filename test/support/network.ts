@@ -4,6 +4,7 @@ import { existsSync, mkdtempSync, readdirSync, readFileSync, readlinkSync, realp
 import { rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { tuneEngine } from '@septet/bus';
 import { openNetwork } from '@septet/client';
 import { shippedRegistry } from '@septet/families';
 import { installation } from '@septet/registry';
@@ -137,6 +138,7 @@ export async function startNetwork(topology, { packed = true, env, parameters = 
     supervisor,
     /** A bus of this process on the network. `stop` closes it. */
     async connect(name = 'test') {
+      tuneEngine();
       const bus = await network.connect(name);
       buses.push(bus);
       return bus;

@@ -39,14 +39,10 @@ export function addClusterCommands(program: Command, registry: Registry): void {
   program
     .command('forward', { hidden: true })
     .argument('<order>')
-    .action(async (order) =>
-      (await import('../../../../libs/network/client/src/cluster/forwarder.ts')).serveForwards(order),
-    );
+    .action(async (order) => (await import('@septet/client/cluster')).serveForwards(order));
 
   program
     .command('follow', { hidden: true })
     .argument('<order>')
-    .action(async (order) =>
-      (await import('../../../../libs/network/client/src/cluster/tether.ts')).serveFollowing(order),
-    );
+    .action(async (order) => (await import('@septet/client/cluster')).serveFollowing(order));
 }

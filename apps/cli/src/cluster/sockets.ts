@@ -34,6 +34,6 @@ export async function socketWarnings(
     return (await Promise.all(warnings)).flat();
   } finally {
     await bus?.close();
-    network?.cluster?.close();
+    network?.close();
   }
 }

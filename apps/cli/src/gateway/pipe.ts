@@ -1,5 +1,13 @@
 import { createInterface } from 'node:readline';
-import { Conversation, findHost, findService, openNetwork, withChosenPlugins, type Network } from '@septet/client';
+import {
+  blameDeparture,
+  Conversation,
+  findHost,
+  findService,
+  openNetwork,
+  withChosenPlugins,
+  type Network,
+} from '@septet/client';
 import { asCommand, Failure, output, unlessAborted, UsageError } from '@septet/command';
 import type { Service } from '@septet/core';
 import type { ConversationRules } from '@septet/gateway-api';
@@ -48,6 +56,9 @@ function withStream(
     const stream = new GatewayStream(network, { ...target, listen }, service);
     try {
       await unlessAborted(work(stream), signal);
+    } catch (error) {
+      blameDeparture(network, error);
+      throw error;
     } finally {
       stream.close();
       process.stdin.destroy();

@@ -1,12 +1,14 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Bus } from '@septet/bus';
-import { Abandoned } from '@septet/command';
+import { Abandoned, Failure } from '@septet/command';
 import { NetworkDirectory } from './directory.ts';
 import type { Network } from './network.ts';
 
 // In milliseconds.
 const LOOK_EVERY = 500;
 const LONGEST_SILENCE = 60_000;
+
+const STOPPED = 'The network has been stopped.';
 
 export interface Watch {
   /** Milliseconds for which the broker may be silent. The default is a minute. */
@@ -21,7 +23,6 @@ export interface Watch {
 /**
  * Aborts when the network has gone: at once if a local one has been stopped, and otherwise when the broker has been
  * silent for `patience`. The bus would wait for ever, as it takes any absence of the broker for a restart.
- * @internal
  */
 export function departureOf(network: Network, bus: Bus, watch: Watch, ended: AbortSignal): AbortSignal {
   const departed = new AbortController();
@@ -30,6 +31,15 @@ export function departureOf(network: Network, bus: Bus, watch: Watch, ended: Abo
     (error: unknown) => departed.abort(error),
   );
   return departed.signal;
+}
+
+/**
+ * A network's services stop before its supervisor does, so work often fails before the departure is noticed. This puts
+ * the cause before the failure's own message, which may say what became of the user's data.
+ */
+export function blameDeparture({ directory }: Network, error: unknown): void {
+  if (!(error instanceof Failure) || error instanceof Abandoned || directory === undefined) return;
+  if (new NetworkDirectory(directory).running()?.phase !== 'running') error.message = `${STOPPED}\n${error.message}`;
 }
 
 /** Looks are counted, and not the time, which also passes while this process is stopped. */
@@ -46,7 +56,7 @@ async function awaitDeparture(
     await sleep(LOOK_EVERY, undefined, { signal: ended }).catch(() => undefined);
     if (ended.aborted) return undefined;
     if (owner !== undefined && !directory?.owners().some(({ pid }) => pid === owner)) {
-      return 'The network has been stopped.\nStart it with "septet up --detach", then try again.';
+      return `${STOPPED}\nStart it with "septet up --detach", then try again.`;
     }
   }
   return `The network has not answered for ${patience / 1000} s.\nSee "septet status", then try again.`;

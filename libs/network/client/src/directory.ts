@@ -5,7 +5,7 @@ import { hostname } from 'node:os';
 import { join, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Failure } from '@septet/command';
-import type { NetworkAccess } from './network.ts';
+import type { NetworkAccess } from './access.ts';
 import { end, isAlive, markOf, type ProcessMark } from './processes.ts';
 
 export const STATE_VERSION = 1;

@@ -1,4 +1,6 @@
-// A command owns its process, so these take its signals. A program uses `visitNetwork` and `runOperation`.
+// A command owns its process, so these take its signals and tune its engine.
+// A program uses `visitNetwork` and `runOperation`.
+import { tuneEngine } from '@septet/bus';
 import { asCommand } from '@septet/command';
 import type { Registry } from '@septet/registry';
 import { runOperation, type Operation, type OperationRequest } from './operation.ts';
@@ -10,6 +12,7 @@ export function withNetwork<T>(
   work: (visit: Visit) => Promise<T>,
   options: Omit<VisitOptions, 'signal'> = {},
 ): Promise<T> {
+  tuneEngine();
   return asCommand((signal) => visitNetwork(registry, { ...options, signal }, work));
 }
 
@@ -19,5 +22,6 @@ export function operate<T>(
   request: Omit<OperationRequest, 'signal'>,
   work: (operation: Operation) => Promise<T>,
 ): Promise<T> {
+  tuneEngine();
   return asCommand((signal) => runOperation(registry, { ...request, signal }, work));
 }

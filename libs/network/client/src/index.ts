@@ -1,15 +1,26 @@
-export { fetchOperations, fetchTrace } from './console-client.ts';
-export { Conversation } from './conversation.ts';
-export { NetworkDirectory, STATE_VERSION, type NetworkState } from './directory.ts';
-export { networkAt, telemetryEnvironment, type Network, type NetworkAccess } from './network.ts';
+// Finding a network, and what is in it.
+export type { NetworkAccess } from './access.ts';
 export { findHost, findService, findServices, type ServiceQuery } from './find.ts';
-export { operate, withNetwork } from './for-commands.ts';
+export { networkAt, telemetryEnvironment, type Network } from './network.ts';
 export { openNetwork } from './open.ts';
+export { refuseCluster, targetFrom, targetOf, type Target } from './target.ts';
+
+// Working on it. Only `operate` and `withNetwork` take the process's signals.
+export { Conversation } from './conversation.ts';
+export { blameDeparture } from './departure.ts';
+export { operate, withNetwork } from './for-commands.ts';
 export { runOperation, type Operation, type OperationRequest } from './operation.ts';
 export { traced, type Traced } from './traced.ts';
 export { visitNetwork, type Visit, type VisitOptions } from './visit.ts';
+
+// Its traces.
+export { fetchOperations, fetchTrace } from './console-client.ts';
 export { printLadder } from './print-ladder.ts';
-export { end, markOf, processorTimeOf, type ProcessMark } from './processes.ts';
-export { refuseCluster, targetFrom, targetOf, type Target } from './target.ts';
-export { examplesOf, readExample, readTopology, type TopologySource } from './topologies.ts';
+
+// Topologies, and their plug-ins.
 export { loadTopology, withChosenPlugins, type LoadedTopology } from './plugins.ts';
+export { examplesOf, readExample, readTopology, type TopologySource } from './topologies.ts';
+
+// What a network on this machine keeps about itself.
+export { NetworkDirectory, STATE_VERSION, type NetworkState } from './directory.ts';
+export { end, markOf, processorTimeOf, type ProcessMark } from './processes.ts';

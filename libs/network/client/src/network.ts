@@ -1,27 +1,15 @@
 import { join } from 'node:path';
-import { Bus, tuneEngine, type BrokerAccess } from '@septet/bus';
+import { Bus } from '@septet/bus';
 import { Telemetry } from '@septet/telemetry';
-import type { NetworkPlan } from '@septet/topology';
-import type { Cluster } from './cluster/open.ts';
+import type { NetworkAccess } from './access.ts';
+import type { Cluster } from './cluster/cluster.ts';
 
-/** All that a client must know to reach a running network. It is JSON data. */
-export interface NetworkAccess {
-  readonly plan: NetworkPlan;
-  readonly broker: BrokerAccess;
-  /** The gRPC gateway's `host:port`. */
-  readonly gateway?: string;
-  /** The console's URL, without a final slash. */
-  readonly console?: string;
-  /** What the gateway and the console ask for. */
-  readonly token?: string;
-  /** Where the hosts keep their data, if that is on this machine. */
-  readonly data?: string;
-  /** The folder of its topology, if it runs on this machine and has plug-ins. */
-  readonly pluginDirectory?: string;
-}
-
+/** A running network, on this machine or in a cluster. */
 export interface Network extends NetworkAccess {
-  /** Where it is deployed, if it is reached through kubectl. Its addresses then last only as long as this process. */
+  /**
+   * Where it is deployed, if it is reached through kubectl. Its addresses then last only as long as this process.
+   * @internal
+   */
   readonly cluster?: Cluster;
   /** Its SEPTET_DIR, if it runs on this machine. */
   readonly directory?: string;
@@ -42,7 +30,6 @@ export function networkAt(access: NetworkAccess): Network {
       return data && hasStore ? join(data, host, 'files') : undefined;
     },
     connect(name = 'cli', settings = process.env) {
-      tuneEngine();
       const environment = { ...settings, ...telemetryEnvironment(access) };
       const telemetry = new Telemetry({ network: plan.network, host: 'client', layer: name }, { environment });
       return Bus.connect({ network: plan.network, broker, name, telemetry });

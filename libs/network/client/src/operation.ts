@@ -23,10 +23,7 @@ export interface Operation extends Visit, Traced {
   connect<P extends Primitive>(service: Service<P>, opening: NoInfer<P>): Connection<P>;
 }
 
-/**
- * Opens the network, finds the service, does the work as one trace, and closes all that it has opened.
- * @internal
- */
+/** Opens the network, finds the service, does the work as one trace, and closes all that it has opened. */
 export function runOperation<T>(
   registry: Registry,
   request: OperationRequest,

@@ -9,10 +9,7 @@ export interface Traced {
   readonly traceId?: string | undefined;
 }
 
-/**
- * Does some work as one trace, whose first span says whether it failed.
- * @internal
- */
+/** Does some work as one trace, whose first span says whether it failed. */
 export async function traced<T>(
   { bus, signal }: { readonly bus: Bus; readonly signal: AbortSignal },
   name: string,

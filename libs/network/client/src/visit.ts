@@ -2,7 +2,7 @@ import type { Bus } from '@septet/bus';
 import { unlessAborted } from '@septet/command';
 import type { Registry } from '@septet/registry';
 import type { NetworkPlan } from '@septet/topology';
-import { departureOf, type Watch } from './departure.ts';
+import { blameDeparture, departureOf, type Watch } from './departure.ts';
 import type { Network } from './network.ts';
 import { openNetwork } from './open.ts';
 
@@ -29,10 +29,7 @@ export interface Visit {
   readonly signal: AbortSignal;
 }
 
-/**
- * Does some work on a network, with a bus that is closed afterwards. It fails if the network goes.
- * @internal
- */
+/** Does some work on a network, with a bus that is closed afterwards. It fails if the network goes. */
 export async function visitNetwork<T>(
   registry: Registry,
   options: VisitOptions,
@@ -51,6 +48,9 @@ export async function visitNetwork<T>(
       if (!options.tidies) return await unlessAborted(working, signal);
       // Whatever the work makes of a network that has gone, the user is told the cause.
       return await unlessAborted(working, departure, TIDYING_TIME).finally(() => departure.throwIfAborted());
+    } catch (error) {
+      if (error !== interruption.reason) blameDeparture(network, error);
+      throw error;
     } finally {
       ended.abort();
       await bus.close();

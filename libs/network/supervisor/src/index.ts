@@ -1,14 +1,12 @@
-export { askRemovable, askToScale } from './control.ts';
-export { entryOf, formatEntry, isFrom, previousLog, type LogEntry } from './log.ts';
-export {
-  connections,
-  countPinned,
-  holdsSockets,
-  listPinned,
-  ScaleDown,
-  type Candidates,
-  type Policy,
-} from './scale-down.ts';
+// Running a network. Only `supervise` and `withTemporaryNetwork` take the process's signals.
+export { supervise, withTemporaryNetwork, type Order } from './for-commands.ts';
 export { Supervisor, type NetworkOptions } from './supervisor.ts';
-export { withTemporaryNetwork, type TemporaryNetwork } from './temporary.ts';
-export { supervise, type Order } from './supervise.ts';
+export { startTemporaryNetwork, type TemporaryNetwork, type TemporaryOptions } from './temporary.ts';
+
+// Scaling it, here or in a cluster.
+export { askRemovable, askToScale } from './control.ts';
+export { connections, countPinned, holdsSockets, listPinned, ScaleDown } from './scale-down.ts';
+export type { Candidates, Policy } from './scale-down.ts';
+
+// Its log.
+export { entryOf, formatEntry, isFrom, previousLog, type LogEntry } from './log.ts';

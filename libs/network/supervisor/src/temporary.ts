@@ -1,9 +1,8 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { networkAt, NetworkDirectory, refuseCluster, type Network } from '@septet/client';
-import { readTopology, type TopologySource } from '@septet/client';
-import { asCommand, unlessAborted, whenAborted } from '@septet/command';
+import { networkAt, NetworkDirectory, readTopology, type Network, type TopologySource } from '@septet/client';
+import { whenAborted } from '@septet/command';
 import type { Registry } from '@septet/registry';
 import { Supervisor, type NetworkOptions } from './supervisor.ts';
 
@@ -16,13 +15,11 @@ export interface TemporaryOptions extends NetworkOptions {
 export interface TemporaryNetwork extends Network {
   /** Its SEPTET_DIR, through which other commands can reach it. */
   readonly directory: string;
+  /** Sets the replica count of `HOST/LAYER`, and resolves when it holds. */
   scale(service: string, replicas: number): Promise<void>;
   /** Stops it, and deletes its directory with all that the hosts have stored. */
   stop(): Promise<void>;
 }
-
-/** How long interrupted work has to end by itself. */
-const GRACE = 2000;
 
 /** Starts a network in a directory of its own. `topology` is a path, an example's name, or a text with its name. */
 export async function startTemporaryNetwork(
@@ -30,6 +27,7 @@ export async function startTemporaryNetwork(
   topology: string | TopologySource,
   options: TemporaryOptions = {},
 ): Promise<TemporaryNetwork> {
+  options.signal?.throwIfAborted();
   const source = typeof topology === 'string' ? await readTopology(registry, topology) : topology;
   const directory = mkdtempSync(join(tmpdir(), 'septet-'));
   const supervisor = new Supervisor(registry, new NetworkDirectory(directory), options);
@@ -50,27 +48,4 @@ export async function startTemporaryNetwork(
     await stop();
     throw error;
   }
-}
-
-/**
- * Does some work on a temporary network, and stops it whatever happens. Ctrl-C aborts `signal`; work that has not
- * returned soon afterwards is abandoned, and the command fails as interrupted.
- */
-export function withTemporaryNetwork<T>(
-  registry: Registry,
-  topology: string | TopologySource,
-  options: NetworkOptions,
-  work: (network: TemporaryNetwork, signal: AbortSignal) => Promise<T>,
-): Promise<T> {
-  refuseCluster('This command starts');
-  return asCommand(async (signal) => {
-    const network = await startTemporaryNetwork(registry, topology, { ...options, signal });
-    try {
-      return await unlessAborted(work(network, signal), signal, GRACE).catch((error: unknown) => {
-        throw signal.aborted ? signal.reason : error;
-      });
-    } finally {
-      await network.stop();
-    }
-  });
 }

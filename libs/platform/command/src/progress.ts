@@ -1,5 +1,4 @@
 import { printable } from '@septet/core';
-import type { Progress } from '@septet/copy';
 import { Presets, SingleBar } from 'cli-progress';
 
 const UNITS = ['B', 'kB', 'MB', 'GB', 'TB'];
@@ -24,7 +23,7 @@ export class ProgressDisplay {
   private isShown = false;
   private lastReason: string | undefined;
 
-  update({ octets, total = 0 }: Progress): void {
+  update({ octets, total = 0 }: { readonly octets: number; readonly total?: number | undefined }): void {
     this.lastReason = undefined;
     if (!process.stderr.isTTY) return;
     const payload = { size: formatSize(octets), rate: formatSize((octets * 1000) / (performance.now() - this.began)) };

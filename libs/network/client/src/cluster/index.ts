@@ -1,3 +1,5 @@
+// Reaching a deployed network through kubectl.
+export { serveForwards } from './forwarder.ts';
 export { explain, Kubectl, KubectlError, objectsIn } from './kubectl.ts';
 export {
   awaitEnd,
@@ -27,4 +29,4 @@ export {
   type Workload,
 } from './objects.ts';
 export { openDeployed, planIn } from './open.ts';
-export { follow } from './tether.ts';
+export { follow, serveFollowing } from './tether.ts';

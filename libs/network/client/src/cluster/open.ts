@@ -2,25 +2,14 @@ import { Failure } from '@septet/command';
 import { BROKER, BROKER_MEMBERS, BROKER_USER, deployedNetwork, NETWORK_PLAN, PORT, SECRET } from '@septet/kubernetes';
 import { deploymentName } from '@septet/kubernetes';
 import { NETWORK_HOST, type NetworkPlan } from '@septet/topology';
-import { networkAt, type Network, type NetworkAccess } from '../network.ts';
+import { networkAt, type Network } from '../network.ts';
 import type { Target } from '../target.ts';
+import type { Cluster } from './cluster.ts';
 import type { Destination } from './forwarder.ts';
 import { Forwards } from './forwards.ts';
 import { Kubectl } from './kubectl.ts';
 import { credentialsIn } from './namespace.ts';
 import { ofKind, type KubernetesObject } from './objects.ts';
-
-export interface Cluster {
-  readonly kubectl: Kubectl;
-  /** The network's addresses for other pods. */
-  readonly inside: Pick<NetworkAccess, 'broker' | 'gateway' | 'console'>;
-  /** Rejects with the cause if the console cannot be reached. */
-  reachConsole(): Promise<void>;
-  /** Keeps this process alive, and rejects if the forwards end before it does. */
-  hold(until: Promise<unknown>): Promise<void>;
-  /** Ends the forwards before this process ends. */
-  close(): void;
-}
 
 const [GATEWAY, CONSOLE] = ['gateway', 'console'].map((name) => deploymentName({ host: NETWORK_HOST, name })) as [
   string,
@@ -74,13 +63,12 @@ export async function openDeployed(target: Target, environment: NodeJS.ProcessEn
         console: `http://${inside(CONSOLE, PORT.console)}`,
       },
       reachConsole: () => forwards.during(forwards.reach(0)),
-      close: () => forwards.close(),
       hold: async (until) => void (await forwards.during(Promise.race([until, forwards.ended]))),
     };
     return {
       ...networkAt({ plan, broker, gateway, console: `http://${console}`, token }),
       cluster,
-      close: cluster.close,
+      close: () => forwards.close(),
     };
   } catch (error) {
     forwards.close();

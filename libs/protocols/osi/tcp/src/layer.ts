@@ -40,7 +40,7 @@ export interface TcpConfig extends Pick<TcpOptions, 'maxConnections' | 'timeout'
   readonly deaf?: readonly string[];
 }
 
-interface TcpTypes extends MachineTypes {
+export interface TcpTypes extends MachineTypes {
   config: TcpConfig;
 }
 

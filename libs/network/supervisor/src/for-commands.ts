@@ -1,8 +1,11 @@
+// A command owns its process, so these take its signals. A program uses `startTemporaryNetwork`.
 import { setTimeout as sleep } from 'node:timers/promises';
+import { tuneEngine } from '@septet/bus';
 import { NetworkDirectory, refuseCluster, type NetworkAccess, type TopologySource } from '@septet/client';
-import { Failure, interruptibly, whenAborted } from '@septet/command';
+import { asCommand, Failure, interruptibly, unlessAborted, whenAborted } from '@septet/command';
 import type { Registry } from '@septet/registry';
 import { Supervisor, type NetworkOptions } from './supervisor.ts';
+import { startTemporaryNetwork, type TemporaryNetwork } from './temporary.ts';
 
 export interface Order {
   readonly topology: TopologySource;
@@ -10,6 +13,8 @@ export interface Order {
 }
 
 const WATCH_INTERVAL = 1000;
+/** How long interrupted work has to end by itself. */
+const GRACE = 2000;
 
 /** Runs a network until it is interrupted, or nobody could stop it any more: its parent or its directory is gone. */
 export function supervise(
@@ -32,6 +37,30 @@ export function supervise(
     } finally {
       await supervisor.stop();
       process.removeAllListeners('disconnect');
+    }
+  });
+}
+
+/**
+ * Does some work on a temporary network, and stops it whatever happens. Ctrl-C aborts `signal`; work that has not
+ * returned soon afterwards is abandoned, and the command fails as interrupted.
+ */
+export function withTemporaryNetwork<T>(
+  registry: Registry,
+  topology: string | TopologySource,
+  options: NetworkOptions,
+  work: (network: TemporaryNetwork, signal: AbortSignal) => Promise<T>,
+): Promise<T> {
+  refuseCluster('This command starts');
+  tuneEngine();
+  return asCommand(async (signal) => {
+    const network = await startTemporaryNetwork(registry, topology, { ...options, signal });
+    try {
+      return await unlessAborted(work(network, signal), signal, GRACE).catch((error: unknown) => {
+        throw signal.aborted ? signal.reason : error;
+      });
+    } finally {
+      await network.stop();
     }
   });
 }
