@@ -8,7 +8,7 @@ import { BROKER, deploymentName, LABEL, NETWORK_PLAN } from '@septet/kubernetes'
 import { entryOf, formatEntry, isFrom, type LogEntry } from '@septet/supervisor';
 import { didYouMean, NETWORK_HOST, serviceId, type NetworkPlan } from '@septet/topology';
 import type { IPod } from 'kubernetes-models/v1';
-import type { LogsOptions } from '../network/logs.ts';
+import type { LogsOptions } from '../network/logs-options.ts';
 
 type PodEntry = LogEntry & { readonly pod: string };
 

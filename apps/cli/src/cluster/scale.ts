@@ -4,7 +4,7 @@ import { Failure } from '@septet/command';
 import { deploymentName, LABEL } from '@septet/kubernetes';
 import type { Candidates } from '@septet/supervisor';
 import type { PlannedService } from '@septet/topology';
-import type { Platform } from '../network/scale.ts';
+import type { Platform } from '../network/platform.ts';
 import { waitFor } from './wait.ts';
 
 /** In seconds: as long as the supervisor of a local network waits. */

@@ -5,12 +5,7 @@ import { NetworkDirectory, targetFrom } from '@septet/client';
 import { Failure } from '@septet/command';
 import { formatEntry, isFrom, previousLog, type LogEntry } from '@septet/supervisor';
 import { didYouMean, serviceId } from '@septet/topology';
-
-export interface LogsOptions {
-  readonly follow?: boolean;
-  readonly json?: boolean;
-  readonly tail?: number;
-}
+import type { LogsOptions } from './logs-options.ts';
 
 const FOLLOW_INTERVAL = 200;
 const OWN_SOURCES = ['supervisor', 'nats', 'septet/gateway', 'septet/console'];

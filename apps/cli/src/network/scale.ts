@@ -2,21 +2,13 @@ import type { Bus, ReplicaStatus } from '@septet/bus';
 import { findService, withNetwork, type Network } from '@septet/client';
 import { ask, Failure } from '@septet/command';
 import type { Registry } from '@septet/registry';
-import { askRemovable, askToScale, countPinned, ScaleDown, type Candidates, type Policy } from '@septet/supervisor';
+import { askRemovable, askToScale, countPinned, ScaleDown, type Policy } from '@septet/supervisor';
 import { serviceId, type PlannedService } from '@septet/topology';
+import type { Platform } from './platform.ts';
 
 export interface ScaleOptions {
   readonly wait?: boolean;
   readonly force?: boolean;
-}
-
-/** Whatever starts and stops a service's replicas. */
-export interface Platform {
-  /** How many replicas it cannot stop, because they share a process with other services. */
-  readonly fixed: number;
-  candidates(): Promise<Candidates>;
-  /** Resolves when the count holds. `leaving` are the first to go. */
-  scale(replicas: number, leaving: readonly ReplicaStatus[]): Promise<void>;
 }
 
 async function supervisorOf(network: Network, bus: Bus, { host, name }: PlannedService): Promise<Platform> {
