@@ -1,24 +1,31 @@
 import { once } from 'node:events';
 import { setImmediate as turn } from 'node:timers/promises';
+import { Logger } from '@nestjs/common';
+import { exposureOf } from '@septet/exposure';
+import { createRegistry } from '@septet/registry';
 import { afterAll, beforeAll, expect, onTestFinished, test, vi } from 'vitest';
 import { WebSocket } from 'ws';
-import { WebServer } from '../../apps/console/src/http/web-server.ts';
 import { openViewSocket } from '../../apps/console/page/shell/view-socket.ts';
+import { createWebApplication } from '../../apps/console/src/http/application.ts';
 import { ViewsService } from '../../apps/console/src/views/views.service.ts';
+import { WebModule } from '../../apps/console/src/web.module.ts';
+
+Logger.overrideLogger(false);
 
 const network = { services: [{ host: 'alpha', name: 'tp', layer: 'transport' }] };
-const context = { config: { network, listen: { host: '127.0.0.1', port: 0 } }, environment: {}, log: console };
-const server = new WebServer(context);
-const views = new ViewsService(context, server);
-const origin = () => `http://127.0.0.1:${server.server.address().port}`;
+const context = { config: { network }, environment: {}, log: console };
+const exposure = exposureOf('console', '127.0.0.1', {});
+const application = await createWebApplication(WebModule.of(context, createRegistry([]), exposure), exposure);
+const views = application.get(ViewsService);
+const origin = () => `http://127.0.0.1:${application.getHttpServer().address().port}`;
 
 beforeAll(async () => {
-  await server.onApplicationBootstrap();
+  await application.listen(0, '127.0.0.1');
   vi.stubGlobal('WebSocket', WebSocket)
     .stubGlobal('location', { origin: origin() })
     .stubGlobal('reportError', console.error);
 });
-afterAll(() => server.onApplicationShutdown());
+afterAll(() => application.close());
 
 function open(name, serve, onMessage) {
   views.offer({ name, title: name, layers: ['transport'], serve });

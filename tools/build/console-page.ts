@@ -1,27 +1,23 @@
-import { appendFileSync, copyFileSync, existsSync, readdirSync } from 'node:fs';
+import { copyFileSync, readFileSync, writeFileSync } from 'node:fs';
 import { build, type Metafile } from 'esbuild';
+import { forBrowsers, SHARED_WITH_PANELS } from './browser.ts';
 
 const SOURCE = 'apps/console/page';
 const TARGET = 'dist/console';
 
-/** Bundles the console's page. Each file in panels/ is a view's panel, which the page fetches when it is shown. */
+/** Bundles the console's page, and gives it the import map by which panels find what it shares with them. */
 export async function buildConsolePage(): Promise<Metafile> {
-  const files = existsSync(`${SOURCE}/panels`) ? readdirSync(`${SOURCE}/panels`) : [];
-  const panels = files.filter((file) => file.endsWith('.tsx')).map((file) => `panels/${file.replace(/\.tsx$/, '')}`);
+  const shared = SHARED_WITH_PANELS.map(({ name, source }) => ({ name, in: source, out: `shared/${name}` }));
   const { metafile } = await build({
-    entryPoints: Object.fromEntries(['main', ...panels].map((name) => [name, `${SOURCE}/${name}.tsx`])),
+    ...forBrowsers,
+    entryPoints: [{ in: `${SOURCE}/main.tsx`, out: 'main' }, ...shared.map(({ name: _name, ...entry }) => entry)],
     outdir: TARGET,
     chunkNames: 'chunks/[name]-[hash]',
-    bundle: true,
     splitting: true,
-    minify: true,
-    format: 'esm',
-    target: ['chrome120', 'firefox121', 'safari17'],
-    metafile: true,
-    logLevel: 'warning',
   });
-  for (const file of ['index.html', 'icon.svg']) copyFileSync(`${SOURCE}/${file}`, `${TARGET}/${file}`);
-  // The page asks for every panel's styles, so one that has none gets an empty file.
-  for (const panel of panels) appendFileSync(`${TARGET}/${panel}.css`, '');
+  const imports = Object.fromEntries(shared.map(({ name, out }) => [name, `/assets/${out}.js`]));
+  const page = readFileSync(`${SOURCE}/index.html`, 'utf8');
+  writeFileSync(`${TARGET}/index.html`, page.replace(/(?<=<script type="importmap">)/, JSON.stringify({ imports })));
+  copyFileSync(`${SOURCE}/icon.svg`, `${TARGET}/icon.svg`);
   return metafile;
 }

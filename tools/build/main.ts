@@ -7,13 +7,13 @@ import { buildConsolePage } from './console-page.ts';
 import { grpcProtoPaths, writeGrpcFiles } from './grpc.ts';
 import { writeNotices } from './notices.ts';
 import { forNode } from './options.ts';
+import { buildPanels } from './panels.ts';
 import { stockNatsExports } from './stock-nats.ts';
 
 process.chdir(fileURLToPath(new URL('../..', import.meta.url)));
 
 /** NestJS imports these only for features that we do not use. */
 const unusedByNest = [
-  '@nestjs/platform-express',
   '@nestjs/websockets',
   'amqp-connection-manager',
   'amqplib',
@@ -47,4 +47,4 @@ const { metafile } = await build({
   plugins: [grpcProtoPaths, stockNatsExports],
 });
 writeGrpcFiles();
-writeNotices('dist', [metafile, await buildConsolePage()]);
+writeNotices('dist', [metafile, await buildConsolePage(), await buildPanels()]);

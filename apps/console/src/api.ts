@@ -1,46 +1,6 @@
 // What the console's server and its page say to each other.
 import type { Faults } from '@septet/core';
 
-export interface ServiceDescription {
-  /** `host/name`. */
-  readonly id: string;
-  readonly host: string;
-  readonly name: string;
-  readonly layer: string;
-  readonly summary: string;
-  /** As the topology gives them. */
-  readonly replicas: number;
-  /** `host/name` for a layer, the bare name for a medium or line. */
-  readonly over: readonly string[];
-  /** It has a file store that copies can reach. */
-  readonly files: boolean;
-}
-
-/** The topology without the layers' configuration, which may hold passwords. */
-export interface NetworkDescription {
-  readonly name: string;
-  readonly description: string;
-  readonly hosts: readonly { readonly name: string; readonly stack: readonly string[] }[];
-  readonly media: readonly MediumDescription[];
-  readonly services: readonly ServiceDescription[];
-  readonly views: readonly ViewDescription[];
-}
-
-export interface MediumDescription {
-  readonly name: string;
-  readonly kind: 'medium' | 'line';
-  readonly layer: string;
-  /** The attached services, as `host/name`. */
-  readonly stations: readonly string[];
-}
-
-export interface ViewDescription {
-  readonly name: string;
-  readonly title: string;
-  /** The services whose layers the view names, as `host/name`. */
-  readonly services: readonly string[];
-}
-
 export interface Route {
   readonly destination: string;
   readonly distance: number | null;

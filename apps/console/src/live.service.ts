@@ -4,10 +4,10 @@ import { ServiceContext } from '@septet/runtime';
 import type { NetworkServiceConfig } from '@septet/topology';
 import type { WebSocket } from 'ws';
 import type { LiveUpdate } from './api.ts';
-import { WebServer } from './http/web-server.ts';
+import { SocketServer } from './http/socket-server.ts';
 import { CaptureService } from './network/capture.service.ts';
 import { Monitor } from './network/monitor.ts';
-import { TracesService } from './traces/traces.service.ts';
+import { TraceStore } from './traces/store.ts';
 
 const INTERVAL = 1000;
 /** A page that is this far behind is skipped: each update replaces the one before. */
@@ -23,12 +23,12 @@ export class LiveService {
 
   constructor(
     @Inject(ServiceContext) private readonly context: ServiceContext<NetworkServiceConfig>,
-    @Inject(WebServer) server: WebServer,
-    @Inject(TracesService) private readonly traces: TracesService,
+    @Inject(SocketServer) sockets: SocketServer,
+    @Inject(TraceStore) private readonly store: TraceStore,
     @Inject(CaptureService) private readonly capture: CaptureService,
   ) {
     this.monitor = new Monitor(context.bus, context.config.network);
-    server.socket('/api/live', (page, query) => {
+    sockets.accept('/api/live', (page, query) => {
       this.pages.set(page, query.has('network'));
       page.on('close', () => this.pages.delete(page));
       if (!this.running) void this.run();
@@ -50,7 +50,7 @@ export class LiveService {
     const update: LiveUpdate = {
       network: watched ? await this.monitor.poll() : undefined,
       online: this.context.bus.online,
-      store: this.traces.store.status,
+      store: this.store.status,
       capture: this.capture.status,
     };
     const message = JSON.stringify(update);

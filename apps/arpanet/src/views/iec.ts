@@ -1,5 +1,5 @@
 import { iecService, type IecPrimitive } from '@septet/primitives/iec';
-import type { View } from '@septet/registry';
+import { shippedPanel, type View } from '@septet/registry';
 import { attach } from './attach.ts';
 
 /** The page sends the lines that are typed, and is sent those to print. */
@@ -7,6 +7,7 @@ export const iecView: View = {
   name: 'iec',
   title: 'Linked terminals',
   layers: ['iec'],
+  ...shippedPanel('iec'),
   async serve(session) {
     const { socket, parameters } = session;
     const user = parameters.get('user') ?? '';

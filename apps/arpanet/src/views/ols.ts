@@ -3,7 +3,7 @@ import type { Connection } from '@septet/bus';
 import { EncodeError } from '@septet/core';
 import { toSvg } from '@septet/graphics/codecs/display';
 import { olsService, type OlsPrimitive } from '@septet/primitives/ols';
-import type { View, ViewSocket } from '@septet/registry';
+import { shippedPanel, type View, type ViewSocket } from '@septet/registry';
 import { attach } from './attach.ts';
 
 const SCOPE_SIZE = 720;
@@ -49,6 +49,7 @@ export const olsView: View = {
   name: 'ols',
   title: 'On-Line System',
   layers: ['ols-user'],
+  ...shippedPanel('ols'),
   async serve(session) {
     let loggedIn = false;
     const opening: OlsPrimitive = { name: 'OLS-CONNECT.request', host: '', suppression: 0 };

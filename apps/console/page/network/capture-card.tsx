@@ -1,9 +1,9 @@
+import { Failure } from '@septet/panel';
+import { counted, formatOctets } from '@septet/traces';
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import { counted, formatOctets } from '@septet/traces';
 import type { CaptureStatus } from '../../src/api.ts';
 import { post, useAction } from '../shell/requests.ts';
-import { Failure } from '../shell/states.tsx';
 
 export function CaptureCard({ status: reported }: { status: CaptureStatus | undefined }): VNode {
   const [status, setStatus] = useState(reported);

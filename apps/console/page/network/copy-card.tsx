@@ -1,10 +1,10 @@
+import { Failure, type NetworkDescription } from '@septet/panel';
+import { formatDuration, formatOctets } from '@septet/traces';
 import type { TargetedSubmitEvent, VNode } from 'preact';
 import { useRef, useState } from 'preact/hooks';
-import { formatDuration, formatOctets } from '@septet/traces';
-import { LONGEST_UPLOAD, type CopyResult, type NetworkDescription } from '../../src/api.ts';
+import { LONGEST_UPLOAD, type CopyResult } from '../../src/api.ts';
 import { Link } from '../shell/location.tsx';
 import { post, request, useAction } from '../shell/requests.ts';
-import { Failure } from '../shell/states.tsx';
 
 const SAMPLE = new File(['Seven layers, seven services, and one trace through them all.\n'.repeat(64)], 'sample.txt');
 

@@ -1,8 +1,8 @@
+import { Failure, type MediumDescription, type NetworkDescription } from '@septet/panel';
 import type { VNode } from 'preact';
-import type { MediumDescription, NetworkDescription, NetworkState, Route, ServiceState } from '../../src/api.ts';
+import type { NetworkState, Route, ServiceState } from '../../src/api.ts';
 import type { HueOf } from '../shell/hues.ts';
 import { post, useAction } from '../shell/requests.ts';
-import { Failure } from '../shell/states.tsx';
 import { healthOf, percentOf, RATES } from './health.ts';
 
 interface Props {

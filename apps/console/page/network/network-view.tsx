@@ -1,7 +1,7 @@
+import type { NetworkDescription } from '@septet/panel';
+import { counted } from '@septet/traces';
 import type { VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
-import { counted } from '@septet/traces';
-import type { NetworkDescription } from '../../src/api.ts';
 import { huesOf } from '../shell/hues.ts';
 import type { Live } from '../shell/live.ts';
 import { CaptureCard } from './capture-card.tsx';

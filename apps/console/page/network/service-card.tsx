@@ -1,10 +1,10 @@
+import type { Faults } from '@septet/core';
+import { Failure, type ServiceDescription } from '@septet/panel';
+import { formatOctets } from '@septet/traces';
 import type { TargetedSubmitEvent, VNode } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
-import type { Faults } from '@septet/core';
-import { formatOctets } from '@septet/traces';
-import type { ServiceDescription, ServiceState } from '../../src/api.ts';
+import type { ServiceState } from '../../src/api.ts';
 import { post, useAction } from '../shell/requests.ts';
-import { Failure } from '../shell/states.tsx';
 import { percentOf, RATES } from './health.ts';
 
 interface Props {

@@ -1,6 +1,6 @@
+import { Empty, Loading, type NetworkDescription } from '@septet/panel';
 import type { VNode } from 'preact';
 import { useEffect } from 'preact/hooks';
-import type { NetworkDescription } from '../../src/api.ts';
 import { NetworkView } from '../network/network-view.tsx';
 import { TraceList } from '../traces/trace-list.tsx';
 import { TraceView } from '../traces/trace-view.tsx';
@@ -9,7 +9,6 @@ import { useLive, type Live } from './live.ts';
 import { Link, useAddress } from './location.tsx';
 import { useResource } from './requests.ts';
 import { SignIn } from './sign-in.tsx';
-import { Empty, Loading } from './states.tsx';
 
 const UNAUTHORIZED = 401;
 
@@ -48,6 +47,8 @@ export function App(): VNode {
   if (error?.status === UNAUTHORIZED) return <SignIn />;
   const trouble = network && troubleOf(live);
   const isLive = live.connection === 'open' && !trouble;
+  // The first tab is also the current one where an address names a view that is not offered.
+  const viewFaults = current === tabs[0] ? network?.viewFaults : undefined;
   return (
     <>
       <header class="top">
@@ -72,6 +73,11 @@ export function App(): VNode {
           {trouble}
         </p>
       )}
+      {viewFaults?.map((fault) => (
+        <p key={fault} class="banner" role="status">
+          {fault}
+        </p>
+      ))}
       <main>
         {network && <Content network={network} live={live} address={address} />}
         {!network && (error ? <Empty title="No network">{error.message}</Empty> : <Loading what="the network" />)}

@@ -1,4 +1,4 @@
-import type { NetworkDescription } from '../../src/api.ts';
+import type { NetworkDescription } from '@septet/panel';
 
 /** Seven hues, top to bottom. Red is left for what is lost. */
 const HUES = [265, 222, 192, 158, 92, 38, 322];

@@ -1,9 +1,9 @@
+import { Empty, Loading, type NetworkDescription, type PanelProps, type ViewDescription } from '@septet/panel';
 import { h, type ComponentChild, type ComponentType, type VNode } from 'preact';
-import { useEffect, useState } from 'preact/hooks';
-import type { NetworkDescription, ViewDescription } from '../../src/api.ts';
-import type { PanelProps } from '../panel.ts';
-import { Empty, Loading } from './states.tsx';
+import { useEffect, useErrorBoundary, useState } from 'preact/hooks';
 import { openViewSocket } from './view-socket.ts';
+
+const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
 
 function loadStyles(href: string): Promise<unknown> {
   if (document.querySelector(`link[href="${href}"]`)) return Promise.resolve();
@@ -15,8 +15,9 @@ function loadStyles(href: string): Promise<unknown> {
 
 async function loadPanel(network: NetworkDescription, view: ViewDescription): Promise<VNode<PanelProps>> {
   const path = `/assets/panels/${view.name}`;
-  const script = import(path.concat('.js')) as Promise<{ default: ComponentType<PanelProps> }>;
-  const [{ default: Panel }] = await Promise.all([script, loadStyles(`${path}.css`)]);
+  const script = import(path.concat('.js')) as Promise<{ default?: ComponentType<PanelProps> }>;
+  const [{ default: Panel }] = await Promise.all([script, view.styles && loadStyles(`${path}.css`)]);
+  if (typeof Panel !== 'function') throw new Error('The default export of its panel is not a component.');
   return h(Panel, {
     network,
     services: network.services.filter(({ id }) => view.services.includes(id)),
@@ -24,13 +25,26 @@ async function loadPanel(network: NetworkDescription, view: ViewDescription): Pr
   });
 }
 
-/** A protocol family's view. Its code is fetched when it is first shown. */
+function NotLoaded({ title, error }: { title: string; error: unknown }): VNode {
+  return (
+    <Empty title={`${title} could not be loaded`}>
+      {messageOf(error)}
+      <br />
+      Check that the network is up, and reload.
+    </Empty>
+  );
+}
+
+/** The panel of a family's or a plug-in's view. Its code is fetched when it is first shown, and may fail by itself. */
 export function LazyPanel({ network, view }: { network: NetworkDescription; view: ViewDescription }): VNode {
   const [content, setContent] = useState<ComponentChild>(<Loading what={view.title} />);
+  const [thrown] = useErrorBoundary() as [unknown, unknown];
   useEffect(() => {
-    loadPanel(network, view).then(setContent, () =>
-      setContent(<Empty title={`${view.title} could not be loaded`}>Check that the network is up, and reload.</Empty>),
+    loadPanel(network, view).then(setContent, (error: unknown) =>
+      setContent(<NotLoaded title={view.title} error={error} />),
     );
   }, []);
-  return <div class="panel">{content}</div>;
+  return (
+    <div class="panel">{thrown ? <Empty title={`${view.title} has failed`}>{messageOf(thrown)}</Empty> : content}</div>
+  );
 }

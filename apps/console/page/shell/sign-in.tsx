@@ -1,6 +1,6 @@
+import { Failure } from '@septet/panel';
 import type { TargetedSubmitEvent, VNode } from 'preact';
 import { post, useAction } from './requests.ts';
-import { Failure } from './states.tsx';
 
 export function SignIn(): VNode {
   const action = useAction();

@@ -1,18 +1,5 @@
+import type { PanelSocket, SocketHandlers } from '@septet/panel';
 import { socketAt } from './requests.ts';
-
-export interface SocketHandlers<Message> {
-  /** A message is octets or JSON data. If a promise is returned, the server is held back until it settles. */
-  onMessage(message: Message): void | Promise<void>;
-  /** The socket has closed, though not by `close`. Without a failure, the server's part has simply finished. */
-  onClose?(failure: string | undefined): void;
-}
-
-/** A panel's end of the socket to its view's `serve`. */
-export interface PanelSocket {
-  /** Octets or JSON data. Returns false while much is waiting, when what can be skipped should be. */
-  send(message: unknown): boolean;
-  close(): void;
-}
 
 const CONGESTED = 64 * 1024;
 const NORMAL_CLOSURE = 1000;

@@ -1,10 +1,10 @@
-import type { VNode } from 'preact';
+import { Empty, Failure, Loading, type NetworkDescription } from '@septet/panel';
 import { counted, formatDuration, formatOctets, isUser, type TraceSummary } from '@septet/traces';
-import type { NetworkDescription, StoreStatus } from '../../src/api.ts';
+import type { VNode } from 'preact';
+import type { StoreStatus } from '../../src/api.ts';
 import type { Live } from '../shell/live.ts';
 import { Link, setParameters } from '../shell/location.tsx';
 import { useResource } from '../shell/requests.ts';
-import { Empty, Failure, Loading } from '../shell/states.tsx';
 import './traces.css';
 
 function Filters({ network, query }: { network: NetworkDescription; query: URLSearchParams }): VNode {

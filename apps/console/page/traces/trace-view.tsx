@@ -1,13 +1,12 @@
-import type { VNode } from 'preact';
-import { useMemo } from 'preact/hooks';
+import { Empty, Loading, type NetworkDescription } from '@septet/panel';
 import { caveatsOf, counted, fold, formatDuration, isFault, ladderOf } from '@septet/traces';
 import type { Arrow, Flight, Ladder, Trace } from '@septet/traces';
-import type { NetworkDescription } from '../../src/api.ts';
+import type { VNode } from 'preact';
+import { useMemo } from 'preact/hooks';
 import { Inspector } from '../inspector/inspector.tsx';
 import { huesOf } from '../shell/hues.ts';
 import type { Live } from '../shell/live.ts';
 import { Link, setParameters } from '../shell/location.tsx';
-import { Empty, Loading } from '../shell/states.tsx';
 import { exportSvg } from './export.tsx';
 import { LadderView } from './ladder-view.tsx';
 import { Badges } from './trace-list.tsx';

@@ -2,11 +2,7 @@ import { Inject, Injectable } from '@nestjs/common';
 import { REGISTRY, type Registry } from '@septet/registry';
 import { ServiceContext } from '@septet/runtime';
 import type { NetworkServiceConfig } from '@septet/topology';
-import { z } from 'zod';
 import type { CaptureStatus } from '../api.ts';
-import { Refusal } from '../http/errors.ts';
-import { readJson, type Exchange } from '../http/exchange.ts';
-import { WebServer } from '../http/web-server.ts';
 
 const LONGEST_CAPTURE = 32e6;
 const MOST_FRAMES = 200_000;
@@ -22,19 +18,20 @@ export class CaptureService {
   constructor(
     @Inject(ServiceContext) private readonly context: ServiceContext<NetworkServiceConfig>,
     @Inject(REGISTRY) private readonly registry: Registry,
-    @Inject(WebServer) server: WebServer,
-  ) {
-    server.route('POST /api/capture', async ({ request }) => {
-      const { recording } = await readJson(request, z.object({ recording: z.boolean() }));
-      await (recording ? (this.tapping ??= this.start()) : this.stop());
-      return this.status;
-    });
-    server.route('GET /api/capture.pcapng', (exchange) => this.download(exchange));
-  }
+  ) {}
 
   get status(): CaptureStatus {
     const frames = Math.max(0, this.blocks.length - 1);
     return { recording: this.tapping !== undefined, frames, octets: this.octets, full: this.full };
+  }
+
+  async record(recording: boolean): Promise<void> {
+    await (recording ? (this.tapping ??= this.start()) : this.stop());
+  }
+
+  /** The last recording as pcapng, if there has been one. */
+  file(): Buffer | undefined {
+    return this.blocks.length > 0 ? Buffer.concat(this.blocks) : undefined;
   }
 
   private get full(): boolean {
@@ -58,12 +55,5 @@ export class CaptureService {
     const { tapping } = this;
     this.tapping = undefined;
     (await tapping)?.();
-  }
-
-  private download({ response }: Exchange): void {
-    if (this.blocks.length === 0) throw new Refusal(404, 'Nothing has been recorded. Start a capture first.');
-    const disposition = `attachment; filename="${this.context.plan.network}.pcapng"`;
-    response.writeHead(200, { 'content-type': 'application/x-pcapng', 'content-disposition': disposition });
-    response.end(Buffer.concat(this.blocks));
   }
 }

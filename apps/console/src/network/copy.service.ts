@@ -1,22 +1,16 @@
 import { createWriteStream } from 'node:fs';
 import { mkdtemp, rm } from 'node:fs/promises';
-import type { IncomingMessage } from 'node:http';
 import { tmpdir } from 'node:os';
-import { join, posix } from 'node:path';
+import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { Inject, Injectable } from '@nestjs/common';
 import type { CopyOptions } from '@septet/copy';
 import { REGISTRY, type Registry } from '@septet/registry';
 import { ServiceContext } from '@septet/runtime';
 import type { NetworkServiceConfig } from '@septet/topology';
-import { z } from 'zod';
-import { LONGEST_UPLOAD, type CopyResult } from '../api.ts';
+import type { CopyResult } from '../api.ts';
 import { Refusal } from '../http/errors.ts';
-import { readJson, type Exchange } from '../http/exchange.ts';
-import { WebServer } from '../http/web-server.ts';
 
-/** A place without a host would be a path on the console's own machine, which no page may name. */
-const place = z.object({ host: z.string().min(1), name: z.string().min(1) });
 const MOST_AT_ONCE = 4;
 
 /** Copies a file for the page: one that it uploads, or one that a host has. */
@@ -27,12 +21,28 @@ export class CopyService {
   constructor(
     @Inject(ServiceContext) private readonly context: ServiceContext<NetworkServiceConfig>,
     @Inject(REGISTRY) private readonly registry: Registry,
-    @Inject(WebServer) server: WebServer,
-  ) {
-    server.route('PUT /api/copy', (exchange) => this.limited(() => this.upload(exchange)));
-    server.route('POST /api/copy', async (exchange) => {
-      const places = await readJson(exchange.request, z.object({ source: place, destination: place }));
-      return this.limited(() => this.copy(places, exchange));
+  ) {}
+
+  /** The copy is cancelled when `departure` aborts. */
+  betweenHosts(options: CopyOptions, departure: AbortSignal): Promise<CopyResult> {
+    return this.limited(() => this.copy(options, departure));
+  }
+
+  /** The upload is kept on disk, since a copy that is interrupted reads its source again. */
+  upload(
+    content: AsyncIterable<Uint8Array>,
+    options: Omit<CopyOptions, 'source'>,
+    departure: AbortSignal,
+  ): Promise<CopyResult> {
+    return this.limited(async () => {
+      const directory = await mkdtemp(join(tmpdir(), 'septet-upload-')).catch(cannotKeep);
+      try {
+        const source = { name: join(directory, 'upload') };
+        await pipeline(content, createWriteStream(source.name)).catch(cannotKeep);
+        return await this.copy({ ...options, source }, departure);
+      } finally {
+        await rm(directory, { recursive: true, force: true });
+      }
     });
   }
 
@@ -42,29 +52,13 @@ export class CopyService {
     return work().finally(() => this.underWay--);
   }
 
-  /** The upload is kept on disk, since a copy that is interrupted reads its source again. `file` is its own name. */
-  private async upload(exchange: Exchange): Promise<CopyResult> {
-    const { request, query } = exchange;
-    const { data: destination } = place.safeParse(Object.fromEntries(query));
-    if (!destination) throw new Refusal(400, 'Name the destination’s "host" and "name".');
-    if (!(Number(request.headers['content-length']) <= LONGEST_UPLOAD)) {
-      throw new Refusal(413, `An upload needs a length of at most ${LONGEST_UPLOAD / 1e6} MB. Use "septet copy".`);
-    }
-    const directory = await mkdtemp(join(tmpdir(), 'septet-upload-')).catch(cannotKeep);
-    try {
-      const source = { name: await receive(request, join(directory, 'upload')) };
-      const basename = posix.basename(query.get('file') ?? '');
-      return await this.copy({ source, destination, basename, from: query.get('from') ?? undefined }, exchange);
-    } finally {
-      await rm(directory, { recursive: true, force: true });
-    }
-  }
-
-  private async copy(options: CopyOptions, { response }: Exchange): Promise<CopyResult> {
+  private async copy(options: CopyOptions, departure: AbortSignal): Promise<CopyResult> {
     const { copy, CopyError } = await import('@septet/copy');
     const { bus, config } = this.context;
     const leaving = new AbortController();
-    response.on('close', () => leaving.abort(new CopyError('The copy was cancelled.')));
+    const cancel = (): void => leaving.abort(new CopyError('The copy was cancelled.'));
+    if (departure.aborted) cancel();
+    else departure.addEventListener('abort', cancel);
     const protocols = await this.registry.all('fileProtocols');
     const start = performance.now();
     try {
@@ -79,9 +73,4 @@ export class CopyService {
 
 function cannotKeep(error: Error): never {
   throw new Refusal(507, `The console cannot keep the upload: ${error.message}. Use "septet copy".`);
-}
-
-async function receive(request: IncomingMessage, path: string): Promise<string> {
-  await pipeline(request.iterator({ destroyOnReturn: false }), createWriteStream(path)).catch(cannotKeep);
-  return path;
 }

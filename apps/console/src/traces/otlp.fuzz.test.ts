@@ -33,7 +33,7 @@ test.each([
     { spanId, parentSpanId: null, error: 'No.', attributes: { size: 3, 'septet.operation': true } },
   ]);
   const show = (octets) => {
-    const store = new TraceStore({ octets: 1e6, traces: 10 });
+    const store = new TraceStore({ octets: 1e6, traces: 10 }, new Set());
     store.add(spansOf(decode(octets)).spans);
     return store.find('').map((trace) => [formatLadder(trace), ladderOf(trace.spans).arrows.map(nestingOf)]);
   };

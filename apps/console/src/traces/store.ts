@@ -1,10 +1,5 @@
-import { services } from '@septet/primitives/all';
 import { addToSummary, emptySummary, flagOf, textOf, type Span, type Trace, type TraceSummary } from '@septet/traces';
 import type { StoreStatus, TraceFilter } from '../api.ts';
-
-const DATA_PRIMITIVES = new Set(
-  services.flatMap(({ primitives }) => Object.keys(primitives).filter((name) => primitives[name]?.role === 'data')),
-);
 
 export interface StoreLimits {
   /** Roughly the memory that spans take. */
@@ -62,7 +57,11 @@ export class TraceStore {
   private backgroundOctets = 0;
   private readonly counts = { version: 0, spans: 0, octets: 0, evictedTraces: 0, discardedSpans: 0 };
 
-  constructor(private readonly limits: StoreLimits) {}
+  constructor(
+    private readonly limits: StoreLimits,
+    /** The names of the primitives whose spans a long trace drops first. */
+    private readonly dataPrimitives: ReadonlySet<string>,
+  ) {}
 
   get status(): StoreStatus {
     return { ...this.counts, traces: this.operations.size + this.background.size, limit: this.limits.octets };
@@ -113,7 +112,7 @@ export class TraceStore {
     if (entry.ids.has(span.spanId)) return;
     addToSummary(entry.summary, span);
     const octets = sizeOf(span);
-    const isData = DATA_PRIMITIVES.has(span.primitive) && span.error === undefined && !flagOf(span, 'operation');
+    const isData = this.dataPrimitives.has(span.primitive) && span.error === undefined && !flagOf(span, 'operation');
     if (entry.octets + octets > this.limits.octets * (isData ? DATA_SHARE : LARGEST_SHARE)) {
       entry.summary.discarded++;
       this.counts.discardedSpans++;

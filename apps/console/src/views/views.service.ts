@@ -1,9 +1,10 @@
-import { Inject, Injectable } from '@nestjs/common';
+import { Inject, Injectable, type OnModuleInit } from '@nestjs/common';
+import type { ViewDescription } from '@septet/panel/description';
 import { REGISTRY, type Registry, type View, type ViewSession } from '@septet/registry';
 import { ServiceContext } from '@septet/runtime';
 import { serviceId, type NetworkServiceConfig } from '@septet/topology';
-import type { ViewDescription } from '../api.ts';
-import { WebServer } from '../http/web-server.ts';
+import { SocketServer } from '../http/socket-server.ts';
+import { loadViews } from './load-views.ts';
 import { ViewSocket } from './view-socket.ts';
 
 async function run(view: View, session: ViewSession): Promise<void> {
@@ -17,17 +18,27 @@ async function run(view: View, session: ViewSession): Promise<void> {
 
 /** Offers the views whose layers the topology has. */
 @Injectable()
-export class ViewsService {
+export class ViewsService implements OnModuleInit {
   readonly offered: ViewDescription[] = [];
+  readonly faults: string[] = [];
+  private readonly views = new Map<string, View>();
 
   constructor(
     @Inject(ServiceContext) private readonly context: ServiceContext<NetworkServiceConfig>,
-    @Inject(WebServer) private readonly server: WebServer,
+    @Inject(SocketServer) private readonly sockets: SocketServer,
     @Inject(REGISTRY) private readonly registry: Registry,
   ) {}
 
   async onModuleInit(): Promise<void> {
-    for (const view of await this.registry.all('views')) this.offer(view);
+    const { views, faults } = await loadViews(this.registry);
+    this.faults.push(...faults);
+    for (const fault of faults) this.context.log.warn(fault);
+    for (const view of views) this.offer(view);
+  }
+
+  /** An offered view. */
+  find(name: string): View | undefined {
+    return this.views.get(name);
   }
 
   offer(view: View): void {
@@ -35,8 +46,14 @@ export class ViewsService {
     const { network } = config;
     const services = network.services.filter(({ layer }) => view.layers.includes(layer));
     if (services.length === 0) return;
-    this.offered.push({ name: view.name, title: view.title, services: services.map(serviceId) });
-    this.server.socket(`/api/views/${view.name}`, (opened, parameters) => {
+    this.views.set(view.name, view);
+    this.offered.push({
+      name: view.name,
+      title: view.title,
+      services: services.map(serviceId),
+      styles: view.styles && true,
+    });
+    this.sockets.accept(`/api/views/${view.name}`, (opened, parameters) => {
       const socket = new ViewSocket(opened);
       void run(view, { bus, network, services, parameters, socket, signal: socket.signal });
     });

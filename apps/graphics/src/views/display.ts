@@ -1,6 +1,6 @@
 import { AccessPoint, type Connection } from '@septet/bus';
 import { displayService, tabletService, type TabletPrimitive } from '@septet/primitives/graphics';
-import type { View, ViewSession } from '@septet/registry';
+import { shippedPanel, type View, type ViewSession } from '@septet/registry';
 import { z } from 'zod';
 
 const point = z.object({ x: z.number(), y: z.number() });
@@ -45,6 +45,7 @@ export const displayView: View = {
   name: 'display',
   title: 'Display',
   layers: ['ngp', 'iiasa', 'tablet'],
+  ...shippedPanel('display'),
 
   async serve(session) {
     const { bus, services, parameters, socket } = session;

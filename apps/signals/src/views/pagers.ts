@@ -1,6 +1,6 @@
 import { AccessPoint } from '@septet/bus';
 import { pagingService } from '@septet/primitives/paging';
-import type { View, ViewSession } from '@septet/registry';
+import { shippedPanel, type View, type ViewSession } from '@septet/registry';
 import { callOf } from '@septet/signals/pocsag';
 import { z } from 'zod';
 import { serveLogs } from './logs.ts';
@@ -25,6 +25,7 @@ export const pagersView: View = {
   name: 'pagers',
   title: 'Pagers',
   layers: ['pocsag-transmitter', 'pocsag-pager'],
+  ...shippedPanel('pagers'),
   serve: (session) =>
     serveLogs(session, { layer: 'pocsag-pager', command: 'pages' }, (request) => page(session, request)),
 };

@@ -1,6 +1,6 @@
 import { AccessPoint } from '@septet/bus';
 import { messagingService } from '@septet/primitives/aes18';
-import type { View, ViewSession } from '@septet/registry';
+import { shippedPanel, type View, type ViewSession } from '@septet/registry';
 import { encodeCharacters, referenceData, timeCode, type Content } from '@septet/signals/aes18';
 import { z } from 'zod';
 import { serveLogs } from './logs.ts';
@@ -41,6 +41,7 @@ export const userDataView: View = {
   name: 'user-data',
   title: 'User data',
   layers: ['aes18-message'],
+  ...shippedPanel('user-data'),
   serve: (session) =>
     serveLogs(session, { layer: 'aes18-message', command: 'messages' }, (request) => send(session, request)),
 };

@@ -1,6 +1,6 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import { command } from '@septet/bus';
-import type { View } from '@septet/registry';
+import { shippedPanel, type View } from '@septet/registry';
 import type { Snapshot } from '@septet/terminals/line-processor';
 
 const REFRESH = 80;
@@ -10,6 +10,7 @@ export const lineProcessorView: View = {
   name: 'line-processor',
   title: 'Line Processor',
   layers: ['line-processor'],
+  ...shippedPanel('line-processor'),
   async serve({ bus, services, parameters, socket, signal }) {
     const service = services.find(({ host, name }) => `${host}/${name}` === parameters.get('device'));
     if (!service) throw new Error('Choose a host that is a Line Processor.');

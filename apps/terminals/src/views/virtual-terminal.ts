@@ -1,6 +1,6 @@
 import { AccessPoint } from '@septet/bus';
 import { vtService } from '@septet/primitives/vt';
-import type { View } from '@septet/registry';
+import { shippedPanel, type View } from '@septet/registry';
 import { applicationName } from '@septet/terminals/virtual-terminal';
 import { Terminal } from '@septet/terminals/virtual-terminal-users';
 import { z } from 'zod';
@@ -16,6 +16,7 @@ export const virtualTerminalView: View = {
   name: 'virtual-terminal',
   title: 'Terminal',
   layers: ['virtual-terminal'],
+  ...shippedPanel('virtual-terminal'),
   async serve({ bus, services, parameters, socket, signal }) {
     const wanted = call.safeParse(Object.fromEntries(parameters)).data;
     const service = services.find(({ host }) => host === wanted?.from);

@@ -3,6 +3,7 @@ export type { AddCommands, DeferredLayer, Family, LayerEntry, Part, Parts, Plugi
 export { installation, shippedExamples } from './installation.ts';
 export { offeredBy, servicesIn, withTraits } from './plans.ts';
 export { createRegistry, dissectorsOf, layerOf, partOf, REGISTRY } from './registry.ts';
+export { shippedPanel } from './shipped-panel.ts';
 export type { View, ViewSession, ViewSocket } from './view.ts';
 export type { FamilyBenchmark as Benchmark } from './family.ts';
 export { checkServices, PluginError } from './plugin-checks.ts';

@@ -30,13 +30,20 @@ export interface ViewSession {
   readonly signal: AbortSignal;
 }
 
-/** A tab that a protocol family adds to the console. docs/console.md describes how. */
+/** A tab that a family or a plug-in adds to the console. docs/console.md describes how. */
 export interface View {
-  /** Its address is /views/NAME, and its panel apps/console/page/panels/NAME.tsx. */
+  /** Up to 40 small letters, digits and hyphens, first a letter. Its address is /views/NAME. */
   readonly name: string;
   readonly title: string;
   /** It is shown only where the topology has one of these layers. */
   readonly layers: readonly string[];
+  /**
+   * The file of the browser's half: one ES module whose default export is a Preact component. It may import `preact`,
+   * `preact/hooks`, `preact/jsx-runtime` and `septet/panel`, and no other file.
+   */
+  readonly panel: URL;
+  /** The file of a style sheet, which the page loads with the panel. */
+  readonly styles?: URL;
   /** Serves one socket, which is closed when the promise settles. The panel is told an error's message. */
   serve(session: ViewSession): Promise<void>;
 }

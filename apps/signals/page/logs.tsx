@@ -1,6 +1,6 @@
+import type { PanelProps, PanelSocket } from '@septet/panel';
 import type { ComponentChildren, VNode } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
-import type { PanelProps, PanelSocket } from '../../panel.ts';
 import './logs.css';
 
 type Update<Entry> = { host: string; entries: Entry[] } | { failure?: string };

@@ -1,7 +1,7 @@
+import { Failure, type PanelProps } from '@septet/panel';
 import type { LoggedMessage } from '@septet/signals/aes18';
 import type { VNode } from 'preact';
-import { Failure, type PanelProps } from '../panel.ts';
-import { Choice, Log, useLogs, type LogLine } from './signals/logs.tsx';
+import { Choice, Log, useLogs, type LogLine } from './logs.tsx';
 
 const KINDS = [
   ['title', 'Title'],

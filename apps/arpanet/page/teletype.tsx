@@ -1,6 +1,6 @@
+import { Failure, type PanelProps, type PanelSocket } from '@septet/panel';
 import type { ComponentChildren, VNode } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
-import { Failure, type PanelProps, type PanelSocket } from '../../panel.ts';
 import './teletype.css';
 
 const MOST_LINES = 500;

@@ -1,17 +1,21 @@
-import type { IncomingMessage, ServerResponse } from 'node:http';
+// Bodies are read in the handlers. A body parser would run before the guards, and so read for callers without a token.
+import type { IncomingMessage } from 'node:http';
+import { createParamDecorator, type ExecutionContext } from '@nestjs/common';
 import { z } from 'zod';
 import { Refusal } from './errors.ts';
 
-/** One request, and the means to answer it. */
-export interface Exchange {
-  readonly request: IncomingMessage;
-  readonly response: ServerResponse;
-  readonly query: URLSearchParams;
-  /** The part of the path that a route's `*` stands for. */
-  readonly rest: string;
+const LONGEST_JSON = 64 * 1024;
+
+export function urlOf({ url }: IncomingMessage): URL {
+  if (!url?.startsWith('/')) throw new Refusal(400, 'The path must start with a slash.');
+  return new URL(`http://console${url}`);
 }
 
-const LONGEST_JSON = 64 * 1024;
+/** Gives a handler the query as `URLSearchParams`, in which a value is never a list. */
+export const SearchParams = createParamDecorator(
+  (_data: undefined, context: ExecutionContext): URLSearchParams =>
+    urlOf(context.switchToHttp().getRequest<IncomingMessage>()).searchParams,
+);
 
 export async function readBody(request: IncomingMessage, limit: number): Promise<Buffer> {
   const chunks: Buffer[] = [];
@@ -31,8 +35,4 @@ export async function readJson<T>(request: IncomingMessage, schema: z.ZodType<T>
   } catch (error) {
     throw new Refusal(400, error instanceof z.ZodError ? z.prettifyError(error) : 'The request is not JSON.');
   }
-}
-
-export function sendJson(response: ServerResponse, status: number, body: unknown): void {
-  response.writeHead(status, { 'content-type': 'application/json; charset=utf-8' }).end(JSON.stringify(body));
 }

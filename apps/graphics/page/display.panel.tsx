@@ -1,8 +1,8 @@
+import { Failure, type PanelProps, type PanelSocket } from '@septet/panel';
 import type { VNode } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
-import { Failure, type PanelProps, type PanelSocket } from '../panel.ts';
-import './display/display.css';
-import { PERIOD, usePen } from './display/pen.ts';
+import './display.css';
+import { PERIOD, usePen } from './pen.ts';
 
 const FORMATS = {
   'Raw, asynchronous': { format: 'asynchronous' },

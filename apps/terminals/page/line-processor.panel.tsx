@@ -1,7 +1,7 @@
+import { Failure, Loading, type PanelProps, type PanelSocket } from '@septet/panel';
 import { fromOctal, type Action, type Snapshot } from '@septet/terminals/line-processor';
 import type { VNode } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
-import { Failure, Loading, type PanelProps, type PanelSocket } from '../panel.ts';
 import { useMouse, type Operate } from './line-processor/input.ts';
 import { Keyset, Printer } from './line-processor/peripherals.tsx';
 import { Display, Tube } from './line-processor/screens.tsx';

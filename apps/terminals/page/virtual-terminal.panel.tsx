@@ -3,8 +3,8 @@ import { Terminal } from '@xterm/xterm';
 import '@xterm/xterm/css/xterm.css';
 import type { VNode } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
-import { Failure, type PanelProps, type PanelSocket } from '../panel.ts';
-import './virtual-terminal/screen.css';
+import { Failure, type PanelProps, type PanelSocket } from '@septet/panel';
+import './virtual-terminal.css';
 
 const SIZES = ['80 x 24', '132 x 43', '40 x 12'];
 const CONTROLS = { Interrupt: '\x03', Release: '\x04', Disconnect: '\x1d' };

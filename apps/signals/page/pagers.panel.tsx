@@ -1,7 +1,7 @@
+import { Failure, type PanelProps } from '@septet/panel';
 import { remarksOn, type StoredPage } from '@septet/signals/pocsag';
 import type { VNode } from 'preact';
-import { Failure, type PanelProps } from '../panel.ts';
-import { Choice, Log, useLogs, type LogLine } from './signals/logs.tsx';
+import { Choice, Log, useLogs, type LogLine } from './logs.tsx';
 
 function lineOf(page: StoredPage): LogLine {
   const { address, function: fn, text, damaged, number, date } = page;

@@ -1,6 +1,6 @@
+import type { PanelProps } from '@septet/panel';
 import type { VNode } from 'preact';
-import type { PanelProps } from '../panel.ts';
-import { Teletype } from './arpanet/teletype.tsx';
+import { Teletype } from './teletype.tsx';
 
 const KEYS = { Who: '@WHO', 'Port map': '@PORT MAP', 'Share job': '@OPEN JOB', Break: '@BREAK', Help: '@HELP' };
 

@@ -1,7 +1,7 @@
+import type { PanelProps } from '@septet/panel';
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { PanelProps } from '../panel.ts';
-import { Teletype } from './arpanet/teletype.tsx';
+import { Teletype } from './teletype.tsx';
 
 interface Output {
   readonly lines: readonly string[];
