@@ -12,6 +12,8 @@ export const envelopes = messageCodec<Envelope>(protos, 'septet.bus.v1.Envelope'
 export interface Item<P extends Primitive = Primitive> {
   readonly primitive: P;
   readonly cause: Cause;
+  /** Its `costOf`, if that is known already. */
+  readonly cost?: number;
 }
 
 /** The tag of `Envelope.primitives`. */
@@ -26,9 +28,10 @@ export function costOf(primitive: Primitive): number {
 
 /** How far the items from `first` probably fit `size` octets, and how many they take. The first always fits. */
 function nextBatch(items: readonly Item[], first: number, size: number): { end: number; octets: number } {
-  let [end, octets] = [first, 0];
+  let end = first;
+  let octets = 0;
   for (let item = items[end]; item; item = items[++end]) {
-    const more = costOf(item.primitive) + (item.cause ? TRACE_SIZE : 0);
+    const more = (item.cost ?? costOf(item.primitive)) + (item.cause ? TRACE_SIZE : 0);
     if (end > first && octets + more > size) break;
     octets += more;
   }

@@ -233,7 +233,7 @@ describe('fragments', () => {
   test('a primitive over the limit is not sent', () => {
     const { world, user } = openPair();
     const primitive = { name: 'T-DATA.request', userData: new Uint8Array(LARGEST_PRIMITIVE + 1) };
-    user.raise({ name: 'send', primitive, cause: null });
+    user.issue(primitive);
     world.advance(0);
     expect(user.told).toEqual([`failed: A primitive is limited to ${LARGEST_PRIMITIVE} octets`]);
   });

@@ -103,7 +103,7 @@ describe('a bad message', () => {
 
   test('is one with a primitive for the other direction', () => {
     const { world, user, provider } = openPair();
-    user.raise({ name: 'send', primitive: { name: 'T-DATA.indication', userData: bytes('01') }, cause: null });
+    user.issue({ name: 'T-DATA.indication', userData: bytes('01') });
     world.advance(LATENCY);
     expect(provider.told).toEqual([expect.stringContaining('T-DATA.indication does not travel down')]);
   });

@@ -4,7 +4,7 @@ import type { Item } from '../envelope.ts';
 
 /** From the end's owner: a layer's machine, or a program. */
 export type OwnerEvent =
-  | ({ readonly name: 'send' } & Item)
+  | ({ readonly name: 'send' } & Required<Item>)
   | { readonly name: 'reject'; readonly reason: string }
   | { readonly name: 'bequeath'; readonly will: Will | undefined }
   | { readonly name: 'withhold' }

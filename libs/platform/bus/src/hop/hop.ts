@@ -3,7 +3,7 @@ import type { Will } from '@septet/primitives/bus';
 import { NO_RESPONDERS } from '../broker/message.ts';
 import type { Subscription } from '../broker/subscriptions.ts';
 import type { Bus } from '../bus.ts';
-import { causeInHeaders } from '../envelope.ts';
+import { causeInHeaders, costOf } from '../envelope.ts';
 import type { Presence } from '../presence.ts';
 import type { Flushable } from '../turns.ts';
 import type { HopEvent, HopOutputs, Side } from './events.ts';
@@ -69,7 +69,7 @@ export class BusHop implements Hop, Flushable, HopOutputs {
   }
 
   send(primitive: Primitive, cause: Cause): void {
-    handle(this.end, { name: 'send', primitive, cause }, this);
+    handle(this.end, { name: 'send', primitive, cause, cost: costOf(primitive) }, this);
   }
 
   reject(reason: string): void {

@@ -1,7 +1,7 @@
 // From the owner to the other end: what one turn sends is collected, and then numbered and sent together.
 import { concat } from '@septet/core';
 import type { Envelope } from '@septet/primitives/bus';
-import { costOf, envelopes, unpack, type Item } from '../envelope.ts';
+import { envelopes, unpack, type Item } from '../envelope.ts';
 import { LARGEST_BACKLOG } from '../limits.ts';
 import { noteCongestion } from './credit.ts';
 import { fail } from './ending.ts';
@@ -11,11 +11,11 @@ import { isCongested, type HopEnd } from './state.ts';
 import { sayWhatIsDue, transmit } from './transmission.ts';
 import { arm } from './watchdog.ts';
 
-export function collect(end: HopEnd, item: Item, out: HopOutputs): void {
+export function collect(end: HopEnd, item: Required<Item>, out: HopOutputs): void {
   end.ledger.origin ??= item.cause;
   if (end.outbox.length === 0) out.flushLater();
   end.outbox.push(item);
-  end.outboxCost += costOf(item.primitive);
+  end.outboxCost += item.cost;
   // Credit that came with the primitive being handled is announced afterwards, so that no handler runs inside another.
   if (isCongested(end)) noteCongestion(end, out);
 }

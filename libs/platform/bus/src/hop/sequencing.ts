@@ -31,7 +31,9 @@ export function sequence(
     if (octets > LARGEST_PRIMITIVE) throw new EncodeError(`A primitive is limited to ${LARGEST_PRIMITIVE} octets`);
     const notices = last ? lastNotices : undefined;
     oversize = octets + (notices ? envelopes.encode(notices).length : 0) > capacity;
-    return oversize ? { ...notices } : Object.assign(numbered(octets + count * PRIMITIVE_COST), notices);
+    if (oversize) return { ...notices };
+    const fields = numbered(octets + count * PRIMITIVE_COST);
+    return notices ? Object.assign(fields, notices) : fields;
   };
   pack(site.service, items, Math.min(BATCH_SIZE, capacity - HEADROOM), header, (envelope) => {
     if (!oversize) return void messages.push(envelope);
@@ -54,7 +56,9 @@ export function acknowledge(state: HopState, { acknowledged, credit }: Envelope)
   const outstanding = state.sent - acknowledged;
   if (outstanding < 0) throw new DecodeError(`message ${acknowledged} was acknowledged, but never sent`);
   const arrived = state.unacknowledged.length - outstanding;
-  if (arrived > 0) state.unacknowledged.splice(0, arrived);
+  // In a dialogue each message acknowledges one, and `shift` makes no array of what it removes.
+  if (arrived === 1) state.unacknowledged.shift();
+  else if (arrived > 1) state.unacknowledged.splice(0, arrived);
   state.credit = Math.max(state.credit, credit);
   return arrived > 0;
 }

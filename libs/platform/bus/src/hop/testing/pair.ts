@@ -3,7 +3,7 @@ import { deserialize, serialize } from 'node:v8';
 import { createTimer, EMPTY, seededRandom, TimerQueue } from '@septet/core';
 import { transportService } from '@septet/primitives/transport';
 import { copyPlainData } from '@septet/sim';
-import { envelopes } from '../../envelope.ts';
+import { costOf, envelopes } from '../../envelope.ts';
 import { createEnd, isCongested, newHopState } from '../state.ts';
 import { handle, receive } from '../table.ts';
 
@@ -63,11 +63,15 @@ class Party {
     if (!this.paused) handle(this.end, event, this);
   }
 
+  issue(primitive) {
+    this.raise({ name: 'send', primitive, cause: null, cost: costOf(primitive) });
+  }
+
   /** Sends the next numbered units in one turn. */
   send(count = 1, size = 4) {
     const name = this.site.inbound === 'up' ? 'T-DATA.request' : 'T-DATA.indication';
     for (let left = count; left > 0; left--) {
-      this.raise({ name: 'send', primitive: { name, userData: unit(this.unitsSent++, size) }, cause: null });
+      this.issue({ name, userData: unit(this.unitsSent++, size) });
     }
   }
 
@@ -242,7 +246,7 @@ class World {
 /** The user has sent its opening, in a turn that is not over yet. */
 export function startOpening({ opening = connectRequest(), ...options } = {}) {
   const world = new World(options);
-  world.user.raise({ name: 'send', primitive: opening, cause: null });
+  world.user.issue(opening);
   return { world, user: world.user };
 }
 
