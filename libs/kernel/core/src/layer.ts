@@ -22,6 +22,7 @@ export interface Placement<Options = unknown> {
   readonly layer: string;
   readonly offers: Service | undefined;
   readonly options: Options;
+  /** Its neighbours, as seen through any transparent layer between them. */
   readonly below: readonly Placement[];
   readonly above: readonly Placement[];
 }
@@ -33,6 +34,8 @@ export interface Site<Options> {
   readonly all: readonly Placement[];
   /** Every service of the same layer, `self` included. */
   readonly peers: readonly Placement<Options>[];
+  /** For a medium: the name of the port that leads to one of `self.above`. */
+  portTo(station: Placement): string;
   /** Rejects the topology, at the line of this service or of one of its options. */
   refuse(message: string, option?: string): never;
 }
@@ -54,6 +57,11 @@ export interface Layer<Options = unknown, T extends MachineTypes = MachineTypes>
   readonly medium?: { readonly kind: 'medium' | 'line'; readonly maxStations: number };
   readonly offers?: Service;
   readonly needs: readonly Need[];
+  /**
+   * Its neighbours configure themselves as if it were not there. That is the default for a layer that needs one service
+   * and offers the same, so that such a layer can be put between any two others.
+   */
+  readonly transparent?: boolean;
   /** What a topology may say about it. Every option has a description, and a default where one makes sense. */
   readonly options: ZodType<Options>;
   /** Turns options into the configuration that the running service is given, which must be JSON data. */
@@ -80,7 +88,22 @@ export function servicesOf({ offers, needs }: Pick<Layer, 'offers' | 'needs'>): 
   return [...(offers ? [offers] : []), ...needs.flatMap(({ services }) => services)];
 }
 
-/** The name of the port between a layer and the service named `below`. */
+export function isTransparent({
+  offers,
+  needs,
+  transparent = true,
+}: Pick<Layer, 'offers' | 'needs' | 'transparent'>): boolean {
+  const [need, another] = needs;
+  return (
+    transparent &&
+    !another &&
+    need?.many !== true &&
+    need?.services.length === 1 &&
+    need.services[0]?.name === offers?.name
+  );
+}
+
+/** The name of the port between a layer and the service named `below`, which is not a transparent one. */
 export function lowerPortName(layer: Pick<Layer, 'needs'>, below: string): string {
   return layer.needs.length === 1 && !layer.needs[0]?.many ? 'lower' : below;
 }

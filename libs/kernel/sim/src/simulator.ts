@@ -1,4 +1,4 @@
-import { createTimer, lowerPortName, seededRandom, stationName, TimerQueue } from '@septet/core';
+import { createTimer, isTransparent, lowerPortName, seededRandom, stationName, TimerQueue } from '@septet/core';
 import type { Driver, Layer, MachineTypes, Port, Primitive, Random, Service } from '@septet/core';
 import { AccessPoint } from './access-point.ts';
 import { Mirror } from './mirror.ts';
@@ -53,6 +53,8 @@ export class Simulator {
   private readonly latency: number;
   private readonly accessPoints = new Map<string, AccessPoint>();
   private readonly media = new Map<string, (station: string) => AccessPoint>();
+  /** For each transparent node, the one that its users see in its place. */
+  private readonly seenAs = new Map<string, string>();
 
   constructor(options: SimulatorOptions = {}) {
     this.random = seededRandom(options.seed ?? 1);
@@ -91,7 +93,9 @@ export class Simulator {
     for (const below of [options.over ?? []].flat()) {
       const accessPoint = this.accessPoint(below, name);
       const { service } = accessPoint;
-      const port: Port = { name: lowerPortName(layer, below.split('/').pop() ?? below), side: 'lower', service };
+      const seen = this.seenAs.get(below) ?? below;
+      if (isTransparent(layer)) this.seenAs.set(name, seen);
+      const port: Port = { name: lowerPortName(layer, seen.split('/').pop() ?? seen), side: 'lower', service };
       accessPoint.users.push(node.attach(port, accessPoint, layer.selectors?.(options.config)));
     }
     this.after(0, () => node.start());

@@ -1,4 +1,12 @@
-import { lowerPortName, PLAN_VERSION, stationName, traitsOf, type Placement, type PortPlan } from '@septet/core';
+import {
+  isTransparent,
+  lowerPortName,
+  PLAN_VERSION,
+  stationName,
+  traitsOf,
+  type Placement,
+  type PortPlan,
+} from '@septet/core';
 import type { Declaration, Declarations } from './declarations.ts';
 import { quote } from './names.ts';
 import { locate, readOptions } from './options.ts';
@@ -31,10 +39,12 @@ export function planServices(
   for (const user of drafts) {
     for (const provider of (wiring.get(user.declaration) ?? []).flatMap((each) => byDeclaration.get(each) ?? [])) {
       user.below.push(provider);
-      user.placement.below.push(provider.placement);
       provider.above.push(user);
-      provider.placement.above.push(user.placement);
     }
+  }
+  for (const { placement, below, above } of drafts) {
+    placement.below.push(...below.map((each) => seenBelow(each).placement));
+    placement.above.push(...above.flatMap(seenAbove).map((each) => each.placement));
   }
   configure(network, drafts, problems);
   for (const draft of drafts) if (!isMedium(draft)) checkUsers(draft, problems);
@@ -43,6 +53,15 @@ export function planServices(
 }
 
 const isMedium = ({ declaration }: Draft): boolean => declaration.layer.medium !== undefined;
+
+function seenBelow(draft: Draft): Draft {
+  const [provider] = draft.below;
+  return provider && isTransparent(draft.declaration.layer) ? seenBelow(provider) : draft;
+}
+
+function seenAbove(draft: Draft): Draft[] {
+  return draft.above.length > 0 && isTransparent(draft.declaration.layer) ? draft.above.flatMap(seenAbove) : [draft];
+}
 
 function draftOf(declaration: Declaration, hostIndex: number, problems: Problems): Draft {
   const { host, name, layer } = declaration;
@@ -62,7 +81,12 @@ function configure(network: string, drafts: readonly Draft[], problems: Problems
       const [cause, ...remedy] = message.split('\n');
       problems.fail(locate(options, option?.split('.') ?? []).line, `${label}: ${cause}`, remedy.join(' '));
     };
-    const config = layer.configure(draft.placement.options, { network, self: draft.placement, all, peers, refuse });
+    const portTo = (station: Placement): string => {
+      const attached = draft.above.find((each) => seenAbove(each).some(({ placement }) => placement === station));
+      return stationName(attached?.declaration ?? station);
+    };
+    const self = draft.placement;
+    const config = layer.configure(self.options, { network, self, all, peers, portTo, refuse });
     // The simulator must see exactly what a service reads from its file.
     draft.config = JSON.parse(JSON.stringify(config ?? {}));
     draft.selectors = layer.selectors?.(draft.config);
@@ -107,9 +131,10 @@ function upperPorts(draft: Draft): PortPlan[] {
 
 function lowerPorts(draft: Draft): PortPlan[] {
   return draft.below.map((provider) => {
-    const { host, name, layer } = provider.declaration;
+    const seen = seenBelow(provider);
+    const { host, name, layer } = seen.declaration;
     return {
-      name: lowerPortName(draft.declaration.layer, isMedium(provider) ? host : name),
+      name: lowerPortName(draft.declaration.layer, isMedium(seen) ? host : name),
       side: 'lower',
       service: layer.offers?.name ?? '',
       accessPoint: accessPointOf(provider, draft),

@@ -156,6 +156,7 @@ export const x21Layer: Layer<X21Options, X21Types> = {
   summary: 'Call control on a circuit-switched network, with the waits and repeated attempts of T.70 Annex C',
   offers: circuitService,
   needs: [{ services: [circuitService] }],
+  transparent: false,
   options,
   configure: (given) => given,
   machine,
