@@ -6,6 +6,6 @@ export type { Outputs, Primitive, Service, Site, StateTable } from '@septet/core
 export type { Cause, Channel, Command, Downward, Named, Need, Placement, Provenance, Upward } from '@septet/core';
 export { Simulator, type Emission, type SimulatorOptions } from '@septet/sim';
 export type { Mirror, Probe, ProbeConnection, SimulatedNode } from '@septet/sim';
-export { TopologyError, type NetworkPlan, type SimulatedNetwork } from '@septet/topology';
+export { TopologyError, type NetworkPlan, type PlannedService, type SimulatedNetwork } from '@septet/topology';
 export { layers } from './generated/layers.ts';
 export { resolveTopology, simulate, type ResolveOptions, type SimulationOptions } from './shipped/topology.ts';

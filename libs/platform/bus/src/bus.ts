@@ -4,7 +4,6 @@ import type { BrokerAccess } from './broker/access.ts';
 import { BrokerConnection } from './broker/connection.ts';
 import type { Message, PublishOptions } from './broker/message.ts';
 import type { Subscription } from './broker/subscriptions.ts';
-import type { Carrier } from './carrier.ts';
 import { BusClock } from './clock.ts';
 import { Forwarding } from './forwarding.ts';
 import { BEAT_INTERVAL, HEADROOM, QUEUE_LIMIT } from './limits.ts';
@@ -42,7 +41,7 @@ const CLOSE_LIMIT = 1000;
 const TIMER_SLACK = 5;
 
 /** One replica's, or one client's, connection to a network: its broker, its clock and its turns. */
-export class Bus implements Carrier {
+export class Bus {
   readonly id = randomBytes(5).toString('hex');
   /** @internal */
   readonly subjects: Subjects;

@@ -21,7 +21,6 @@ export interface TelemetryOptions {
   readonly log?: Log;
   /** Where the settings come from; the process's by default. */
   readonly environment?: NodeJS.ProcessEnv;
-  /** @internal */
   readonly exporters?: readonly SpanExporter[];
 }
 
@@ -49,6 +48,7 @@ export class Telemetry implements Observer {
   private readonly tracedData: RateLimit;
   private readonly warnings = new RateLimit(WARNINGS_A_SECOND, 5 * WARNINGS_A_SECOND);
 
+  /** @internal */
   constructor(identity: Identity, { log, environment = process.env, exporters }: TelemetryOptions = {}) {
     this.log = log;
     const warn = (message: string): void => log?.warn(message);
