@@ -1,5 +1,6 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { shippedRegistry } from '@septet/families';
 import { installation } from '@septet/registry';
 import { expect, test } from 'vitest';
 import { useWorkspace } from '../support/network.ts';
@@ -17,7 +18,9 @@ test('every example is valid, and says what it is', async () => {
 
 test('every layer has an application, and describes each of its options', async () => {
   const layers = await json('layers');
-  expect(layers.filter(({ name }) => !existsSync(join(installation.root, 'dist/apps', `${name}.js`)))).toEqual([]);
+  const { entries } = await shippedRegistry();
+  const hasModule = (name) => entries.some((entry) => entry.name === name && entry.module);
+  expect(layers.filter(({ name, scope }) => !scope && !hasModule(name))).toEqual([]);
   const options = layers.flatMap((layer) => layer.options.map((option) => ({ layer: layer.name, ...option })));
   expect(options.filter(({ name, description }) => !description && !name.includes('.'))).toEqual([]);
   expect(await workspace.septet('layers', 'medium')).toMatch(/loss \(number from 0 to 1/);

@@ -1,7 +1,9 @@
 import { readFileSync } from 'node:fs';
-import { resolveTopology, simulate } from '@septet/api';
 import { seededRandom } from '@septet/core';
 import type { PagingPrimitive, PagerPrimitive } from '@septet/primitives/paging';
+import { createRegistry } from '@septet/registry';
+import { resolveTopology, simulate } from '@septet/topology';
+import family from '../../src/family.ts';
 
 export interface Channel {
   readonly loss?: number;
@@ -20,13 +22,14 @@ export interface Tally {
 
 const EXAMPLE = new URL('../../../../deploy/topologies/pocsag.yaml', import.meta.url);
 const PAGES_AT_ONCE = 5;
+const layers = await createRegistry([family]).layers();
 
 /**
  * Sends pages of 10 to 59 digits or letters through the example `pocsag` on the virtual clock, five at a time, so that
  * they share batches.
  */
 export function tally(channel: Channel, pages: number, seed = 1): Tally {
-  const { sim, node } = simulate(resolveTopology(readFileSync(EXAMPLE, 'utf8')), { seed });
+  const { sim, node } = simulate(resolveTopology(readFileSync(EXAMPLE, 'utf8'), { layers }), { layers, seed });
   node('air').command({ name: 'faults', arguments: { corruption: 0, ...channel } });
   const random = seededRandom(seed + 1);
   const below = (limit: number): number => Math.floor(random() * limit);
