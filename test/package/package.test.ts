@@ -1,48 +1,38 @@
-import { execFile } from 'node:child_process';
-import { existsSync, mkdirSync, readdirSync, readFileSync, realpathSync, symlinkSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { promisify } from 'node:util';
 import { installation } from '@septet/registry';
-import { beforeAll, expect, test } from 'vitest';
-import { processesIn, useWorkspace } from '../support/network.ts';
+import { expect, test } from 'vitest';
+import { processesIn } from '../support/network.ts';
+import { useProject } from './project.ts';
 
-const workspace = useWorkspace();
-const installed = (...names) => workspace.path('node_modules', 'septet', ...names);
+const { workspace, installed, node, tsc } = useProject();
 const subpaths = readdirSync(join(installation.root, 'libs/api/src'))
   .filter((name) => name.endsWith('.ts'))
   .map((name) => (name === 'index.ts' ? 'septet' : `septet/${name.replace('.ts', '')}`));
-
-async function run(program, parameters, cwd = workspace.directory) {
-  const outcome = await promisify(execFile)(program, parameters, { cwd, env: workspace.environment }).catch((error) => {
-    throw new Error(`${error.message}${error.stdout}`);
-  });
-  return outcome.stdout;
-}
-const node = (...parameters) => run(process.execPath, parameters);
-
-// This is what npm would install, without asking a registry: the archive, and the dependencies that it declares.
-beforeAll(async () => {
-  const archive = await run('npm', ['pack', '--silent', '--pack-destination', workspace.directory], installation.root);
-  mkdirSync(installed(), { recursive: true });
-  await run('tar', ['-xzf', archive.trim(), '-C', installed(), '--strip-components=1']);
-  const { dependencies, optionalDependencies } = JSON.parse(readFileSync(installed('package.json'), 'utf8'));
-  for (const name of Object.keys({ ...dependencies, ...optionalDependencies })) {
-    const source = join(installation.root, 'node_modules', name);
-    mkdirSync(workspace.path('node_modules', name, '..'), { recursive: true });
-    if (existsSync(source)) symlinkSync(realpathSync(source), workspace.path('node_modules', name));
-  }
-});
 
 test('the example in the manual compiles strictly with every subpath, and prints what the manual says', async () => {
   const manual = readFileSync(installed('docs/library.md'), 'utf8');
   const [, example, printed] = /```ts\n([^]*?)```\s+It prints[^`]*```\n([^]*?)```/.exec(manual);
   const imports = subpaths.map((subpath, index) => `export * as api${index} from '${subpath}';\n`);
   workspace.write('example.mts', `${example}\n${imports.join('')}`);
-  const compiler = join(installation.root, 'node_modules/typescript-native/bin/tsc');
   const nodeTypes = ['--types', 'node', '--typeRoots', join(installation.root, 'node_modules/@types')];
-  await node(compiler, '--strict', '--module', 'nodenext', '--target', 'es2023', ...nodeTypes, 'example.mts');
+  await tsc('--strict', '--module', 'nodenext', '--target', 'es2023', ...nodeTypes, 'example.mts');
   expect(await node('example.mjs')).toBe(printed);
   for (const subpath of subpaths) expect(manual).toContain(`\`${subpath}\``);
+});
+
+test("the client library's example compiles strictly", async () => {
+  workspace.write('client.mts', /```ts\n([^]*?)```/.exec(readFileSync(installed('docs/client.md'), 'utf8'))[1]);
+  const nodeTypes = ['--types', 'node', '--typeRoots', join(installation.root, 'node_modules/@types')];
+  expect(await tsc('--strict', '--module', 'nodenext', '--target', 'es2023', ...nodeTypes, 'client.mts')).toBe('');
+});
+
+test("the protocols' subpaths compile without the types of Node.js, and can be required", async () => {
+  const pure = subpaths.filter((subpath) => !/\/(client|plugin|rfc1006|service)$/.test(subpath));
+  workspace.write('pure.mts', pure.map((subpath, index) => `export * as api${index} from '${subpath}';\n`).join(''));
+  expect(await tsc('--strict', '--module', 'nodenext', '--target', 'es2023', '--noEmit', 'pure.mts')).toBe('');
+  const count = `${JSON.stringify(subpaths)}.map(require)[${subpaths.indexOf('septet')}].layers.length > 0`;
+  expect(await node('--print', count)).toBe('true\n');
 });
 
 test('no exported name has gone or come unnoticed', async () => {

@@ -13,6 +13,8 @@ let hooked = false;
  */
 export async function addPlugin(registry: Registry, module: string, directory: string): Promise<Registry> {
   const family = checkedFamily((await importPlugin(module, directory)).default);
+  // One module may be named in two ways.
+  if (registry.plugins.some((each) => each.family.layers === family.layers)) return registry;
   await checkLayers(family, registry);
   const plugin: Plugin = { module, family };
   return registry.with([...registry.plugins, plugin]);

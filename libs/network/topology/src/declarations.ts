@@ -50,7 +50,10 @@ export class DeclarationReader {
     if (!plugins || isEmpty(plugins.value)) return [];
     const values = plugins.value.kind === 'list' ? plugins.value.items : [plugins.value];
     this.limit(values, LIMITS.plugins, 'a topology', 'plug-ins');
-    const named = values.map((value) => ({ name: this.text({ ...plugins, value }).trim(), line: value.line }));
+    const named = values.map((value) => ({
+      name: this.text({ key: 'plugins', line: value.line, value }).trim(),
+      line: value.line,
+    }));
     return named.filter(({ name }, index) => name && named.findIndex((each) => each.name === name) === index);
   }
 

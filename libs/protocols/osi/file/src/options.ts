@@ -62,7 +62,7 @@ export const fileOptions = z.strictObject({
   convention: z
     .boolean()
     .default(true)
-    .describe("Agree to Septet's special convention, for long names and exact sizes"),
+    .describe("Agree to Septet's special convention, for long names, exact sizes, versions and digests"),
   compression: z.boolean().default(false).describe('As Primary, propose that file data be compressed'),
   ...commonOptions,
 });
