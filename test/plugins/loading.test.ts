@@ -1,9 +1,9 @@
 import { execFile } from 'node:child_process';
-import { mkdirSync } from 'node:fs';
+import { mkdirSync, readFileSync } from 'node:fs';
 import { promisify } from 'node:util';
 import { installation } from '@septet/registry';
-import { expect, test } from 'vitest';
-import { useWorkspace } from '../support/network.ts';
+import { expect, onTestFinished, test } from 'vitest';
+import { eventually, useWorkspace } from '../support/network.ts';
 
 const workspace = useWorkspace();
 
@@ -121,4 +121,45 @@ test('a service whose image lacks its plug-in says where it should be', async ()
   );
   expect(code).toBe(1);
   expect(JSON.parse(stdout).msg).toContain(`The plug-in ./mine.mjs is not at ${installation.plugins}/mine.mjs.`);
+});
+
+test('a module that TypeScript has compiled to CommonJS is taken', async () => {
+  workspace.write(
+    'compiled.cjs',
+    "Object.defineProperty(exports, '__esModule', { value: true }); exports.default = [];",
+  );
+  workspace.write('mine.mjs', `${LAYER}export default [layer];`);
+  expect((await check('plugins: [./compiled.cjs, ./mine.mjs]')).stdout).toMatch(/^plug-in +\.\/compiled\.cjs/m);
+});
+
+test("a plug-in's example is listed and taken by name once its topology is chosen", async () => {
+  workspace.write(
+    'mine.mjs',
+    `${LAYER}export default { layers: [layer], examples: [new URL('tiny.yaml', import.meta.url)] };`,
+  );
+  workspace.write('tiny.yaml', `plugins: [./mine.mjs]\n${HOSTS}`);
+  await check('plugins: [./mine.mjs]');
+  expect(await workspace.septet('--topology', 'lab.yaml', 'examples')).toMatch(/^tiny\b/m);
+  expect(await workspace.septet('--topology', 'lab.yaml', 'check', 'tiny')).toContain('tiny is valid');
+  expect(await workspace.run(['check', 'tiny'])).toMatchObject({ code: 1 });
+});
+
+test('up takes the topology of --topology, if it is given no other', async () => {
+  await check('plugins: [./absent.mjs]');
+  expect((await workspace.run(['up', '--topology', 'lab.yaml', '--detach'])).stderr).toContain('lab.yaml:2:');
+});
+
+test("a layer's driver is given the service's context, and does its effects", async () => {
+  const layer = `{
+    ...layer,
+    machine: { scope: 'entity', stateVersion: 1, create: (out) => (out.perform('hello'), {}) },
+    driver: (context) => ({ perform: (text) => writeFileSync(context.directory('state') + '/note', text) }),
+  }`;
+  workspace.write('mine.mjs', `import { writeFileSync } from 'node:fs';\n${LAYER}export default [${layer}];`);
+  await check('plugins: [./mine.mjs]');
+  onTestFinished(() => workspace.septet('down'));
+  await workspace.septet('up', 'lab.yaml', '--detach', '--packed');
+  await eventually(() =>
+    expect(readFileSync(workspace.path('.septet/hosts/alpha/state/mine/note'), 'utf8')).toBe('hello'),
+  );
 });

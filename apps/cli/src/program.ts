@@ -5,7 +5,7 @@ import { addCapturesCommands, completeDecode } from './captures/commands.ts';
 import { addClusterCommands } from './cluster/commands.ts';
 import { addFilesCommands, completeCopy } from './files/commands.ts';
 import { addGatewayCommands } from './gateway/commands.ts';
-import { addNetworkCommands } from './network/commands.ts';
+import { addNetworkCommands, completeUp } from './network/commands.ts';
 import { addTracesCommands } from './traces/commands.ts';
 
 /** Each group only declares its commands, and imports their code when one is run, so that the command starts fast. */
@@ -19,8 +19,9 @@ const groups = [
   addBenchCommands,
 ];
 
-/** These have options that come from the families, which are loaded only for the command that is named. */
+/** These have options or defaults that come from the families, which are loaded only for the command that is named. */
 const completions = new Map([
+  ['up', completeUp],
   ['copy', completeCopy],
   ['decode', completeDecode],
 ]);

@@ -1,3 +1,4 @@
+import { basename } from 'node:path';
 import { PARTITIONS } from '@septet/core';
 import { installation, type Registry } from '@septet/registry';
 import { InvalidArgumentError, Option, type Command } from 'commander';
@@ -17,7 +18,7 @@ export function addNetworkCommands(program: Command, registry: Registry): void {
   program
     .command('up')
     .description('start a network, and restart any service that dies')
-    .argument('[topology]', `${TOPOLOGY} (default: the first that ships)`)
+    .argument('[topology]', TOPOLOGY)
     .option('-d, --detach', 'return once all services are ready, and leave them running')
     .option('--packed', 'share a few processes among the services')
     .option('--bind <address>', 'where the gateway and the console listen (default: 127.0.0.1)')
@@ -95,4 +96,11 @@ export function addNetworkCommands(program: Command, registry: Registry): void {
     .argument('[layer]', 'the layer to show, or a topology whose plug-ins to list too')
     .option('--json', 'print JSON')
     .action(async (name, options) => (await import('./inspect.ts')).listLayers(registry, name, options));
+}
+
+/** Without a topology, `up` starts the one of `--topology`, or else the first example of the first family. */
+export async function completeUp(up: Command, registry: Registry): Promise<void> {
+  const [first] = await registry.all('examples');
+  const { topology = basename(first?.pathname ?? '', '.yaml') } = up.optsWithGlobals<{ topology?: string }>();
+  up.registeredArguments[0]?.default(topology);
 }

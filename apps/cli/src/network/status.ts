@@ -8,7 +8,7 @@ export interface ServiceStatus {
   readonly host: string;
   /** Its name on its host, as `scale` takes it. */
   readonly layer: string;
-  /** Its layer in the catalogue, which differs where the topology gives a name. */
+  /** Its layer's own name, which differs where the topology gives a name. */
   readonly type: string;
   readonly replicas: readonly (Pick<ReplicaStatus, 'pid' | 'connections' | 'ready' | 'standby' | 'leaving'> & {
     pod?: string;

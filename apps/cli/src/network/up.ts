@@ -2,7 +2,7 @@ import { fork } from 'node:child_process';
 import { once } from 'node:events';
 import { locateBroker } from '@septet/broker';
 import { end, networkAt, NetworkDirectory, refuseCluster, type NetworkAccess } from '@septet/client';
-import { examplesOf, readExample, readTopology, type TopologySource } from '@septet/client';
+import { findTopology } from '@septet/client';
 import { Failure, formatTable, interruptibly, whenAborted } from '@septet/command';
 import { installation, type Registry } from '@septet/registry';
 import { formatEntry, supervise, type LogEntry, type NetworkOptions, type Order } from '@septet/supervisor';
@@ -14,11 +14,11 @@ const STOP_LIMIT = 15_000;
 
 export async function up(
   registry: Registry,
-  argument: string | undefined,
+  argument: string,
   { detach, ...options }: NetworkOptions & { detach?: boolean },
 ): Promise<void> {
   refuseCluster('"up" starts', 'deploy');
-  const topology = await (argument === undefined ? readFirstExample(registry) : readTopology(registry, argument));
+  const topology = await findTopology(registry, argument);
   // A download is announced on standard error, which the detached supervisor lacks.
   if (detach && !process.env.NATS_URL) await locateBroker();
   if (detach) return console.log(summaryOf(await startDetached({ topology, options })));
@@ -33,11 +33,6 @@ export async function up(
     console.error('Press Ctrl-C to stop it.');
     process.send?.({ type: 'ready' });
   });
-}
-
-async function readFirstExample(registry: Registry): Promise<TopologySource> {
-  const [name = ''] = (await examplesOf(registry)).keys();
-  return readExample(registry, name);
 }
 
 /** The body of the process that `up --detach` leaves behind. */

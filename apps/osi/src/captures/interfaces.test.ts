@@ -1,7 +1,7 @@
-import { resolveTopology, simulate } from '@septet/api';
 import { interfacesOf, pcapngHeader, pcapngPacket } from '@septet/captures';
 import { bytes, concat } from '@septet/core';
 import { expect, test } from 'vitest';
+import { resolveTopology, simulate } from '../../../../libs/protocols/osi/testing/topology.ts';
 import { decodeFile, protocols } from './testing/build.ts';
 
 const plan = resolveTopology(`

@@ -34,8 +34,8 @@ export interface Site<Options> {
   readonly all: readonly Placement[];
   /** Every service of the same layer, `self` included. */
   readonly peers: readonly Placement<Options>[];
-  /** For a medium: the name of the port that leads to one of `self.above`. */
-  portTo(station: Placement): string;
+  /** For a medium: the port that leads to one of `self.above`. Without this, it is the station's own name. */
+  portTo?(station: Placement): string;
   /** Rejects the topology, at the line of this service or of one of its options. */
   refuse(message: string, option?: string): never;
 }

@@ -18,8 +18,8 @@ export { fetchOperations, fetchTrace } from './console-client.ts';
 export { printLadder } from './print-ladder.ts';
 
 // Topologies, and their plug-ins.
-export { loadTopology, withChosenPlugins, type LoadedTopology } from './plugins.ts';
-export { examplesOf, readExample, readTopology, type TopologySource } from './topologies.ts';
+export { findTopology, loadTopology, withChosenPlugins, type LoadedTopology } from './plugins.ts';
+export { examplesOf, readExample, type TopologySource } from './topologies.ts';
 
 // What a network on this machine keeps about itself.
 export { NetworkDirectory, STATE_VERSION, type NetworkState } from './directory.ts';

@@ -1,4 +1,5 @@
 // Plug-ins are code. They load here alone, and only from a topology that the user has named.
+import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { Failure } from '@septet/command';
 import { printable, type Layer } from '@septet/core';
@@ -6,7 +7,7 @@ import { addPlugin, addPlugins, checkServices, layerOf, PluginError, type Regist
 import { pluginsOf, resolveTopology, TopologyError, type NetworkPlan, type PluginLayers } from '@septet/topology';
 import { NetworkDirectory } from './directory.ts';
 import { targetFrom } from './target.ts';
-import { readTopology, type TopologySource } from './topologies.ts';
+import { examplesOf, readTopology, type TopologySource } from './topologies.ts';
 
 /** A topology that has been checked, with its plug-ins loaded. */
 export interface LoadedTopology {
@@ -17,13 +18,19 @@ export interface LoadedTopology {
   readonly layers: readonly Layer[];
 }
 
+/** Reads the TOPOLOGY of a command line: a path, or an example of a shipped family or of a chosen plug-in. */
+export async function findTopology(shipped: Registry, argument: string): Promise<TopologySource> {
+  const isKnown = existsSync(argument) || (await examplesOf(shipped)).has(argument.toLowerCase());
+  return readTopology(isKnown ? shipped : await withChosenPlugins(shipped), argument);
+}
+
 /** Checks a topology: a path, an example's name, or a text. `instance` is added to the network's name in subjects. */
 export async function loadTopology(
   shipped: Registry,
   topology: string | TopologySource,
   instance?: string,
 ): Promise<LoadedTopology> {
-  const source = typeof topology === 'string' ? await readTopology(shipped, topology) : topology;
+  const source = typeof topology === 'string' ? await findTopology(shipped, topology) : topology;
   const registry = await withPluginsOf(shipped, source);
   const layers = await registry.layers();
   const plugins: PluginLayers[] = [];

@@ -31,7 +31,7 @@ export async function readExample(registry: Registry, name: string): Promise<Top
   return { file: `${name}.yaml`, content: await readBounded(path), directory: dirname(path) };
 }
 
-/** Reads the TOPOLOGY of a command line: a path, or else the name of an example. */
+/** Reads a path, or else the example of that name. */
 export async function readTopology(registry: Registry, argument: string): Promise<TopologySource> {
   const status = existsSync(argument) ? statSync(argument) : undefined;
   if (status && !status.isDirectory()) {

@@ -12,7 +12,7 @@ let hooked = false;
  * plug-in's code, so both must come from a topology that the user has named. Throws `PluginError`.
  */
 export async function addPlugin(registry: Registry, module: string, directory: string): Promise<Registry> {
-  const family = checkedFamily((await importPlugin(module, directory)).default);
+  const family = checkedFamily(defaultOf(await importPlugin(module, directory)));
   // One module may be named in two ways.
   if (registry.plugins.some((each) => each.family.layers === family.layers)) return registry;
   await checkLayers(family, registry);
@@ -34,6 +34,12 @@ export async function addPlugins(registry: Registry, modules: readonly string[],
 /** A file that is named without `./` is known by its ending. */
 export const isPath = (module: string): boolean =>
   isAbsolute(module) || /^\.\.?[\\/]/.test(module) || /^[^@].*\.[cm]?[jt]s$/.test(module);
+
+/** A compiler that writes CommonJS puts the default export one level deeper. */
+function defaultOf({ default: exported }: { default?: unknown }): unknown {
+  const compiled = exported as { __esModule?: boolean; default?: unknown } | undefined;
+  return compiled?.__esModule ? compiled.default : exported;
+}
 
 async function importPlugin(module: string, directory: string): Promise<{ default?: unknown }> {
   if (/^[a-z][\w+.-]+:/i.test(module)) throw new PluginError('is an address.', 'Name a file or an installed package.');

@@ -1,7 +1,7 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { networkAt, NetworkDirectory, readTopology, type Network, type TopologySource } from '@septet/client';
+import { networkAt, NetworkDirectory, findTopology, type Network, type TopologySource } from '@septet/client';
 import { whenAborted } from '@septet/command';
 import type { Registry } from '@septet/registry';
 import { Supervisor, type NetworkOptions } from './supervisor.ts';
@@ -28,7 +28,7 @@ export async function startTemporaryNetwork(
   options: TemporaryOptions = {},
 ): Promise<TemporaryNetwork> {
   options.signal?.throwIfAborted();
-  const source = typeof topology === 'string' ? await readTopology(registry, topology) : topology;
+  const source = typeof topology === 'string' ? await findTopology(registry, topology) : topology;
   const directory = mkdtempSync(join(tmpdir(), 'septet-'));
   const supervisor = new Supervisor(registry, new NetworkDirectory(directory), options);
   const remove = (): void => rmSync(directory, { recursive: true, force: true, maxRetries: 3 });

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { createServer } from 'node:net';
 import { control } from '@septet/bus';
-import { loadTopology, networkAt, NetworkDirectory, readTopology, visitNetwork, type Network } from '@septet/client';
+import { loadTopology, networkAt, NetworkDirectory, findTopology, visitNetwork, type Network } from '@septet/client';
 import { Failure, UsageError } from '@septet/command';
 import { formatEndpoint, parseEndpoint, type Endpoint } from '@septet/osi/tcp';
 import type { Registry } from '@septet/registry';
@@ -61,7 +61,7 @@ export async function relay(registry: Registry, options: Options): Promise<void>
   const to = formatEndpoint(endpointIn(options.to, 'to'));
   if (listen === to) throw new UsageError(`--listen and --to are both ${to}, so the relay would call itself.`);
   const loss = options.loss === undefined ? undefined : rateIn(options.loss);
-  const source = await readTopology(registry, options.via);
+  const source = await findTopology(registry, options.via);
   const topology = withRelays(source, await loadTopology(registry, source), { listen, to, loss });
   await checkAvailable(endpoint);
 

@@ -1,4 +1,4 @@
-import { portOf, printable } from '@septet/core';
+import { portOf, printable, stationName } from '@septet/core';
 import type { Cause, Channel, Downward, Layer, Machine, MachineTypes, Outputs, Upward } from '@septet/core';
 import { circuitService, type CircuitPrimitive, type PhConnect, type PhData } from '@septet/primitives/circuit';
 import { z } from 'zod';
@@ -186,7 +186,7 @@ export const exchangeLayer: Layer<ExchangeOptions, ExchangeTypes> = {
 
   configure(given, site) {
     const subscribers = site.self.above.map((station) => ({
-      port: site.portTo(station),
+      port: site.portTo?.(station) ?? stationName(station),
       host: station.host,
       number: given.numbers[station.host] ?? String(FIRST_DEFAULT_NUMBER + station.hostIndex),
     }));
