@@ -49,7 +49,7 @@ export async function createProgram(registry: Registry, line: readonly string[])
 }
 
 async function addPluginCommands(program: Command, shipped: Registry): Promise<void> {
-  const registry = await (await import('@septet/client')).withChosenPlugins(shipped);
+  const registry = await (await import('@septet/client/offline')).withChosenPlugins(shipped);
   for (const { family } of registry.plugins) {
     for (const addCommands of await partOf(family, 'commands')) addCommands(program, registry);
   }

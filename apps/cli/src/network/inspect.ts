@@ -1,4 +1,4 @@
-import { examplesOf, loadTopology, readExample, withChosenPlugins } from '@septet/client';
+import { examplesOf, loadTopology, readExample, withChosenPlugins } from '@septet/client/offline';
 import { Failure, formatTable } from '@septet/command';
 import type { Layer } from '@septet/core';
 import type { Registry } from '@septet/registry';

@@ -1,6 +1,6 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { loadTopology } from '@septet/client';
+import { loadTopology } from '@septet/client/offline';
 import { Failure, UsageError } from '@septet/command';
 import { GENERATED_MARK, isImage, kustomizeFiles, manifests, SECRET, withImage } from '@septet/kubernetes';
 import type { KustomizeFile } from '@septet/kubernetes';

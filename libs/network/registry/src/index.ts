@@ -1,10 +1,10 @@
 export type { Measurement, Settings } from './benchmark.ts';
-export type { AddCommands, DeferredLayer, Family, LayerEntry, Part, Parts, Plugin, Registry } from './family.ts';
+export type { AddCommands, DeferredLayer, Family, FamilyBenchmark as Benchmark, LayerEntry } from './family.ts';
+export type { Part, Parts, Plugin, Registry } from './family.ts';
 export { installation, shippedExamples } from './installation.ts';
 export { offeredBy, servicesIn, withTraits } from './plans.ts';
+export { PluginError } from './plugin-error.ts';
+export { addPlugin, addPlugins, checkServices, isPath } from './plugins.ts';
 export { createRegistry, dissectorsOf, layerOf, partOf, REGISTRY } from './registry.ts';
 export { shippedPanel } from './shipped-panel.ts';
 export type { View, ViewSession, ViewSocket } from './view.ts';
-export type { FamilyBenchmark as Benchmark } from './family.ts';
-export { checkServices, PluginError } from './plugin-checks.ts';
-export { addPlugin, addPlugins, isPath } from './plugins.ts';

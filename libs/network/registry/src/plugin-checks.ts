@@ -1,21 +1,8 @@
 // A plug-in may be plain JavaScript, so what the compiler proves of a shipped family is checked here.
-import { servicesOf, type Layer } from '@septet/core';
 import { z } from 'zod';
 import type { Family, Parts, Registry } from './family.ts';
+import { PluginError } from './plugin-error.ts';
 import { layerOf } from './registry.ts';
-
-/** A plug-in cannot be used. */
-export class PluginError extends Error {
-  override readonly name = 'PluginError';
-
-  constructor(
-    /** Goes on from the plug-in's name, as in "is not JavaScript." */
-    readonly fault: string,
-    readonly remedy = '',
-  ) {
-    super(`${fault}\n${remedy}`.trim());
-  }
-}
 
 const GUIDE = 'docs/adding-a-layer.md shows what a plug-in exports.';
 /** The services that every network has. */
@@ -83,16 +70,5 @@ export async function checkLayers({ layers }: Family, registry: Registry): Promi
     });
     check(layer.extend({ name: z.literal(each.name) }), loaded, `a wrong layer "${each.name}"`);
     if (!loaded.machine && !each.module) throw new PluginError(`gives ${each.name} no machine and no module.`, GUIDE);
-  }
-}
-
-/** Layers are wired by the names of their services, so two services must not share one. */
-export function checkServices(own: readonly Layer[], others: readonly Layer[]): void {
-  const known = new Map(others.flatMap(servicesOf).map((each) => [each.name, each.message]));
-  for (const { name, message } of own.flatMap(servicesOf)) {
-    const rival = known.get(name) ?? message;
-    if (rival !== message)
-      throw new PluginError(`has a service "${name}", which is also the name of ${rival}.`, 'Rename it.');
-    known.set(name, message);
   }
 }

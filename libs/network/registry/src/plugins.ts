@@ -1,9 +1,10 @@
 import { register } from 'node:module';
 import { isAbsolute, join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { servicesOf, type Layer } from '@septet/core';
 import type { Plugin, Registry } from './family.ts';
 import { installation } from './installation.ts';
-import { checkedFamily, checkLayers, PluginError } from './plugin-checks.ts';
+import { PluginError } from './plugin-error.ts';
 
 let hooked = false;
 
@@ -12,6 +13,8 @@ let hooked = false;
  * plug-in's code, so both must come from a topology that the user has named. Throws `PluginError`.
  */
 export async function addPlugin(registry: Registry, module: string, directory: string): Promise<Registry> {
+  // Every run of the command loads the registry, and few need zod.
+  const { checkedFamily, checkLayers } = await import('./plugin-checks.ts');
   const family = checkedFamily(defaultOf(await importPlugin(module, directory)));
   // One module may be named in two ways.
   if (registry.plugins.some((each) => each.family.layers === family.layers)) return registry;
@@ -29,6 +32,17 @@ export async function addPlugins(registry: Registry, modules: readonly string[],
     });
   }
   return extended;
+}
+
+/** Layers are wired by the names of their services, so two services must not share one. */
+export function checkServices(own: readonly Layer[], others: readonly Layer[]): void {
+  const known = new Map(others.flatMap(servicesOf).map((each) => [each.name, each.message]));
+  for (const { name, message } of own.flatMap(servicesOf)) {
+    const rival = known.get(name) ?? message;
+    if (rival !== message)
+      throw new PluginError(`has a service "${name}", which is also the name of ${rival}.`, 'Rename it.');
+    known.set(name, message);
+  }
 }
 
 /** A file that is named without `./` is known by its ending. */
