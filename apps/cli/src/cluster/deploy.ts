@@ -13,7 +13,7 @@ import { byId, idOf, isClaim, isLeaving, nameOf, ofKind, referenceTo, workloadsI
 import { confirm, Failure, Interrupted, interruptibly, UsageError } from '@septet/command';
 import { BROKER, networkObjects } from '@septet/kubernetes';
 import type { Registry } from '@septet/registry';
-import { type NetworkPlan } from '@septet/topology';
+import type { NetworkPlan } from '@septet/topology';
 import { appliedByHand, apply, takeOver } from './apply.ts';
 import { differences, formatChanges, type Change } from './difference.ts';
 import { Inventory, mark } from './inventory.ts';
@@ -160,7 +160,7 @@ export async function deploy(registry: Registry, argument: string, options: Depl
     if (found.changes.every(({ action }) => action === 'keep')) {
       console.log('There is nothing to change. An image that was built again needs a new tag.');
     }
-    const warnings = await socketWarnings(kubectl, found.inventory, found.changes);
+    const warnings = await socketWarnings(registry, kubectl, found.inventory, found.changes);
     for (const warning of warnings) console.error(warning);
     if (dryRun) return console.error('This was a dry run: nothing was changed.');
     const takesOver = found.inventory.of(plan.name).some(appliedByHand);

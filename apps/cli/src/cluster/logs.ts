@@ -5,6 +5,7 @@ import type { Target } from '@septet/client';
 import { follow, Kubectl, labelOf, nameOf, ofKind, planIn } from '@septet/client/cluster';
 import { Failure } from '@septet/command';
 import { BROKER, deploymentName, LABEL, NETWORK_PLAN } from '@septet/kubernetes';
+import type { Registry } from '@septet/registry';
 import { entryOf, formatEntry, isFrom, type LogEntry } from '@septet/supervisor';
 import { didYouMean, NETWORK_HOST, serviceId, type NetworkPlan } from '@septet/topology';
 import type { IPod } from 'kubernetes-models/v1';
@@ -46,10 +47,15 @@ function sourcesOf(plan: NetworkPlan): [string, string][] {
 const containerOf = (pod: IPod): string | undefined => pod.status?.containerStatuses?.[0]?.containerID;
 const hasRestarted = (pod: IPod): boolean => Boolean(pod.status?.containerStatuses?.[0]?.lastState?.terminated);
 
-export async function clusterLogs(target: Target, source: string | undefined, options: LogsOptions): Promise<void> {
+export async function clusterLogs(
+  registry: Registry,
+  target: Target,
+  source: string | undefined,
+  options: LogsOptions,
+): Promise<void> {
   const { json, tail } = options;
   const kubectl = await Kubectl.at(target);
-  const all = sourcesOf(await planIn(kubectl, await kubectl.get(`configmap/${NETWORK_PLAN}`)));
+  const all = sourcesOf(await planIn(registry, kubectl, await kubectl.get(`configmap/${NETWORK_PLAN}`)));
   const chosen = new Map(all.filter(([, service]) => isFrom(source, service)));
   if (source && chosen.size === 0) {
     const known = all.map(([, service]) => service);

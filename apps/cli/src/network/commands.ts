@@ -66,7 +66,7 @@ export function addNetworkCommands(program: Command, registry: Registry): void {
     .option('-f, --follow', 'go on until the network stops')
     .option('-n, --tail <entries>', 'start with only the last entries', wholeNumber(0, 1_000_000))
     .option('--json', 'print one JSON object a line')
-    .action(async (source, options) => (await import('./logs.ts')).logs(source, options));
+    .action(async (source, options) => (await import('./logs.ts')).logs(registry, source, options));
 
   program
     .command('check')

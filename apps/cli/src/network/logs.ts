@@ -3,6 +3,7 @@ import { buffer } from 'node:stream/consumers';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { NetworkDirectory, targetFrom } from '@septet/client';
 import { Failure } from '@septet/command';
+import type { Registry } from '@septet/registry';
 import { formatEntry, isFrom, previousLog, type LogEntry } from '@septet/supervisor';
 import { didYouMean, serviceId } from '@septet/topology';
 import type { LogsOptions } from './logs-options.ts';
@@ -37,9 +38,9 @@ function entriesIn(line: string): LogEntry[] {
   }
 }
 
-export async function logs(source: string | undefined, options: LogsOptions): Promise<void> {
+export async function logs(registry: Registry, source: string | undefined, options: LogsOptions): Promise<void> {
   const target = targetFrom();
-  if (target) return (await import('../cluster/logs.ts')).clusterLogs(target, source, options);
+  if (target) return (await import('../cluster/logs.ts')).clusterLogs(registry, target, source, options);
   const { follow, json, tail } = options;
   const directory = NetworkDirectory.from();
   if (!existsSync(directory.log)) {

@@ -15,16 +15,14 @@ import { targetFrom } from './target.ts';
  * SEPTET_TOKEN then say how to reach its gateway and console.
  */
 export async function openNetwork(registry: Registry, environment: NodeJS.ProcessEnv = process.env): Promise<Network> {
-  const network = await findNetwork(registry, environment);
-  return { ...network, plan: await withTraits(registry, network.plan) };
-}
-
-async function findNetwork(registry: Registry, environment: NodeJS.ProcessEnv): Promise<Network> {
   const target = targetFrom(environment);
-  if (target) return (await import('./cluster/open.ts')).openDeployed(target, environment);
+  if (target) return (await import('./cluster/open.ts')).openDeployed(registry, target, environment);
   const directory = NetworkDirectory.from(environment);
   const state = directory.running();
-  if (state?.phase === 'running') return { ...networkAt(state.access), directory: directory.path };
+  if (state?.phase === 'running') {
+    const plan = await withTraits(registry, state.access.plan);
+    return { ...networkAt({ ...state.access, plan }), directory: directory.path };
+  }
   if (state) throw new Failure(`The network in ${directory.path} is ${state.phase}. Try again in a moment.`);
 
   const broker = brokerAccessFrom(environment);
@@ -49,5 +47,6 @@ async function remotePlan(
 ): Promise<NetworkPlan | undefined> {
   if (SEPTET_TOPOLOGY) return (await loadTopology(registry, SEPTET_TOPOLOGY)).plan;
   if (!SEPTET_PLAN) return undefined;
-  return (await import('@septet/kubernetes')).networkInPlanFile(SEPTET_PLAN, await readFile(SEPTET_PLAN));
+  const plan = (await import('@septet/kubernetes')).networkInPlanFile(SEPTET_PLAN, await readFile(SEPTET_PLAN));
+  return plan && withTraits(registry, plan);
 }

@@ -1,6 +1,7 @@
 import { Failure } from '@septet/command';
 import { BROKER, BROKER_MEMBERS, BROKER_USER, deployedNetwork, NETWORK_PLAN, PORT, SECRET } from '@septet/kubernetes';
 import { deploymentName } from '@septet/kubernetes';
+import { withTraits, type Registry } from '@septet/registry';
 import { NETWORK_HOST, type NetworkPlan } from '@septet/topology';
 import { networkAt, type Network } from '../network.ts';
 import type { Target } from '../target.ts';
@@ -24,10 +25,14 @@ const DESTINATIONS: readonly Destination[] = [
 ];
 
 /** The plan of the deployed network, given what `kubectl get` found of `NETWORK_PLAN`. */
-export async function planIn(kubectl: Kubectl, objects: readonly KubernetesObject[]): Promise<NetworkPlan> {
+export async function planIn(
+  registry: Registry,
+  kubectl: Kubectl,
+  objects: readonly KubernetesObject[],
+): Promise<NetworkPlan> {
   const [configuration] = ofKind(objects, 'ConfigMap');
   const plan = configuration && deployedNetwork(configuration);
-  if (plan) return plan;
+  if (plan) return withTraits(registry, plan);
   const everywhere = ['--all-namespaces', `--field-selector=metadata.name=${NETWORK_PLAN}`];
   const found = await kubectl.get('configmaps', ...everywhere).catch(() => []);
   const others = found.map(({ metadata }) => metadata?.namespace).join(', ');
@@ -35,7 +40,11 @@ export async function planIn(kubectl: Kubectl, objects: readonly KubernetesObjec
   throw new Failure(`No network is deployed in ${kubectl.place}.\n${remedy}`);
 }
 
-export async function openDeployed(target: Target, environment: NodeJS.ProcessEnv): Promise<Network> {
+export async function openDeployed(
+  registry: Registry,
+  target: Target,
+  environment: NodeJS.ProcessEnv,
+): Promise<Network> {
   const kubectl = await Kubectl.at(target, environment);
   const forwards = new Forwards(kubectl, DESTINATIONS);
   const brokers = DESTINATIONS.flatMap((destination, index) => ('pod' in destination ? index : []));
@@ -44,7 +53,7 @@ export async function openDeployed(target: Target, environment: NodeJS.ProcessEn
   });
   try {
     const objects = await kubectl.get(`configmap/${NETWORK_PLAN}`, `secret/${SECRET.name}`);
-    const plan = await planIn(kubectl, objects);
+    const plan = await planIn(registry, kubectl, objects);
     const [secret] = ofKind(objects, 'Secret');
     if (!secret) throw new Failure(`There is no Secret "${SECRET.name}" in ${kubectl.place}.\nRun "septet deploy".`);
     const { token, ...passwords } = credentialsIn(secret, target.namespace);
