@@ -4,7 +4,7 @@ import { addBenchCommands } from './bench/commands.ts';
 import { addCapturesCommands, completeDecode } from './captures/commands.ts';
 import { addClusterCommands } from './cluster/commands.ts';
 import { addFilesCommands, completeCopy } from './files/commands.ts';
-import { addGatewayCommands } from './gateway/commands.ts';
+import { addGatewayCommands, explainSelectors } from './gateway/commands.ts';
 import { addNetworkCommands, completeUp } from './network/commands.ts';
 import { addTracesCommands } from './traces/commands.ts';
 
@@ -19,11 +19,13 @@ const groups = [
   addBenchCommands,
 ];
 
-/** These have options or defaults that come from the families, which are loaded only for the command that is named. */
+/** These take options, defaults or help from the families, which are loaded only for the command that is named. */
 const completions = new Map([
   ['up', completeUp],
   ['copy', completeCopy],
   ['decode', completeDecode],
+  ['connect', explainSelectors],
+  ['listen', explainSelectors],
 ]);
 
 /** `line` is the command line. Plug-ins' commands are loaded only for help, or for a command that is not shipped. */

@@ -6,7 +6,7 @@ const SELECTOR = 'which user of the layer is called; 0x… for octets in hexadec
 const JSON_LINES = 'exchange primitives as JSON, one a line, instead of data';
 
 /** The families' rules are loaded on first use, so this is added only once the command has been chosen. */
-async function explainSelectors(command: Command, registry: Registry): Promise<void> {
+export async function explainSelectors(command: Command, registry: Registry): Promise<void> {
   const lines = (await registry.all('conversations')).flatMap(({ service, selectorHelp }) =>
     selectorHelp ? `  ${service}: ${selectorHelp}` : [],
   );
@@ -14,10 +14,6 @@ async function explainSelectors(command: Command, registry: Registry): Promise<v
 }
 
 export function addGatewayCommands(program: Command, registry: Registry): void {
-  program.hook('preSubcommand', async (_program, command) => {
-    if (['connect', 'listen'].includes(command.name())) await explainSelectors(command, registry);
-  });
-
   program
     .command('connect')
     .description('call another host through a layer, and pipe standard input and output through the connection')
