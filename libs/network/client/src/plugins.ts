@@ -1,4 +1,4 @@
-// Plug-ins are code. They load here alone, and only from a topology that the user has named.
+// Plug-ins are code. A command loads them only through this file, and only from a topology that the user has named.
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { Failure } from '@septet/command';

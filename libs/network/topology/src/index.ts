@@ -1,5 +1,5 @@
 export { LIMITS } from './limits.ts';
-export { didYouMean, isName, nameRule } from './names.ts';
+export { didYouMean } from './names.ts';
 export {
   NETWORK_HOST,
   networkServicePlan,
