@@ -14,6 +14,8 @@ export const ATTRIBUTE = {
   primitive: 'septet.primitive',
   /** True in the root span of an operation, such as a copy. */
   operation: 'septet.operation',
+  /** In that span, a few words on what the operation works on, such as a file's name. */
+  subject: 'septet.subject',
   /** As in the connection's NATS subjects. */
   connection: 'septet.connection',
   received: 'septet.received',
@@ -21,6 +23,10 @@ export const ATTRIBUTE = {
   parameters: 'septet.received.parameters',
   /** A `PduRecord` as JSON, where the primitive came from below with one of this layer's PDUs. */
   receivedPdu: 'septet.received.pdu',
+  /** In a trace made from a capture: the `PduRecord`s around the received one, outermost first, as JSON. */
+  carriers: 'septet.received.carriers',
+  /** True where the received primitive refuses what was asked. */
+  refused: 'septet.refused',
   stateBefore: 'septet.state.before',
   stateAfter: 'septet.state.after',
   sent: 'septet.sent',

@@ -20,5 +20,7 @@ export const OPTION = {
   role: '(septet.options.v1.role)',
   payload: '(septet.options.v1.payload)',
   selector: '(septet.options.v1.selector)',
+  refusal: '(septet.options.v1.refusal)',
+  refuses: '(septet.options.v1.refuses)',
   secret: 'debug_redact',
 } as const;

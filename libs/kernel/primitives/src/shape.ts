@@ -11,6 +11,8 @@ export interface Parameter {
   readonly type: string;
   readonly secret: boolean;
   readonly payload: boolean;
+  /** Whether this value makes its primitive a refusal. */
+  refuses(value: unknown): boolean;
   /** The shape of its value, if that is a message. */
   readonly shape: Shape | undefined;
   readonly repeated: boolean;
@@ -67,9 +69,19 @@ function parameterOf(field: Field): Parameter {
     repeated,
     secret: field.getOption(OPTION.secret) === true,
     payload: field.getOption(OPTION.payload) === true,
+    refuses: refusalsOf(field),
     optional: field.partOf !== null || shape !== undefined,
     ...conversionsOf(field, shape),
   };
+}
+
+function refusalsOf(field: Field): Parameter['refuses'] {
+  if (field.getOption(OPTION.refusal) === true) return Boolean;
+  if (!(field.resolvedType instanceof protobuf.Enum)) return () => false;
+  const { name, valuesOptions = {} } = field.resolvedType;
+  const marked = Object.keys(valuesOptions).filter((value) => valuesOptions[value]?.[OPTION.refuses] === true);
+  const names = marked.map((value) => enumValueName(name, value));
+  return (value) => names.includes(value as string);
 }
 
 function conversionsOf(field: Field, shape: Shape | undefined): Pick<Parameter, 'toPlain' | 'toWire'> {

@@ -7,16 +7,26 @@ const MOST_ITEMS = 32;
 const shapeOf = (service: Service, primitive: Primitive): Shape => PrimitiveCodec.of(service).shapeOf(primitive);
 const isEmpty = (value: unknown): boolean => value === undefined || (value as { length?: number }).length === 0;
 
-function secretIn(shape: Shape, values: Values): boolean {
-  return shape.parameters.some(({ name, secret, shape: inner }) => {
+/** Whether any parameter that has a value, at any depth, passes the test. */
+function holds(shape: Shape, values: Values, test: (parameter: Parameter, value: unknown) => boolean): boolean {
+  return shape.parameters.some((parameter) => {
+    const { name, shape: inner } = parameter;
     const value = values[name];
     if (isEmpty(value)) return false;
-    return secret || (inner !== undefined && [value].flat().some((item) => secretIn(inner, item as Values)));
+    if (test(parameter, value)) return true;
+    return inner !== undefined && [value].flat().some((item) => holds(inner, item as Values, test));
   });
 }
 
+const isSecret = ({ secret }: Parameter): boolean => secret;
+const refuses = (parameter: Parameter, value: unknown): boolean => parameter.refuses(value);
+
 export function holdsSecret(service: Service, primitive: Primitive): boolean {
-  return secretIn(shapeOf(service, primitive), primitive as unknown as Values);
+  return holds(shapeOf(service, primitive), primitive as unknown as Values, isSecret);
+}
+
+export function isRefusal(service: Service, primitive: Primitive): boolean {
+  return holds(shapeOf(service, primitive), primitive as unknown as Values, refuses);
 }
 
 function describeValue(parameter: Parameter, value: unknown, userData: boolean): unknown {

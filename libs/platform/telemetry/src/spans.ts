@@ -2,7 +2,7 @@ import { SpanKind } from '@opentelemetry/api';
 import { ATTRIBUTE, payloadOf } from '@septet/core';
 import type { Cause, Dissector, Port, Primitive, Provenance, Stimulus, TraceContext } from '@septet/core';
 import { Draft } from './draft.ts';
-import { describeParameters, holdsSecret } from './parameters.ts';
+import { describeParameters, holdsSecret, isRefusal } from './parameters.ts';
 import { examinePdu } from './pdu-record.ts';
 import type { TraceSettings } from './settings.ts';
 import type { Tracing } from './tracing.ts';
@@ -37,6 +37,7 @@ export class SpanWriter {
       [ATTRIBUTE.received]: primitive.name,
       [ATTRIBUTE.connection]: connection,
       [ATTRIBUTE.parameters]: () => describeParameters(port.service, primitive, this.userData !== 'none' && !secret),
+      [ATTRIBUTE.refused]: isRefusal(port.service, primitive) || undefined,
       [ATTRIBUTE.stateBefore]: instance?.describe(channel),
     });
     const cause = span.cause(secret);
