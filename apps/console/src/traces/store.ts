@@ -43,7 +43,9 @@ function matches({ summary, spans }: Trace, filter: TraceFilter): boolean {
     (!connection || includes(textOf(span, 'connection'), connection.toLowerCase()));
   const mentions = (span: Span, word: string): boolean =>
     names(span, word) ||
-    [`${span.host}/${span.layer}`, textOf(span, 'connection'), span.error].some((each) => includes(each, word));
+    [`${span.host}/${span.layer}`, textOf(span, 'connection'), textOf(span, 'subject'), span.error].some((each) =>
+      includes(each, word),
+    );
   const found = (word: string): boolean =>
     summary.traceId.startsWith(word) || spans.some((span) => mentions(span, word));
   return spans.some(fits) && text.toLowerCase().split(/\s+/).every(found);

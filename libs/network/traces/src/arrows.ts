@@ -23,6 +23,8 @@ export interface Arrow {
   /** Why the receiver discarded it. */
   readonly dropped: string | undefined;
   readonly error: string | undefined;
+  /** Its parameters refuse what was asked. */
+  readonly refusal: boolean;
   /** The primitive whose handling sent this one. */
   cause: Arrow | undefined;
   readonly effects: Arrow[];
@@ -58,6 +60,7 @@ function arrowOf(sender: Span | undefined, receiver: Span | undefined): Arrow {
     retransmission: flagOf(sender, 'retransmission'),
     dropped: textOf(receiver, 'dropped'),
     error: receiver?.error ?? pdu?.error,
+    refusal: flagOf(receiver, 'refused'),
     cause: undefined,
     effects: [],
     repeats: [],

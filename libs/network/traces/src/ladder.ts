@@ -1,12 +1,6 @@
 import { arrowsOf, type Arrow } from './arrows.ts';
+import { lanesOf, type Lane } from './lanes.ts';
 import type { Span } from './span.ts';
-
-export interface Lane {
-  /** `host/layer`. */
-  readonly service: string;
-  readonly host: string;
-  readonly layer: string;
-}
 
 /** One row of a ladder: primitives of which each caused the next, as far as they keep their direction. */
 export interface Flight {
@@ -23,22 +17,6 @@ export interface Ladder {
   readonly flights: readonly Flight[];
   /** The time of the first primitive. */
   readonly start: number;
-}
-
-/**
- * Hosts stand in the order in which the trace reaches them, and so do the layers of each. A path therefore runs from
- * left to right: down the first stack, across the media, and up the last.
- */
-function lanesOf(arrows: readonly Arrow[]): Lane[] {
-  const hosts = new Map<string, Set<string>>();
-  for (const { sender, receiver } of arrows) {
-    for (const span of [sender, receiver]) {
-      if (span) hosts.set(span.host, (hosts.get(span.host) ?? new Set<string>()).add(span.layer));
-    }
-  }
-  return [...hosts].flatMap(([host, layers]) =>
-    [...layers].map((layer) => ({ service: `${host}/${layer}`, host, layer })),
-  );
 }
 
 /** Where a unit is cut up, joined to others or sent to several stations, its row follows the part that gets furthest. */
@@ -83,8 +61,8 @@ export function ladderOf(spans: readonly Span[]): Ladder {
   return { lanes, laneOf, arrows, flights: flightsOf(arrows, laneOf), start: arrows[0]?.time ?? 0 };
 }
 
-function likeness({ from, to, primitive, pdu, retransmission, duplicate, dropped, error }: Arrow): string {
-  return [from, to, primitive, pdu?.type, retransmission, duplicate, dropped, error].join();
+function likeness({ from, to, primitive, pdu, retransmission, duplicate, dropped, error, refusal }: Arrow): string {
+  return [from, to, primitive, pdu?.type, retransmission, duplicate, dropped, error, refusal].join();
 }
 
 /** Folds each flight into the first one with the same path, primitives, kinds of PDU and fate. */
@@ -114,13 +92,14 @@ export interface Mark {
 const FATES: Readonly<Record<string, string>> = { loss: 'lost', cut: 'lost (cut)', duplicate: 'duplicate' };
 
 /** What is remarkable about a primitive, gravest first. */
-export function marksOf({ dropped, error, retransmission, duplicate, segment }: Arrow): Mark[] {
+export function marksOf({ dropped, error, refusal, retransmission, duplicate, segment }: Arrow): Mark[] {
   const marks: Mark[] = [];
   if (dropped !== undefined) {
     const text = Object.hasOwn(FATES, dropped) ? FATES[dropped] : undefined;
     marks.push({ kind: 'lost', text: text ?? `dropped: ${dropped}` });
   }
   if (error !== undefined) marks.push({ kind: 'error', text: error || 'error' });
+  if (refusal) marks.push({ kind: 'error', text: 'refused' });
   if (retransmission) marks.push({ kind: 'repeated', text: 'sent again' });
   if (duplicate) marks.push({ kind: 'repeated', text: 'duplicated' });
   if (segment) marks.push({ kind: 'segment', text: `segment ${segment.number}/${segment.count}` });

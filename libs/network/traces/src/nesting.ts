@@ -1,10 +1,11 @@
 import type { PduRecord } from '@septet/core';
 import { carriedBy, carriedLength, type Arrow } from './arrows.ts';
+import { carriersOf } from './pdu.ts';
 
 /** One of the PDUs that a primitive carries, each inside the one before. */
 export interface NestedPdu {
   readonly pdu: PduRecord;
-  /** The service that described it. */
+  /** The service that described it, or in a capture its protocol. */
   readonly service: string;
   /** The position of the outermost PDU that holds its start. It is its own where the one before holds a later part. */
   readonly root: number;
@@ -46,27 +47,31 @@ function innerOf(arrow: Arrow): Arrow | undefined {
   return departure && innerOf(departure);
 }
 
+/** Adds a PDU inside the last one. Where that holds only a part of it, `isFirst` says that the part is its start. */
+function nest(nested: NestedPdu[], pdu: PduRecord, service: string, isFirst: boolean): void {
+  const outer = nested.at(-1);
+  const places = carriedBy(outer?.pdu);
+  const whole = places.find(({ length }) => length === pdu.length);
+  const place = whole ?? (isFirst && places.length === 1 ? places[0] : undefined);
+  const part = whole ? undefined : outer && carriedLength(outer.pdu);
+  if (outer && place) {
+    const offset = outer.offset + place.offset;
+    nested.push({ pdu, service, part, root: outer.root, offset, end: Math.min(outer.end, offset + place.length) });
+  } else {
+    nested.push({ pdu, service, part, root: nested.length, offset: 0, end: pdu.length });
+  }
+}
+
 /** A span holds only its own layer's PDU, so the layers are joined along the chain of causes. Outermost first. */
 export function nestingOf(arrow: Arrow): NestedPdu[] {
   const nested: NestedPdu[] = [];
+  for (const pdu of carriersOf(arrow.receiver)) nest(nested, pdu, pdu.protocol, false);
   const seen = new Set<Arrow>();
   let carrier: Arrow | undefined;
   for (let step: Arrow | undefined = arrow; step?.pdu && !seen.has(step); carrier = step, step = innerOf(step)) {
     seen.add(step);
-    const { pdu } = step;
-    const service = step.down ? step.from : step.to;
-    const outer = nested.at(-1);
-    const places = carriedBy(outer?.pdu);
-    const whole = places.find(({ length }) => length === pdu.length);
     const isFirst = carrier && (carrier.down ? carrier : departureOf(carrier))?.segment?.number === 1;
-    const place = whole ?? (isFirst && places.length === 1 ? places[0] : undefined);
-    const part = whole ? undefined : outer && carriedLength(outer.pdu);
-    if (outer && place) {
-      const offset = outer.offset + place.offset;
-      nested.push({ pdu, service, part, root: outer.root, offset, end: Math.min(outer.end, offset + place.length) });
-    } else {
-      nested.push({ pdu, service, part, root: nested.length, offset: 0, end: pdu.length });
-    }
+    nest(nested, step.pdu, step.down ? step.from : step.to, isFirst ?? false);
   }
   return nested;
 }

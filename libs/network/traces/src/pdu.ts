@@ -51,3 +51,9 @@ export function pduOf(span: Span | undefined, part: 'sentPdu' | 'receivedPdu'): 
   parsed[part].set(span, unchecked);
   return unchecked;
 }
+
+/** The PDUs around the one that a span received, outermost first. Only a trace made from a capture has them. */
+export function carriersOf(span: Span | undefined): PduRecord[] {
+  const unchecked = parseJson(textOf(span, 'carriers'));
+  return isListOf(unchecked, isRecord) ? (unchecked as PduRecord[]) : [];
+}

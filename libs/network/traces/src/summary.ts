@@ -4,6 +4,10 @@ import { countOf, flagOf, isUser, textOf, type Span } from './span.ts';
 export interface TraceSummary {
   readonly traceId: string;
   name: string;
+  /** What the operation works on, such as a file. */
+  subject?: string;
+  /** It was made from a capture: its lanes are stations, and its arrows are PDUs. */
+  captured?: boolean;
   /** A user started it, as opposed to a layer's own traffic such as routing. */
   operation: boolean;
   /** Its root span has arrived. */
@@ -41,7 +45,7 @@ export function addToSummary(summary: TraceSummary, span: Span): void {
     summary.name = span.primitive;
   }
   if (isOperation || span.parentSpanId === null) summary.ended = true;
-  if (isOperation) summary.failure = span.error;
+  if (isOperation) Object.assign(summary, { failure: span.error, subject: textOf(span, 'subject') });
   summary.operation ||= isOperation || isUser(span);
   summary.start = Math.min(summary.start, span.start);
   summary.end = Math.max(summary.end, span.start + span.duration);
@@ -53,6 +57,22 @@ export function addToSummary(summary: TraceSummary, span: Span): void {
   summary.untraced.octets += countOf(span, 'untracedOctets');
 }
 
+/** The trace of some spans, such as those of a simulated run. There must be at least one. */
+export function traceOf(spans: readonly [Span, ...Span[]]): Trace {
+  const summary = { ...emptySummary(spans[0]), spans: spans.length };
+  for (const span of spans) addToSummary(summary, span);
+  return { summary, spans };
+}
+
+export function titleOf({ name, subject }: TraceSummary): string {
+  return subject === undefined ? name : `${name} ${subject}`;
+}
+
+/** How many arrows a ladder has, and how long they took. */
+export function extentOf({ captured, start, end }: TraceSummary, arrows: number): [count: string, duration: string] {
+  return [counted(arrows, captured ? 'PDU' : 'primitive'), formatDuration(end - start)];
+}
+
 /** How many spans name a parent that is not there. The root of an operation that is still under way is not missed. */
 export function orphansIn({ summary, spans }: Trace): number {
   const known = new Set(spans.map(({ spanId }) => spanId));
@@ -62,7 +82,7 @@ export function orphansIn({ summary, spans }: Trace): number {
 
 /** What a reader must know in order not to take a part for the whole. */
 export function caveatsOf(trace: Trace): string[] {
-  const { untraced, discarded } = trace.summary;
+  const { untraced, discarded, captured } = trace.summary;
   const orphans = orphansIn(trace);
   const caveats = [];
   if (untraced.units > 0) {
@@ -71,7 +91,9 @@ export function caveatsOf(trace: Trace): string[] {
         'left no spans. SEPTET_TRACE_RATE raises it.',
     );
   }
-  if (discarded > 0) caveats.push(`Dropped: ${counted(discarded, 'span')} did not fit in the console's store.`);
+  if (captured && discarded > 0) {
+    caveats.push(`Cut short: the capture has ${counted(discarded, 'more PDU')}. --connection keeps one connection.`);
+  } else if (discarded > 0) caveats.push(`Dropped: ${counted(discarded, 'span')} did not fit in the console's store.`);
   else if (orphans > 0) caveats.push(`Incomplete: the sender of ${counted(orphans, 'primitive')} has not reported.`);
   return caveats;
 }

@@ -1,8 +1,9 @@
 import { printable } from '@septet/core';
-import { headOf, ladderOf, marksOf, type Flight, type Ladder, type Lane } from './ladder.ts';
+import { headOf, ladderOf, marksOf, type Flight, type Ladder } from './ladder.ts';
+import type { Lane } from './lanes.ts';
 import { isUser } from './span.ts';
 import { alone, storyOf } from './story.ts';
-import { caveatsOf, counted, formatDuration, type Trace } from './summary.ts';
+import { caveatsOf, counted, extentOf, titleOf, type Trace } from './summary.ts';
 
 export type Tone = 'faint' | 'strong' | 'bad' | 'warning' | 'line';
 
@@ -155,8 +156,9 @@ export function formatLadder(trace: Trace, options: TextOptions = {}): string {
   const { paint = (_tone: Tone, text: string): string => text } = options;
   const ladder = ladderOf(trace.spans);
   const text = new TextLadder(ladder, options);
-  const { rows, omitted } = options.all ? { rows: ladder.arrows.map(alone), omitted: [] } : storyOf(ladder);
-  const facts = [counted(ladder.arrows.length, 'primitive'), formatDuration(summary.end - summary.start)];
+  const { rows, omitted } =
+    options.all || summary.captured ? { rows: ladder.arrows.map(alone), omitted: [] } : storyOf(ladder);
+  const facts = [...extentOf(summary, ladder.arrows.length), ...(summary.captured ? [] : [`trace ${summary.traceId}`])];
   const folds = rows.some(({ count }) => count > 1) ? ', and ×N stands for N rows of one kind' : '';
   const legend = [
     `A row follows one unit from layer to layer${folds}.`,
@@ -164,7 +166,7 @@ export function formatLadder(trace: Trace, options: TextOptions = {}): string {
   ];
   const notes = [...(rows.length < ladder.arrows.length ? legend : []), ...caveatsOf(trace)];
   return [
-    `${paint('strong', printable(summary.name))}  ${paint('faint', `${facts.join(', ')}, trace ${summary.traceId}`)}`,
+    `${paint('strong', printable(titleOf(summary)))}  ${paint('faint', facts.join(', '))}`,
     ...(summary.failure === undefined ? [] : [paint('bad', `Failed: ${printable(summary.failure)}`)]),
     ...(rows.length > 0 ? ['', ...text.header(), ...rows.map((flight) => text.row(flight))] : []),
     ...(notes.length > 0 ? ['', ...notes.map((note) => paint('faint', note))] : []),
