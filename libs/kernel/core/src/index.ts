@@ -1,6 +1,7 @@
 export * from './disconnection.ts';
 export * from './dissection.ts';
 export * from './faults.ts';
+export type * from './inspection.ts';
 export * from './layer.ts';
 export * from './machine.ts';
 export * from './octets/errors.ts';

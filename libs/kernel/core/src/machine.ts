@@ -1,3 +1,4 @@
+import type { ConnectionFacts, LinkFacts } from './inspection.ts';
 import type { Primitive, Service } from './service.ts';
 
 /** One attachment of a machine to a neighbour. */
@@ -34,6 +35,8 @@ export interface Provenance {
   /** The causes of the other units that went into this one, by reassembly or concatenation. */
   readonly links?: readonly Cause[];
   readonly retransmission?: boolean;
+  /** The channel to the user whose connection a retransmission counts against, in a machine that has several. */
+  readonly user?: Channel;
 }
 
 /** The types that one machine works with. Declare an interface that extends this one. */
@@ -156,6 +159,18 @@ export interface Machine<T extends MachineTypes = MachineTypes> {
   onCommand?(state: T['state'], command: Command, out: Outputs<T>): unknown;
   /** The name of the protocol state, for traces. `channel` is where the event came from, if from a channel. */
   describe?(state: T['state'], channel: Channel | undefined): string | undefined;
+
+  /** For `septet connections`. Without it, each channel to a user is one connection, in the state of `describe`. */
+  connections?(state: T['state'], config: T['config']): readonly ConnectionFacts[];
+  /** Ends, with the protocol's abort, a listed connection whose key is not a channel. */
+  abort?(state: T['state'], key: string, out: Outputs<T>): void;
+  /** The links that an `entity` keeps up. `septet status` shows those that are down, and each change is logged. */
+  links?(state: T['state'], config: T['config']): readonly LinkFacts[];
+  /**
+   * Whether a primitive to a user reports a reset or an abort, which is logged. With no answer its name decides, and a
+   * disconnect is an abort unless it is `released` or its `originator` is the user.
+   */
+  isIncident?(primitive: T['toAbove']): boolean | undefined;
 }
 
 export interface Command {

@@ -31,6 +31,18 @@ export class Channels {
     return this.open.get(name);
   }
 
+  /** The channel that is named, or else the only one to a user; or, with no user, the only one. */
+  ofUser(name: Channel | undefined): OpenChannel | undefined {
+    if (name !== undefined) return this.open.get(name);
+    let user: OpenChannel | undefined;
+    for (const channel of this.all()) {
+      if (channel.port.side === 'lower') continue;
+      if (user) return undefined;
+      user = channel;
+    }
+    return user ?? (this.size === 1 ? this.all().next().value : undefined);
+  }
+
   all(): MapIterator<OpenChannel> {
     return this.open.values();
   }

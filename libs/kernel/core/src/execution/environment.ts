@@ -13,6 +13,8 @@ export interface Hop {
   /** Tells the other end that one of its primitives was a local error. */
   reject(reason: string): void;
   withhold(withheld: boolean): void;
+  /** The protocol has sent a PDU of this connection again. */
+  countRetransmission?(): void;
   bequeath(port: Port, datagrams: readonly Primitive[]): void;
   /** Nothing more is sent or delivered, but what was sent still arrives. */
   close(): void;

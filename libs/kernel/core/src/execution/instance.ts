@@ -72,6 +72,11 @@ export class Instance implements Outputs, Observed {
     return count;
   }
 
+  /** Its connections with its neighbours, oldest first. */
+  get openChannels(): readonly Pick<OpenChannel, 'name' | 'port' | 'hop'>[] {
+    return [...this.channels.all()];
+  }
+
   start(): void {
     try {
       this.state = this.environment.machine.create(this);
@@ -148,6 +153,12 @@ export class Instance implements Outputs, Observed {
     for (const channel of [...this.channels.all()]) this.sever(channel.name, reason);
   }
 
+  /** Ends one connection likewise: a channel, or else one that the machine has listed under this key. */
+  abortConnection(key: string, reason: string): void {
+    if (this.channels.get(key)) this.sever(key, reason);
+    else this.run(null, () => this.environment.machine.abort?.(this.state, key, this));
+  }
+
   random(): number {
     return this.environment.random();
   }
@@ -164,6 +175,7 @@ export class Instance implements Outputs, Observed {
     const channel = this.channels.get(name);
     const port = channel?.port ?? this.port(portOf(name));
     const role = this.roleOf(port, primitive);
+    if (provenance?.retransmission) this.channels.ofUser(provenance.user)?.hop.countRetransmission?.();
     if (channel) {
       channel.hop.send(primitive, this.trace(port, primitive, channel.hop.origin, provenance));
       this.channels.recount(channel);
