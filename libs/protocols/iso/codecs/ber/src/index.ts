@@ -1,0 +1,4 @@
+export * from './decode.ts';
+export * as encode from './encode.ts';
+export { isOid, type Member } from './encode.ts';
+export * from './tags.ts';
