@@ -14,3 +14,5 @@ export type { HopState } from './hop/state.ts';
 export * as limits from './limits.ts';
 export { Presence } from './presence.ts';
 export { tapDatagrams, type Tapped } from './tap.ts';
+export { accessAbove, type StandInBus, type UserAccess, type UserBus } from './user.ts';
+export { watchAccessPoint } from './watch.ts';
