@@ -3,7 +3,7 @@
 import { readdirSync, rmSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
-import { buildConsolePage } from './console-page.ts';
+import { buildConsolePage, buildTracePage } from './console-page.ts';
 import { grpcProtoPaths, writeGrpcFiles } from './grpc.ts';
 import { writeNotices } from './notices.ts';
 import { forNode } from './options.ts';
@@ -47,4 +47,4 @@ const { metafile } = await build({
   plugins: [grpcProtoPaths, stockNatsExports],
 });
 writeGrpcFiles();
-writeNotices('dist', [metafile, await buildConsolePage(), await buildPanels()]);
+writeNotices('dist', [metafile, await buildConsolePage(), await buildTracePage(), await buildPanels()]);

@@ -1,14 +1,18 @@
+import { statSync } from 'node:fs';
 import { fetchOperations, fetchTrace, openNetwork, printLadder } from '@septet/client';
 import { formatTable, UsageError } from '@septet/command';
 import { printable } from '@septet/core';
 import type { Registry } from '@septet/registry';
-import { caveatsOf, formatDuration, type Trace, type TraceSummary } from '@septet/traces';
+import { caveatsOf, formatDuration, titleOf, type Trace, type TraceSummary } from '@septet/traces';
+import { checkOutputs, outputsOf, writeOutputs, type OutputOptions } from './outputs.ts';
 
-interface TraceOptions {
+interface TraceOptions extends OutputOptions {
   readonly json?: boolean;
   readonly all?: boolean;
   readonly list?: boolean;
 }
+
+const ID = /^([0-9a-f]{1,32}|latest)$/i;
 
 function printSpans(trace: Trace): void {
   const lines = trace.spans
@@ -22,32 +26,30 @@ function printSpans(trace: Trace): void {
 
 function printList(operations: readonly TraceSummary[]): void {
   if (operations.length === 0) return console.error('Nothing has been traced yet.');
-  const rows = operations.map(({ traceId, start, end, spans, name, failure }) => [
+  const rows = operations.map(({ traceId, start, end, spans, failure, ...names }) => [
     traceId.slice(0, 12),
     new Date(start).toLocaleTimeString('en-GB'),
     formatDuration(end - start),
     String(spans),
-    printable(failure === undefined ? name : `${name} (failed)`),
+    printable(failure === undefined ? titleOf(names) : `${titleOf(names)} (failed): ${failure}`),
   ]);
   console.log(formatTable([['TRACE', 'STARTED', 'TOOK', 'SPANS', 'OPERATION'], ...rows]));
 }
 
-export async function trace(
-  registry: Registry,
-  id: string | undefined,
-  { json, all, list }: TraceOptions,
-): Promise<void> {
-  if (id !== undefined && !/^([0-9a-f]{1,32}|latest)$/i.test(id)) {
-    throw new UsageError(
-      `"${id}" is not a trace id, which has up to 32 hexadecimal digits. See "septet trace --list".`,
-    );
-  }
-  if (id !== undefined && list) throw new UsageError('Give either a trace id or --list.');
-  const network = await openNetwork(registry);
+export async function trace(registry: Registry, name: string | undefined, options: TraceOptions): Promise<void> {
+  const { json, all, list } = options;
+  const outputs = outputsOf(options);
   if (list) {
-    const operations = await fetchOperations(network);
+    if (name !== undefined || outputs.length > 0) throw new UsageError('--list takes no trace, and writes no file.');
+    const operations = await fetchOperations(await openNetwork(registry));
     return json ? console.log(JSON.stringify(operations, null, 2)) : printList(operations);
   }
-  const found = await fetchTrace(network, id?.toLowerCase());
-  return json ? printSpans(found) : printLadder(found, all);
+  const isId = name === undefined || (ID.test(name) && !statSync(name, { throwIfNoEntry: false })?.isFile());
+  checkOutputs(outputs, { source: isId ? undefined : name, printsJson: json === true });
+  const found = isId
+    ? await fetchTrace(await openNetwork(registry), name?.toLowerCase())
+    : await (await import('./read.ts')).readTrace(name);
+  await writeOutputs(outputs, found, { all });
+  if (json) printSpans(found);
+  else if (outputs.length === 0) printLadder(found, all);
 }

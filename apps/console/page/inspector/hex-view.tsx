@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import { useEffect, useMemo, useRef } from 'preact/hooks';
 import type { Extent, Field } from '@septet/core';
 import { counted, shownOctets, type NestedPdu } from '@septet/traces';
-import type { HueOf } from '../shell/hues.ts';
+import type { HueOf } from '@septet/drawing';
 import { useMediaQuery } from '../shell/media-query.ts';
 
 /** One of the nested PDUs, and perhaps one of its fields. */

@@ -1,7 +1,7 @@
 import type { ComponentChild, VNode } from 'preact';
 import { printable } from '@septet/core';
 import { marksOf, onwardFrom, parseJson, textOf, type Arrow, type Span } from '@septet/traces';
-import type { HueOf } from '../shell/hues.ts';
+import type { HueOf } from '@septet/drawing';
 import './inspector.css';
 import { PduView } from './pdu-view.tsx';
 

@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
 import { printable, type Field } from '@septet/core';
 import { counted, nestingOf, type Arrow, type NestedPdu } from '@septet/traces';
-import type { HueOf } from '../shell/hues.ts';
+import type { HueOf } from '@septet/drawing';
 import { HexView, type Choice } from './hex-view.tsx';
 
 interface TreeProps {

@@ -1,10 +1,10 @@
+import { DARK, HEAD_HEIGHT, Heads, Lifelines, LIGHT, ROW_HEIGHT, Rung } from '@septet/drawing';
+import { widestLane, widthOf, xOf, type Canvas, type HueOf } from '@septet/drawing';
 import type { VNode } from 'preact';
 import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import type { Arrow, Flight, Ladder } from '@septet/traces';
-import type { HueOf } from '../shell/hues.ts';
 import { useMediaQuery } from '../shell/media-query.ts';
-import { DARK, GUTTER, HEAD_HEIGHT, Heads, Lifelines, LIGHT, NARROWEST_LANE } from './drawing.tsx';
-import { ROW_HEIGHT, Rung, widthOf, xOf, type Canvas } from './drawing.tsx';
+import { measure } from './measure.ts';
 
 interface Props {
   readonly ladder: Ladder;
@@ -14,12 +14,16 @@ interface Props {
   select(arrow: Arrow | undefined): void;
 }
 
-const WIDEST_LANE = 190;
 /** Rows are drawn in blocks of this many, from one block above the view to one below. */
 const BLOCK = 8;
 
-/** Where a key leads from the selected arrow: along its row, or to the nearest arrow of another. */
+/** Where a key leads from the selected arrow: to the next or previous one, along its row, or to the nearest arrow of another. */
 function destinationOf(key: string, { ladder, rows, selected }: Props, page: number): Arrow | undefined {
+  const onward = { n: 1, p: -1 }[key];
+  if (onward) {
+    const all = rows.flatMap(({ arrows }) => arrows);
+    return all[Math.max(0, (selected ? all.indexOf(selected) : -1) + onward)] ?? selected;
+  }
   const row = rows.findIndex(({ arrows }) => selected && arrows.includes(selected));
   const placeOf = ({ from, to }: Arrow): number => ladder.laneOf(from) + ladder.laneOf(to);
   const side = { ArrowLeft: -1, ArrowRight: 1 }[key];
@@ -52,11 +56,8 @@ export function LadderView(props: Props): VNode {
   const [[width, height], setSize] = useState([0, 0] as [number, number]);
   const [block, setBlock] = useState(0);
   const palette = useMediaQuery('(prefers-color-scheme: dark)') ? DARK : LIGHT;
-  const laneWidth = Math.max(
-    NARROWEST_LANE,
-    Math.min(WIDEST_LANE, Math.floor((width - GUTTER - 4) / ladder.lanes.length)),
-  );
-  const canvas = useMemo(() => ({ ladder, laneWidth, palette, hueOf }), [ladder, laneWidth, palette, hueOf]);
+  const laneWidth = widestLane(ladder, width);
+  const canvas = useMemo(() => ({ ladder, laneWidth, palette, hueOf, measure }), [ladder, laneWidth, palette, hueOf]);
 
   useLayoutEffect(() => {
     const element = view.current as HTMLElement;
@@ -75,7 +76,9 @@ export function LadderView(props: Props): VNode {
   const page = Math.ceil(height / ROW_HEIGHT);
   const onKeyDown = (event: KeyboardEvent): void => {
     const destination =
-      event.altKey || event.metaKey ? undefined : destinationOf(event.key, props, Math.max(1, page - 2));
+      event.altKey || event.metaKey || event.ctrlKey
+        ? undefined
+        : destinationOf(event.key, props, Math.max(1, page - 2));
     if (!destination) return;
     event.preventDefault();
     select(destination);

@@ -5,6 +5,7 @@ import type { StoreStatus } from '../../src/api.ts';
 import type { Live } from '../shell/live.ts';
 import { Link, setParameters } from '../shell/location.tsx';
 import { useResource } from '../shell/requests.ts';
+import { Badges } from './badges.tsx';
 import './traces.css';
 
 function Filters({ network, query }: { network: NetworkDescription; query: URLSearchParams }): VNode {
@@ -38,7 +39,7 @@ function Filters({ network, query }: { network: NetworkDescription; query: URLSe
         Search
         <input
           type="search"
-          placeholder="Primitive, connection, error or trace id"
+          placeholder="File, error, primitive, connection or trace id"
           value={query.get('text') ?? ''}
           onInput={({ currentTarget }) => setParameters({ text: currentTarget.value })}
         />
@@ -59,28 +60,14 @@ function Filters({ network, query }: { network: NetworkDescription; query: URLSe
   );
 }
 
-export function Badges({ summary }: { summary: TraceSummary }): VNode {
-  const { failure, errors, lost, retransmissions, untraced, discarded, ended } = summary;
-  return (
-    <span class="badges">
-      {!ended && <span class="badge">under way</span>}
-      {failure !== undefined && <span class="badge bad">failed</span>}
-      {failure === undefined && errors > 0 && <span class="badge bad">{counted(errors, 'error')}</span>}
-      {lost > 0 && <span class="badge bad">{lost} dropped</span>}
-      {retransmissions > 0 && <span class="badge warn">{retransmissions} sent again</span>}
-      {untraced.units > 0 && <span class="badge">sampled</span>}
-      {discarded > 0 && <span class="badge warn">cut short</span>}
-    </span>
-  );
-}
-
 function Row({ summary }: { summary: TraceSummary }): VNode {
-  const { traceId, name, start, end, hosts, spans } = summary;
+  const { traceId, name, subject, failure, start, end, hosts, spans } = summary;
   return (
     <tr>
       <td>
-        <Link href={`/traces/${traceId}`}>{name}</Link> <code class="muted">{traceId.slice(0, 8)}</code>{' '}
+        <Link href={`/traces/${traceId}`}>{name}</Link> {subject} <code class="muted">{traceId.slice(0, 8)}</code>{' '}
         <Badges summary={summary} />
+        {failure !== undefined && <p class="muted small">{failure}</p>}
       </td>
       <td class="wide muted">
         {hosts

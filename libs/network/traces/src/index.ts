@@ -4,6 +4,7 @@ export { fold, headOf, isFault, ladderOf, marksOf, type Flight, type Ladder, typ
 export type { Lane } from './lanes.ts';
 export { nestingOf, shownOctets, type NestedPdu, type ShownOctet } from './nesting.ts';
 export { parseJson } from './pdu.ts';
+export { SAVED_TRACE, savedTrace } from './saved.ts';
 export { flagOf, isUser, textOf, type AttributeValue, type Span } from './span.ts';
 export * from './summary.ts';
 export { formatLadder, type TextOptions, type Tone } from './text.ts';

@@ -64,7 +64,7 @@ export function traceOf(spans: readonly [Span, ...Span[]]): Trace {
   return { summary, spans };
 }
 
-export function titleOf({ name, subject }: TraceSummary): string {
+export function titleOf({ name, subject }: Pick<TraceSummary, 'name' | 'subject'>): string {
   return subject === undefined ? name : `${name} ${subject}`;
 }
 

@@ -19,6 +19,8 @@ const flatten = (fields: readonly Field[]): Field[] =>
 
 const isSecret = ({ privacy, children }: Field): boolean => privacy === 'secret' || children?.some(isSecret) === true;
 
+export const holdsSecretField = ({ fields }: Dissection): boolean => fields.some(isSecret);
+
 function runsOf(pdu: Uint8Array, shown: Uint8Array): PduRecord['octets'] {
   const runs = [];
   for (let offset = shown.indexOf(1); offset >= 0;) {
@@ -37,7 +39,7 @@ export function examinePdu(
   { userData, secret: inherited }: Disclosure,
 ): { secret: boolean; record: () => PduRecord } {
   const dissection = dissect(dissector, pdu);
-  const secret = inherited || dissection.fields.some(isSecret);
+  const secret = inherited || holdsSecretField(dissection);
   return { secret, record: () => recordOf(pdu, dissection, { userData, secret }) };
 }
 
@@ -45,7 +47,7 @@ export function examinePdu(
  * Describes a PDU for a trace. An octet is shown only if it lies in a field that the dissector names and does not mark
  * as private; or, with `userData`, if the PDU holds no secret.
  */
-function recordOf(pdu: Uint8Array, dissection: Dissection, { userData, secret }: Disclosure): PduRecord {
+export function recordOf(pdu: Uint8Array, dissection: Dissection, { userData, secret }: Disclosure): PduRecord {
   const all = flatten(dissection.fields);
   const showAll = userData && !secret;
   const hidden: Extent[] = showAll ? [] : [...dissection.payloads, ...all.filter(({ privacy }) => privacy)];

@@ -1,49 +1,9 @@
 // The ladder's shapes. Their colours are attributes, not styles, so that an exported file looks the same anywhere.
 import type { VNode } from 'preact';
 import { printable } from '@septet/core';
-import { headOf, isUser, marksOf, type Arrow, type Flight, type Ladder } from '@septet/traces';
-import type { HueOf } from '../shell/hues.ts';
-import { fit } from './measure.ts';
-
-export const ROW_HEIGHT = 40;
-export const HEAD_HEIGHT = 58;
-export const NARROWEST_LANE = 86;
-/** Left of the first lane, for the time and the count of folded rows. */
-export const GUTTER = 52;
-
-export const LIGHT = {
-  paper: '#ffffff',
-  band: '#f3f5f8',
-  line: '#dde1e8',
-  text: '#171b24',
-  muted: '#5b6475',
-  accent: '#3b54d6',
-  warn: '#9a5b00',
-  bad: '#cc2936',
-  ink: 38,
-};
-export const DARK = {
-  paper: '#151a23',
-  band: '#1b212d',
-  line: '#2e3647',
-  text: '#e6e9f0',
-  muted: '#98a2b6',
-  accent: '#8fa2ff',
-  warn: '#f0b24d',
-  bad: '#ff7882',
-  ink: 68,
-};
-
-export interface Canvas {
-  readonly ladder: Ladder;
-  readonly laneWidth: number;
-  readonly palette: typeof LIGHT;
-  readonly hueOf: HueOf;
-}
-
-export const widthOf = ({ ladder, laneWidth }: Canvas): number => GUTTER + ladder.lanes.length * laneWidth;
-export const xOf = ({ ladder, laneWidth }: Canvas, service: string): number =>
-  GUTTER + (ladder.laneOf(service) + 0.5) * laneWidth;
+import { headOf, isUser, marksOf, type Arrow, type Flight } from '@septet/traces';
+import { GUTTER, HEAD_HEIGHT, ROW_HEIGHT, xOf, type Canvas } from './canvas.ts';
+import { fit } from './fit.ts';
 
 function colourOf({ hueOf, palette }: Canvas, service: string): string {
   const hue = hueOf(service);
@@ -66,7 +26,7 @@ export function Heads({ canvas }: { canvas: Canvas }): VNode {
           <g key={host}>
             <rect x={x + 2} y={5} width={width - 4} height={HEAD_HEIGHT - 8} rx="8" fill={palette.band} />
             <text x={x + width / 2} y={21} font-size="12" fill={isUser({ host }) ? palette.muted : palette.text}>
-              {fit([isUser({ host }) ? 'user' : host], width - 8, { size: 12, bold: true })}
+              {fit(canvas.measure, [isUser({ host }) ? 'user' : host], width - 8, { size: 12, bold: true })}
             </text>
           </g>
         );
@@ -76,7 +36,7 @@ export function Heads({ canvas }: { canvas: Canvas }): VNode {
           <title>{printable(service)}</title>
           <rect x={4 - laneWidth / 2} y={28} width={laneWidth - 8} height={23} rx="6" opacity="0.15" />
           <text y={43.5} font-size="11">
-            {fit([layer], laneWidth - 6, { size: 11, bold: true })}
+            {fit(canvas.measure, [layer], laneWidth - 6, { size: 11, bold: true })}
           </text>
         </g>
       ))}
@@ -100,7 +60,7 @@ const SHORT_KINDS: Readonly<Record<string, string>> = {
 function wordingsOf(arrow: Arrow): [above: string[], below: string[]] {
   const { primitive, pdu, segment } = arrow;
   const [name = '', kind = ''] = primitive.split('.');
-  const above = [`${name} ${SHORT_KINDS[kind] ?? kind}`, name];
+  const above = [`${name} ${SHORT_KINDS[kind] ?? kind}`.trimEnd(), name];
   const [mark] = marksOf(arrow);
   if (mark && mark.kind !== 'segment')
     return [above, [`${pdu?.type ?? ''} ${mark.text}`, mark.text, mark.text.replace(/:.*/s, '')]];
@@ -186,11 +146,11 @@ function Shaft({
         fill={leading || selected ? palette.text : palette.muted}
         font-weight={leading ? 600 : undefined}
       >
-        {fit(above, width - 4, { size: 10, bold: leading })}
+        {fit(canvas.measure, above, width - 4, { size: 10, bold: leading })}
       </text>
       {below.length > 0 && (
         <text x={middle} y={13} fill={colour} font-weight={tone || leading ? 600 : undefined}>
-          {fit(below, width - 6, { size: 10, bold: leading || !!tone })}
+          {fit(canvas.measure, below, width - 6, { size: 10, bold: leading || !!tone })}
         </text>
       )}
     </g>

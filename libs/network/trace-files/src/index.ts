@@ -1,0 +1,3 @@
+// A trace outside the console: saved and read again, as a page or a picture, and made from a capture.
+export { pageOf, pictureOf } from './page.ts';
+export { LARGEST_SAVED_TRACE, parseTrace } from './parse.ts';
