@@ -24,6 +24,7 @@ export default {
     },
     { name: 'relay', load: async () => (await import('@septet/osi/relay')).relayLayer },
     { name: 'clnp', load: async () => (await import('@septet/osi/clnp')).clnpLayer },
+    { name: 'sndcf', load: async () => (await import('@septet/osi/sndcf')).sndcfLayer },
     { name: 'link', load: async () => (await import('@septet/osi/link')).linkLayer },
     {
       name: 'medium',
@@ -59,6 +60,7 @@ export default {
     'osi-udp-beta',
     'osi-x25',
     'osi-xot',
+    'osi-lan-x25',
     'osiride',
     'rfc1006',
     'rfc1006-relay',

@@ -27,6 +27,31 @@ export interface Placement<Options = unknown> {
   readonly above: readonly Placement[];
 }
 
+/** A service at which the calls or datagrams of another come up. */
+export interface Reached {
+  readonly service: Placement;
+  /** Where they first come up on the way, if a layer that `forwards` has to take them further. */
+  readonly via?: Placement;
+}
+
+/** An optional part of a service that its provider can never give, such as `expedited data`. */
+export interface Lack {
+  readonly feature: string;
+  /** Why, as the end of a sentence; then, on a line of its own, the remedy. */
+  readonly reason: string;
+}
+
+/** An optional part of the service below that a layer asks for. */
+export interface Requirement {
+  readonly feature: string;
+  /** What happens without it, such as `every call will fail`. */
+  readonly otherwise: string;
+  /** The option that asks for it, if one does. */
+  readonly option?: string;
+  /** Without it the topology is refused. The default is a warning. */
+  readonly essential?: boolean;
+}
+
 export interface Site<Options> {
   readonly network: string;
   readonly self: Placement<Options>;
@@ -38,6 +63,10 @@ export interface Site<Options> {
   portTo?(station: Placement): string;
   /** Rejects the topology, at the line of this service or of one of its options. */
   refuse(message: string, option?: string): never;
+  /** Reports what can never work in a topology whose other parts may. A second line of the message is the remedy. */
+  warn(message: string, option?: string): void;
+  /** The services that a service can exchange calls or datagrams with, nearest first. */
+  reach(from: Placement): readonly Reached[];
 }
 
 /** A socket that a layer opens to the world outside the network. */
@@ -62,6 +91,14 @@ export interface Layer<Options = unknown, T extends MachineTypes = MachineTypes>
    * and offers the same, so that such a layer can be put between any two others.
    */
   readonly transparent?: boolean;
+  /** Layers that offer one service are taken to understand each other, unless they name different protocols here. */
+  readonly speaks?: string;
+  /** It passes on, by its address, what comes up from one service below it and is meant for another host. */
+  forwards?(self: Placement<Options>): boolean;
+  /** The optional parts of its service that it can never give. */
+  lacks?(config: T['config']): readonly Lack[];
+  /** The optional parts of the services below that it asks for. The topology's check compares them with `lacks`. */
+  requires?(config: T['config']): readonly Requirement[];
   /** What a topology may say about it. Every option has a description, and a default where one makes sense. */
   readonly options: ZodType<Options>;
   /** Turns options into the configuration that the running service is given, which must be JSON data. */

@@ -12,7 +12,7 @@ export {
   type PlannedService,
   type PluginPlan,
 } from './plan.ts';
-export { TopologyError, type Problem } from './problems.ts';
+export { formatWarning, TopologyError, type Problem, type Warning } from './problems.ts';
 export { describeOptions, type OptionDescription } from './reference.ts';
 export { pluginsOf, resolveTopology, type PluginLayers, type ResolveOptions } from './resolve.ts';
 export { simulate, type SimulatedNetwork, type SimulationOptions } from './simulate.ts';

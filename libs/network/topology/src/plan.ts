@@ -1,4 +1,5 @@
 import { PLAN_VERSION, type LayerTraits, type Listener, type ServicePlan } from '@septet/core';
+import type { Warning } from './problems.ts';
 
 /** The host of the services that run once for a whole network: `gateway`, `console` and `supervisor`. */
 export const NETWORK_HOST = 'septet';
@@ -49,6 +50,8 @@ export interface NetworkPlan {
   /** The layers of each host in the order of the file, then the media and lines. */
   readonly services: readonly PlannedService[];
   readonly plugins?: readonly PluginPlan[];
+  /** Absent if there are none. */
+  readonly warnings?: readonly Warning[];
 }
 
 export interface NetworkServiceConfig {

@@ -45,6 +45,8 @@ export function resolveTopology(source: string | Uint8Array, options: ResolveOpt
   const users = usersOf(wiring);
   const name = declarations.name ?? nameFromFile(file);
   const network = instance ? `${name}-${instance}` : name;
+  const services = planServices(network, declarations, wiring, problems);
+  const { warnings } = problems;
   return {
     version: PLAN_VERSION,
     name,
@@ -57,11 +59,12 @@ export function resolveTopology(source: string | Uint8Array, options: ResolveOpt
       layer: medium.layer.name,
       stations: users.get(medium)?.map(serviceId) ?? [],
     })),
-    services: planServices(network, declarations, wiring, problems).map((service) => {
+    services: services.map((service) => {
       const plugin = plugins.find((each) => each.layers.some(({ name }) => name === service.layer));
       return plugin ? { ...service, plugin: plugin.module } : service;
     }),
     ...(plugins.length > 0 && { plugins: plugins.map(pluginPlanOf) }),
+    ...(warnings.length > 0 && { warnings }),
   };
 }
 

@@ -6,23 +6,16 @@ import {
   traitsOf,
   type Placement,
   type PortPlan,
+  type Site,
 } from '@septet/core';
 import type { Declaration, Declarations } from './declarations.ts';
+import { problemOf, type Draft } from './draft.ts';
 import { quote } from './names.ts';
-import { locate, readOptions } from './options.ts';
+import { readOptions } from './options.ts';
 import { serviceId, type PlannedService } from './plan.ts';
 import type { Problems } from './problems.ts';
+import { Reach } from './reach.ts';
 import type { Wiring } from './wiring.ts';
-
-/** A service on its way from its declaration to its plan. */
-interface Draft {
-  readonly declaration: Declaration;
-  readonly placement: Placement & { readonly below: Placement[]; readonly above: Placement[] };
-  readonly below: Draft[];
-  readonly above: Draft[];
-  config?: unknown;
-  selectors?: readonly string[];
-}
 
 /** Has every layer configure its services, and joins their ports. */
 export function planServices(
@@ -46,7 +39,8 @@ export function planServices(
     placement.below.push(...below.map((each) => seenBelow(each).placement));
     placement.above.push(...above.flatMap(seenAbove).map((each) => each.placement));
   }
-  configure(network, drafts, problems);
+  const reach = new Reach(new Map(drafts.map(({ placement, declaration }) => [placement, declaration.layer])));
+  configure(network, drafts, reach, problems);
   for (const draft of drafts) if (!isMedium(draft)) checkUsers(draft, problems);
   problems.throwIfAny();
   return drafts.map((draft) => planOf(network, draft));
@@ -70,23 +64,25 @@ function draftOf(declaration: Declaration, hostIndex: number, problems: Problems
   return { declaration, placement, below: [], above: [] };
 }
 
-function configure(network: string, drafts: readonly Draft[], problems: Problems): void {
+function configure(network: string, drafts: readonly Draft[], reach: Reach, problems: Problems): void {
   const all = drafts.map(({ placement }) => placement);
   const peersByLayer = new Map<string, Placement[]>();
   for (const draft of drafts) {
-    const { layer, label, options } = draft.declaration;
+    const { layer } = draft.declaration;
     const peers = peersByLayer.get(layer.name) ?? all.filter((each) => each.layer === layer.name);
     peersByLayer.set(layer.name, peers);
-    const refuse = (message: string, option?: string): never => {
-      const [cause, ...remedy] = message.split('\n');
-      problems.fail(locate(options, option?.split('.') ?? []).line, `${label}: ${cause}`, remedy.join(' '));
-    };
     const portTo = (station: Placement): string => {
       const attached = draft.above.find((each) => seenAbove(each).some(({ placement }) => placement === station));
       return stationName(attached?.declaration ?? station);
     };
     const self = draft.placement;
-    const config = layer.configure(self.options, { network, self, all, peers, portTo, refuse });
+    const site: Site<unknown> = {
+      ...{ network, self, all, peers, portTo },
+      refuse: (message, option) => problems.fail(...problemOf(draft, message, option)),
+      warn: (message, option) => problems.warn(...problemOf(draft, message, option)),
+      reach: (from) => reach.from(from),
+    };
+    const config = layer.configure(self.options, site);
     // The simulator must see exactly what a service reads from its file.
     draft.config = JSON.parse(JSON.stringify(config ?? {}));
     draft.selectors = layer.selectors?.(draft.config);

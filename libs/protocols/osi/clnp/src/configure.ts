@@ -1,5 +1,5 @@
 import type { Placement, Site } from '@septet/core';
-import { addressOfStation } from '@septet/osi/codecs/ethernet';
+import { addressOfStation, parseAddress } from '@septet/osi/codecs/ethernet';
 import type { ClnpOptions } from './options.ts';
 import type { ClnpConfig, NextHop, Peer } from './types.ts';
 import { formatNsap } from './wire/address.ts';
@@ -16,30 +16,35 @@ function addressOf({ options, hostIndex }: System): string {
   return options.address ?? formatNsap(Uint8Array.of(0x49, 0, 1, 0, 0, 0, 0, number >> 8, number, TRANSPORT_SELECTOR));
 }
 
-function forwards({ options, below }: System): boolean {
+export function forwards({ options, below }: System): boolean {
   return options.forward ?? below.length > 1;
 }
 
-const mediumOf = (link: Placement): string | undefined => link.below[0]?.host;
+/** On a LAN a station has a MAC address. On a network of calls, it is whatever that network can call. */
+const isOnLan = ({ below }: Placement): boolean => below[0]?.offers?.mode !== 'connection';
 
-/** The first hop of a shortest path to each host that can be reached. */
-function firstHops({ self, peers, all }: Site<ClnpOptions>): Map<string, NextHop> {
+/** The first hop of a shortest path to each host that can be reached, and the hosts that need no second. */
+function firstHops(site: Site<ClnpOptions>): { hops: Map<string, NextHop>; adjacent: Set<string> } {
+  const { self, peers, all } = site;
+  const systems = new Set<Placement>(peers);
+  const isSystem = (user: Placement): user is System => systems.has(user);
   const hops = new Map<string, NextHop>();
-  const crossed = new Set<string | undefined>();
+  const adjacent = new Set<string>();
   const frontier = [self];
   for (const system of frontier) {
     for (const link of system.below) {
-      if (crossed.has(mediumOf(link))) continue;
-      crossed.add(mediumOf(link));
-      for (const neighbour of peers) {
-        const far = neighbour.below.find((each) => mediumOf(each) === mediumOf(link));
-        if (!far || neighbour.host === self.host || hops.has(neighbour.host)) continue;
-        hops.set(neighbour.host, hops.get(system.host) ?? { port: link.name, station: addressOfStation(far, all) });
+      for (const { service: far, via } of site.reach(link)) {
+        if (via || far.host === self.host || hops.has(far.host)) continue;
+        const neighbour = far.above.find(isSystem);
+        if (!neighbour) continue;
+        const station = isOnLan(far) ? addressOfStation(far, all) : far.host;
+        hops.set(far.host, hops.get(system.host) ?? { port: link.name, station });
+        if (system === self) adjacent.add(far.host);
         if (forwards(neighbour)) frontier.push(neighbour);
       }
     }
   }
-  return hops;
+  return { hops, adjacent };
 }
 
 export function configure(options: ClnpOptions, site: Site<ClnpOptions>): ClnpConfig {
@@ -47,19 +52,21 @@ export function configure(options: ClnpOptions, site: Site<ClnpOptions>): ClnpCo
   const address = addressOf(self);
   const links = self.below.map(({ name }) => name);
   const nextHop = (option: string, station: string, port = links[0] ?? ''): NextHop => {
-    if (!links.includes(port))
-      site.refuse(`this host has no link "${port}". Choose from: ${links.join(', ')}.`, option);
+    const link = self.below.find(({ name }) => name === port);
+    if (!link) return site.refuse(`this host has no link "${port}". Choose from: ${links.join(', ')}.`, option);
+    if (isOnLan(link) !== (parseAddress(station) !== undefined)) {
+      const expected = isOnLan(link) ? 'six octets, such as "02:00:00:00:00:01"' : 'a number or a name to call';
+      site.refuse(`"${station}" is no station on ${port}.\nGive ${expected}, or name another "link".`, option);
+    }
     return { port, station };
   };
 
-  const hops = firstHops(site);
-  const sharesMedium = ({ below }: System): boolean =>
-    below.some((link) => self.below.some((own) => mediumOf(own) === mediumOf(link)));
+  const { hops, adjacent } = firstHops(site);
   const peers: Peer[] = site.peers
     .filter(({ host }) => host !== self.host)
     .map((system) => {
       const nextHop = hops.get(system.host);
-      const distant = nextHop && !sharesMedium(system);
+      const distant = nextHop && !adjacent.has(system.host);
       return { name: system.host, address: addressOf(system), nextHop, ...(distant && { distant }) };
     });
   const namesake = options.address && peers.find((peer) => peer.address === address);

@@ -1,7 +1,7 @@
 import type { Layer } from '@septet/core';
 import { datagramService } from '@septet/primitives/datagram';
 import { linkService } from '@septet/primitives/link';
-import { configure } from './configure.ts';
+import { configure, forwards } from './configure.ts';
 import { clnpMachine } from './machine.ts';
 import { options, type ClnpOptions } from './options.ts';
 import type { ClnpTypes } from './types.ts';
@@ -12,6 +12,7 @@ export const clnpLayer: Layer<ClnpOptions, ClnpTypes> = {
   summary: 'RFC 994 connectionless network protocol: segmentation, forwarding and error reports',
   offers: datagramService,
   needs: [{ services: [linkService], many: true }],
+  forwards,
   options,
   configure,
   machine: clnpMachine,

@@ -10,6 +10,12 @@ const nsap = z
   .refine((text) => parseNsap(text) !== undefined, { error, abort: true })
   .overwrite((text) => formatNsap(parseNsap(text) ?? EMPTY));
 
+const stationError = 'expected a station address such as "02:00:00:00:00:01", or over sndcf a number or a name';
+const station = z
+  .string({ error: stationError })
+  .regex(/^[\w.:[\]-]{1,63}$/, { error: stationError })
+  .overwrite((text) => addressOption.safeParse(text).data ?? text.toLowerCase());
+
 const link = z.string().optional().describe("Which of this host's links the station is on. The default is the first.");
 
 export const options = z.strictObject({
@@ -21,7 +27,7 @@ export const options = z.strictObject({
       z.strictObject({
         name: z.string().min(1).max(63).toLowerCase().describe('What the layers above call it.'),
         address: nsap.describe('Its NSAP address.'),
-        station: addressOption.optional().describe('Its station address, unless a route leads to it.'),
+        station: station.optional().describe('Its station address, unless a route leads to it.'),
         link,
       }),
     )
@@ -31,7 +37,7 @@ export const options = z.strictObject({
     .array(
       z.strictObject({
         prefix: nsap.optional().describe('How the addresses begin. Without it, this is the default route.'),
-        station: addressOption.describe('The station address of the next system.'),
+        station: station.describe('The station address of the next system: its MAC address, or over sndcf its number.'),
         link,
       }),
     )

@@ -3,7 +3,7 @@ import type { DatagramPrimitive } from '@septet/primitives/datagram';
 import type { LinkPrimitive } from '@septet/primitives/link';
 import type { Reassembly } from './reassembly.ts';
 
-/** A station on one of this host's LANs. */
+/** A station on one of this host's subnetworks. */
 export interface NextHop {
   readonly port: string;
   readonly station: string;

@@ -147,6 +147,7 @@ export const t70NetworkLayer: Layer<object, NetworkTypes> = {
   summary: 'The two-octet network layer of T.70, for circuit-switched networks',
   offers: networkService,
   needs: [{ services: [datalinkService] }],
+  speaks: 't70-network',
   options: z.strictObject({}),
   machine,
   dissector: t70NetworkDissector,

@@ -54,6 +54,7 @@ export const x25SwitchLayer: Layer<SwitchOptions, SwitchTypes> = {
   name: 'x25-switch',
   summary: 'The network side of X.25 lines, which switches calls between them',
   needs: [{ services: [datalinkService], many: true }],
+  forwards: () => true,
   options,
   machine: switchMachine,
   dissector: x25Dissector,

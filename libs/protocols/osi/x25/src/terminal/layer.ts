@@ -53,6 +53,7 @@ export const x25Layer: Layer<TerminalOptions, TerminalTypes> = {
   summary: 'The X.25 packet level of a terminal (ECMA TR/16)',
   offers: networkService,
   needs: [{ services: [datalinkService] }],
+  speaks: 'x25',
   options: terminalOptions,
   machine: terminalMachine,
   dissector: x25Dissector,
@@ -82,14 +83,15 @@ export const x25Layer: Layer<TerminalOptions, TerminalTypes> = {
         packetSize > blockSize ? 'packetSize' : 'modulo',
       );
     }
-    // Where a host has several packet levels, its name means the one on this kind of network.
-    const sameKindFirst = peers.toSorted(
-      (a, b) => Number(b.below[0]?.layer === link.layer) - Number(a.below[0]?.layer === link.layer),
-    );
+    // Where a host has several packet levels, its name means the one on this network, or else on this kind of network.
+    const reached = new Set(site.reach(self).map(({ service }) => service));
+    const nearness = (peer: Placement): number =>
+      peer === self || reached.has(peer) ? 2 : Number(peer.below[0]?.layer === link.layer);
+    const nearestFirst = peers.toSorted((a, b) => nearness(b) - nearness(a));
     return {
       host: self.host,
       ...addressingOf(self, peers),
-      directory: [...Object.entries(directory), ...sameKindFirst.map((peer) => [peer.host, addressOf(peer)] as const)],
+      directory: [...Object.entries(directory), ...nearestFirst.map((peer) => [peer.host, addressOf(peer)] as const)],
       permanent,
       profile: profileOf(self, roleOf(self, link, all), access),
       timers,

@@ -123,7 +123,9 @@ const requests: StateTable<Connection, Request, Terminal> = {
 function disconnect(connection: Connection, { reason }: NDisconnect, terminal: Terminal): void {
   const { circuit, user } = connection;
   const abnormal = terminal.out.neighbourLost || reason === DIAGNOSTIC.abnormalDisconnection;
-  const diagnostic = abnormal ? DIAGNOSTIC.abnormalDisconnection : DIAGNOSTIC.normalDisconnection;
+  const refused = reason === DIAGNOSTIC.unrecognizableProtocol && connection.state === 'offered' && !circuit.permanent;
+  const orderly = refused ? reason : DIAGNOSTIC.normalDisconnection;
+  const diagnostic = abnormal ? DIAGNOSTIC.abnormalDisconnection : orderly;
   if (!abnormal && !circuit.permanent && circuit.state === 'flowing') circuit.releaser = user;
   terminal.unbind(connection);
   closeCall(circuit, { cause: DTE_ORIGINATED, diagnostic }, terminal);

@@ -66,6 +66,7 @@ export const DIAGNOSTIC = {
   deliveryBitNotSupported: 166,
   normalDisconnection: 241,
   abnormalDisconnection: 242,
+  unrecognizableProtocol: 249,
   userResynchronization: 250,
 } as const;
 
