@@ -1,5 +1,6 @@
 import { digestDiffers, endsAsDirectory, inDoubt, isReachable, nameOnHost, ontoItself } from '@septet/copy';
-import { CopyError, Interruption, type Contents, type RemoteFile, type Sink, type SinkOptions } from '@septet/copy';
+import { CopyError, FaultyData, Interruption } from '@septet/copy';
+import type { Contents, RemoteFile, Sink, SinkOptions } from '@septet/copy';
 import {
   checkpointDue,
   contentsOf,
@@ -225,8 +226,7 @@ export class VirtualSink extends VirtualFile implements Sink {
   private unsendable(fault: string): CopyError {
     const isText = globalOf(this.attributes).dataType === 'character';
     const remedy = isText ? 'Replace it, or copy the file without --text.' : 'Check its fields, and the local format.';
-    return new CopyError(
-      `${this.label}: ${isText ? 'line' : 'record'} ${this.position + 1} of the source: ${fault}.\n${remedy}`,
-    );
+    const place = `${this.label}: ${isText ? 'line' : 'record'} ${this.position + 1} of the source`;
+    return new FaultyData(place, `${fault}.\n${remedy}`);
   }
 }

@@ -1,5 +1,5 @@
 import { createPieceDecoder, isKnownEncoding } from '@septet/codecs/text';
-import { CopyError } from '@septet/copy';
+import { CopyError, FaultyData } from '@septet/copy';
 import { LARGEST_DATA } from '@septet/osi/file';
 
 /** Cuts text, as people save it, into lines of Latin-1. The byte-order mark and the line ends are not part of them. */
@@ -15,7 +15,7 @@ export async function* linesOf(
   const encode = (line: string): Uint8Array => {
     const fault = faultOf(line);
     count++;
-    if (fault) throw new CopyError(`${label}:${count}: ${fault}`);
+    if (fault) throw new FaultyData(`${label}:${count}`, fault);
     return Buffer.from(line, 'latin1');
   };
 

@@ -1,17 +1,28 @@
-import { DEFAULT_PATIENCE, isReachable, type Progress, type TransferOptions } from '@septet/copy';
+import {
+  cancelledLate,
+  DEFAULT_PATIENCE,
+  InDoubt,
+  isReachable,
+  type Progress,
+  type TransferOptions,
+} from '@septet/copy';
 import { CopyError, Interruption, type RemoteFile, type Run, type SinkOptions } from '@septet/copy';
 import { RfaConnection, Superseded } from './connection.ts';
 import { contentsOf, Destination, labelOf, sourceOf } from './ends.ts';
+
+/** Milliseconds given to finding out whether a transfer that was cancelled had ended by then. */
+const LOOKING_TIME = 3000;
 
 /** A three-party transfer. The servers do the work, so it goes on while this program is suspended. */
 export function between(source: RemoteFile, target: RemoteFile, options: SinkOptions & TransferOptions): Run {
   const sink = new Destination(target, options);
   const { signal, patience = DEFAULT_PATIENCE } = options;
-  let [restarts, isUnderWay] = [0, false];
+  let [restarts, isOrdered, isUnderWay] = [0, false, false];
   const attempt = async (): Promise<Progress> => {
     transfer.copied = await contentsOf(source, signal);
     const order = { ...sourceOf(source), ...(await sink.find(transfer.copied, signal)) };
     const connection = RfaConnection.transfer(target, order, signal);
+    isOrdered = true;
     let wasInterrupted = false;
     connection.onProgress = ({ octets, total, interrupted }) => {
       if (interrupted && !wasInterrupted) {
@@ -27,7 +38,7 @@ export function between(source: RemoteFile, target: RemoteFile, options: SinkOpt
   const withCaveat = (error: unknown): unknown => {
     const isCutOff = !isReachable(target.bus) || (error instanceof Interruption && !(error instanceof Superseded));
     if (!isUnderWay || !isCutOff || !(error instanceof CopyError)) return error;
-    return new CopyError(
+    return new InDoubt(
       `${error.message}\nThe two hosts may finish the copy by themselves. Look at ${sink.label} first.`,
     );
   };
@@ -36,6 +47,11 @@ export function between(source: RemoteFile, target: RemoteFile, options: SinkOpt
       try {
         return await attempt();
       } catch (error) {
+        // The server has been told to forget the transfer before it is asked this, and does one thing at a time.
+        const isCancelled = isOrdered && signal?.aborted && isReachable(target.bus);
+        if (isCancelled && !(await sink.isUntouched(AbortSignal.timeout(LOOKING_TIME)))) {
+          throw cancelledLate(sink.label, signal.reason);
+        }
         deadline ??= performance.now() + patience;
         if (!(error instanceof Superseded) || performance.now() >= deadline) throw withCaveat(error);
         options.onInterruption?.(error.message);

@@ -1,6 +1,6 @@
 import { userInfo } from 'node:os';
 import { AccessPoint, type Connection } from '@septet/bus';
-import { CopyError, Interruption, type RemoteFile } from '@septet/copy';
+import { CopyError, Interruption, Unreachable, type RemoteFile } from '@septet/copy';
 import type { Downward, Named } from '@septet/core';
 import { rfaService, type Detach, type Link, type Progress, type Reply } from '@septet/primitives/rfa';
 import type { RfaPrimitive, Transfer } from '@septet/primitives/rfa';
@@ -129,7 +129,7 @@ export class RfaConnection {
     } else if (patience !== undefined) {
       this.impatience ??= setTimeout(() => {
         const cause = `The transfer is interrupted, and has got no further for ${patience / 1000} s.`;
-        this.givenUp = new CopyError(`${cause}\nSee "septet status" and "septet rpcnet routes", then copy again.`);
+        this.givenUp = new Unreachable(`${cause}\nSee "septet status" and "septet rpcnet routes", then copy again.`);
         this.close();
       }, patience);
     }
@@ -143,10 +143,10 @@ export class RfaConnection {
     if (explanation === undefined) return new Interruption(lost, true);
     const message = [`${explanation}.`, REMEDIES[fault ?? outcome]].filter(Boolean).join('\n');
     if (fault === 'superseded') return new Superseded(message);
-    const mayPass =
-      !this.hasProgressed &&
-      ['unreachable', 'applicationUnavailable', 'dataLost', 'negativeResponse'].includes(outcome);
-    return mayPass ? new Interruption(message, true) : new CopyError(message);
+    const isCutOff = ['unreachable', 'applicationUnavailable', 'dataLost', 'negativeResponse'].includes(outcome);
+    const mayPass = isCutOff && !this.hasProgressed;
+    if (mayPass) return new Interruption(message, true);
+    return isCutOff || fault === 'interrupted' ? new Unreachable(message) : new CopyError(message);
   }
 }
 

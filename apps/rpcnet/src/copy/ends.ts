@@ -21,6 +21,8 @@ export async function contentsOf(remote: RemoteFile, signal?: AbortSignal): Prom
 /** The name and the placement that a mode comes to. RECEIVE cannot ask whether a file exists, so OPEN does. */
 export class Destination {
   label: string;
+  /** The file that `find` came to, as it was then. */
+  private found: { file: string; version: string | undefined } | undefined;
 
   constructor(
     protected readonly remote: RemoteFile,
@@ -43,6 +45,7 @@ export class Destination {
     const file = isFile ? remote.name : nameOnHost(host, remote.name, this.options);
     const { fault, version } = isFile ? given : await look(remote, host, file, signal);
     this.label = labelOf(remote, file);
+    this.found = { file, version };
     refuseSource(this.label, version, source);
     const exists = mode.includes('-or-') ? undefined : fault !== 'missing';
     if (exists === (mode === 'make')) {
@@ -54,5 +57,13 @@ export class Destination {
       placement: mode.endsWith('append') ? 'append' : 'replace',
       exclusive: mode === 'make',
     };
+  }
+
+  /** Whether the server says that the file is as `find` saw it. */
+  async isUntouched(signal: AbortSignal): Promise<boolean> {
+    const { remote, found } = this;
+    const now = found && (await look(remote, remote.owner.host, found.file, signal).catch(() => undefined));
+    if (!found || !now) return false;
+    return now.version === found.version && (now.version !== undefined || now.fault === 'missing');
   }
 }

@@ -7,8 +7,8 @@ import { CopyError } from './errors.ts';
 import { LocalSink } from './local/sink.ts';
 import { LocalSource } from './local/source.ts';
 import type { CopyMode } from './modes.ts';
-import { whileBrokerAnswers } from './patience.ts';
-import { parsePlace, reach, servicesOf, type Access, type Network, type Place } from './places.ts';
+import { beginOperation } from './operation.ts';
+import { labelOf, parsePlace, reach, servicesOf, type Access, type Network, type Place } from './places.ts';
 import type { Mover, Progress, Run, TransferOptions } from './run.ts';
 import { Transfer } from './transfer.ts';
 
@@ -54,28 +54,28 @@ export async function copy(network: Network, options: CopyOptions): Promise<Copy
 }
 
 export function startCopy(network: Network, options: CopyOptions): RunningCopy {
-  const places = {
-    'septet.source': options.source.host ?? 'local',
-    'septet.destination': options.destination.host ?? 'local',
-  };
-  const operation = network.bus.telemetry.operation('copy', places);
-  const stop = new AbortController();
-  const ends = endsOf(network, { ...options, signal: stop.signal }, operation.cause);
-  const { transfer, source, sink } = ends;
-  const done = whileBrokerAnswers(network.bus, options, stop, async () => {
-    const progress = await transfer.run();
-    if (options.deleteSource) await deleteSource(ends);
-    return { ...progress, source: source.label, destination: sink.label, traceId: operation.traceId };
+  const { source: from, destination: to } = options;
+  const attributes = { 'septet.source': from.host ?? 'local', 'septet.destination': to.host ?? 'local' };
+  const subject = `${from.host === undefined ? (options.basename ?? from.name) : labelOf(from)} to ${labelOf(to)}`;
+  const operation = beginOperation(network, { name: 'copy', subject, attributes }, options);
+  let ends: Ends | undefined;
+  const done = operation.run(async () => {
+    ends = endsOf(network, { ...options, signal: operation.signal }, operation.cause);
+    const progress = await ends.transfer.run();
+    if (options.deleteSource) await deleteSource(ends, operation.signal);
+    return { ...progress, source: ends.source.label, destination: ends.sink.label, traceId: operation.traceId };
   });
-  return { done: ending(operation, done), suspend: () => transfer.suspend(), restart: () => transfer.restart() };
+  return { done, suspend: async () => ends?.transfer.suspend(), restart: () => ends?.transfer.restart() };
 }
 
-async function deleteSource(ends: Ends): Promise<void> {
+async function deleteSource(ends: Ends, signal: AbortSignal): Promise<void> {
   const { transfer, source, sink } = ends;
   // A host that tells no versions has let the copy go ahead.
   if (plainly(source.label) === plainly(sink.label)) throw ontoItself(sink.label);
   if (!transfer.copied) throw new TypeError('Nothing has been copied');
+  if (signal.aborted) throw new SourceKept(ends, 'The copy was stopped before that.');
   const isGone = await ends.removeSource(transfer.copied).catch((error: unknown) => {
+    if (signal.aborted) throw new SourceKept(ends, 'The copy was stopped as it asked for that. See if it is there.');
     throw error instanceof CopyError ? new SourceKept(ends, error.message) : error;
   });
   if (!isGone) throw new SourceKept(ends, 'It has changed since it was read. Copy it again for what it holds now.');
@@ -86,36 +86,20 @@ function plainly(label: string): string {
   return host === undefined ? resolve(name) : `${host}:${posix.join(name, '.')}`;
 }
 
-export async function describeFile(network: Network, place: Required<Place>, access: Access = {}): Promise<Contents> {
-  const operation = network.bus.telemetry.operation('attributes');
-  const { protocol, file } = reach(network, place, access, operation.cause);
-  const stop = new AbortController();
-  return ending(
-    operation,
-    whileBrokerAnswers(network.bus, access, stop, () => protocol.describe(file, stop.signal)),
-  );
+export function describeFile(network: Network, place: Required<Place>, access: Access = {}): Promise<Contents> {
+  const { cause, signal, run } = beginOperation(network, { name: 'attributes', subject: labelOf(place) }, access);
+  return run(() => {
+    const { protocol, file } = reach(network, place, access, cause);
+    return protocol.describe(file, signal);
+  });
 }
 
-export async function deleteFile(network: Network, place: Required<Place>, access: Access = {}): Promise<void> {
-  const operation = network.bus.telemetry.operation('delete');
-  const { protocol, file } = reach(network, place, access, operation.cause);
-  const stop = new AbortController();
-  return ending(
-    operation,
-    whileBrokerAnswers(network.bus, access, stop, () => protocol.remove(file, stop.signal)),
-  );
-}
-
-/** The trace says that it failed, but not why, since a message may quote the file. */
-async function ending<T>(operation: { end(failure?: string): void }, work: Promise<T>): Promise<T> {
-  try {
-    const result = await work;
-    operation.end();
-    return result;
-  } catch (error) {
-    operation.end('It failed.');
-    throw error;
-  }
+export function deleteFile(network: Network, place: Required<Place>, access: Access = {}): Promise<void> {
+  const { cause, signal, run } = beginOperation(network, { name: 'delete', subject: labelOf(place) }, access);
+  return run(() => {
+    const { protocol, file } = reach(network, place, access, cause);
+    return protocol.remove(file, signal);
+  });
 }
 
 function endsOf(network: Network, options: CopyOptions & { signal: AbortSignal }, cause: Cause): Ends {

@@ -1,6 +1,6 @@
 import type { Contents } from './contents.ts';
 import type { SinkOptions } from './ends.ts';
-import { CopyError } from './errors.ts';
+import { CopyError, InDoubt } from './errors.ts';
 
 // What every kind of sink has in common.
 
@@ -29,9 +29,9 @@ export function refuseSource(label: string, version: string | undefined, source:
   if (version && version === source.version) throw ontoItself(label);
 }
 
-/** For a connection that was lost between the last data and its confirmation. To begin again might append twice. */
+/** For a copy that ends between its last data and their confirmation. To begin again might append twice. */
 export function inDoubt(label: string, cause: string): CopyError {
-  return new CopyError(`${cause}\nLook at ${label} before you copy again: it may be done.`);
+  return new InDoubt(`${cause}\nLook at ${label} before you copy again: it may be done.`);
 }
 
 export function digestDiffers(label: string): CopyError {
@@ -39,4 +39,10 @@ export function digestDiffers(label: string): CopyError {
     `${label}: the digest differs, so the source changed while it was being copied, or the data was damaged on its way.\n` +
       'The destination is as it was. Copy again.',
   );
+}
+
+/** For a copy whose signal has aborted when it could no longer be called back. */
+export function cancelledLate(label: string, reason: unknown): CopyError {
+  const cause = reason instanceof CopyError ? `${reason.summary} ` : '';
+  return inDoubt(label, `${cause}The copy was stopped at its very end, before its host had confirmed it.`);
 }

@@ -29,6 +29,8 @@ export interface Source extends End {
 export interface Sink extends End {
   /** Its host is there, and may already hold something of this copy, even if `open` has yet to succeed. */
   readonly hasAnswered?: boolean;
+  /** Its `commit` throws only if the file is as it was. Any other sink's may have done its work unheard. */
+  readonly isLocal?: boolean;
   /** It is there once the sink is open, if the sink compares digests. */
   readonly check?: DigestCheck;
   /** Resolves to how much it has safely from earlier attempts: 0, if the protocol cannot resume. Refuses the source. */

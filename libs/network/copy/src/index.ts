@@ -2,9 +2,10 @@ export { accessOf, remotePlace, wholeNumber, type AccessOptions } from './comman
 export { LARGEST_BLOCK, type Contents, type Description, type DigestCheck, type LocalLayout } from './contents.ts';
 export { copy, deleteFile, describeFile, SourceKept, startCopy } from './copy.ts';
 export type { CopyOptions, CopyReport, RunningCopy } from './copy.ts';
-export { digestDiffers, endsAsDirectory, inDoubt, nameOnHost, ontoItself, refuseSource } from './destinations.ts';
+export { cancelledLate, digestDiffers, endsAsDirectory, inDoubt } from './destinations.ts';
+export { nameOnHost, ontoItself, refuseSource } from './destinations.ts';
 export type { End, Sink, SinkOptions, Source } from './ends.ts';
-export { CopyError, Interruption } from './errors.ts';
+export { CopyError, FaultyData, InDoubt, Interruption, Unreachable } from './errors.ts';
 export { COPY_MODES, type CopyMode } from './modes.ts';
 export { DEFAULT_PATIENCE, isReachable } from './patience.ts';
 export { parsePlace, type Access, type Network, type Place } from './places.ts';

@@ -34,6 +34,11 @@ export function parsePlace(text: string): Place {
   return host === undefined || name === undefined || isDrive ? { name: text } : { host, name };
 }
 
+/** As a user would write it. */
+export function labelOf({ host, name }: Place): string {
+  return host === undefined ? name : `${host}:${name}`;
+}
+
 /** Chooses the protocol by the stack of the file's host, and the service of that protocol at which to enter. */
 export function reach(
   { plan, bus, protocols }: Network,

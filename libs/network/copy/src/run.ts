@@ -12,7 +12,10 @@ export interface Progress {
 }
 
 export interface TransferOptions {
-  /** Cancels the copy: what has arrived is removed, and the signal's reason is thrown. */
+  /**
+   * Cancels the copy: what has arrived is removed, and the signal's reason is thrown. A copy that is too far on for that
+   * succeeds, or throws `InDoubt` if its host does not say how it has ended.
+   */
   readonly signal?: AbortSignal;
   /** Milliseconds for which to keep trying without getting any further. The default is a minute. */
   readonly patience?: number;

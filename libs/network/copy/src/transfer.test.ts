@@ -1,6 +1,6 @@
 import { once } from 'node:events';
-import { expect, onTestFinished, test, vi } from 'vitest';
-import { Interruption } from './errors.ts';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { CopyError, InDoubt, Interruption } from './errors.ts';
 import { Transfer } from './transfer.ts';
 
 const end = { label: 'beta:file', suspend: async () => undefined, close: async () => undefined };
@@ -43,4 +43,41 @@ test('a call that nobody answers does not keep an interrupted copy beyond its pa
   };
   await expect(new Transfer(source, sink, { patience: 500 }).run()).rejects.toThrow('the connection is lost.\nSee');
   expect(attempts).toBe(2);
+});
+
+describe('a copy that is cancelled', () => {
+  const reason = new Error('Cancelled.');
+  /** The cancel comes as the sink's method `during` begins. `answer` is what its commit then does. */
+  function cancelled(during, answer) {
+    const cancel = new AbortController();
+    let attempt;
+    const sink = {
+      ...end,
+      open: async (_, signal) => ((attempt = signal), 0),
+      write: async () => void (during === 'write' && cancel.abort(reason)),
+      async commit() {
+        cancel.abort(reason);
+        attempt.throwIfAborted();
+        return answer(attempt);
+      },
+    };
+    return new Transfer(source, sink, { signal: cancel.signal }).run();
+  }
+
+  test('before its end throws the reason', () => expect(cancelled('write')).rejects.toBe(reason));
+
+  test('too late succeeds', () => expect(cancelled('commit', () => undefined)).resolves.toMatchObject({ octets: 3 }));
+
+  test('as its host refuses it throws the reason', () =>
+    expect(cancelled('commit', () => Promise.reject(new CopyError('The disk is full.')))).rejects.toBe(reason));
+
+  test('as its connection is lost is in doubt', () =>
+    expect(cancelled('commit', () => Promise.reject(new Interruption('Lost.')))).rejects.toBeInstanceOf(InDoubt));
+
+  test('waits only so long for a silent host, and is then in doubt', async () => {
+    vi.useFakeTimers({ toFake: ['setTimeout'] });
+    onTestFinished(() => vi.useRealTimers());
+    const silent = (signal) => (vi.advanceTimersByTime(3000), signal.throwIfAborted());
+    await expect(cancelled('commit', silent)).rejects.toThrow('Look at beta:file before you copy again');
+  });
 });

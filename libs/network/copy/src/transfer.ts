@@ -1,7 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { unitsIn, type Contents } from './contents.ts';
+import { cancelledLate, inDoubt } from './destinations.ts';
 import type { Sink, Source } from './ends.ts';
-import { CopyError, Interruption } from './errors.ts';
+import { Interruption, Unreachable } from './errors.ts';
 import { DEFAULT_PATIENCE } from './patience.ts';
 import type { Mover, Progress, TransferOptions } from './run.ts';
 
@@ -10,6 +11,8 @@ const FIRST_PATIENCE = 4000;
 const FIRST_PAUSE = 100;
 const LONGEST_PAUSE = 1000;
 const SHORTEST_TRY = 2000;
+/** How long a copy that is cancelled after its last data waits to hear what has become of it. */
+const LAST_WORD = 3000;
 const SUSPENDED = new Interruption('The copy is suspended.');
 
 /** Moves data from a source to a sink, in as many attempts as it takes. */
@@ -18,6 +21,8 @@ export class Transfer implements Mover {
   private progress: Progress = { octets: 0, total: undefined, resent: 0, restarts: 0 };
   private position = 0;
   private furthest = -1;
+  /** The sink has been told to commit, and has not answered. */
+  private mayBeDone = false;
   private attempt = new AbortController();
   private suspension: { resume: () => void; resumed: Promise<void>; settle: () => void } | undefined;
 
@@ -29,15 +34,23 @@ export class Transfer implements Mover {
 
   async run(): Promise<Progress> {
     const { signal } = this.options;
+    let lastWord: NodeJS.Timeout | undefined;
+    const abort = (): void => this.attempt.abort(signal?.reason);
     const cancel = (): void => {
-      this.attempt.abort(signal?.reason);
+      if (this.mayBeDone) lastWord = setTimeout(abort, LAST_WORD);
+      else abort();
       this.restart();
     };
     signal?.addEventListener('abort', cancel);
     try {
       await this.persevere();
       return this.progress;
+    } catch (error) {
+      if (!this.mayBeDone) throw error;
+      if (signal?.aborted) throw cancelledLate(this.sink.label, signal.reason);
+      throw error instanceof Unreachable ? inDoubt(this.sink.label, error.summary) : error;
     } finally {
+      clearTimeout(lastWord);
       signal?.removeEventListener('abort', cancel);
       await Promise.all([this.source.close(), this.sink.close()]);
       this.suspension?.settle();
@@ -81,7 +94,7 @@ export class Transfer implements Mover {
         const gotFurther = this.furthest > furthest || this.sink.hasAnswered !== hasAnswered;
         if (gotFurther || suspension) [deadline, pause] = [performance.now() + patience, FIRST_PAUSE];
         if (error !== SUSPENDED && (error === last || performance.now() > deadline)) {
-          throw new CopyError(`${error.message}\nSee "septet status" and "septet logs", then copy again.`);
+          throw new Unreachable(`${error.message}\nSee "septet status" and "septet logs", then copy again.`);
         }
         last = error === SUSPENDED ? undefined : error;
         if (error !== SUSPENDED) onInterruption?.(error.message);
@@ -116,7 +129,19 @@ export class Transfer implements Mover {
       await sink.write(data);
     }
     signal.throwIfAborted();
-    await sink.commit(source.digest);
+    await this.commit(signal);
+  }
+
+  private async commit(signal: AbortSignal): Promise<void> {
+    const { source, sink, mayBeDone: wasInDoubt } = this;
+    this.mayBeDone = !sink.isLocal;
+    try {
+      await sink.commit(source.digest);
+    } catch (error) {
+      const isUnheard = signal.aborted || error instanceof Interruption || error instanceof Unreachable;
+      if (!isUnheard) this.mayBeDone = wasInDoubt;
+      throw error;
+    }
   }
 
   /** For records of varying size, the octets before a position are an estimate. */

@@ -38,6 +38,7 @@ const AS_IT_COMES: LocalLayout = {
 
 /** A file on this machine. It is written under a hidden name beside its own, and stays open between attempts. */
 export class LocalSink implements Sink {
+  readonly isLocal = true;
   label: string;
   private signal: AbortSignal | undefined;
   private unfinished: Unfinished | undefined;

@@ -1,0 +1,44 @@
+import { Failure } from '@septet/command';
+import { ATTRIBUTE, type Cause } from '@septet/core';
+import { CopyError } from './errors.ts';
+import { whileBrokerAnswers } from './patience.ts';
+import type { Network } from './places.ts';
+import type { TransferOptions } from './run.ts';
+
+/** One piece of work on files: a trace, and the signal that ends it. */
+export interface Operation {
+  readonly cause: Cause;
+  readonly traceId: string | undefined;
+  /** Aborts when the caller cancels, or the broker has been away for too long. */
+  readonly signal: AbortSignal;
+  /** Does the work, and ends the trace with its outcome. */
+  run<T>(work: () => Promise<T>): Promise<T>;
+}
+
+/** `subject` names the files, for lists of traces. */
+export function beginOperation(
+  { bus }: Network,
+  { name, subject, attributes }: { name: string; subject: string; attributes?: Record<string, string> },
+  options: Pick<TransferOptions, 'signal' | 'patience'>,
+): Operation {
+  const { cause, traceId, end } = bus.telemetry.operation(name, { ...attributes, [ATTRIBUTE.subject]: subject });
+  const stop = new AbortController();
+  async function run<T>(work: () => Promise<T>): Promise<T> {
+    try {
+      const result = await whileBrokerAnswers(bus, options, stop, work);
+      end();
+      return result;
+    } catch (error) {
+      end(causeOf(error, options.signal));
+      throw error;
+    }
+  }
+  return { cause, traceId, signal: stop.signal, run };
+}
+
+/** Only a message that was written for users is kept, since any other may quote a password or their data. */
+function causeOf(error: unknown, signal: AbortSignal | undefined): string {
+  if (error instanceof CopyError) return error.summary;
+  if (error instanceof Failure) return error.message.replace(/\n.*/s, '');
+  return signal?.aborted && error === signal.reason ? 'It was cancelled.' : 'It failed.';
+}
