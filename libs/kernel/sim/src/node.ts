@@ -18,6 +18,14 @@ export interface World {
   record(node: string, port: Port, primitive: Primitive): void;
 }
 
+/** What a service would give its machine. */
+export interface NodeParts<T extends MachineTypes> {
+  readonly config: T['config'];
+  readonly driver?: Driver<T> | undefined;
+  /** Watches the machine, as the telemetry of a service does. */
+  readonly observer?: Observer | undefined;
+}
+
 const roleAt = (port: Port): Role => (port.side === 'upper' ? 'provider' : 'user');
 
 /** One simulated service: a machine, its ports and its instances. */
@@ -36,8 +44,7 @@ export class SimulatedNode<T extends MachineTypes = MachineTypes> {
     private readonly world: World,
     readonly name: string,
     private readonly machine: Machine<T>,
-    private readonly config: T['config'],
-    private readonly driver: Driver<T> | undefined,
+    private readonly parts: NodeParts<T>,
   ) {}
 
   /** The state of each instance: one for an entity, one for each partition, or one for each connection. */
@@ -91,12 +98,14 @@ export class SimulatedNode<T extends MachineTypes = MachineTypes> {
     const count = { connection: 0, entity: 1, partitioned: this.world.partitions }[this.machine.scope];
     this.entities = Array.from({ length: count }, (_, index) => this.createInstance(index, count));
     if (this.machine.scope !== 'entity') return;
-    void this.driver?.activate?.((result) => this.world.after(0, () => this.entities[0]?.receiveResult(result, null)));
+    void this.parts.driver?.activate?.((result) =>
+      this.world.after(0, () => this.entities[0]?.receiveResult(result, null)),
+    );
   }
 
   private instanceFor(primitive: Primitive): Instance {
     if (this.machine.scope === 'connection') return this.createInstance(0, PARTITIONS);
-    const key = this.machine.partitionOf?.(primitive, this.config) ?? this.turn++;
+    const key = this.machine.partitionOf?.(primitive, this.parts.config) ?? this.turn++;
     return this.entities[key % this.entities.length] as Instance;
   }
 
@@ -104,10 +113,10 @@ export class SimulatedNode<T extends MachineTypes = MachineTypes> {
     const { world } = this;
     const environment: Environment = {
       machine: this.machine as Machine,
-      config: this.config,
+      config: this.parts.config,
       ports: this.ports,
       partition: { index, count },
-      driver: this.driver,
+      driver: this.parts.driver,
       timers: world.timers,
       observer: this.observer,
       now: () => world.now,
@@ -135,22 +144,32 @@ export class SimulatedNode<T extends MachineTypes = MachineTypes> {
     this.counters[counter] = (this.counters[counter] ?? 0) + amount;
   }
 
-  /** Causes pass through unchanged, so a test can give one to a probe and see where it comes out. */
+  /** Without an observer, causes pass through unchanged, so a test can give one to a probe and see where it comes out. */
   private readonly observer: Observer = {
-    begin: ({ instance, cause }) => {
+    begin: (stimulus) => {
+      const { instance, cause } = stimulus;
       const every = this.world.handOffEvery;
       if (instance && every && ++this.events % every === 0) instance.state = copyPlainData(instance.state);
-      return cause;
+      return this.parts.observer ? this.parts.observer.begin(stimulus) : cause;
     },
-    end: () => undefined,
-    emit: (port, primitive, cause, _origin, provenance) => {
+    end: () => this.parts.observer?.end(),
+    emit: (port, primitive, cause, origin, provenance) => {
       if (provenance?.retransmission) this.add('retransmissions');
       this.world.record(this.name, port, primitive);
-      return cause;
+      return this.parts.observer ? this.parts.observer.emit(port, primitive, cause, origin, provenance) : cause;
     },
-    originate: (_octets, origin) => origin,
-    drop: (reason) => this.add(`drop: ${reason}`),
-    count: (counter, amount) => this.add(counter, amount),
-    warn: (message) => this.warnings.push(message),
+    originate: (octets, origin) => (this.parts.observer ? this.parts.observer.originate(octets, origin) : origin),
+    drop: (reason) => {
+      this.add(`drop: ${reason}`);
+      this.parts.observer?.drop(reason);
+    },
+    count: (counter, amount) => {
+      this.add(counter, amount);
+      this.parts.observer?.count(counter, amount);
+    },
+    warn: (message) => {
+      this.warnings.push(message);
+      this.parts.observer?.warn(message);
+    },
   };
 }

@@ -1,8 +1,8 @@
 import { createTimer, isTransparent, lowerPortName, seededRandom, stationName, TimerQueue } from '@septet/core';
-import type { Driver, Layer, MachineTypes, Port, Primitive, Random, Service } from '@septet/core';
+import type { Layer, MachineTypes, Port, Primitive, Random, Service } from '@septet/core';
 import { AccessPoint } from './access-point.ts';
 import { Mirror } from './mirror.ts';
-import { SimulatedNode } from './node.ts';
+import { SimulatedNode, type NodeParts } from './node.ts';
 import { Probe } from './probe.ts';
 
 export interface SimulatorOptions {
@@ -15,13 +15,13 @@ export interface SimulatorOptions {
   readonly handOffEvery?: number;
   /** How many entities a partitioned layer has. The default is 1, which keeps references small. */
   readonly partitions?: number;
+  /** Throws `EventLimit` after this many events in all. */
+  readonly mostEvents?: number;
 }
 
-export interface NodeOptions<T extends MachineTypes> {
-  readonly config: T['config'];
+export interface NodeOptions<T extends MachineTypes> extends NodeParts<T> {
   /** The names of the nodes, providers or mirror sides below it, which must exist already. */
   readonly over?: string | readonly string[];
-  readonly driver?: Driver<T>;
 }
 
 export interface Emission {
@@ -29,6 +29,11 @@ export interface Emission {
   readonly node: string;
   readonly port: string;
   readonly primitive: Primitive;
+}
+
+/** The simulation has had all the events that it was allowed. */
+export class EventLimit extends Error {
+  override readonly name = 'EventLimit';
 }
 
 /** The virtual clock starts on 1 January 1984. */
@@ -50,6 +55,7 @@ export class Simulator {
   onEmission: ((emission: Emission) => void) | undefined;
   private time = 0;
   private running = false;
+  private eventsLeft: number;
   private readonly latency: number;
   private readonly accessPoints = new Map<string, AccessPoint>();
   private readonly media = new Map<string, (station: string) => AccessPoint>();
@@ -62,6 +68,7 @@ export class Simulator {
     this.window = options.window ?? 64 * 1024;
     this.handOffEvery = options.handOffEvery;
     this.partitions = options.partitions ?? 1;
+    this.eventsLeft = options.mostEvents ?? Infinity;
   }
 
   get now(): number {
@@ -80,7 +87,7 @@ export class Simulator {
   ): SimulatedNode<T> {
     const { machine, offers } = layer;
     if (!machine) throw new TypeError(`The layer ${layer.name} has no machine to simulate`);
-    const node = new SimulatedNode(this, name, machine, options.config, options.driver);
+    const node = new SimulatedNode(this, name, machine, options);
     if (offers) {
       const offer = (port: string): AccessPoint => {
         const accessPoint = new AccessPoint(this, offers);
@@ -110,6 +117,11 @@ export class Simulator {
     return probe;
   }
 
+  /** Where the users of the node named `of` attach. Unlike a probe, what is done there runs nothing by itself. */
+  accessPointOf(of: string): AccessPoint {
+    return this.accessPoint(of, 'probe/user');
+  }
+
   /** A hand-driven provider, for nodes to be put `over`. */
   provider<P extends Primitive>(name: string, service: Service<P>): Probe<P> {
     const accessPoint = new AccessPoint(this, service);
@@ -137,6 +149,14 @@ export class Simulator {
     const end = this.time + milliseconds;
     this.run(end, () => false);
     this.time = end;
+  }
+
+  /** Runs up to the time `end`, but stops between two events if `pause` says so. Returns whether it got there. */
+  runTo(end: number, pause: () => boolean): boolean {
+    this.run(end, pause);
+    if (pause()) return false;
+    this.time = Math.max(this.time, end);
+    return true;
   }
 
   /** Runs until the condition holds, and throws if it does not within `limit` virtual milliseconds. */
@@ -170,6 +190,7 @@ export class Simulator {
       for (let next = this.timers.next(); next <= end && !done(); next = this.timers.next()) {
         steps = next > this.time ? 0 : steps + 1;
         if (steps > MOST_STEPS_AT_ONCE) throw new Error('The machines never come to rest');
+        if (this.eventsLeft-- <= 0) throw new EventLimit('The simulation has reached its limit of events');
         this.time = Math.max(this.time, next);
         this.timers.expireOne(this.time);
       }

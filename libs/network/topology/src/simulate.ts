@@ -1,4 +1,4 @@
-import type { Driver, Layer, MachineTypes } from '@septet/core';
+import type { Driver, Layer, MachineTypes, Observer } from '@septet/core';
 import { Simulator, type SimulatedNode, type SimulatorOptions } from '@septet/sim';
 import { didYouMean } from './names.ts';
 import { serviceId, type NetworkPlan, type PlannedService } from './plan.ts';
@@ -8,6 +8,8 @@ export interface SimulationOptions extends SimulatorOptions {
   readonly layers: readonly Layer[];
   /** By `host/name` or by layer: a driver, or a function that makes one for each service. */
   readonly drivers?: Readonly<Record<string, Driver | ((service: PlannedService) => Driver)>>;
+  /** Makes what watches each service's machine. */
+  readonly observerOf?: (service: PlannedService) => Observer;
   /** Services to leave out, by `host/name` or by layer, so that `sim.user` can take their place. */
   readonly without?: readonly string[];
 }
@@ -39,7 +41,8 @@ export function simulate(plan: NetworkPlan, options: SimulationOptions): Simulat
     if (!service.over.every(add)) return false;
     const supplied = drivers[name] ?? drivers[layer.name];
     const driver = typeof supplied === 'function' ? supplied(service) : supplied;
-    nodes.set(name, sim.add(name, layer, { config: service.config, over: service.over, driver }));
+    const observer = options.observerOf?.(service);
+    nodes.set(name, sim.add(name, layer, { config: service.config, over: service.over, driver, observer }));
     return true;
   };
   for (const name of services.keys()) add(name);
