@@ -31,6 +31,7 @@ export class AccessPoint {
   }
 
   sendDatagram(from: Role, primitive: Primitive, cause: Cause): void {
+    this.carrier.onSend?.(primitive, cause);
     const deliver = (): void => this.recipient(from, primitive)?.receiveDatagram(primitive, cause);
     this.lastArrival = this.carrier.carry(deliver, this.lastArrival);
   }

@@ -3,6 +3,8 @@ import { sizeOf, type Cause, type Hop, type HopListener, type Port, type Primiti
 /** What a hop needs from the simulator. */
 export interface Carrier {
   readonly window: number;
+  /** Sees each primitive as it is sent. */
+  onSend?(primitive: Primitive, cause: Cause): void;
   /** Runs `deliver` after the hop latency, but not before `notBefore`. Returns the time that it chose. */
   carry(deliver: () => void, notBefore: number): number;
 }
@@ -48,6 +50,7 @@ export class SimulatedHop implements Hop {
     const cost = OVERHEAD + sizeOf(primitive);
     this.origin ??= cause;
     this.uncredited += cost;
+    this.carrier.onSend?.(primitive, cause);
     this.toOther((other) => other.receive(primitive, cause, cost));
   }
 

@@ -1,6 +1,7 @@
 import { createTimer, isTransparent, lowerPortName, seededRandom, stationName, TimerQueue } from '@septet/core';
-import type { Layer, MachineTypes, Port, Primitive, Random, Service } from '@septet/core';
+import type { Cause, Layer, MachineTypes, Port, Primitive, Random, Service } from '@septet/core';
 import { AccessPoint } from './access-point.ts';
+import type { Carrier } from './hop.ts';
 import { Mirror } from './mirror.ts';
 import { SimulatedNode, type NodeParts } from './node.ts';
 import { Probe } from './probe.ts';
@@ -53,6 +54,8 @@ export class Simulator {
   readonly partitions: number;
   /** Sees every primitive that a machine emits. */
   onEmission: ((emission: Emission) => void) | undefined;
+  /** Sees every primitive that crosses an access point, which is named after its node, or `medium/station`. */
+  onCrossing: ((accessPoint: string, primitive: Primitive, cause: Cause) => void) | undefined;
   private time = 0;
   private running = false;
   private eventsLeft: number;
@@ -90,7 +93,7 @@ export class Simulator {
     const node = new SimulatedNode(this, name, machine, options);
     if (offers) {
       const offer = (port: string): AccessPoint => {
-        const accessPoint = new AccessPoint(this, offers);
+        const accessPoint = new AccessPoint(this.carrierAt(layer.medium ? `${name}/${port}` : name), offers);
         accessPoint.provider = node.attach({ name: port, side: 'upper', service: offers }, accessPoint);
         return accessPoint;
       };
@@ -173,6 +176,14 @@ export class Simulator {
 
   record(node: string, port: Port, primitive: Primitive): void {
     this.onEmission?.({ time: this.time, node, port: port.name, primitive });
+  }
+
+  private carrierAt(accessPoint: string): Carrier {
+    return {
+      window: this.window,
+      carry: (deliver, notBefore) => this.carry(deliver, notBefore),
+      onSend: (primitive, cause) => this.onCrossing?.(accessPoint, primitive, cause),
+    };
   }
 
   private accessPoint(below: string, user: string): AccessPoint {
