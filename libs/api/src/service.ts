@@ -1,2 +1,2 @@
 // What a layer's own NestJS module needs.
-export { ConfigurationError, ServiceContext, type Workload } from '@septet/runtime';
+export { ConfigurationError, ServiceContext, type DriverContext, type Workload } from '@septet/runtime';

@@ -6,7 +6,7 @@ import { setTimeout } from 'node:timers/promises';
 import type { Driver } from '@septet/core';
 import type { MediumConfig } from '@septet/osi/physical';
 import type { Endpoint, MediumTypes, UdpConfig, UdpEffect, UdpResult } from '@septet/osi/physical';
-import { ConfigurationError, type ServiceContext } from '@septet/runtime';
+import { ConfigurationError, type DriverContext } from '@septet/runtime';
 
 /** Asked of the kernel, which may grant less. */
 const SOCKET_BUFFER = 4 * 2 ** 20;
@@ -82,7 +82,7 @@ async function bind(listen: Endpoint, family: 4 | 6): Promise<Socket> {
   }
 }
 
-export function createDriver(context: ServiceContext<MediumConfig>): UdpDriver {
+export function createDriver(context: DriverContext<MediumConfig>): UdpDriver {
   const { udp } = context.config;
   return new UdpDriver(udp && { ...udp, listen: context.listenAt(udp.listen) });
 }

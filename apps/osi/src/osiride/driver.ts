@@ -2,7 +2,7 @@ import { Filestore } from '@septet/apps/osi/src/filestore/index.ts';
 import type { Driver } from '@septet/core';
 import type { FacilityEffect, FacilityResult, OsirideConfig, OsirideTypes } from '@septet/osi/osiride';
 import type { Context } from '@septet/primitives/osiride';
-import type { ServiceContext } from '@septet/runtime';
+import type { DriverContext } from '@septet/runtime';
 import { Records, recoverStore, Root, storageError } from '@septet/storage';
 import { z } from 'zod';
 
@@ -65,6 +65,6 @@ export class FacilityDriver implements Driver<OsirideTypes> {
   }
 }
 
-export async function createDriver(context: ServiceContext<OsirideConfig>): Promise<FacilityDriver> {
+export async function createDriver(context: DriverContext<OsirideConfig>): Promise<FacilityDriver> {
   return new FacilityDriver(await recoverStore(context.directory('files')), context.config);
 }

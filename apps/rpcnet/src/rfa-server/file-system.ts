@@ -4,7 +4,7 @@ import { mkdir, readdir, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Driver } from '@septet/core';
 import type { Effect, PermanentReservation, Result, SavedTransfer, ServerTypes } from '@septet/rpcnet/rfa';
-import type { ServiceContext } from '@septet/runtime';
+import type { DriverContext } from '@septet/runtime';
 import { recoverStore } from '@septet/storage';
 import { latched, Records, removeVersion, Root, storageError, unlessMissing, versionOf } from '@septet/storage';
 import { fetch, install, measure, stage, store } from './bulk.ts';
@@ -123,6 +123,6 @@ export class FileSystem implements Driver<ServerTypes> {
   }
 }
 
-export async function createDriver(context: ServiceContext): Promise<FileSystem> {
+export async function createDriver(context: DriverContext): Promise<FileSystem> {
   return new FileSystem(await recoverStore(context.directory('files')));
 }

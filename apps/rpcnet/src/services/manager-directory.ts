@@ -1,6 +1,6 @@
 import type { Driver } from '@septet/core';
 import type { OperatorMessage, ServicesTypes } from '@septet/rpcnet/services';
-import type { ServiceContext } from '@septet/runtime';
+import type { DriverContext } from '@septet/runtime';
 import { Records, storageError } from '@septet/storage';
 import { z } from 'zod';
 import { RestartNumber } from './restart-number.ts';
@@ -48,6 +48,6 @@ export class ManagerDirectory implements Driver<ServicesTypes> {
   }
 }
 
-export function createDriver(context: ServiceContext): ManagerDirectory {
+export function createDriver(context: DriverContext): ManagerDirectory {
   return new ManagerDirectory(context.directory('state'), (problem) => context.log.warn(problem));
 }

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import type { Driver } from '@septet/core';
 import type { SpoolTypes } from '@septet/rpcnet/spool';
-import type { ServiceContext } from '@septet/runtime';
+import type { DriverContext } from '@septet/runtime';
 import { recoverStore, Root, storageError } from '@septet/storage';
 import { Arrivals } from './arrivals.ts';
 import { QueueDirectory } from './queue-directory.ts';
@@ -48,6 +48,6 @@ export class SpoolDirectory implements Driver<SpoolTypes> {
   }
 }
 
-export async function createDriver(context: ServiceContext): Promise<SpoolDirectory> {
+export async function createDriver(context: DriverContext): Promise<SpoolDirectory> {
   return new SpoolDirectory(await recoverStore(context.directory('files')), context.plan.name);
 }

@@ -15,6 +15,8 @@ export interface Parameter {
   refuses(value: unknown): boolean;
   /** The shape of its value, if that is a message. */
   readonly shape: Shape | undefined;
+  /** The names of its values, if it is an enumeration. */
+  readonly choices: readonly string[] | undefined;
   readonly repeated: boolean;
   readonly optional: boolean;
   readonly toPlain: Convert;
@@ -66,6 +68,7 @@ function parameterOf(field: Field): Parameter {
     name,
     type: field.type,
     shape,
+    choices: resolvedType instanceof protobuf.Enum ? choicesOf(resolvedType) : undefined,
     repeated,
     secret: field.getOption(OPTION.secret) === true,
     payload: field.getOption(OPTION.payload) === true,
@@ -73,6 +76,10 @@ function parameterOf(field: Field): Parameter {
     optional: field.partOf !== null || shape !== undefined,
     ...conversionsOf(field, shape),
   };
+}
+
+function choicesOf({ name, values }: Enum): string[] {
+  return Object.keys(values).flatMap((value) => (values[value] === 0 ? [] : enumValueName(name, value)));
 }
 
 function refusalsOf(field: Field): Parameter['refuses'] {

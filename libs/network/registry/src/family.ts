@@ -2,7 +2,7 @@ import type { CaptureProtocol } from '@septet/captures';
 import type { FileProtocol } from '@septet/copy';
 import type { Dissector, Driver, Layer } from '@septet/core';
 import type { ConversationRules } from '@septet/gateway-api';
-import type { Application, ServiceContext } from '@septet/runtime';
+import type { Application, DriverContext } from '@septet/runtime';
 import type { Command } from 'commander';
 import type { Benchmark } from './benchmark.ts';
 import type { View } from './view.ts';
@@ -17,7 +17,7 @@ export interface Family extends FamilyParts {
 /** A layer as its family lists it: the layer itself or a way to load it, and whatever of it touches the world. */
 export type LayerEntry = (Layer | DeferredLayer) & {
   /** Makes what performs the effects that the layer's machine asks for. */
-  driver?(context: ServiceContext<never>): Driver | Promise<Driver>;
+  driver?(context: DriverContext<never>): Driver | Promise<Driver>;
   /** A NestJS module of the layer's own. A layer that only runs its machine needs none. */
   module?(): Application | Promise<Application>;
 };
@@ -43,6 +43,8 @@ export interface Parts {
   benchmarks: FamilyBenchmark;
   /** Topology files, each known by its name without `.yaml`. */
   examples: URL;
+  /** Files for `septet run`, known by their names likewise. */
+  scenarios: URL;
 }
 
 /** A list, or a function that imports a module whose default export is the list. It is called when the list is needed. */

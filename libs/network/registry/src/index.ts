@@ -1,7 +1,7 @@
 export type { Measurement, Settings } from './benchmark.ts';
 export type { AddCommands, DeferredLayer, Family, FamilyBenchmark as Benchmark, LayerEntry } from './family.ts';
 export type { Part, Parts, Plugin, Registry } from './family.ts';
-export { installation, shippedExamples } from './installation.ts';
+export { installation, shippedExamples, shippedScenarios } from './installation.ts';
 export { offeredBy, servicesIn, withTraits } from './plans.ts';
 export { PluginError } from './plugin-error.ts';
 export { addPlugin, addPlugins, checkServices, isPath } from './plugins.ts';

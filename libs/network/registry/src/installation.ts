@@ -19,6 +19,7 @@ export const installation = {
   /** Where a service finds plug-ins, unless SEPTET_PLUGIN_DIR names another place. */
   plugins: join(root, 'plugins'),
   examples: join(root, 'deploy', 'topologies'),
+  scenarios: join(root, 'deploy', 'scenarios'),
   get version(): string {
     return (JSON.parse(readFileSync(join(root, 'package.json'), 'utf8')) as { version: string }).version;
   },
@@ -26,4 +27,8 @@ export const installation = {
 
 export function shippedExamples(...names: string[]): URL[] {
   return names.map((name) => pathToFileURL(join(installation.examples, `${name}.yaml`)));
+}
+
+export function shippedScenarios(...names: string[]): URL[] {
+  return names.map((name) => pathToFileURL(join(installation.scenarios, `${name}.yaml`)));
 }

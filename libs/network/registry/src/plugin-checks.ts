@@ -20,6 +20,7 @@ const parts: Record<keyof Parts, typeof part> = {
   views: part,
   benchmarks: part,
   examples: part,
+  scenarios: part,
 };
 const entry = z.object({ name, driver: callable.optional(), module: callable.optional() });
 const family = z.strictObject({ name: z.string().optional(), layers: z.array(entry), ...parts });

@@ -20,8 +20,16 @@ export function isEmpty(value: Value): boolean {
   return value.kind === 'scalar' && value.value === null;
 }
 
-export function readDocument(text: string, problems: Problems): Value {
-  if (text.length > LIMITS.length) problems.fail(1, `a topology may have at most ${LIMITS.length} characters.`);
+export interface DocumentKind {
+  /** How messages name the file. */
+  readonly what: string;
+  /** Its values are users' data, so a tag is refused: YAML would leave out the first word of `!stop now`. */
+  readonly holdsData?: boolean;
+}
+
+export function readDocument(text: string, problems: Problems, kind: DocumentKind = { what: 'topology' }): Value {
+  const { what } = kind;
+  if (text.length > LIMITS.length) problems.fail(1, `a ${what} may have at most ${LIMITS.length} characters.`);
   const lines = new LineCounter();
   const source = text
     .replace(/^\ufeff/, '')
@@ -35,11 +43,32 @@ export function readDocument(text: string, problems: Problems): Value {
   if (tab) problems.fail(lineAt(tab.pos[0]), 'this line is indented with a tab.', 'YAML needs spaces: replace it.');
   const [error] = document.errors;
   if (error) {
-    const cause =
-      error.code === 'MULTIPLE_DOCS' ? 'a file holds one topology, and a second starts here' : error.message;
+    const cause = error.code === 'MULTIPLE_DOCS' ? `a file holds one ${what}, and a second starts here` : error.message;
     problems.fail(lineAt(error.pos[0]), `this is not valid YAML: ${cause.slice(0, 200)}.`, 'Mend it and try again.');
   }
-  return new Expansion(lineAt, problems).read(document.contents, 1, 0);
+  return new Expansion(lineAt, problems, kind).read(document.contents, 1, 0);
+}
+
+/** Writes a value as YAML with everything on the line that it was read from, so that errors in it name the same lines. */
+export function writeDocument(root: Value): string {
+  let line = 1;
+  const moveTo = (wanted: number): string => {
+    const breaks = Math.max(0, wanted - line);
+    line += breaks;
+    return '\n'.repeat(breaks);
+  };
+  const write = (value: Value): string => {
+    const start = moveTo(value.line);
+    if (value.kind === 'list') return `${start}[${value.items.map(write).join(', ')}]`;
+    if (value.kind === 'scalar') {
+      return start + (typeof value.value === 'string' ? JSON.stringify(value.text) : value.text || 'null');
+    }
+    const fields = value.fields.map(
+      (field) => `${moveTo(field.line)}${JSON.stringify(field.key)}: ${write(field.value)}`,
+    );
+    return `${start}{${fields.join(', ')}}`;
+  };
+  return write(root);
 }
 
 /** Resolves aliases and merge keys, and counts what they stand for, so that a small file cannot become a huge one. */
@@ -50,6 +79,7 @@ class Expansion {
   constructor(
     private readonly lineAt: (offset: number) => number,
     private readonly problems: Problems,
+    private readonly kind: DocumentKind,
   ) {}
 
   read(node: ParsedNode | null, parentLine: number, depth: number): Value {
@@ -61,6 +91,9 @@ class Expansion {
       if (!anchor) this.problems.fail(line, `no anchor ${quote(node.source)} is complete before this alias.`);
       this.count(anchor.size, line);
       return anchor.value;
+    }
+    if (this.kind.holdsData && node.tag && node.tag !== 'tag:yaml.org,2002:str') {
+      this.problems.fail(line, 'a value that starts with "!" is a YAML tag.', 'Put it in quotes.');
     }
     const before = this.size;
     const value = this.readUnaliased(node, line, depth);
@@ -104,6 +137,9 @@ class Expansion {
   private count(size: number, line: number): void {
     this.size += size;
     if (this.size <= LIMITS.values) return;
-    this.problems.fail(line, `with its aliases expanded, a topology may have at most ${LIMITS.values} values.`);
+    this.problems.fail(
+      line,
+      `with its aliases expanded, a ${this.kind.what} may have at most ${LIMITS.values} values.`,
+    );
   }
 }

@@ -73,7 +73,7 @@ function pluginPlanOf({ module, layers }: PluginLayers): PluginPlan {
   return { module, services: Array.from(offered, ({ name, message, protos = [] }) => ({ name, message, protos })) };
 }
 
-function textOf(source: string | Uint8Array, problems: Problems): string {
+export function textOf(source: string | Uint8Array, problems: Problems): string {
   if (typeof source === 'string') return source;
   try {
     return decodeText(source, { replaceInvalid: true });

@@ -27,6 +27,12 @@ export function portOf({ name, side, service }: PortPlan, services: readonly Ser
   throw new ConfigurationError(`Port "${name}" names the service "${service}", which the layer does not use.`);
 }
 
+/** What a layer's driver is given. It has no bus, because a simulation makes the same driver. */
+export type DriverContext<Config = unknown> = Pick<
+  ServiceContext<Config>,
+  'plan' | 'config' | 'log' | 'environment' | 'directory' | 'listenAt'
+>;
+
 /** A replica that is stopping, with no sibling and no broker for this long, takes it that the network is being removed. */
 const ABANDONED = 5000;
 

@@ -1,4 +1,4 @@
-export { ConfigurationError, ServiceContext, until, type Workload } from './context.ts';
+export { ConfigurationError, ServiceContext, until, type DriverContext, type Workload } from './context.ts';
 export { isShortage, type Backlog } from './memory/budget.ts';
 export { MemoryGuard } from './memory/memory-guard.ts';
 export { LayerModule, type LayerModuleOptions } from './nest/layer.module.ts';

@@ -1,11 +1,10 @@
 import { SpanKind } from '@opentelemetry/api';
 import { ATTRIBUTE, payloadOf } from '@septet/core';
 import type { Cause, Dissector, Port, Primitive, Provenance, Stimulus, TraceContext } from '@septet/core';
-import { Draft } from './draft.ts';
+import { Draft, type Tracer } from './draft.ts';
 import { describeParameters, holdsSecret, isRefusal } from './parameters.ts';
 import { examinePdu } from './pdu-record.ts';
 import type { TraceSettings } from './settings.ts';
-import type { Tracing } from './tracing.ts';
 
 const MOST_LINKS = 64;
 
@@ -24,7 +23,7 @@ export class SpanWriter {
   private readonly sources = new WeakSet<TraceContext>();
 
   constructor(
-    private readonly tracing: Tracing,
+    private readonly tracing: Tracer,
     private readonly userData: TraceSettings['userData'],
   ) {}
 

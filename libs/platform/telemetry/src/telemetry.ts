@@ -1,7 +1,7 @@
 import type { SpanExporter } from '@opentelemetry/sdk-trace-base';
 import type { Cause, Dissector, Observer, Port, Primitive, Provenance, Stimulus } from '@septet/core';
 import { ATTRIBUTE } from '@septet/core';
-import { Draft } from './draft.ts';
+import { Draft, type Tracer } from './draft.ts';
 import { exportersFrom } from './exporter.ts';
 import { RateLimit } from './rate-limit.ts';
 import { traceSettingsFrom } from './settings.ts';
@@ -22,6 +22,8 @@ export interface TelemetryOptions {
   /** Where the settings come from; the process's by default. */
   readonly environment?: NodeJS.ProcessEnv;
   readonly exporters?: readonly SpanExporter[];
+  /** Takes the spans in place of OpenTelemetry, as a simulation does. @internal */
+  readonly tracer?: Tracer;
 }
 
 /** Something that a user does, such as a copy: the root of a trace. */
@@ -42,23 +44,27 @@ const WARNINGS_A_SECOND = 10;
 export class Telemetry implements Observer {
   readonly statistics = emptyStatistics();
   readonly log: Log | undefined;
-  private readonly tracing: Tracing | undefined;
+  private readonly tracing: Tracer | undefined;
   private readonly spans: SpanWriter | undefined;
   private readonly untraced: Untraced | undefined;
   private readonly tracedData: RateLimit;
   private readonly warnings = new RateLimit(WARNINGS_A_SECOND, 5 * WARNINGS_A_SECOND);
 
   /** @internal */
-  constructor(identity: Identity, { log, environment = process.env, exporters }: TelemetryOptions = {}) {
+  constructor(identity: Identity, { log, environment = process.env, exporters, tracer }: TelemetryOptions = {}) {
     this.log = log;
     const warn = (message: string): void => log?.warn(message);
     const { rate, userData } = traceSettingsFrom(environment, warn);
     this.tracedData = new RateLimit(rate, rate * BURST_SECONDS);
-    const destinations = exporters
-      ? { collectors: exporters }
-      : exportersFrom(environment, identity.host === 'client', log && warn);
-    if (!destinations.console && destinations.collectors.length === 0) return;
-    this.tracing = new Tracing(identity, destinations, environment, (error) => this.fail(error));
+    const exporting = (): Tracer | undefined => {
+      const destinations = exporters
+        ? { collectors: exporters }
+        : exportersFrom(environment, identity.host === 'client', log && warn);
+      if (!destinations.console && destinations.collectors.length === 0) return undefined;
+      return new Tracing(identity, destinations, environment, (error) => this.fail(error));
+    };
+    this.tracing = tracer ?? exporting();
+    if (!this.tracing) return;
     this.spans = new SpanWriter(this.tracing, userData);
     this.untraced = new Untraced(this.tracing);
   }

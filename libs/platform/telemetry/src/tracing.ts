@@ -1,11 +1,11 @@
 import { performance } from 'node:perf_hooks';
 import { ROOT_CONTEXT, SpanKind, SpanStatusCode, trace, TraceFlags } from '@opentelemetry/api';
-import type { HrTime, Span, SpanContext, Tracer } from '@opentelemetry/api';
+import type { HrTime, Span, SpanContext, Tracer as SdkTracer } from '@opentelemetry/api';
 import { detectResources, envDetector, resourceFromAttributes } from '@opentelemetry/resources';
 import { BasicTracerProvider, BatchSpanProcessor, RandomIdGenerator } from '@opentelemetry/sdk-trace-base';
 import type { SpanExporter } from '@opentelemetry/sdk-trace-base';
 import { ATTRIBUTE, type Cause, type TraceContext } from '@septet/core';
-import { Draft } from './draft.ts';
+import { Draft, type Tracer } from './draft.ts';
 import { FLUSH_LIMIT, type Exporters } from './exporter.ts';
 import { unsampledCause } from './traceparent.ts';
 
@@ -36,10 +36,10 @@ function preciseTime(sinceStart: number): HrTime {
  * The OpenTelemetry provider of one service. Services that share a process each have their own. Making a span takes
  * longer than most layers take over a primitive, so it is done from a draft, after the primitive has gone on.
  */
-export class Tracing {
+export class Tracing implements Tracer {
   private readonly toConsole: BatchSpanProcessor[];
   private readonly processors: BatchSpanProcessor[];
-  private readonly tracer: Tracer;
+  private readonly tracer: SdkTracer;
   private readonly ids = new RandomIdGenerator();
   /** The id of the span that the SDK is about to start, if others know it already. */
   private promisedId: string | undefined;
@@ -74,7 +74,6 @@ export class Tracing {
     );
   }
 
-  /** In a trace that its caller or the sampler has left out, it gives only the cause that says so. */
   begin(name: string, parent: Cause, kind = SpanKind.INTERNAL): Draft | TraceContext {
     if (parent?.unsampled) return parent;
     const now = performance.now();
@@ -118,11 +117,7 @@ export class Tracing {
     span.setAttribute(ATTRIBUTE.host, this.identity.host);
     span.setAttribute(ATTRIBUTE.layer, this.identity.layer);
     span.setAttribute(ATTRIBUTE.primitive, draft.name);
-    for (const attributes of draft.attributes) {
-      for (const [key, value] of Object.entries(attributes)) {
-        if (value !== undefined) span.setAttribute(key, typeof value === 'function' ? JSON.stringify(value()) : value);
-      }
-    }
+    for (const [key, value] of draft.entries()) span.setAttribute(key, value);
     for (const link of draft.links) span.addLink({ context: spanContextOf(link) });
     if (draft.failure !== undefined) span.setStatus({ code: SpanStatusCode.ERROR, message: draft.failure });
     span.end(preciseTime(draft.end));

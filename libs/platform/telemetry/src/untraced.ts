@@ -1,6 +1,5 @@
 import { ATTRIBUTE, type TraceContext } from '@septet/core';
-import { Draft } from './draft.ts';
-import type { Tracing } from './tracing.ts';
+import { Draft, type Tracer } from './draft.ts';
 
 const REPORT_INTERVAL = 1000;
 
@@ -8,7 +7,7 @@ const REPORT_INTERVAL = 1000;
 export class Untraced {
   private readonly counts = new Map<string, { origin: TraceContext; units: number; octets: number }>();
 
-  constructor(private readonly tracing: Tracing) {}
+  constructor(private readonly tracing: Tracer) {}
 
   add(origin: TraceContext, octets: number): void {
     let count = this.counts.get(origin.traceId);
