@@ -1,5 +1,6 @@
 import type { Registry } from '@septet/registry';
 import type { Command } from 'commander';
+import { addFaultCommands } from './fault-commands.ts';
 
 const LAYER = 'HOST/LAYER, as "septet status" lists it';
 const SELECTOR = 'which user of the layer is called; 0x… for octets in hexadecimal (default: septet)';
@@ -33,18 +34,5 @@ export function addGatewayCommands(program: Command, registry: Registry): void {
     .option('--json', JSON_LINES)
     .action(async (layer, options) => (await import('./pipe.ts')).listen(registry, layer, options));
 
-  program
-    .command('fault')
-    .description('change what a medium or line does to its frames, or show it')
-    .argument('[medium]', 'a medium or line, or the two hosts that it joins as A-B (default: the only one)')
-    .option('--loss <rate>', 'the share of frames lost, such as 0.05 or 5%')
-    .option('--duplication <rate>', 'the share that arrive twice')
-    .option('--reordering <rate>', 'the share that are held back')
-    .option('--corruption <rate>', 'the share that have a bit changed')
-    .option('--delay <milliseconds>', 'the time that every frame takes')
-    .option('--cut', 'let nothing cross')
-    .option('--restore', 'undo --cut')
-    .option('--clear', 'undo every fault')
-    .option('--json', 'print JSON')
-    .action(async (medium, options) => (await import('./fault.ts')).fault(registry, medium, options));
+  addFaultCommands(program, registry);
 }

@@ -1,9 +1,10 @@
-import { command } from '@septet/bus';
-import { withNetwork } from '@septet/client';
+import { BusError, command } from '@septet/bus';
+import { LiveRules, withNetwork } from '@septet/client';
 import { Failure, formatTable, UsageError } from '@septet/command';
-import { NO_FAULTS, type Faults } from '@septet/core';
+import { NO_FAULTS, type Faults, type RuleStatus } from '@septet/core';
 import type { Registry } from '@septet/registry';
-import { didYouMean, type MediumPlan, type NetworkPlan } from '@septet/topology';
+import { didYouMean, mediumNamed, type MediumPlan, type NetworkPlan } from '@septet/topology';
+import { formatRules } from './rules.ts';
 
 const RATES = ['loss', 'duplication', 'reordering', 'corruption'] as const;
 
@@ -32,13 +33,9 @@ function changeFrom(options: Options): Partial<Faults> {
   return change;
 }
 
-function findMedium({ media, name: network }: NetworkPlan, name: string): MediumPlan {
-  const wanted = name.toLowerCase();
-  const joins = ({ stations }: MediumPlan): boolean => {
-    const hosts = stations.map((station) => station.split('/')[0]);
-    return [hosts.join('-'), hosts.toReversed().join('-')].includes(wanted);
-  };
-  const medium = media.find((each) => each.name === wanted) ?? media.find(joins);
+function findMedium(plan: NetworkPlan, name: string): MediumPlan {
+  const { media, name: network } = plan;
+  const medium = mediumNamed(plan, name);
   if (medium) return medium;
   throw new Failure(
     `The network ${network} has no medium or line "${name}".\n${didYouMean(
@@ -46,6 +43,11 @@ function findMedium({ media, name: network }: NetworkPlan, name: string): Medium
       media.map((each) => each.name),
     )}`,
   );
+}
+
+function noneInAnOlderNetwork(error: unknown): RuleStatus[] {
+  if (error instanceof BusError) return [];
+  throw error;
 }
 
 export async function fault(registry: Registry, name: string | undefined, options: Options): Promise<void> {
@@ -61,6 +63,12 @@ export async function fault(registry: Registry, name: string | undefined, option
         ...(await command<Faults>(bus, medium, layer, { name: 'faults', arguments: change })),
       })),
     );
+    const live = new LiveRules(bus, plan);
+    const all = await live.list({ recent: true }).catch(noneInAnOlderNetwork);
+    const rules = all.filter(({ rule }) => name === undefined || rule.on === media[0]?.name);
+    const doomed = options.clear ? rules.filter(({ rule }) => rule.on === media[0]?.name) : [];
+    for (const { id } of doomed) await live.clear(id);
+    const left = rules.filter((rule) => !doomed.includes(rule));
     const rows = inForce.map((faults) => [
       faults.medium,
       faults.cut ? 'cut' : 'up',
@@ -69,5 +77,6 @@ export async function fault(registry: Registry, name: string | undefined, option
     ]);
     const headings = ['medium', 'state', ...RATES, 'delay'].map((heading) => heading.toUpperCase());
     console.log(options.json ? JSON.stringify(inForce) : formatTable([headings, ...rows]));
+    if (!options.json && left.length > 0) console.log(`\n${formatRules(left)}`);
   });
 }

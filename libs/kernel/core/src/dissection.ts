@@ -32,6 +32,16 @@ export interface Dissection {
   readonly error?: string;
 }
 
+/** The octets of the layer above in one PDU, as fault rules need them. */
+export interface Carried {
+  readonly octets: Uint8Array;
+  /** The unit goes on in the next PDU of the same `flow`, such as a logical channel. */
+  readonly more?: boolean;
+  readonly flow?: number | string;
+  /** Where one of the octets is in the PDU. It is needed only if they are not a view of the PDU. */
+  readonly placeOf?: (offset: number) => number;
+}
+
 /** Explains the PDUs of one protocol to traces, the console and `septet decode`. */
 export interface Dissector {
   readonly protocol: string;
@@ -39,6 +49,14 @@ export interface Dissector {
   readonly notIn?: readonly string[];
   /** May throw `DecodeError`. */
   dissect(pdu: Uint8Array): Dissection;
+
+  /** Every `type` and every field's name that it gives, so that a mistyped fault rule is refused. */
+  readonly types?: readonly string[];
+  readonly fields?: readonly string[];
+  /** Takes concatenated PDUs apart, into views of the octets. Like `carried`, it is given only what it can dissect. */
+  split?(octets: Uint8Array): Uint8Array[];
+  /** For fault rules, where `payloads` would mislead: the data is escaped, or is a piece of a unit. */
+  carried?(pdu: Uint8Array): Carried | undefined;
 }
 
 /** Dissects any octets at all: a malformed PDU gives a dissection that says so. */

@@ -9,6 +9,10 @@ export interface OpenChannel {
   held: boolean;
   /** The hop's congestion, as last counted. */
   congested: boolean;
+  /** Fault rules hold so much of what was sent, or received, that its source must wait. */
+  backedUp: { readonly sent?: boolean; readonly received?: boolean } | undefined;
+  /** The machine has let go, but fault rules still hold its last primitives. */
+  closing: boolean;
 }
 
 /** The connections of one instance, and the back pressure between its two sides. */
@@ -48,7 +52,7 @@ export class Channels {
   }
 
   add(name: Channel, port: Port, hop: Hop, held = false): OpenChannel {
-    const channel = { name, port, hop, held, congested: false };
+    const channel = { name, port, hop, held, congested: false, backedUp: undefined, closing: false };
     this.open.set(name, channel);
     this.recount(channel);
     this.applyCredit(channel);
@@ -65,15 +69,22 @@ export class Channels {
     this.applyCredit(channel);
   }
 
+  backUp(channel: OpenChannel, backedUp: OpenChannel['backedUp']): void {
+    channel.backedUp = { ...channel.backedUp, ...backedUp };
+    this.recount(channel);
+    this.applyCredit(channel);
+  }
+
   /** Takes note of a hop that may have become congested or have drained. */
-  recount(channel: OpenChannel, congested = channel.hop.congested): void {
+  recount(channel: OpenChannel, congested = channel.hop.congested || channel.backedUp?.sent === true): void {
     if (channel.congested === congested) return;
     channel.congested = congested;
     const count = (this.congestion[channel.port.side] += congested ? 1 : -1);
     if (this.coupled && count === (congested ? 1 : 0)) for (const other of this.all()) this.applyCredit(other);
   }
 
-  private applyCredit({ hop, held, port }: OpenChannel): void {
-    hop.withhold(held || (this.coupled && this.congestion[port.side === 'upper' ? 'lower' : 'upper'] > 0));
+  private applyCredit({ hop, held, port, backedUp }: OpenChannel): void {
+    const pressed = this.coupled && this.congestion[port.side === 'upper' ? 'lower' : 'upper'] > 0;
+    hop.withhold(held || pressed || backedUp?.received === true);
   }
 }

@@ -1,4 +1,6 @@
 import type { Cause, Channel, Driver, Machine, Port, Provenance } from '../machine.ts';
+import type { RuleSet } from '../rules/rule-set.ts';
+import type { Strike } from '../rules/rule.ts';
 import type { Primitive } from '../service.ts';
 import type { TimerQueue } from './timer-queue.ts';
 
@@ -60,6 +62,8 @@ export interface Observer {
   drop(reason: string): void;
   count(counter: string, amount: number): void;
   warn(message: string): void;
+  /** A fault rule has acted on the primitive that travels with this cause. */
+  strike?(strike: Strike, cause: Cause): void;
 }
 
 /** What the simulator and the runtime each provide, so that a machine behaves alike under both. */
@@ -71,6 +75,7 @@ export interface Facilities {
   readonly driver: Driver | undefined;
   readonly timers: TimerQueue;
   readonly observer: Observer;
+  readonly rules?: RuleSet;
   /** The time on the clock of `timers`. */
   now(): number;
   date(): number;

@@ -1,10 +1,12 @@
 import { CommandError, portOf } from '../machine.ts';
 import type { Cause, Channel, Command, Outputs, Port, Provenance } from '../machine.ts';
+import type { Lane } from '../rules/lane.ts';
 import type { Primitive } from '../service.ts';
 import { Channels, type OpenChannel } from './channels.ts';
 import { Effects, type PendingEffect } from './effects.ts';
 import type { Facilities, Hop, HopListener, Observed } from './environment.ts';
 import { InstanceTimers } from './instance-timers.ts';
+import { Traffic, type Recipient } from './traffic.ts';
 
 /** Whatever runs instances, and keeps them until they retire. */
 export interface Environment extends Facilities {
@@ -21,15 +23,18 @@ export interface InstanceSnapshot<H> {
   readonly timers: readonly (readonly [name: string, remaining: number])[];
   readonly channels: readonly { readonly name: Channel; readonly held: boolean; readonly hop: H }[];
   readonly effects: readonly PendingEffect[];
+  /** What fault rules are holding. */
+  readonly lanes?: readonly Lane[] | undefined;
 }
 
 /** One running copy of a machine: its state, connections, timers and effects. The machine sees it as `Outputs`. */
-export class Instance implements Outputs, Observed {
+export class Instance implements Outputs, Observed, Recipient {
   state: unknown;
   cause: Cause = null;
   neighbourLost = false;
   neighbourFailed = false;
   private readonly channels: Channels;
+  private readonly traffic: Traffic;
   private readonly timers: InstanceTimers;
   private effects: Effects | undefined;
   /** Keeps `now` continuous when the instance comes from a process with another clock. */
@@ -41,6 +46,7 @@ export class Instance implements Outputs, Observed {
   constructor(private readonly environment: Environment) {
     const { machine, timers } = environment;
     this.channels = new Channels(machine.flow !== 'manual');
+    this.traffic = new Traffic(environment, this.channels, this);
     this.timers = new InstanceTimers(timers, (name) => this.run(null, () => machine.onTimer?.(this.state, name, this)));
   }
 
@@ -94,7 +100,7 @@ export class Instance implements Outputs, Observed {
   }
 
   receiveDatagram(port: Port, primitive: Primitive, cause: Cause): void {
-    this.deliver(port.name, port, primitive, cause);
+    this.traffic.receive(port, undefined, primitive, cause);
   }
 
   receiveResult(result: unknown, cause: Cause): void {
@@ -113,7 +119,7 @@ export class Instance implements Outputs, Observed {
 
   /** Resolves when no effect is under way, and starts no other. A snapshot may be taken from then on. */
   async quiesce(): Promise<void> {
-    if (this.environment.driver) await this.effectsOf().pause();
+    await Promise.all([this.traffic.pause(), this.environment.driver && this.effectsOf().pause()]);
   }
 
   snapshot<H>(saveHop: (hop: Hop) => H): InstanceSnapshot<H> {
@@ -125,6 +131,7 @@ export class Instance implements Outputs, Observed {
       timers: this.timers.remaining(this.environment.now()),
       channels: Array.from(this.channels.all(), ({ name, held, hop }) => ({ name, held, hop: saveHop(hop) })),
       effects: this.effects?.unstarted() ?? [],
+      lanes: this.traffic.snapshot(),
     };
   }
 
@@ -139,12 +146,14 @@ export class Instance implements Outputs, Observed {
       this.channels.add(name, port, loadHop(hop, port, this.listenerFor(name)), held);
     }
     for (const { effect, cause } of snapshot.effects) this.perform(effect, { cause });
+    if (snapshot.lanes) this.traffic.restore(snapshot.lanes);
   }
 
   /** Stops without a word to anyone: the instance has moved, or its process is as good as dead. */
   discard(): void {
     this.finished = true;
     this.timers.stopAll();
+    this.traffic.stop();
     void this.effects?.pause();
   }
 
@@ -176,12 +185,10 @@ export class Instance implements Outputs, Observed {
     const port = channel?.port ?? this.port(portOf(name));
     const role = this.roleOf(port, primitive);
     if (provenance?.retransmission) this.channels.ofUser(provenance.user)?.hop.countRetransmission?.();
-    if (channel) {
-      channel.hop.send(primitive, this.trace(port, primitive, channel.hop.origin, provenance));
-      this.channels.recount(channel);
-    } else if (port.service.mode === 'datagram') {
-      this.environment.sendDatagram(port, primitive, this.trace(port, primitive, null, provenance));
+    if (channel ? !channel.closing : port.service.mode === 'datagram') {
+      this.traffic.send(port, channel, primitive, this.causeOf(provenance), channel?.hop.origin ?? null, provenance);
     } else if (role === 'open' && name === port.name) {
+      if (channel) this.traffic.release(channel);
       this.connect(name, port, primitive, provenance);
     }
   }
@@ -196,9 +203,7 @@ export class Instance implements Outputs, Observed {
 
   close(name: Channel): void {
     const channel = this.channels.get(name);
-    if (!channel) return;
-    this.channels.remove(channel);
-    channel.hop.close();
+    if (channel) this.traffic.close(channel);
   }
 
   finish(): void {
@@ -282,33 +287,24 @@ export class Instance implements Outputs, Observed {
     return provenance?.cause === undefined ? this.cause : provenance.cause;
   }
 
-  private trace(port: Port, primitive: Primitive, origin: Cause, provenance: Provenance | undefined): Cause {
-    return this.environment.observer.emit(port, primitive, this.causeOf(provenance), origin, provenance);
-  }
-
   private connect(name: Channel, port: Port, primitive: Primitive, provenance: Provenance | undefined): void {
     const origin = this.environment.machine.scope === 'connection' ? this.channels.origin : null;
-    const { hop } = this.channels.add(name, port, this.environment.connect(port, this.listenerFor(name)));
-    hop.send(primitive, this.trace(port, primitive, origin, provenance));
+    const channel = this.channels.add(name, port, this.environment.connect(port, this.listenerFor(name)));
+    this.traffic.send(port, channel, primitive, this.causeOf(provenance), origin, provenance);
   }
 
   private listenerFor(name: Channel): HopListener {
     return {
       onPrimitive: (primitive, cause) => {
         const channel = this.channels.get(name);
-        if (channel) this.deliver(name, channel.port, primitive, cause, channel);
+        if (channel) this.traffic.receive(channel.port, channel, primitive, cause);
       },
-      onDrained: () => {
-        const channel = this.channels.get(name);
-        if (!channel) return;
-        this.channels.recount(channel);
-        this.run(null, () => this.environment.machine.onDrained?.(this.state, name, this));
-      },
+      onDrained: () => this.drained(name),
       onRejected: (reason) => {
         this.environment.fail(new Error(`The layer on "${name}" rejected a primitive: ${reason}`));
         this.sever(name, reason);
       },
-      onEnd: (failure) => this.lose(name, failure !== undefined),
+      onEnd: (failure) => this.traffic.ended(name, failure !== undefined),
     };
   }
 
@@ -317,11 +313,19 @@ export class Instance implements Outputs, Observed {
     this.lose(name, true);
   }
 
-  private lose(name: Channel, failed: boolean): void {
+  drained(name: Channel): void {
+    const channel = this.channels.get(name);
+    if (!channel) return;
+    this.channels.recount(channel);
+    if (!channel.closing) this.run(null, () => this.environment.machine.onDrained?.(this.state, name, this));
+  }
+
+  lose(name: Channel, failed: boolean): void {
     const channel = this.channels.get(name);
     if (!channel) return;
     const { port, hop } = channel;
-    this.channels.remove(channel);
+    this.traffic.remove(channel);
+    if (channel.closing) return this.retireIfIdle();
     const abort = port.service.abort?.[port.side === 'upper' ? 'down' : 'up'];
     this.neighbourLost = true;
     this.neighbourFailed = failed;
@@ -329,11 +333,19 @@ export class Instance implements Outputs, Observed {
     this.neighbourLost = this.neighbourFailed = false;
   }
 
-  private deliver(name: Channel, port: Port, primitive: Primitive, cause: Cause, source?: OpenChannel): void {
+  deliver(name: Channel, port: Port, primitive: Primitive, cause: Cause, source?: OpenChannel): void {
     if (this.finished) return;
     const { machine, observer } = this.environment;
     this.source = source;
-    this.cause = observer.begin({ instance: this, channel: name, connection: source?.hop.id, port, primitive, cause });
+    const traced = observer.begin({
+      instance: this,
+      channel: name,
+      connection: source?.hop.id,
+      port,
+      primitive,
+      cause,
+    });
+    this.cause = this.traffic.causeAfter(port, cause, traced);
     let thrown: { error: unknown } | undefined;
     try {
       if (port.side === 'upper') machine.fromAbove?.(this.state, primitive, this, name);
@@ -372,7 +384,11 @@ export class Instance implements Outputs, Observed {
 
   private afterEvent(): void {
     this.cause = null;
-    if (this.environment.machine.scope !== 'connection') return;
+    this.retireIfIdle();
+  }
+
+  retireIfIdle(): void {
+    if (this.environment.machine.scope !== 'connection' || this.traffic.holding) return;
     if (this.channels.size + this.timers.size + (this.effects?.pending ?? 0) === 0) this.environment.retire(this);
   }
 }
