@@ -1,13 +1,23 @@
 import type { Type } from '@nestjs/common';
-import type { ServicePlan } from '@septet/core';
+import type { Layer, ServicePlan } from '@septet/core';
 import { shippedRegistry } from '@septet/families';
 import { addPlugins, installation, layerOf, PluginError, REGISTRY, withTraits, type Registry } from '@septet/registry';
-import { ConfigurationError, LayerModule, type Application, type LoadedService } from '@septet/runtime';
+import {
+  ConfigurationError,
+  LayerModule,
+  withLayerFinder,
+  type Application,
+  type LoadedService,
+} from '@septet/runtime';
 import type { NetworkServiceConfig } from '@septet/topology';
 
 /** Finds the NestJS module that does what a plan asks for. */
 export async function loadService(plan: ServicePlan): Promise<LoadedService> {
-  if (plan.layer !== 'gateway' && plan.layer !== 'console') return { plan, application: await layerModule(plan) };
+  if (plan.layer !== 'gateway' && plan.layer !== 'console') {
+    const find = async (name: string, plugin: string | undefined): Promise<Layer | undefined> =>
+      (await registryWith(plugin === undefined ? [] : [plugin])).layer(name);
+    return { plan, application: withLayerFinder(await layerModule(plan), find) };
+  }
 
   const config = plan.config as NetworkServiceConfig;
   // The console needs the plug-ins' views. The gateway finds their services in its plan.

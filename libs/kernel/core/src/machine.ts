@@ -26,6 +26,8 @@ export interface TraceContext {
   readonly secret: boolean;
   /** Whoever began the trace has left it out, so nothing that descends from here has a span. */
   readonly unsampled?: true;
+  /** For fault rules: the protocols whose PDUs in these octets are retransmissions. */
+  readonly resent?: readonly string[] | undefined;
 }
 
 /** Why something is emitted, where the reason is not the event being handled. */

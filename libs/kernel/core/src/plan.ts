@@ -1,3 +1,5 @@
+import type { PlacedRule } from './rules/rule.ts';
+
 export const PLAN_VERSION = 1;
 
 export interface PortPlan {
@@ -23,6 +25,10 @@ export interface ServicePlan<Config = unknown> {
   readonly layer: string;
   /** The plug-in that brings the layer, as the topology names it. A shipped layer has none. */
   readonly plugin?: string;
+  /** All the topology's plug-ins. A fault rule may need the dissector of one. */
+  readonly plugins?: readonly string[];
   readonly ports: readonly PortPlan[];
   readonly config: Config;
+  /** The topology's fault rules, if it has any. Every service has them all. */
+  readonly faults?: readonly PlacedRule[];
 }

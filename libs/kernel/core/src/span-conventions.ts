@@ -37,6 +37,8 @@ export const ATTRIBUTE = {
   retransmission: 'septet.retransmission',
   /** Why the unit was discarded here. */
   dropped: 'septet.dropped',
+  /** In a span named `fault`, a child of the span that sent the PDU: what a fault rule did to it, in words. */
+  fault: 'septet.fault',
   /** In a span that stands for the data that was beyond the tracing rate: how many units, and how many octets. */
   untracedUnits: 'septet.untraced.units',
   untracedOctets: 'septet.untraced.octets',

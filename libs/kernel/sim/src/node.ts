@@ -1,4 +1,4 @@
-import { Instance, PARTITIONS } from '@septet/core';
+import { Instance, PARTITIONS, RuleSet } from '@septet/core';
 import type { Command, Driver, Environment, Machine, MachineTypes, Observer, Port, Primitive } from '@septet/core';
 import type { TimerQueue } from '@septet/core';
 import type { AccessPoint, Party, Role } from './access-point.ts';
@@ -33,6 +33,7 @@ export class SimulatedNode<T extends MachineTypes = MachineTypes> {
   /** What the machine has counted, with `retransmissions`, and each drop as `drop: REASON`. */
   readonly counters: Record<string, number> = {};
   readonly warnings: string[] = [];
+  readonly rules = new RuleSet();
   private readonly ports: Port[] = [];
   private readonly accessPoints = new Map<Port, AccessPoint>();
   private readonly instances = new Set<Instance>();
@@ -119,6 +120,7 @@ export class SimulatedNode<T extends MachineTypes = MachineTypes> {
       driver: this.parts.driver,
       timers: world.timers,
       observer: this.observer,
+      rules: this.rules,
       now: () => world.now,
       date: () => world.date,
       random: () => world.random(),

@@ -8,6 +8,7 @@ export { refuseCluster, targetFrom, targetOf, type Target } from './target.ts';
 // Working on it. Only `operate` and `withNetwork` take the process's signals.
 export { Conversation } from './conversation.ts';
 export { blameDeparture } from './departure.ts';
+export { LiveRules } from './live-rules.ts';
 export { operate, withNetwork } from './for-commands.ts';
 export { runOperation, type Operation, type OperationRequest } from './operation.ts';
 export { traced, type Traced } from './traced.ts';

@@ -6,7 +6,7 @@ import { NETWORK_HOST } from './plan.ts';
 import type { Problems } from './problems.ts';
 
 const TOPOLOGY_VERSION = 1;
-const SECTIONS = ['version', 'name', 'description', 'plugins', 'hosts', 'media', 'lines'];
+const SECTIONS = ['version', 'name', 'description', 'plugins', 'hosts', 'media', 'lines', 'faults'];
 /** The names of a machine's ports, which a port named after a neighbour must not shadow. */
 const PORT_NAMES = ['upper', 'lower'];
 

@@ -16,3 +16,4 @@ export { formatWarning, TopologyError, type Problem, type Warning } from './prob
 export { describeOptions, type OptionDescription } from './reference.ts';
 export { pluginsOf, resolveTopology, type PluginLayers, type ResolveOptions } from './resolve.ts';
 export { simulate, type SimulatedNetwork, type SimulationOptions } from './simulate.ts';
+export * from './rules/index.ts';

@@ -1,4 +1,4 @@
-import { PLAN_VERSION, type LayerTraits, type Listener, type ServicePlan } from '@septet/core';
+import { PLAN_VERSION, type LayerTraits, type Listener, type PlacedRule, type ServicePlan } from '@septet/core';
 import type { Warning } from './problems.ts';
 
 /** The host of the services that run once for a whole network: `gateway`, `console` and `supervisor`. */
@@ -50,6 +50,7 @@ export interface NetworkPlan {
   /** The layers of each host in the order of the file, then the media and lines. */
   readonly services: readonly PlannedService[];
   readonly plugins?: readonly PluginPlan[];
+  readonly faults?: readonly PlacedRule[];
   /** Absent if there are none. */
   readonly warnings?: readonly Warning[];
 }
@@ -73,8 +74,21 @@ export function servicePlanOf({
   plugin,
   ports,
   config,
+  plugins,
+  faults,
 }: ServicePlan): ServicePlan {
-  return { version, network, host, name, layer, ...(plugin && { plugin }), ports, config };
+  return {
+    version,
+    network,
+    host,
+    name,
+    layer,
+    ...(plugin && { plugin }),
+    ports,
+    config,
+    ...(plugins && { plugins }),
+    ...(faults && { faults }),
+  };
 }
 
 export function networkServicePlan(

@@ -5,6 +5,7 @@ import { readDocument } from './document.ts';
 import { nameFromFile } from './names.ts';
 import { serviceId, type NetworkPlan, type PluginPlan } from './plan.ts';
 import { Problems } from './problems.ts';
+import { withRules } from './rules/read.ts';
 import { planServices } from './services.ts';
 import { usersOf, wire } from './wiring.ts';
 
@@ -39,7 +40,8 @@ export function pluginsOf(source: string | Uint8Array, file = DEFAULT_FILE): rea
 export function resolveTopology(source: string | Uint8Array, options: ResolveOptions): NetworkPlan {
   const { file = DEFAULT_FILE, layers, plugins = [], instance } = options;
   const problems = new Problems(file);
-  const declarations = new DeclarationReader(layers, problems).read(readDocument(textOf(source, problems), problems));
+  const document = readDocument(textOf(source, problems), problems);
+  const declarations = new DeclarationReader(layers, problems).read(document);
   problems.throwIfAny();
   const wiring = wire(declarations, layers, problems);
   const users = usersOf(wiring);
@@ -47,7 +49,7 @@ export function resolveTopology(source: string | Uint8Array, options: ResolveOpt
   const network = instance ? `${name}-${instance}` : name;
   const services = planServices(network, declarations, wiring, problems);
   const { warnings } = problems;
-  return {
+  const plan: NetworkPlan = {
     version: PLAN_VERSION,
     name,
     network,
@@ -66,6 +68,7 @@ export function resolveTopology(source: string | Uint8Array, options: ResolveOpt
     ...(plugins.length > 0 && { plugins: plugins.map(pluginPlanOf) }),
     ...(warnings.length > 0 && { warnings }),
   };
+  return withRules(plan, document, layers, problems);
 }
 
 function pluginPlanOf({ module, layers }: PluginLayers): PluginPlan {

@@ -2,6 +2,7 @@ import type { Driver, Layer, MachineTypes, Observer } from '@septet/core';
 import { Simulator, type SimulatedNode, type SimulatorOptions } from '@septet/sim';
 import { didYouMean } from './names.ts';
 import { serviceId, type NetworkPlan, type PlannedService } from './plan.ts';
+import { SimulatedRules } from './rules/simulated.ts';
 
 export interface SimulationOptions extends SimulatorOptions {
   /** The layers that the topology was resolved with. */
@@ -19,6 +20,7 @@ export interface SimulatedNetwork {
   /** By `host/name`; a medium or line by its bare name. These are also their names in `sim`. */
   readonly nodes: ReadonlyMap<string, SimulatedNode>;
   node<T extends MachineTypes = MachineTypes>(name: string): SimulatedNode<T>;
+  readonly rules: SimulatedRules;
 }
 
 /**
@@ -52,5 +54,5 @@ export function simulate(plan: NetworkPlan, options: SimulationOptions): Simulat
     if (!found) throw new TypeError(`"${name}" is not simulated. ${didYouMean(name, [...nodes.keys()])}`);
     return found as SimulatedNode<T>;
   };
-  return { sim, nodes, node };
+  return { sim, nodes, node, rules: new SimulatedRules(plan, layers, { sim, nodes }) };
 }

@@ -23,6 +23,8 @@ export interface Arrow {
   /** Why the receiver discarded it. */
   readonly dropped: string | undefined;
   readonly error: string | undefined;
+  /** What fault rules did to it, in words. */
+  readonly fault: string | undefined;
   /** Its parameters refuse what was asked. */
   readonly refusal: boolean;
   /** The primitive whose handling sent this one. */
@@ -42,13 +44,14 @@ export interface Arrow {
   duplicate?: boolean;
 }
 
-function arrowOf(sender: Span | undefined, receiver: Span | undefined): Arrow {
-  const [first, last] = [sender ?? receiver, receiver ?? sender] as [Span, Span];
+function arrowOf(sender: Span | undefined, receiver: Span | undefined, faults: readonly Span[] = []): Arrow {
+  const fatal = receiver ? undefined : faults.find((span) => textOf(span, 'dropped') !== undefined);
+  const [first, last] = [sender ?? receiver, receiver ?? fatal ?? sender] as [Span, Span];
   const primitive = textOf(receiver, 'received') ?? textOf(sender, 'sent') ?? '';
   const down = goesDown(primitive);
   const pdu = down ? pduOf(sender, 'sentPdu') : pduOf(receiver, 'receivedPdu');
   return {
-    id: receiver ? receiver.spanId : `${last.spanId}-`,
+    id: receiver ? receiver.spanId : `${first.spanId}-`,
     primitive,
     down,
     sender,
@@ -58,7 +61,8 @@ function arrowOf(sender: Span | undefined, receiver: Span | undefined): Arrow {
     time: first.start,
     pdu,
     retransmission: flagOf(sender, 'retransmission'),
-    dropped: textOf(receiver, 'dropped'),
+    dropped: textOf(receiver ?? fatal, 'dropped'),
+    fault: faults.map((span) => textOf(span, 'fault')?.split(':')[0]).join(', ') || undefined,
     error: receiver?.error ?? pdu?.error,
     refusal: flagOf(receiver, 'refused'),
     cause: undefined,
@@ -72,16 +76,22 @@ function arrowOf(sender: Span | undefined, receiver: Span | undefined): Arrow {
 function pair(spans: ReadonlyMap<string, Span>): Arrow[] {
   const arrows: Arrow[] = [];
   const answered = new Set<Span | undefined>();
+  const faults = new Map<string | null | undefined, Span[]>();
+  for (const span of spans.values()) {
+    if (textOf(span, 'fault') === undefined) continue;
+    if (!faults.get(span.parentSpanId)?.push(span)) faults.set(span.parentSpanId, [span]);
+  }
   for (const span of spans.values()) {
     const received = textOf(span, 'received');
     if (received === undefined) continue;
     const parent = spans.get(span.parentSpanId ?? '');
     const sender = textOf(parent, 'sent') === received ? parent : undefined;
     answered.add(sender);
-    arrows.push(arrowOf(sender, span));
+    arrows.push(arrowOf(sender, span, faults.get(sender?.spanId)));
   }
   for (const span of spans.values()) {
-    if (textOf(span, 'sent') !== undefined && !answered.has(span)) arrows.push(arrowOf(span, undefined));
+    if (textOf(span, 'sent') !== undefined && !answered.has(span))
+      arrows.push(arrowOf(span, undefined, faults.get(span.spanId)));
   }
   return arrows.sort((one, other) => one.time - other.time);
 }

@@ -61,8 +61,30 @@ export function ladderOf(spans: readonly Span[]): Ladder {
   return { lanes, laneOf, arrows, flights: flightsOf(arrows, laneOf), start: arrows[0]?.time ?? 0 };
 }
 
-function likeness({ from, to, primitive, pdu, retransmission, duplicate, dropped, error, refusal }: Arrow): string {
-  return [from, to, primitive, pdu?.type, retransmission, duplicate, dropped, error, refusal].join();
+function likeness({
+  from,
+  to,
+  primitive,
+  pdu,
+  retransmission,
+  duplicate,
+  dropped,
+  error,
+  refusal,
+  fault,
+}: Arrow): string {
+  return [
+    from,
+    to,
+    primitive,
+    pdu?.type,
+    retransmission,
+    duplicate,
+    dropped,
+    error,
+    refusal,
+    fault?.replace(/\d+ ms/g, ''),
+  ].join();
 }
 
 /** Folds each flight into the first one with the same path, primitives, kinds of PDU and fate. */
@@ -92,9 +114,10 @@ export interface Mark {
 const FATES: Readonly<Record<string, string>> = { loss: 'lost', cut: 'lost (cut)', duplicate: 'duplicate' };
 
 /** What is remarkable about a primitive, gravest first. */
-export function marksOf({ dropped, error, refusal, retransmission, duplicate, segment }: Arrow): Mark[] {
+export function marksOf({ dropped, fault, error, refusal, retransmission, duplicate, segment }: Arrow): Mark[] {
   const marks: Mark[] = [];
-  if (dropped !== undefined) {
+  if (fault !== undefined) marks.push({ kind: dropped === undefined ? 'error' : 'lost', text: fault });
+  if (dropped !== undefined && !dropped.startsWith('rule ')) {
     const text = Object.hasOwn(FATES, dropped) ? FATES[dropped] : undefined;
     marks.push({ kind: 'lost', text: text ?? `dropped: ${dropped}` });
   }

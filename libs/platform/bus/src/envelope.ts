@@ -1,4 +1,4 @@
-import { sizeOf, type Cause, type Primitive, type Service } from '@septet/core';
+import { sizeOf, withResent, type Cause, type Primitive, type Service } from '@septet/core';
 import { messageCodec, PrimitiveCodec } from '@septet/primitives';
 import { protos, type Envelope } from '@septet/primitives/bus';
 import { formatTraceparent, parseTraceparent } from '@septet/telemetry';
@@ -62,7 +62,13 @@ export function pack(
       codec.write(primitive, writer.uint32(PRIMITIVES_TAG).fork());
       writer.ldelim();
       if (cause) {
-        const trace = { index: next - first, traceparent: formatTraceparent(cause), secret: cause.secret };
+        const { secret, resent } = cause;
+        const trace = {
+          index: next - first,
+          traceparent: cause.traceId && formatTraceparent(cause),
+          secret,
+          resent: resent?.join(' '),
+        };
         envelopes.write({ traces: [trace] }, writer);
       }
       if (next > first && writer.pos - start > size) {
@@ -79,9 +85,11 @@ export function pack(
 export function unpack<P extends Primitive>(service: Service<P>, envelope: Envelope, fallback: Cause): Item<P>[] {
   const codec = PrimitiveCodec.of(service);
   const items = envelope.primitives.map((encoded) => ({ primitive: codec.decode(encoded), cause: fallback }));
-  for (const { index, traceparent, secret } of envelope.traces) {
+  for (const { index, traceparent, secret, resent } of envelope.traces) {
     const item = items[index];
-    if (item) item.cause = parseTraceparent(traceparent, secret);
+    if (!item) continue;
+    item.cause = parseTraceparent(traceparent, secret);
+    if (resent) item.cause = withResent(item.cause, resent.split(' '));
   }
   return items;
 }

@@ -5,3 +5,4 @@ export { LayerModule, type LayerModuleOptions } from './nest/layer.module.ts';
 export type { Application } from './nest/application.ts';
 export { startService, type RunningService } from './nest/start-service.ts';
 export { serve, type LoadedService } from './process/serve.ts';
+export { withLayerFinder } from './rules/rules.module.ts';

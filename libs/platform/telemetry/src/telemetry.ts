@@ -1,5 +1,5 @@
 import type { SpanExporter } from '@opentelemetry/sdk-trace-base';
-import type { Cause, Dissector, Observer, Port, Primitive, Provenance, Stimulus } from '@septet/core';
+import type { Cause, Dissector, Observer, Port, Primitive, Provenance, Stimulus, Strike } from '@septet/core';
 import { ATTRIBUTE } from '@septet/core';
 import { Draft, type Tracer } from './draft.ts';
 import { exportersFrom } from './exporter.ts';
@@ -138,6 +138,20 @@ export class Telemetry implements Observer {
   warn(message: string): void {
     this.spans?.warn(message);
     if (this.warnings.admit()) this.log?.warn(message);
+  }
+
+  /** A PDU that is beyond the tracing rate has no trace, so a notable strike on one gets a trace of its own. */
+  strike({ rule, text, lost, notable }: Strike, cause: Cause): void {
+    if (lost) increase(this.statistics.drops, 'fault rule');
+    if (notable) this.log?.info(`A PDU was ${text}.`);
+    const draft = cause || notable ? this.tracing?.begin('fault', cause) : undefined;
+    if (!(draft instanceof Draft)) return;
+    draft.note({
+      [ATTRIBUTE.fault]: text,
+      [ATTRIBUTE.dropped]: lost ? `rule ${rule}` : undefined,
+      [ATTRIBUTE.operation]: cause ? undefined : true,
+    });
+    this.tracing?.end(draft);
   }
 
   /** Reports a fault of Septet's own. */

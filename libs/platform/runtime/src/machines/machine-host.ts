@@ -7,6 +7,7 @@ import {
   type Driver,
   type Machine,
   type Port,
+  type RuleSet,
   type Service,
 } from '@septet/core';
 import { lasts, portOf, until, type ServiceContext, type Workload } from '../context.ts';
@@ -40,6 +41,7 @@ export class MachineHost implements Workload, Holdings {
     machine: Machine,
     services: readonly Service[],
     driver: Driver | undefined,
+    rules: RuleSet,
   ) {
     const { bus, plan, place, siblings, environment } = context;
     this.bus = bus;
@@ -53,7 +55,7 @@ export class MachineHost implements Workload, Holdings {
         new Attachment(bus, { ...each, port, beside: (other) => attachments.get(other) as Attachment }),
       );
     }
-    this.hosting = { bus, machine, driver, attachments, config: plan.config, count: this.count };
+    this.hosting = { bus, machine, driver, rules, attachments, config: plan.config, count: this.count };
     if (driver && machine.scope === 'entity') {
       this.entityDriver = new EntityDriver(context, driver, () => this.running.get(0)?.instance);
     }

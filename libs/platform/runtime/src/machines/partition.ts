@@ -1,5 +1,13 @@
 import type { Arrival, Attachment, Bus, BusHop, HopState, Item } from '@septet/bus';
-import { Instance, type Driver, type Environment, type InstanceSnapshot, type Machine, type Port } from '@septet/core';
+import {
+  Instance,
+  type Driver,
+  type Environment,
+  type InstanceSnapshot,
+  type Machine,
+  type Port,
+  type RuleSet,
+} from '@septet/core';
 
 /** What all partitions of a service share. */
 export interface Hosting {
@@ -8,6 +16,7 @@ export interface Hosting {
   readonly config: unknown;
   readonly driver: Driver | undefined;
   readonly count: number;
+  readonly rules: RuleSet;
   readonly attachments: ReadonlyMap<Port, Attachment>;
 }
 
@@ -34,6 +43,7 @@ export class Partition {
       partition: { index, count },
       timers: turns.timers,
       observer: telemetry,
+      rules: hosting.rules,
       now: () => bus.clock.now(),
       date: () => Date.now(),
       random: () => Math.random(),

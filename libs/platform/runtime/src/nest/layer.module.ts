@@ -4,6 +4,8 @@ import { servicesOf } from '@septet/core';
 import { CommandError, type Command, type Driver, type Layer, type Machine, type MachineTypes } from '@septet/core';
 import { ServiceContext } from '../context.ts';
 import { MachineHost } from '../machines/machine-host.ts';
+import { RuleKeeper } from '../rules/rule-keeper.ts';
+import { keeperProvider, RulesController } from '../rules/rules.module.ts';
 
 export interface LayerModuleOptions<T extends MachineTypes> {
   readonly driver?: (context: ServiceContext<T['config']>) => Driver<T> | Promise<Driver<T>> | undefined;
@@ -32,14 +34,17 @@ export class LayerModule implements OnApplicationBootstrap {
   ): DynamicModule {
     const { machine, dissector } = layer;
     if (!machine) throw new TypeError(`The layer ${layer.name} has no machine`);
-    const useFactory = async (context: ServiceContext<T['config']>): Promise<MachineHost> => {
+    const useFactory = async (context: ServiceContext<T['config']>, { rules }: RuleKeeper): Promise<MachineHost> => {
       context.bus.telemetry.dissector = layer.dissectorFor?.(context.config) ?? dissector;
-      return new MachineHost(context, machine as Machine, servicesOf(layer), await driver?.(context));
+      return new MachineHost(context, machine as Machine, servicesOf(layer), await driver?.(context), rules);
     };
     return {
       module: LayerModule,
-      controllers: [CommandController],
-      providers: [{ provide: MachineHost, useFactory, inject: [ServiceContext] }],
+      controllers: [CommandController, RulesController],
+      providers: [
+        keeperProvider(layer as Layer),
+        { provide: MachineHost, useFactory, inject: [ServiceContext, RuleKeeper] },
+      ],
     };
   }
 

@@ -1,6 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import { brotliDecompressSync } from 'node:zlib';
-import { PLAN_VERSION, type ServicePlan } from '@septet/core';
+import { PLAN_VERSION, type PlacedRule, type ServicePlan } from '@septet/core';
 import { z } from 'zod';
 import { ConfigurationError } from '../context.ts';
 
@@ -24,6 +24,8 @@ const schema = z.object({
     }),
   ),
   config: z.unknown(),
+  plugins: z.array(z.string()).optional(),
+  faults: z.array(z.custom<PlacedRule>()).optional(),
 });
 
 async function parse(text: string): Promise<unknown> {
