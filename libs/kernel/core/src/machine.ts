@@ -157,6 +157,13 @@ export interface Machine<T extends MachineTypes = MachineTypes> {
   onDrained?(state: T['state'], channel: Channel, out: Outputs<T>): void;
   onResult?(state: T['state'], result: T['result'], out: Outputs<T>): void;
 
+  /**
+   * An `entity` has been handed to a replica with another configuration or other ports, and has lost its channels on the
+   * ports that are gone. Brings the state into line, or returns false to start afresh. Without it, the state is kept
+   * only if no channel was lost and `create` does the same under both configurations.
+   */
+  reconfigure?(state: T['state'], before: T['config'], out: Outputs<T>): boolean;
+
   /** Answers an operator's command to an `entity` with JSON data. Throws `CommandError` to refuse. */
   onCommand?(state: T['state'], command: Command, out: Outputs<T>): unknown;
   /** The name of the protocol state, for traces. `channel` is where the event came from, if from a channel. */

@@ -16,6 +16,7 @@ import { Leases } from './leases.ts';
 import { Ownership, type Holdings } from './ownership.ts';
 import { Partition, type Hosting, type PartitionSnapshot } from './partition.ts';
 import { Router } from './router.ts';
+import { settingOf } from './setting.ts';
 
 /** A new replica is ready once it has its share, or after this long without. */
 const SHARE_LIMIT = 5000;
@@ -55,7 +56,8 @@ export class MachineHost implements Workload, Holdings {
         new Attachment(bus, { ...each, port, beside: (other) => attachments.get(other) as Attachment }),
       );
     }
-    this.hosting = { bus, machine, driver, rules, attachments, config: plan.config, count: this.count };
+    const setting = settingOf(machine, plan.config, plan.ports, [...attachments.keys()]);
+    this.hosting = { bus, machine, setting, driver, rules, attachments, config: plan.config, count: this.count };
     if (driver && machine.scope === 'entity') {
       this.entityDriver = new EntityDriver(context, driver, () => this.running.get(0)?.instance);
     }

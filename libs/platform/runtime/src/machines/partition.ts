@@ -8,19 +8,23 @@ import {
   type Port,
   type RuleSet,
 } from '@septet/core';
+import { adapt, onRemainingPorts, type Setting } from './setting.ts';
 
 /** What all partitions of a service share. */
 export interface Hosting {
   readonly bus: Bus;
   readonly machine: Machine;
   readonly config: unknown;
+  readonly setting: Setting;
   readonly driver: Driver | undefined;
   readonly count: number;
   readonly rules: RuleSet;
   readonly attachments: ReadonlyMap<Port, Attachment>;
 }
 
-export type PartitionSnapshot = readonly InstanceSnapshot<HopState>[];
+/** Release 0.1.0 sends no setting. */
+type SavedInstance = InstanceSnapshot<HopState> & { readonly setting?: Setting };
+export type PartitionSnapshot = readonly SavedInstance[];
 
 /** The unit that a replica leases and hands over: one entity, or the connections whose numbers fall to it. */
 export class Partition {
@@ -53,9 +57,7 @@ export class Partition {
       retire: (instance) => this.instances.delete(instance),
       fail: (error) => telemetry.fail(error),
     };
-    for (const saved of snapshot ?? []) {
-      this.add().restore(saved, (state, port, listener) => this.at(port).restore(state, listener));
-    }
+    for (const saved of snapshot ?? []) this.restore(saved);
     if (machine.scope !== 'connection') this.entity = this.instances.values().next().value ?? this.start();
     turns.wake();
   }
@@ -90,7 +92,7 @@ export class Partition {
 
   /** Stops here without a word to the neighbours, and returns all that is needed to go on elsewhere. */
   freeze(): PartitionSnapshot {
-    return this.stop((hop) => hop.detach());
+    return this.stop((hop) => hop.detach()).map((saved) => ({ ...saved, setting: this.hosting.setting }));
   }
 
   /** Stops without letting the machines act: another replica runs this partition now. */
@@ -101,6 +103,24 @@ export class Partition {
   /** Lets the machines tell their peers and clean up. */
   abortConnections(reason: string): void {
     for (const instance of [...this.instances]) instance.abortConnections(reason);
+  }
+
+  /** What cannot go on under this replica's plan ends as if it had crashed, and its neighbours are told at once. */
+  private restore(saved: SavedInstance): void {
+    const { machine, setting, bus } = this.hosting;
+    const before = saved.setting ?? setting;
+    const remains = onRemainingPorts(saved, before, setting);
+    const instance = this.add();
+    instance.restore(remains, (state, port, listener) => this.at(port).restore(state, listener));
+    try {
+      if (adapt(machine, instance, before, setting, remains.channels.length === saved.channels.length)) return;
+    } catch (error) {
+      bus.telemetry.fail(error);
+    }
+    instance.snapshot((hop) => hop.abort('The layer has been reconfigured.'));
+    instance.discard();
+    this.instances.delete(instance);
+    if (machine.scope === 'entity') bus.telemetry.warn('It starts afresh, since its state does not fit the new plan.');
   }
 
   private stop<H>(release: (hop: BusHop) => H): InstanceSnapshot<H>[] {

@@ -55,6 +55,14 @@ export const linkMachine: Machine<LinkTypes> = {
     return { links: new Map(lines.map(({ name }, at) => [name, createLink(name, at + 1, out.config)])), users: {} };
   },
 
+  /** Neighbours agree on their numbers and on the count of nodes only when a link starts. */
+  reconfigure({ links }, before, { config, ports }) {
+    const lines = ports.filter(({ side }) => side === 'lower').map(({ name }) => name);
+    const agreed = ({ node, nodes, softwareLevel }: typeof config): string =>
+      `${node} ${nodes.length} ${softwareLevel}`;
+    return agreed(before) === agreed(config) && lines.join() === [...links.keys()].join();
+  },
+
   fromAbove(handler, primitive, out, channel) {
     switch (primitive.name) {
       case 'NCH-PACKET.request':

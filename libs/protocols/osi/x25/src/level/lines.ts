@@ -28,6 +28,14 @@ export function attachLink(line: Line, link: Channel, { level }: Entity): void {
   level.lineOfLink.set(link, line);
 }
 
+function detachLink(line: Line, { level, out }: Entity): void {
+  if (line.link) {
+    out.close(line.link);
+    level.lineOfLink.delete(line.link);
+  }
+  line.link = undefined;
+}
+
 export function requestLink(line: Line, entity: Entity, calledAddress = ''): void {
   attachLink(
     line,
@@ -51,17 +59,23 @@ function dropCalls(circuits: Iterable<Circuit>, explanation: string, entity: Ent
 /** TR/16 A2.2.3.5: every call is lost with the link. A leased line asks for it again, and will then restart. */
 export function loseLink(line: Line, explanation: string, entity: Entity): void {
   const { level, out } = entity;
-  if (line.link) {
-    out.close(line.link);
-    level.lineOfLink.delete(line.link);
-  }
-  line.link = undefined;
+  detachLink(line, entity);
   line.state = 'down';
   dropCalls(line.channels.values(), explanation, entity);
   if (line.profile.access !== 'dialled') return out.startTimer(`line ${line.id}`, RELINK_DELAY);
   dropCalls(line.waiting, explanation, entity);
   level.lines.delete(line.id);
   out.stopTimer(`line ${line.id}`);
+}
+
+/** All are detached first, since a call between two of them must not be cleared on either. */
+export function removeLines(lines: readonly Line[], entity: Entity): void {
+  for (const line of lines) detachLink(line, entity);
+  for (const line of lines) {
+    loseLink(line, 'The line has been removed.', entity);
+    entity.level.lines.delete(line.id);
+    entity.out.stopTimer(`line ${line.id}`);
+  }
 }
 
 export function releaseLink(line: Line, explanation: string, entity: Entity): void {

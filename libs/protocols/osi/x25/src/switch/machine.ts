@@ -12,7 +12,7 @@ import {
   type LevelTypes,
   type Line,
 } from '../level/level.ts';
-import { addLine, requestLink } from '../level/lines.ts';
+import { addLine, removeLines, requestLink } from '../level/lines.ts';
 import { limited } from '../level/negotiation.ts';
 import type { Profile, Timers } from '../level/profile.ts';
 import { confirmReset, reasonFrom, requestClear, requestReset, resetForError } from '../level/supervision.ts';
@@ -158,6 +158,28 @@ class Switch implements Entity {
   }
 }
 
+const notIn = (lines: readonly SwitchLine[], others: readonly SwitchLine[]): SwitchLine[] =>
+  lines.filter((line) => !others.some((other) => JSON.stringify(other) === JSON.stringify(line)));
+
+/** Calls on the lines that stay as they were go on. */
+function followLines(state: SwitchState, before: SwitchConfig, out: Outputs<SwitchTypes>): boolean {
+  const gone = notIn(before.lines, out.config.lines);
+  // Each end of a permanent circuit is part of the other's line.
+  if (gone.some(({ profile }) => profile.channels.permanent.length > 0)) return false;
+  const entity = new Switch(state, out);
+  removeLines(
+    gone.flatMap(({ port }) => state.lineOfPort.get(port) ?? []),
+    entity,
+  );
+  for (const { port } of gone) state.lineOfPort.delete(port);
+  for (const { port, profile } of notIn(out.config.lines, before.lines)) {
+    const line = addLine(port, profile, entity);
+    state.lineOfPort.set(port, line);
+    requestLink(line, entity);
+  }
+  return true;
+}
+
 /** The network side of several lines, and the switching between them. */
 export const switchMachine: Machine<SwitchTypes> = {
   scope: 'entity',
@@ -172,6 +194,7 @@ export const switchMachine: Machine<SwitchTypes> = {
     return state;
   },
 
+  reconfigure: followLines,
   fromBelow: (state, primitive, out, link) => fromLink(link, primitive, new Switch(state, out)),
   onDrained: (state, link, out) => onLinkDrained(link, new Switch(state, out)),
   onTimer: (state, timer, out) => onLevelTimer(timer, new Switch(state, out)),
