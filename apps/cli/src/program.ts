@@ -2,6 +2,7 @@ import { partOf, type Registry } from '@septet/registry';
 import { Command } from 'commander';
 import { addBenchCommands } from './bench/commands.ts';
 import { addCapturesCommands, completeDecode } from './captures/commands.ts';
+import { addChangesCommands } from './changes/commands.ts';
 import { addClusterCommands } from './cluster/commands.ts';
 import { addFilesCommands, completeCopy } from './files/commands.ts';
 import { addGatewayCommands, explainSelectors } from './gateway/commands.ts';
@@ -11,6 +12,7 @@ import { addTracesCommands } from './traces/commands.ts';
 /** Each group only declares its commands, and imports their code when one is run, so that the command starts fast. */
 const groups = [
   addNetworkCommands,
+  addChangesCommands,
   addClusterCommands,
   addFilesCommands,
   addTracesCommands,

@@ -11,18 +11,21 @@ import { CallError } from './errors.ts';
 /** Finds what a caller names in the topology, or says what there is instead. */
 @Injectable()
 export class Directory implements OnModuleInit {
-  readonly network: NetworkPlan;
   private services = new Map<string, Service>();
 
   constructor(
     @Inject(ServiceContext) private readonly context: ServiceContext<NetworkServiceConfig>,
     @Inject(REGISTRY) private readonly registry: Registry,
-  ) {
-    this.network = context.config.network;
+  ) {}
+
+  get network(): NetworkPlan {
+    return this.context.config.network;
   }
 
   async onModuleInit(): Promise<void> {
-    this.services = await servicesIn(this.registry, this.network);
+    const load = async (): Promise<void> => void (this.services = await servicesIn(this.registry, this.network));
+    this.context.onReplan.add(load);
+    await load();
   }
 
   service(host: string, layer: string): PlannedService {

@@ -1,6 +1,7 @@
 import type { Registry } from '@septet/registry';
 import { InvalidArgumentError, type Command } from 'commander';
 import { TOPOLOGY, wholeNumber } from '../network/commands.ts';
+import { DEFAULT_TIMEOUT } from './timeout.ts';
 
 /** An unset shell variable must not turn a command for a cluster into one for the local network. */
 function notEmpty(text: string): string {
@@ -23,7 +24,7 @@ export function addClusterCommands(program: Command, registry: Registry): void {
     .requiredOption('--image <image>', 'the image that the services run')
     .option('--dry-run', 'only show the difference')
     .option('-y, --yes', 'do not ask before removing anything or aborting connections')
-    .option('--timeout <seconds>', 'give up after so long without progress', wholeNumber(1, 86_400), 300)
+    .option('--timeout <seconds>', 'give up after so long without progress', wholeNumber(1, 86_400), DEFAULT_TIMEOUT)
     .action(async (topology, options) => (await import('./deploy.ts')).deploy(registry, topology, options));
 
   program

@@ -1,4 +1,4 @@
-import { loadTopology, targetOf } from '@septet/client';
+import { findTopology, loadTopology, targetOf, type TopologySource } from '@septet/client';
 import { Kubectl, type KubernetesObject, type Workload } from '@septet/client/cluster';
 import {
   awaitEnd,
@@ -8,13 +8,17 @@ import {
   findSecret,
   newNamespace,
   newSecret,
+  planIn,
 } from '@septet/client/cluster';
 import { byId, idOf, isClaim, isLeaving, nameOf, ofKind, referenceTo, workloadsIn } from '@septet/client/cluster';
 import { confirm, Failure, Interrupted, interruptibly, UsageError } from '@septet/command';
-import { BROKER, networkObjects } from '@septet/kubernetes';
+import { BROKER, NETWORK_PLAN, networkObjects } from '@septet/kubernetes';
 import type { Registry } from '@septet/registry';
-import type { NetworkPlan } from '@septet/topology';
+import { changesBetween, formatDifferences, type NetworkPlan } from '@septet/topology';
+import type { ApplyOptions } from '../changes/apply.ts';
+import { orderWarnings } from '../changes/warnings.ts';
 import { appliedByHand, apply, takeOver } from './apply.ts';
+import { DEFAULT_TIMEOUT } from './timeout.ts';
 import { differences, formatChanges, type Change } from './difference.ts';
 import { Inventory, mark } from './inventory.ts';
 import { notePlugins } from './plugins.ts';
@@ -22,10 +26,8 @@ import { remove } from './remove.ts';
 import { socketWarnings } from './sockets.ts';
 import { waitFor } from './wait.ts';
 
-export interface DeployOptions {
+export interface DeployOptions extends ApplyOptions {
   readonly image: string;
-  readonly dryRun?: boolean;
-  readonly yes?: boolean;
   /** In seconds. */
   readonly timeout: number;
 }
@@ -142,7 +144,36 @@ async function carryOut(kubectl: Kubectl, found: Survey, timeout: number): Promi
   await remove(kubectl, found.surplus);
 }
 
-export async function deploy(registry: Registry, argument: string, options: DeployOptions): Promise<void> {
+/** Prints what changes in the services' plans, which are opaque to Kubernetes, and returns the warnings. */
+async function reviewPlan(registry: Registry, kubectl: Kubectl, plan: NetworkPlan, found: Survey): Promise<string[]> {
+  const configuration = found.inventory.objects.get(`ConfigMap/${NETWORK_PLAN}`);
+  if (!configuration) return [];
+  const deployed = await planIn(registry, kubectl, [configuration]);
+  const changes = changesBetween(deployed, plan);
+  if (changes.length > 0) console.error(`In the topology:\n${formatDifferences(changes)}`);
+  return [
+    ...(await socketWarnings(registry, kubectl, deployed, found.changes)),
+    ...orderWarnings(deployed, plan, changes),
+  ];
+}
+
+/** `apply` on a cluster is `deploy` with the image that runs there. */
+export async function redeploy(registry: Registry, argument: string, options: ApplyOptions): Promise<void> {
+  const source = await findTopology(registry, argument);
+  const { plan } = await loadTopology(registry, source);
+  const kubectl = await Kubectl.at(targetOf(plan.name), process.env);
+  const { objects } = await Inventory.take(kubectl, plan.name);
+  const gateway = ofKind([...objects.values()], 'Deployment').find((each) => nameOf(each) === NETWORK_PLAN);
+  const image = gateway?.spec?.template.spec?.containers[0]?.image;
+  if (!image) throw new Failure(`No network is deployed in ${kubectl.place}.\nStart one with "septet deploy".`);
+  await deploy(registry, source, { ...options, image, timeout: DEFAULT_TIMEOUT });
+}
+
+export async function deploy(
+  registry: Registry,
+  argument: string | TopologySource,
+  options: DeployOptions,
+): Promise<void> {
   const { image, dryRun, yes, timeout } = options;
   if (!IMAGE.test(image))
     throw new UsageError(`"${image}" is not an image. Write it like REGISTRY/septet:TAG, in small letters.`);
@@ -160,7 +191,7 @@ export async function deploy(registry: Registry, argument: string, options: Depl
     if (found.changes.every(({ action }) => action === 'keep')) {
       console.log('There is nothing to change. An image that was built again needs a new tag.');
     }
-    const warnings = await socketWarnings(registry, kubectl, found.inventory, found.changes);
+    const warnings = await reviewPlan(registry, kubectl, plan, found);
     for (const warning of warnings) console.error(warning);
     if (dryRun) return console.error('This was a dry run: nothing was changed.');
     const takesOver = found.inventory.of(plan.name).some(appliedByHand);

@@ -1,10 +1,13 @@
 import { control, type Bus, type ControlReply } from '@septet/bus';
+import type { NetworkDirectory } from '@septet/client';
 import { NETWORK_HOST, serviceId } from '@septet/topology';
 import { z } from 'zod';
+import { leaveProposal, type Proposal } from './proposal.ts';
 
 const SUPERVISOR = 'supervisor';
 /** Longer than the supervisor itself waits for replicas. */
 const SCALE_LIMIT = 130_000;
+const APPLY_LIMIT = 900_000;
 
 /** `leaving` names the processes that are to go, whatever they hold. Without it, an order that would abort is refused. */
 const scaleOrder = z.object({
@@ -21,7 +24,8 @@ export interface Removable {
   readonly fixed: number;
 }
 
-interface Scaler {
+interface Supervising {
+  apply(proposal: string): Promise<void>;
   scale(id: string, replicas: number, leaving?: readonly number[]): Promise<void>;
   removable(id: string): Removable;
 }
@@ -33,25 +37,32 @@ function orderIn(text: string): ScaleOrder {
 }
 
 /**
- * Answers the control calls of `septet/supervisor`: `scale`, once the count holds, with the order itself; and
- * `removable`, with the processes that it could stop for such an order.
+ * Answers the control calls of `septet/supervisor`: `scale`, once the count holds, with the order itself;
+ * `removable`, with the processes that it could stop for such an order; and `apply`, once the network has changed.
  */
-export function answerControlCalls(bus: Bus, supervisor: Scaler): void {
-  const answer = (pattern: string, handle: (order: ScaleOrder) => unknown): void => {
+export function answerControlCalls(bus: Bus, supervisor: Supervising): void {
+  const answer = <Order>(pattern: string, read: (text: string) => Order, handle: (order: Order) => unknown): void => {
     bus.listen(bus.subjects.control(`${NETWORK_HOST}.${SUPERVISOR}`, pattern), (message) => {
       const reply = (answer: Omit<ControlReply, 'replicas'>): void => {
         if (bus.online) message.respond(JSON.stringify({ replicas: 1, ...answer }));
       };
       Promise.resolve(message.string())
-        .then((text) => handle(orderIn(text)))
+        .then((text) => handle(read(text)))
         .then(
           (result) => reply({ result }),
           (error: Error) => reply({ error: error.message }),
         );
     });
   };
-  answer('scale', (order) => supervisor.scale(serviceId(order), order.replicas, order.leaving).then(() => order));
-  answer('removable', (order) => supervisor.removable(serviceId(order)));
+  answer('scale', orderIn, (order) =>
+    supervisor.scale(serviceId(order), order.replicas, order.leaving).then(() => order),
+  );
+  answer('removable', orderIn, (order) => supervisor.removable(serviceId(order)));
+  answer(
+    'apply',
+    (text) => z.uuid().parse(JSON.parse(text)),
+    (id) => supervisor.apply(id).then(() => id),
+  );
 }
 
 export async function askRemovable(bus: Bus, order: ScaleOrder): Promise<Removable | undefined> {
@@ -61,4 +72,10 @@ export async function askRemovable(bus: Bus, order: ScaleOrder): Promise<Removab
 /** Says whether a supervisor answered. */
 export async function askToScale(bus: Bus, order: ScaleOrder): Promise<boolean> {
   return (await control(bus, NETWORK_HOST, SUPERVISOR, 'scale', { data: order, timeout: SCALE_LIMIT })).length > 0;
+}
+
+/** Says whether a supervisor answered. */
+export async function askToApply(bus: Bus, directory: NetworkDirectory, proposal: Proposal): Promise<boolean> {
+  const data = leaveProposal(directory, proposal);
+  return (await control(bus, NETWORK_HOST, SUPERVISOR, 'apply', { data, timeout: APPLY_LIMIT })).length > 0;
 }

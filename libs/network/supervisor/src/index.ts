@@ -3,8 +3,8 @@ export { supervise, withTemporaryNetwork, type Order } from './for-commands.ts';
 export { Supervisor, type NetworkOptions } from './supervisor.ts';
 export { startTemporaryNetwork, type TemporaryNetwork, type TemporaryOptions } from './temporary.ts';
 
-// Scaling it, here or in a cluster.
-export { askRemovable, askToScale } from './control.ts';
+// Scaling and changing it, here or in a cluster.
+export { askRemovable, askToApply, askToScale } from './control.ts';
 export { connections, countPinned, holdsSockets, listPinned, ScaleDown } from './scale-down.ts';
 export type { Candidates, Policy } from './scale-down.ts';
 

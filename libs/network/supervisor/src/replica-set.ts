@@ -1,5 +1,6 @@
 import { EventEmitter, once } from 'node:events';
 import { Failure } from '@septet/command';
+import type { ProcessOrder } from '@septet/runtime';
 import { BackOff } from './back-off.ts';
 import { ServiceProcess, type Launch } from './service-process.ts';
 
@@ -16,8 +17,9 @@ export class ReplicaSet {
   private readonly events = new EventEmitter().setMaxListeners(0);
 
   constructor(
-    private readonly label: string,
-    private readonly plans: readonly string[],
+    readonly label: string,
+    /** The path of each service's plan, by `host.name`. */
+    readonly plans: Map<string, string>,
     private readonly launch: Launch,
     private readonly onChange: () => void,
   ) {}
@@ -48,11 +50,20 @@ export class ReplicaSet {
     }
   }
 
-  async stop(): Promise<void> {
+  /** With SIGTERM, the processes first hand their work to a sibling. */
+  async stop(signal: 'SIGINT' | 'SIGTERM' = 'SIGINT'): Promise<void> {
     this.stopped = true;
     clearTimeout(this.pause);
     this.events.emit('change');
-    await Promise.all(Array.from(this.processes, (each) => each.stop('SIGINT')));
+    await Promise.all(Array.from(this.processes, (each) => each.stop(each.ready ? signal : 'SIGINT')));
+  }
+
+  /** Carries out an order in the processes that run, and sees to it that later ones start accordingly. */
+  async order(order: ProcessOrder): Promise<void> {
+    if (order.type === 'replan') this.plans.set(order.place, order.path);
+    else this.plans.delete(order.place);
+    if (this.plans.size === 0) return this.stop(order.type === 'leave' ? 'SIGTERM' : 'SIGINT');
+    await Promise.all(Array.from(this.processes, (each) => each.order(order)));
   }
 
   private holds(): boolean {
@@ -72,7 +83,7 @@ export class ReplicaSet {
   }
 
   private spawn(): void {
-    const started: ServiceProcess = new ServiceProcess(this.label, this.plans, this.launch, () => {
+    const started: ServiceProcess = new ServiceProcess(this.label, [...this.plans.values()], this.launch, () => {
       if (started.outcome !== undefined && this.processes.delete(started) && !started.leaving) this.mourn(started);
       this.reconcile();
     });

@@ -2,6 +2,7 @@ import { spawn, type ChildProcess } from 'node:child_process';
 import { delimiter } from 'node:path';
 import { createInterface } from 'node:readline';
 import { markOf, type ProcessMark } from '@septet/client';
+import type { ProcessOrder } from '@septet/runtime';
 import type { NetworkLog } from './log.ts';
 
 /** What all the service processes of a network have in common. */
@@ -26,6 +27,7 @@ export class ServiceProcess {
   readonly lastWords: string[] = [];
   private readyAt: number | undefined;
   private readonly child: ChildProcess;
+  private readonly awaited = new Map<string | undefined, () => void>();
 
   constructor(label: string, plans: readonly string[], launch: Launch, onChange: () => void) {
     // In a session of its own, it is stopped by the supervisor and not by a Ctrl-C that was meant for a command.
@@ -44,7 +46,8 @@ export class ServiceProcess {
         if (level !== 'info' && this.lastWords.push(msg) > LAST_WORDS) this.lastWords.shift();
       });
     }
-    child.on('message', ({ type }: { type?: string }) => {
+    child.on('message', ({ type, place }: { type?: string; place?: string }) => {
+      if (type === 'done') this.awaited.get(place)?.();
       if (type === 'ready') this.readyAt ??= performance.now();
       if (type === 'leaving') this.leaving = true;
       onChange();
@@ -67,6 +70,15 @@ export class ServiceProcess {
   /** For how long it has been ready. */
   get age(): number {
     return this.readyAt === undefined ? 0 : performance.now() - this.readyAt;
+  }
+
+  /** Resolves when the order is carried out, or the process has ended. One that does neither is killed. */
+  async order(order: ProcessOrder): Promise<void> {
+    const done = new Promise<void>((resolve) => this.awaited.set(order.place, resolve));
+    this.child.send(order, () => undefined);
+    const limit = setTimeout(() => this.child.kill('SIGKILL'), LIMITS.SIGTERM);
+    await Promise.race([done, this.exited]);
+    clearTimeout(limit);
   }
 
   /** SIGTERM has it hand its connections to a sibling, and SIGINT stops it now. One that does neither is killed. */

@@ -1,8 +1,7 @@
 import { randomBytes } from 'node:crypto';
-import { mkdirSync, writeFileSync } from 'node:fs';
-import { availableParallelism } from 'node:os';
-import { join, resolve } from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
+import { mkdirSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
 import { brokerAccessFrom, Bus, type BrokerAccess } from '@septet/bus';
 import { loadTopology, STATE_VERSION, type NetworkDirectory, type NetworkState } from '@septet/client';
 import { findService, networkAt, telemetryEnvironment, type NetworkAccess, type ProcessMark } from '@septet/client';
@@ -12,14 +11,18 @@ import type { ServicePlan } from '@septet/core';
 import { exposureOf } from '@septet/exposure';
 import { installation, type Registry } from '@septet/registry';
 import { Telemetry } from '@septet/telemetry';
-import { LIMITS, NETWORK_HOST, networkServicePlan, serviceId, servicePlanOf } from '@septet/topology';
+import { changesBetween, LIMITS, NETWORK_HOST, networkServicePlan, serviceId } from '@septet/topology';
+import type { NetworkPlan, NetworkServiceConfig } from '@septet/topology';
 import { answerControlCalls, type Removable } from './control.ts';
 import { EmbeddedBroker } from './embedded-broker.ts';
-import { layOut, type Group } from './layout.ts';
+import { Fleet } from './fleet.ts';
+import { layOut, toolGroup } from './layout.ts';
 import { addressOf, reservePorts } from './listening.ts';
 import { NetworkLog, type LogEntry } from './log.ts';
-import { ReplicaSet } from './replica-set.ts';
+import { takeProposal } from './proposal.ts';
+import { rollOut } from './rollout.ts';
 import { ScaleDown, type Candidates } from './scale-down.ts';
+import type { Launch } from './service-process.ts';
 
 export interface NetworkOptions {
   readonly packed?: boolean;
@@ -35,13 +38,14 @@ export interface NetworkOptions {
 }
 
 const TOOLS = ['gateway', 'console'] as const;
-/** A process that is slow to be ready no longer keeps the next from starting. */
-const HEAD_START = 3000;
+const BUSY = 'A topology is being applied to this network. Try again when that is done.';
 const DELETE_LIMIT = 1000;
 
 /** Starts a network's processes, replaces those that die, and stops them all. */
 export class Supervisor {
-  private readonly sets = new Map<string, ReplicaSet>();
+  private readonly fleet: Fleet;
+  private tools: ServicePlan<NetworkServiceConfig>[] = [];
+  private applying = false;
   private readonly log: NetworkLog;
   private readonly environment: NodeJS.ProcessEnv;
   private phase: NetworkState['phase'] = 'starting';
@@ -58,6 +62,7 @@ export class Supervisor {
     private readonly options: NetworkOptions = {},
   ) {
     this.log = new NetworkLog(directory.log, options.onLog);
+    this.fleet = new Fleet(directory.plans, () => this.record());
     this.environment = options.environment ?? process.env;
   }
 
@@ -77,7 +82,7 @@ export class Supervisor {
   }
 
   removable(id: string): Removable {
-    const set = this.access && this.sets.get(serviceId(findService(this.access.plan, id)));
+    const set = this.access && this.fleet.find(serviceId(findService(this.access.plan, id)));
     return { pids: set?.pids ?? [], fixed: Number(this.options.packed ?? false) };
   }
 
@@ -86,11 +91,12 @@ export class Supervisor {
    * which processes are `leaving`, it refuses to stop one that holds a connection that cannot move.
    */
   async scale(id: string, replicas: number, leaving?: readonly number[]): Promise<void> {
+    if (this.applying) throw new Failure(BUSY);
     if (!Number.isInteger(replicas) || replicas < 1 || replicas > LIMITS.replicas) {
       throw new Failure(`A service has from 1 to ${LIMITS.replicas} replicas.`);
     }
     const service = this.access && findService(this.access.plan, id);
-    const set = service && this.sets.get(serviceId(service));
+    const set = service && this.fleet.find(serviceId(service));
     if (!set || !this.bus || this.phase !== 'running') throw new Failure(`The network is ${this.phase}.`);
     const [before, count] = [set.count, replicas - Number(this.options.packed ?? false)];
     const candidates = (): Candidates => ({ count: set.pids.length, has: ({ pid }) => set.pids.includes(pid) });
@@ -105,6 +111,49 @@ export class Supervisor {
       throw error;
     }
     if (set.count !== count) throw new Failure(`Someone else has scaled ${id} meanwhile. See "septet status".`);
+  }
+
+  /**
+   * Brings the running network to the plan that `askToApply` has left in its directory.
+   * @internal
+   */
+  async apply(proposal: string): Promise<void> {
+    const { base, plan, pluginDirectory } = takeProposal(this.directory, proposal);
+    const { access } = this;
+    if (!access || this.phase !== 'running') throw new Failure(`The network is ${this.phase}.`);
+    if (this.applying) throw new Failure(BUSY);
+    if (changesBetween(base, access.plan).length > 0) {
+      throw new Failure('Someone else has changed the network meanwhile. Run this again.');
+    }
+    this.applying = true;
+    await this.change(access, { ...access, plan, pluginDirectory }).finally(() => (this.applying = false));
+  }
+
+  private async change(before: NetworkAccess, after: NetworkAccess): Promise<void> {
+    const { fleet, log } = this;
+    const packed = this.options.packed ?? false;
+    const changes = changesBetween(before.plan, after.plan);
+    log.say('info', `Applying a topology, which changes ${changes.map(({ id }) => id).join(', ') || 'no service'}.`);
+    this.makeStores(after);
+    await rollOut(fleet, { changes, packed, launches: { before: this.launch(before), after: this.launch(after) } });
+    this.access = after;
+    this.record();
+    await this.informTools(before.plan, after);
+    for (const { id, before: was, after: service, rolls } of changes) {
+      if (was && service && !rolls) await fleet.find(id)?.scale(service.replicas - Number(packed));
+    }
+    log.say('info', 'The topology is applied.');
+  }
+
+  /** They keep their callers and their traces, unless they must load other plug-ins. */
+  private async informTools(before: NetworkPlan, access: NetworkAccess): Promise<void> {
+    const { fleet } = this;
+    const tools = this.tools.map((tool) => ({ ...tool, config: { ...tool.config, network: access.plan } }));
+    if (isDeepStrictEqual(before.plugins, access.plan.plugins)) {
+      return void (await Promise.all(tools.map((tool) => fleet.replan(tool))));
+    }
+    await Promise.all(tools.map((tool) => fleet.end(tool, fleet.running(tool), 'stop')));
+    await fleet.start(tools.map(toolGroup), this.launch(access), 'SIGINT');
   }
 
   private async bringUp(source: TopologySource): Promise<NetworkAccess> {
@@ -133,11 +182,11 @@ export class Supervisor {
       pluginDirectory: plan.plugins && resolve(source.directory ?? ''),
     };
     this.access = access;
-    const stores = plan.hosts.flatMap(({ name }) => networkAt(access).filesOf(name) ?? []);
-    for (const path of [directory.plans, ...stores]) mkdirSync(path, { recursive: true });
+    mkdirSync(directory.plans, { recursive: true });
+    this.makeStores(access);
 
-    const tools = [console, gateway].filter((tool) => tool !== undefined);
-    await this.startGroups(layOut(plan, tools, options.packed ?? false), access);
+    this.tools = [console, gateway].filter((tool) => tool !== undefined);
+    await this.fleet.start(layOut(plan, this.tools, options.packed ?? false), this.launch(access), 'SIGINT');
     if (this.stopping) throw new Failure('The network is stopping.');
     this.phase = 'running';
     this.record();
@@ -154,32 +203,13 @@ export class Supervisor {
     answerControlCalls(this.bus, this);
   }
 
-  /** Few start at a time: a crowd of loading processes would starve those that already hold leases. */
-  private async startGroups(groups: readonly Group[], access: NetworkAccess): Promise<void> {
-    const launch = { launcher: installation.launcher, environment: this.serviceEnvironment(access), log: this.log };
-    const waiting = groups.values();
-    const readiness: Promise<void>[] = [];
-    let fail: (error: unknown) => void = () => undefined;
-    const failed = new Promise<never>((_resolve, reject) => (fail = reject));
-    const startEach = async (): Promise<void> => {
-      for (const { label, services, count } of waiting) {
-        if (this.stopping) return;
-        const plans = services.map((service) => this.writePlan(service));
-        const set = new ReplicaSet(label, plans, launch, () => this.record());
-        this.sets.set(label, set);
-        const ready = set.scale(count).catch(fail);
-        readiness.push(ready);
-        await Promise.race([failed, ready, sleep(HEAD_START, undefined, { ref: false })]);
-      }
-    };
-    const starters = Array.from({ length: availableParallelism() + 2 }, startEach);
-    await Promise.race([failed, Promise.all(starters).then(() => Promise.all(readiness))]);
+  private makeStores(access: NetworkAccess): void {
+    const stores = access.plan.hosts.flatMap(({ name }) => networkAt(access).filesOf(name) ?? []);
+    for (const path of stores) mkdirSync(path, { recursive: true });
   }
 
-  private writePlan(service: ServicePlan): string {
-    const path = join(this.directory.plans, `${service.host}.${service.name}.json`);
-    writeFileSync(path, JSON.stringify(servicePlanOf(service), null, 2));
-    return path;
+  private launch(access: NetworkAccess): Launch {
+    return { launcher: installation.launcher, environment: this.serviceEnvironment(access), log: this.log };
   }
 
   private serviceEnvironment(access: NetworkAccess): NodeJS.ProcessEnv {
@@ -198,7 +228,7 @@ export class Supervisor {
   private async bringDown(): Promise<void> {
     this.phase = 'stopping';
     this.record();
-    await Promise.all([...Array.from(this.sets.values(), (set) => set.stop()), this.starting?.catch(() => undefined)]);
+    await Promise.all([this.fleet.stop(), this.starting?.catch(() => undefined)]);
     if (!this.broker) await this.deleteLeases();
     await this.bus?.close();
     await this.broker?.stop();
@@ -218,8 +248,7 @@ export class Supervisor {
   private record(): void {
     const { self, access, phase, broker } = this;
     if (!self || !access) return;
-    const services = [...this.sets.values()].flatMap((set) => Array.from(set.processes, ({ mark }) => mark));
-    const processes = [broker?.mark, ...services].filter((mark) => mark !== undefined);
+    const processes = [broker?.mark, ...this.fleet.marks].filter((mark) => mark !== undefined);
     const brokerState = { embeddedBroker: broker !== undefined, brokerPid: broker?.mark?.pid };
     try {
       this.directory.writeState({ version: STATE_VERSION, phase, supervisor: self, access, ...brokerState, processes });

@@ -1,3 +1,5 @@
+export { changesBetween, movedHosts, type ServiceChange } from './changes.ts';
+export { compare, formatDifferences, type Difference } from './difference.ts';
 export { LIMITS } from './limits.ts';
 export { didYouMean } from './names.ts';
 export {

@@ -41,12 +41,14 @@ export class ServiceContext<Config = unknown> {
   /** @internal */
   readonly siblings: Siblings;
   readonly workloads = new Set<Workload>();
+  /** @internal */
+  readonly onReplan = new Set<() => void | Promise<void>>();
   private readonly accessPoints = new Map<string, AccessPoint>();
   private started = false;
 
   /** @internal */
   constructor(
-    readonly plan: ServicePlan<Config>,
+    private current: ServicePlan<Config>,
     readonly bus: Bus,
     readonly log: Log,
     readonly environment: NodeJS.ProcessEnv,
@@ -54,6 +56,10 @@ export class ServiceContext<Config = unknown> {
     readonly die: (error: unknown) => void,
   ) {
     this.siblings = new Siblings(bus, this.place);
+  }
+
+  get plan(): ServicePlan<Config> {
+    return this.current;
   }
 
   get config(): Config {
@@ -111,6 +117,15 @@ export class ServiceContext<Config = unknown> {
       this.accessPoints.set(name, new AccessPoint(this.bus, { ...plan, port: portOf(plan, [service]) }));
     }
     return this.accessPoints.get(name) as unknown as AccessPoint<P>;
+  }
+
+  /**
+   * Only the gateway and the console take a new plan while they run, so that their callers stay connected.
+   * @internal
+   */
+  async replan(plan: ServicePlan<Config>): Promise<void> {
+    this.current = plan;
+    for (const follow of this.onReplan) await follow();
   }
 
   markStarted(): void {

@@ -6,3 +6,4 @@ export type { Application } from './nest/application.ts';
 export { startService, type RunningService } from './nest/start-service.ts';
 export { serve, type LoadedService } from './process/serve.ts';
 export { withLayerFinder } from './rules/rules.module.ts';
+export type { ProcessOrder } from './process/orders.ts';

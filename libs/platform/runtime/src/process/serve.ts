@@ -7,6 +7,7 @@ import type { Application } from '../nest/application.ts';
 import { startService, type RunningService } from '../nest/start-service.ts';
 import { serveHealth } from './health.ts';
 import { createLog } from './log.ts';
+import { obey, type ProcessOrder } from './orders.ts';
 import { readPlan } from './plan-file.ts';
 
 export interface LoadedService {
@@ -20,7 +21,7 @@ const GRACE_SECONDS = 20;
 
 /**
  * The life of a service process. SIGTERM hands the work over and then exits; SIGINT aborts it and exits. A supervisor
- * with an IPC channel is told `ready` and `leaving`, and the process does not outlive it.
+ * with an IPC channel is told `ready` and `leaving`, and `done` for each of its orders. The process does not outlive it.
  */
 export async function serve(
   load: (plan: ServicePlan) => Promise<LoadedService>,
@@ -35,10 +36,11 @@ export async function serve(
     );
     process.exit(1);
   };
-  const tell = (type: 'ready' | 'leaving'): void =>
-    void (process.connected && process.send?.({ type }, () => undefined));
+  const tell = (type: 'ready' | 'leaving' | 'done', place?: string): void =>
+    void (process.connected && process.send?.({ type, place }, () => undefined));
   const services: RunningService[] = [];
   const contexts: ServiceContext[] = [];
+  const fullGrace = 1000 * Number(environment.SEPTET_GRACE_SECONDS || GRACE_SECONDS);
   const stop = (grace: number): void => {
     Promise.all(services.map((service) => service.stop(grace))).then(() => process.exit(0), die);
   };
@@ -47,7 +49,7 @@ export async function serve(
   if (process.send && !process.connected) stop(0);
   process.on('SIGTERM', () => {
     tell('leaving');
-    stop(1000 * Number(environment.SEPTET_GRACE_SECONDS || GRACE_SECONDS));
+    stop(fullGrace);
   });
 
   try {
@@ -68,6 +70,9 @@ export async function serve(
     }
     tuneEngine();
     await until(isReady);
+    process.on('message', (order: ProcessOrder) => {
+      obey(order, services, fullGrace).then(() => tell('done', order.place), die);
+    });
     tell('ready');
   } catch (error) {
     die(error);
