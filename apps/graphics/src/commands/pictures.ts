@@ -25,21 +25,32 @@ export interface PictureOptions {
 
 const LARGEST_FILE = 48 * 1024 * 1024;
 
+/** The drawing in the octets of a user's file, and what cannot be sent of it. */
+export function pictureIn(
+  octets: Buffer,
+  name: string,
+  options: Pick<PictureOptions, 'encoding' | 'decimal'> = {},
+): { drawing: Drawing; warnings: readonly string[] } {
+  try {
+    const declared = /^\s*<\?xml[^>]*encoding=["'](?!utf)([\w-]+)/i.exec(octets.toString('latin1', 0, 200))?.[1];
+    const text = decodeText(octets, { encoding: options.encoding ?? declared });
+    return text.trimStart().startsWith('<') ? importSvg(text) : importCsv(text, options.decimal);
+  } catch (error) {
+    throw error instanceof TextError ? new Failure(`${name}:${error.line}: ${error.message}`) : error;
+  }
+}
+
 /** Reads a user's picture, and prints what cannot be sent of it. */
 export function readPicture(path: string, options: PictureOptions): { drawing?: Drawing; stream: Uint8Array } {
   try {
     if (statSync(path).size > LARGEST_FILE) throw new Failure(`${path} is larger than a picture may be: 48 MiB.`);
     const octets = readFileSync(path);
     if (options.raw) return { stream: octets };
-    const declared = /^\s*<\?xml[^>]*encoding=["'](?!utf)([\w-]+)/i.exec(octets.toString('latin1', 0, 200))?.[1];
-    const text = decodeText(octets, { encoding: options.encoding ?? declared });
-    const { drawing, warnings } = text.trimStart().startsWith('<') ? importSvg(text) : importCsv(text, options.decimal);
+    const { drawing, warnings } = pictureIn(octets, path, options);
     for (const warning of warnings) console.error(printable(`warning: ${warning}`));
     return { drawing, stream: new Uint8Array() };
   } catch (error) {
-    throw error instanceof TextError
-      ? new Failure(`${path}:${error.line}: ${error.message}`)
-      : about('read', path, error);
+    throw about('read', path, error);
   }
 }
 
