@@ -66,8 +66,11 @@ const below = (plan, { over }) => plan.services.filter((each) => over.includes(i
 const simulated = (plan, service) =>
   layerNamed(service.layer).machine && below(plan, service).every((each) => simulated(plan, each));
 
-/** The hosts that share a network with this one, through media, lines and other hosts. */
-function reachableFrom(plans, host) {
+const hasRelay = (plans, host) =>
+  plans.some((plan) => plan.services.some((each) => each.host === host && each.layer === 'relay'));
+
+/** The hosts that share a network with this one, through media, lines and other hosts. A relay passes only transport calls. */
+function reachableFrom(plans, host, service) {
   const udp = (plan, name) => plan.services.some((each) => each.host === name && each.config.udp);
   const media = plans.flatMap((plan) =>
     plan.media.map(({ name, stations }) =>
@@ -75,8 +78,10 @@ function reachableFrom(plans, host) {
     ),
   );
   const reached = new Set([host]);
-  for (const each of reached)
+  for (const each of reached) {
+    if (each !== host && service !== 'transport' && hasRelay(plans, each)) continue;
     for (const other of media.filter((hosts) => hosts.includes(each)).flat()) reached.add(other);
+  }
   return reached;
 }
 
@@ -91,7 +96,9 @@ function whoAnswers(plans, service, from, address) {
   const drivers = { medium: udp, 'rpcnet-services': { perform: () => ({ restart: 1 }) } };
   const sims = plans.map((plan) => {
     const providers = offering(plan, service).map(idOf);
-    const without = plan.services.filter(({ over }) => over.some((id) => providers.includes(id))).map(idOf);
+    const isReplaced = ({ layer, over, config }) =>
+      (layer !== 'relay' || config.to) && over.some((id) => providers.includes(id));
+    const without = plan.services.filter(isReplaced).map(idOf);
     return simulate(plan, { drivers, without, handOffEvery: 7 }).sim;
   });
   const advance = (steps, time) => {
@@ -116,7 +123,9 @@ function expectOnlyTheNamed(plans, service) {
   const ends = plans.flatMap((plan) => offering(plan, service).filter((each) => simulated(plan, each)));
   const [actual, expected] = [{}, {}];
   for (const { host: from } of ends) {
-    const reached = reachableFrom(plans, from);
+    // It has an entity on each network, and the relay's own tests call from them.
+    if (hasRelay(plans, from) && ends.filter(({ host }) => host === from).length > 1) continue;
+    const reached = reachableFrom(plans, from, service);
     for (const to of [...hosts, 'nobody', '9999']) {
       actual[`${from} calls ${to}`] = whoAnswers(plans, service, from, to);
       expected[`${from} calls ${to}`] = reached.has(to) && ends.some(({ host }) => host === to) ? [to] : [];

@@ -14,6 +14,7 @@ async function exchange(from, to, content = LETTER) {
 
 test.each([
   ['bonn', 'berlin', Buffer.from(`\ufeff${LETTER.replaceAll('\n', '\r\n')}`, 'utf16le')],
+  ['paris', 'berlin', LETTER],
   ['oslo', 'bergen', LETTER],
 ])('a document goes from %s to %s, however it was saved', async (from, to, content) => {
   const { sent, code, stdout, stderr } = await exchange(from, to, content);
@@ -62,7 +63,8 @@ test('tshark reads a document on the packet-switched network as LAPB, X.25 and t
 
 test.each([
   [['send', '-', 'paris', 'lyon'], /out of order\.\nRun "septet teletex receive lyon" first/],
-  [['send', '-', 'paris', 'oslo'], /not obtainable/],
+  [['send', '-', 'paris', 'oslo'], /out of order\.\nRun "septet teletex receive oslo" first/],
+  [['send', '-', 'paris', '9999'], /not obtainable/],
   [['send', 'missing.txt', 'paris', 'lyon'], /missing\.txt cannot be read/],
   [['receive', 'pspdn'], /has no t70 layer\.\nName one of: paris, lyon/],
 ])('teletex %j fails with its cause', async (parameters, message) => {

@@ -26,6 +26,10 @@ data:
       t02: 45000
       t03: 6000
       t11: 45000
+      relaying:
+        host: bergen
+        relays: [ iwu ]
+        beyond: [ [ paris, iwu ], [ lyon, iwu ], [ bonn, iwu ], [ berlin, iwu ] ]
 ---
 apiVersion: apps/v1
 kind: Deployment
@@ -35,7 +39,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: bergen-t70 }
-      annotations: { septet/plan: hash-7ca1df3f }
+      annotations: { septet/plan: hash-11a4cf59 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: bergen-t70 } } ]
@@ -71,7 +75,13 @@ data:
     config:
       host: bergen
       address: '1007'
-      directory: [ [ oslo, '1006' ], [ bergen, '1007' ], [ paris, '1001' ], [ lyon, '1002' ] ]
+      directory:
+        - [ oslo, '1006' ]
+        - [ bergen, '1007' ]
+        - [ iwu, '1008' ]
+        - [ paris, '1001' ]
+        - [ lyon, '1002' ]
+        - [ iwu, '1008' ]
       permanent: {}
       profile:
         role: dte
@@ -101,7 +111,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: bergen-x25 }
-      annotations: { septet/plan: hash-6d08d293 }
+      annotations: { septet/plan: hash-cc62b1a7 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: bergen-x25 } } ]

@@ -26,6 +26,10 @@ data:
       t02: 45000
       t03: 6000
       t11: 45000
+      relaying:
+        host: bonn
+        relays: [ iwu ]
+        beyond: [ [ paris, iwu ], [ lyon, iwu ], [ oslo, iwu ], [ bergen, iwu ] ]
 ---
 apiVersion: apps/v1
 kind: Deployment
@@ -35,7 +39,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: bonn-t70 }
-      annotations: { septet/plan: hash-71ebef4 }
+      annotations: { septet/plan: hash-d678e175 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: bonn-t70 } } ]

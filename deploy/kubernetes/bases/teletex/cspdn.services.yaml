@@ -12,6 +12,7 @@ data:
     ports:
       - { name: bonn-x21, side: upper, service: circuit, accessPoint: cspdn.bonn-x21 }
       - { name: berlin-x21, side: upper, service: circuit, accessPoint: cspdn.berlin-x21 }
+      - { name: iwu-x21, side: upper, service: circuit, accessPoint: cspdn.iwu-x21 }
     config:
       circuits: 1
       numbers: {}
@@ -25,6 +26,7 @@ data:
       subscribers:
         - { port: bonn-x21, host: bonn, number: '1004' }
         - { port: berlin-x21, host: berlin, number: '1005' }
+        - { port: iwu-x21, host: iwu, number: '1008' }
 ---
 apiVersion: apps/v1
 kind: Deployment
@@ -34,7 +36,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: cspdn-exchange }
-      annotations: { septet/plan: hash-9b0bb216 }
+      annotations: { septet/plan: hash-906192df }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: cspdn-exchange } } ]

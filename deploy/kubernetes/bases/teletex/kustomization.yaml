@@ -9,10 +9,12 @@ resources:
   - berlin.services.yaml
   - oslo.services.yaml
   - bergen.services.yaml
+  - iwu.services.yaml
   - cspdn.services.yaml
   - pstn.services.yaml
   - paris-line.services.yaml
   - lyon-line.services.yaml
+  - iwu-line.services.yaml
   - septet.services.yaml
 components: [ ../../components/common ]
 labels: [ { pairs: { app.kubernetes.io/part-of: septet, app.kubernetes.io/managed-by: septet } } ]

@@ -26,6 +26,10 @@ data:
       t02: 45000
       t03: 6000
       t11: 45000
+      relaying:
+        host: lyon
+        relays: [ iwu ]
+        beyond: [ [ bonn, iwu ], [ berlin, iwu ], [ oslo, iwu ], [ bergen, iwu ] ]
 ---
 apiVersion: apps/v1
 kind: Deployment
@@ -35,7 +39,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: lyon-t70 }
-      annotations: { septet/plan: hash-ce8f4c8 }
+      annotations: { septet/plan: hash-1e4f946c }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: lyon-t70 } } ]
@@ -72,7 +76,13 @@ data:
       host: lyon
       address: '1002'
       switched: true
-      directory: [ [ paris, '1001' ], [ lyon, '1002' ], [ oslo, '1006' ], [ bergen, '1007' ] ]
+      directory:
+        - [ paris, '1001' ]
+        - [ lyon, '1002' ]
+        - [ iwu, '1008' ]
+        - [ oslo, '1006' ]
+        - [ bergen, '1007' ]
+        - [ iwu, '1008' ]
       permanent: {}
       profile:
         role: dte
@@ -102,7 +112,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: lyon-x25 }
-      annotations: { septet/plan: hash-98f5f935 }
+      annotations: { septet/plan: hash-4cf0530f }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: lyon-x25 } } ]

@@ -26,6 +26,10 @@ data:
       t02: 45000
       t03: 6000
       t11: 45000
+      relaying:
+        host: oslo
+        relays: [ iwu ]
+        beyond: [ [ paris, iwu ], [ lyon, iwu ], [ bonn, iwu ], [ berlin, iwu ] ]
 ---
 apiVersion: apps/v1
 kind: Deployment
@@ -35,7 +39,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: oslo-t70 }
-      annotations: { septet/plan: hash-50b40dd9 }
+      annotations: { septet/plan: hash-f6c604d1 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: oslo-t70 } } ]
@@ -71,7 +75,13 @@ data:
     config:
       host: oslo
       address: '1006'
-      directory: [ [ oslo, '1006' ], [ bergen, '1007' ], [ paris, '1001' ], [ lyon, '1002' ] ]
+      directory:
+        - [ oslo, '1006' ]
+        - [ bergen, '1007' ]
+        - [ iwu, '1008' ]
+        - [ paris, '1001' ]
+        - [ lyon, '1002' ]
+        - [ iwu, '1008' ]
       permanent: {}
       profile:
         role: dte
@@ -101,7 +111,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: oslo-x25 }
-      annotations: { septet/plan: hash-6e49312a }
+      annotations: { septet/plan: hash-4c906a3a }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: oslo-x25 } } ]

@@ -26,6 +26,10 @@ data:
       t02: 45000
       t03: 6000
       t11: 45000
+      relaying:
+        host: paris
+        relays: [ iwu ]
+        beyond: [ [ bonn, iwu ], [ berlin, iwu ], [ oslo, iwu ], [ bergen, iwu ] ]
 ---
 apiVersion: apps/v1
 kind: Deployment
@@ -35,7 +39,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: paris-t70 }
-      annotations: { septet/plan: hash-6570a2c1 }
+      annotations: { septet/plan: hash-587b2798 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: paris-t70 } } ]
@@ -72,7 +76,13 @@ data:
       host: paris
       address: '1001'
       switched: true
-      directory: [ [ paris, '1001' ], [ lyon, '1002' ], [ oslo, '1006' ], [ bergen, '1007' ] ]
+      directory:
+        - [ paris, '1001' ]
+        - [ lyon, '1002' ]
+        - [ iwu, '1008' ]
+        - [ oslo, '1006' ]
+        - [ bergen, '1007' ]
+        - [ iwu, '1008' ]
       permanent: {}
       profile:
         role: dte
@@ -102,7 +112,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: paris-x25 }
-      annotations: { septet/plan: hash-18b92e30 }
+      annotations: { septet/plan: hash-20b3dbd2 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: paris-x25 } } ]

@@ -12,6 +12,7 @@ data:
     ports:
       - { name: paris-line, side: lower, service: datalink, accessPoint: pspdn.paris-line }
       - { name: lyon-line, side: lower, service: datalink, accessPoint: pspdn.lyon-line }
+      - { name: iwu-line, side: lower, service: datalink, accessPoint: pspdn.iwu-line }
     config:
       lines:
         - port: paris-line
@@ -22,7 +23,11 @@ data:
           profile: { role: dce, access: leased, modulo: 8, packetSize: 128, window: 2, channels: { permanent: [], twoWay: [ 1, 2047 ] } }
           subscriber: '1002'
           permanent: {}
-      routes: [ [ '1001', paris-line ], [ '1002', lyon-line ] ]
+        - port: iwu-line
+          profile: { role: dce, access: leased, modulo: 8, packetSize: 128, window: 2, channels: { permanent: [], twoWay: [ 1, 2047 ] } }
+          subscriber: '1008'
+          permanent: {}
+      routes: [ [ '1001', paris-line ], [ '1002', lyon-line ], [ '1008', iwu-line ] ]
       timers:
         t10: 60000
         t11: 180000
@@ -42,7 +47,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: pspdn-x25-switch }
-      annotations: { septet/plan: hash-c6876cab }
+      annotations: { septet/plan: hash-fc59dddf }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: pspdn-x25-switch } } ]
@@ -108,3 +113,34 @@ spec:
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: pspdn-lyon-line } } ]
+---
+apiVersion: v1
+kind: ConfigMap
+metadata: { name: pspdn-iwu-line }
+data:
+  plan.yaml: |
+    version: 1
+    network: teletex
+    host: pspdn
+    name: iwu-line
+    layer: lapb
+    ports:
+      - { name: upper, side: upper, service: datalink, accessPoint: pspdn.iwu-line }
+      - name: lower
+        side: lower
+        service: physical
+        accessPoint: iwu-line.pspdn-iwu-line
+    config: { profile: lapb, role: dce, modulo: 8, k: 3, maxInformation: 131, n2: 20, t1: 393.75 }
+---
+apiVersion: apps/v1
+kind: Deployment
+metadata: { name: pspdn-iwu-line, labels: { app.kubernetes.io/component: service } }
+spec:
+  selector: { matchLabels: { app.kubernetes.io/name: pspdn-iwu-line } }
+  template:
+    metadata:
+      labels: { app.kubernetes.io/name: pspdn-iwu-line }
+      annotations: { septet/plan: hash-37fd8c12 }
+    spec:
+      containers: [ { name: service } ]
+      volumes: [ { name: plan, configMap: { name: pspdn-iwu-line } } ]

@@ -12,6 +12,10 @@ data:
     ports:
       - { name: oslo-x75, side: upper, service: circuit, accessPoint: pstn.oslo-x75 }
       - { name: bergen-x75, side: upper, service: circuit, accessPoint: pstn.bergen-x75 }
+      - name: iwu-telephone-x75
+        side: upper
+        service: circuit
+        accessPoint: pstn.iwu-telephone-x75
     config:
       circuits: 1
       numbers: {}
@@ -25,6 +29,7 @@ data:
       subscribers:
         - { port: oslo-x75, host: oslo, number: '1006' }
         - { port: bergen-x75, host: bergen, number: '1007' }
+        - { port: iwu-telephone-x75, host: iwu, number: '1008' }
 ---
 apiVersion: apps/v1
 kind: Deployment
@@ -34,7 +39,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: pstn-exchange }
-      annotations: { septet/plan: hash-39d353a5 }
+      annotations: { septet/plan: hash-6d69a593 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: pstn-exchange } } ]

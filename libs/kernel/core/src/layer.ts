@@ -32,11 +32,15 @@ export interface Reached {
   readonly service: Placement;
   /** Where they first come up on the way, if a layer that `forwards` has to take them further. */
   readonly via?: Placement;
+  /** How many such layers they pass. */
+  readonly hops: number;
 }
 
 /** An optional part of a service that its provider can never give, such as `expedited data`. */
 export interface Lack {
   readonly feature: string;
+  /** It has the feature, but only up to this amount, such as a size in octets. */
+  readonly beyond?: number;
   /** Why, as the end of a sentence; then, on a line of its own, the remedy. */
   readonly reason: string;
 }
@@ -44,6 +48,8 @@ export interface Lack {
 /** An optional part of the service below that a layer asks for. */
 export interface Requirement {
   readonly feature: string;
+  /** How much of it, where a provider may have a limit. */
+  readonly amount?: number;
   /** What happens without it, such as `every call will fail`. */
   readonly otherwise: string;
   /** The option that asks for it, if one does. */
@@ -93,7 +99,11 @@ export interface Layer<Options = unknown, T extends MachineTypes = MachineTypes>
   readonly transparent?: boolean;
   /** Layers that offer one service are taken to understand each other, unless they name different protocols here. */
   readonly speaks?: string;
-  /** It passes on, by its address, what comes up from one service below it and is meant for another host. */
+  /** Its PDUs are meant for this other layer, as a client's are for a server, and not for its own kind. */
+  readonly partner?: string;
+  /** The options that it must have in common with each service of this layer that it meets. */
+  readonly mustMatch?: readonly string[];
+  /** It passes on what comes up from one service below it and is meant for a host beyond another. */
   forwards?(self: Placement<Options>): boolean;
   /** The optional parts of its service that it can never give. */
   lacks?(config: T['config']): readonly Lack[];

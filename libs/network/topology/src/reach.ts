@@ -14,14 +14,15 @@ export class Reach {
   from(start: Placement): readonly Reached[] {
     const known = this.reached.get(start);
     if (known) return known;
-    const found = new Map<Placement, Reached>(this.peersOf(start).map((service) => [service, { service }]));
+    const found = new Map<Placement, Reached>(this.peersOf(start).map((service) => [service, { service, hops: 0 }]));
     const departed = new Set([start]);
-    for (const { service: arrival, via = arrival } of found.values()) {
-      for (const exit of arrival.above.filter((user) => this.forwards(user)).flatMap(({ below }) => below)) {
+    for (const { service: arrival, via = arrival, hops } of found.values()) {
+      const exits = arrival.above.filter((user) => this.forwards(user)).flatMap(({ below }) => below);
+      for (const exit of this.forwards(arrival) ? [arrival, ...exits] : exits) {
         if (departed.has(exit)) continue;
         departed.add(exit);
         for (const service of this.peersOf(exit)) {
-          if (service !== start && !found.has(service)) found.set(service, { service, via });
+          if (service !== start && !found.has(service)) found.set(service, { service, via, hops: hops + 1 });
         }
       }
     }
@@ -57,7 +58,8 @@ export class Reach {
     return peers;
   }
 
-  private candidatesFor({ layer, below }: Placement): readonly Placement[] {
+  /** The services of any layer at which its PDUs can arrive. */
+  candidatesFor({ layer, below }: Placement): readonly Placement[] {
     // A layer that stands on nothing has a network of its own, such as the Internet.
     if (below.length === 0) return this.all.filter((each) => each.layer === layer);
     return below.flatMap((provider) =>

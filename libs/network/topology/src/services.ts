@@ -10,6 +10,7 @@ import {
 } from '@septet/core';
 import type { Declaration, Declarations } from './declarations.ts';
 import { problemOf, type Draft } from './draft.ts';
+import { checkFeasibility } from './feasibility.ts';
 import { quote } from './names.ts';
 import { readOptions } from './options.ts';
 import { serviceId, type PlannedService } from './plan.ts';
@@ -42,6 +43,7 @@ export function planServices(
   const reach = new Reach(new Map(drafts.map(({ placement, declaration }) => [placement, declaration.layer])));
   configure(network, drafts, reach, problems);
   for (const draft of drafts) if (!isMedium(draft)) checkUsers(draft, problems);
+  checkFeasibility(drafts, reach, problems);
   problems.throwIfAny();
   return drafts.map((draft) => planOf(network, draft));
 }

@@ -20,6 +20,7 @@ const DEMO_CALLS = [
   { from: 'paris', to: 'lyon', network: 'packet-switched network (X.25, LAPB)' },
   { from: 'bonn', to: 'berlin', network: 'circuit-switched network (T.70 network layer, X.75, X.21)' },
   { from: 'oslo', to: 'bergen', network: 'telephone network (X.25, X.75)' },
+  { from: 'lyon', to: 'bonn', network: 'packet-switched and circuit-switched networks, through the relay iwu' },
 ];
 
 /** A text file as it is sent: UTF-8, with line feeds. */

@@ -26,6 +26,7 @@ export const ncpLayer: Layer<NcpOptions, NcpTypes> = {
   summary: 'ARPANET-style sockets: simplex connections with byte sizes of 8, 32 and 36 bits',
   offers: ncpService,
   needs: [{ services: [transportService] }],
+  mustMatch: ['tsap'],
   options,
   configure: (chosen, { self }) => ({ ...chosen, host: self.host }),
   selectors: ({ tsap }) => [tsap],

@@ -42,6 +42,7 @@ export const olsUserLayer: Layer<Record<string, never>, UserTypes> = {
   summary: "RFC 74's user side: it logs into the Interface, sends keys and receives records",
   offers: olsService,
   needs: [{ services: [ncpService] }],
+  partner: olsLayer.name,
   options: z.strictObject({}),
   configure: (_options, { all, self }) => ({ server: (all.find(({ layer }) => layer === olsLayer.name) ?? self).host }),
   machine: userMachine,

@@ -1,9 +1,9 @@
-import type { Placement, Site } from '@septet/core';
+import { EMPTY, type Lack, type Placement, type Site } from '@septet/core';
 import { addressOfStation, parseAddress } from '@septet/osi/codecs/ethernet';
 import type { ClnpOptions } from './options.ts';
 import type { ClnpConfig, NextHop, Peer } from './types.ts';
-import { formatNsap } from './wire/address.ts';
-import { LIFETIME_UNIT } from './wire/pdu.ts';
+import { formatNsap, parseNsap } from './wire/address.ts';
+import { afterAddresses, LIFETIME_UNIT } from './wire/pdu.ts';
 
 type System = Placement<ClnpOptions>;
 
@@ -23,13 +23,13 @@ export function forwards({ options, below }: System): boolean {
 /** On a LAN a station has a MAC address. On a network of calls, it is whatever that network can call. */
 const isOnLan = ({ below }: Placement): boolean => below[0]?.offers?.mode !== 'connection';
 
-/** The first hop of a shortest path to each host that can be reached, and the hosts that need no second. */
-function firstHops(site: Site<ClnpOptions>): { hops: Map<string, NextHop>; adjacent: Set<string> } {
+/** The first hop of a shortest path to each host that can be reached, and how many routers are on it. */
+function firstHops(site: Site<ClnpOptions>): { hops: Map<string, NextHop>; routers: Map<string, number> } {
   const { self, peers, all } = site;
   const systems = new Set<Placement>(peers);
   const isSystem = (user: Placement): user is System => systems.has(user);
   const hops = new Map<string, NextHop>();
-  const adjacent = new Set<string>();
+  const routers = new Map<string, number>();
   const frontier = [self];
   for (const system of frontier) {
     for (const link of system.below) {
@@ -39,12 +39,12 @@ function firstHops(site: Site<ClnpOptions>): { hops: Map<string, NextHop>; adjac
         if (!neighbour) continue;
         const station = isOnLan(far) ? addressOfStation(far, all) : far.host;
         hops.set(far.host, hops.get(system.host) ?? { port: link.name, station });
-        if (system === self) adjacent.add(far.host);
+        routers.set(far.host, (routers.get(system.host) ?? -1) + 1);
         if (forwards(neighbour)) frontier.push(neighbour);
       }
     }
   }
-  return { hops, adjacent };
+  return { hops, routers };
 }
 
 export function configure(options: ClnpOptions, site: Site<ClnpOptions>): ClnpConfig {
@@ -61,12 +61,12 @@ export function configure(options: ClnpOptions, site: Site<ClnpOptions>): ClnpCo
     return { port, station };
   };
 
-  const { hops, adjacent } = firstHops(site);
+  const { hops, routers } = firstHops(site);
   const peers: Peer[] = site.peers
     .filter(({ host }) => host !== self.host)
     .map((system) => {
       const nextHop = hops.get(system.host);
-      const distant = nextHop && !adjacent.has(system.host);
+      const distant = nextHop && routers.get(system.host) !== 0;
       return { name: system.host, address: addressOf(system), nextHop, ...(distant && { distant }) };
     });
   const namesake = options.address && peers.find((peer) => peer.address === address);
@@ -93,6 +93,8 @@ export function configure(options: ClnpOptions, site: Site<ClnpOptions>): ClnpCo
 
   const { subset, checksum, errorReports, maxPduSize } = options;
   const lifetime = (options.lifetime * 1000) / LIFETIME_UNIT;
+  const tooFar = [...routers].find(([, count]) => count >= lifetime)?.[0];
+  if (tooFar) site.warn(`its datagrams expire on the way to host "${tooFar}".\nRaise "lifetime".`, 'lifetime');
   return {
     host: self.host,
     address,
@@ -105,4 +107,12 @@ export function configure(options: ClnpOptions, site: Site<ClnpOptions>): ClnpCo
     errorReports,
     maxPduSize,
   };
+}
+
+export function lacks({ subset, maxPduSize, address }: ClnpConfig): Lack[] {
+  if (subset === 'full') return [];
+  const own = parseNsap(address) ?? EMPTY;
+  const beyond = maxPduSize - (subset === 'inactive' ? 1 : afterAddresses({ destination: own, source: own }));
+  const reason = `the ${subset} subset carries ${beyond} octets.\nSend shorter ones, or give clnp "subset: full".`;
+  return [{ feature: 'long data units', beyond, reason }];
 }

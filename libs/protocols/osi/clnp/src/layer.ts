@@ -1,7 +1,7 @@
 import type { Layer } from '@septet/core';
 import { datagramService } from '@septet/primitives/datagram';
 import { linkService } from '@septet/primitives/link';
-import { configure, forwards } from './configure.ts';
+import { configure, forwards, lacks } from './configure.ts';
 import { clnpMachine } from './machine.ts';
 import { options, type ClnpOptions } from './options.ts';
 import type { ClnpTypes } from './types.ts';
@@ -13,6 +13,7 @@ export const clnpLayer: Layer<ClnpOptions, ClnpTypes> = {
   offers: datagramService,
   needs: [{ services: [linkService], many: true }],
   forwards,
+  lacks,
   options,
   configure,
   machine: clnpMachine,

@@ -117,6 +117,8 @@ export const lapbLayer: Layer<LapbOptions, LapbTypes> = {
   summary: 'The link level of X.25 on a leased line (ECMA TR/16)',
   offers: datalinkService,
   needs: [{ services: [physicalService] }],
+  requires: () => [{ feature: 'short frames', otherwise: 'the link will never come up' }],
+  speaks: 'lapb',
   options: lapbOptions,
   machine: lapbMachine,
   dissector: lapbDissector,

@@ -44,6 +44,7 @@ export const linkLayer: Layer<LinkOptions, LinkTypes> = {
   summary: 'ECMA-82 link layer: CSMA/CD framing and logical link control',
   offers: linkService,
   needs: [{ services: [physicalService] }],
+  speaks: 'link',
   options,
   configure(given, { self, peers, all, refuse }) {
     const address = addressOfStation(self, all);

@@ -12,6 +12,7 @@ export const presentationLayer: Layer<PresentationOptions, PresentationTypes> = 
   summary: 'ECMA-84 data presentation protocol: data syntaxes, their negotiation, and compression',
   offers: presentationService,
   needs: [{ services: [sessionService] }],
+  requires: () => [{ feature: 'subset C', otherwise: 'file transfer, and any call that names no subset, will fail' }],
   options: presentationOptions,
   configure(options, { self }) {
     const session = self.below[0]?.options as { maxSsduSize?: number } | undefined;

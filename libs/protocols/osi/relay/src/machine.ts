@@ -1,23 +1,13 @@
 import { EMPTY, type Channel, type Downward, type Machine, type MachineTypes, type Upward } from '@septet/core';
 import type { TransportPrimitive } from '@septet/primitives/transport';
-
-export interface RelayConfig {
-  /** The port through which it calls, and whom. */
-  readonly via: string;
-  readonly to: string;
-  readonly tsaps: readonly string[];
-  /** With false it calls as any other transport user does. */
-  readonly verbatim?: boolean;
-}
+import { decide, type RelayConfig } from './routing.ts';
 
 export interface RelayTypes extends MachineTypes {
   config: RelayConfig;
-  state: { caller: Channel | undefined; called: Channel | undefined; halfClosed?: boolean };
+  state: { caller: Channel | undefined; called: Channel | undefined; halfClosed?: boolean; through?: boolean };
   fromBelow: Upward<TransportPrimitive>;
   toBelow: Downward<TransportPrimitive>;
 }
-
-const NOT_ATTACHED = 2;
 
 /** What the user on one side must do, for the user on the other side to seem its own. */
 function passOn(
@@ -46,20 +36,32 @@ export const relayMachine: Machine<RelayTypes> = {
   create: () => ({ caller: undefined, called: undefined }),
 
   fromBelow(state, primitive, out, channel) {
-    const { via, to } = out.config;
-    if (primitive.name === 'T-CONNECT.indication' && channel === via) {
-      out.send(channel, { name: 'T-DISCONNECT.request', reason: NOT_ATTACHED, userData: EMPTY });
-      return out.finish();
-    }
     if (primitive.name === 'T-CONNECT.indication') {
-      Object.assign(state, { caller: channel, called: via });
-      const { verbatim, ...call } = primitive;
-      const wording = out.config.verbatim !== false && verbatim && { verbatim };
-      return out.send(via, { ...call, ...wording, name: 'T-CONNECT.request', calledAddress: to, callingAddress: '' });
+      const decision = decide(out.config, primitive, channel);
+      if ('reason' in decision) {
+        if (decision.why) out.warn(decision.why);
+        out.send(channel, { name: 'T-DISCONNECT.request', reason: decision.reason, userData: EMPTY });
+        return out.finish();
+      }
+      const { via, call } = decision;
+      const request = { ...call, name: 'T-CONNECT.request' } as const;
+      state.caller = channel;
+      state.called = via === channel ? out.open(via, request) : via;
+      return via === channel ? undefined : out.send(via, request);
     }
     const other = channel === state.caller ? state.called : state.caller;
     if (other === undefined) return;
     const passed = passOn(primitive);
+    if (primitive.name === 'T-CONNECT.confirm') state.through = true;
+    // A refusal has no room for the explanation, so the caller cannot be told it.
+    if (
+      primitive.name === 'T-DISCONNECT.indication' &&
+      channel === state.called &&
+      !state.through &&
+      'hosts' in out.config
+    ) {
+      out.warn(`A call through ${channel} has failed. ${primitive.explanation ?? ''}`.trim());
+    }
     if (passed.name === 'T-DISCONNECT.request' && 'half' in primitive && primitive.half) {
       if (!state.halfClosed) {
         state.halfClosed = true;

@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { QUARANTINE_UNIT, SMALLEST_SPDU } from './wire/spdu.ts';
 
 const MEBIBYTE = 1024 * 1024;
+export const SUBSETS = ['A', 'B', 'C', 'D', 'E'] as const;
 const spduSize = z.int().min(SMALLEST_SPDU).max(LARGEST_NUMBER).default(LARGEST_NUMBER);
 
 export const sessionOptions = z.strictObject({
@@ -12,9 +13,9 @@ export const sessionOptions = z.strictObject({
     .default('session')
     .describe('The TSAP of the session layer, on this host and on those that it calls.'),
   subsets: z
-    .array(z.enum(['A', 'B', 'C', 'D', 'E']))
+    .array(z.enum(SUBSETS))
     .min(1)
-    .default(['A', 'B', 'C', 'D', 'E'])
+    .default([...SUBSETS])
     .describe('The subsets that it supports.'),
   spduSize: spduSize.describe('The longest SPDU that it asks to send, in octets.'),
   maxSpduSize: spduSize.describe('The longest SPDU that it can receive, in octets.'),

@@ -8,7 +8,6 @@ import type { SndcfTypes } from './types.ts';
 
 interface PacketLevel {
   readonly permanent?: Readonly<Record<string, string>>;
-  readonly maxNsdu?: number;
 }
 
 export const sndcfLayer: Layer<SndcfOptions, SndcfTypes> = {
@@ -17,13 +16,18 @@ export const sndcfLayer: Layer<SndcfOptions, SndcfTypes> = {
   offers: linkService,
   needs: [{ services: [networkService] }],
   speaks: 'sndcf',
-  requires: () => [{ feature: 'call user data', otherwise: 'no call can say that it is for CLNP', essential: true }],
+  requires: () => [
+    { feature: 'call user data', otherwise: 'no call can say that it is for CLNP', essential: true },
+    {
+      feature: 'long data units',
+      amount: LONGEST_LSDU,
+      otherwise: `datagrams of ${LONGEST_LSDU} octets cannot pass`,
+      essential: true,
+    },
+  ],
   options,
-  configure(given, { self, refuse }) {
-    const { permanent = {}, maxNsdu = Infinity } = (self.below[0]?.options ?? {}) as PacketLevel;
-    if (maxNsdu < LONGEST_LSDU) {
-      refuse(`a datagram may have ${LONGEST_LSDU} octets, but the layer below takes ${maxNsdu}.\nRaise its "maxNsdu".`);
-    }
+  configure(given, { self }) {
+    const { permanent = {} } = (self.below[0]?.options ?? {}) as PacketLevel;
     return { ...given, host: self.host, permanent: Object.values(permanent) };
   },
   machine: sndcfMachine,

@@ -1,3 +1,4 @@
+import type { Relaying } from '@septet/osi/codecs/relaying';
 import { RFC_1006_TPDU_SIZE, transportOptions, type TransportOptions } from './options.ts';
 import type { ProtocolClass } from './wire/tpdu.ts';
 
@@ -18,6 +19,9 @@ export interface TransportConfig extends Omit<TransportOptions, 'class' | 'accep
   readonly referenceTime: number;
   /** A relay stands on it, and needs what `procedures/transparency.ts` does. */
   readonly relayed?: boolean;
+  readonly relaying?: Relaying;
+  /** Hosts to which a connectionless network has no route. It would not say so, and each CR would be repeated in vain. */
+  readonly unreachable?: readonly string[];
 }
 
 interface Profile {

@@ -1,17 +1,12 @@
-import type { Layer, Placement } from '@septet/core';
+import type { Layer } from '@septet/core';
 import { datagramService } from '@septet/primitives/datagram';
 import { networkService } from '@septet/primitives/network';
 import { transportService } from '@septet/primitives/transport';
-import { resolveOptions, type NetworkKind } from './config.ts';
 import type { TransportTypes } from './events.ts';
 import { transportMachine } from './machine.ts';
 import { transportOptions, type TransportOptions } from './options.ts';
+import { configure, lacks, requires } from './placement.ts';
 import { transportDissector } from './wire/dissect.ts';
-
-function kindOf(below: Placement | undefined): NetworkKind {
-  if (below?.layer === 'tcp') return 'tcp';
-  return below?.offers?.mode === 'datagram' ? 'connectionless' : 'connection';
-}
 
 export const transportLayer: Layer<TransportOptions, TransportTypes> = {
   name: 'transport',
@@ -19,10 +14,9 @@ export const transportLayer: Layer<TransportOptions, TransportTypes> = {
   offers: transportService,
   needs: [{ services: [datagramService, networkService] }],
   options: transportOptions,
-  configure: (options, site) => ({
-    ...resolveOptions(options, kindOf(site.self.below[0]), (message, option) => site.refuse(message, option)),
-    ...(site.self.above.some(({ layer }) => layer === 'relay') && { relayed: true }),
-  }),
+  configure,
+  lacks,
+  requires,
   machine: transportMachine,
   dissector: transportDissector,
 };

@@ -15,8 +15,10 @@ import type { Connection, Entity, NetworkConnection } from './state.ts';
 /** The entity as a user of the connection-mode network service. */
 export function fromNetwork(entity: Entity, primitive: Upward<NetworkPrimitive>, channel: Channel, out: Out): void {
   if (primitive.name === 'N-CONNECT.indication') {
-    const { callingAddress, receiptConfirmation, expedited } = primitive;
-    Object.assign(addNetwork(entity, channel, callingAddress, false), { receiptConfirmation, expedited });
+    const { calledAddress, callingAddress, receiptConfirmation, expedited } = primitive;
+    // Over TCP the called address is a socket's, which says nothing of where the call should go.
+    const called = out.config.relaying?.neighbours && out.config.network !== 'tcp' && { called: calledAddress };
+    Object.assign(addNetwork(entity, channel, callingAddress, false), { receiptConfirmation, expedited }, called);
     out.send(channel, { name: 'N-CONNECT.response', receiptConfirmation, expedited, ...halfCloseOption(out) });
     return out.startTimer(`unused:${channel}`, out.config.silenceTime);
   }

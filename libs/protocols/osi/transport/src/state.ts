@@ -34,6 +34,8 @@ export interface RecentCall {
 export interface NetworkConnection {
   readonly channel: Channel;
   readonly peer: string;
+  /** The address that the peer called, if a relay may have to route by it. */
+  called?: string;
   /** This entity asked for it. */
   readonly owner: boolean;
   open: boolean;

@@ -1,4 +1,5 @@
 import { hash } from '@septet/core';
+import { routeCall } from '@septet/osi/codecs/relaying';
 import { hostOf } from './association.ts';
 import type { TransportConfig } from './config.ts';
 import type { TransportTypes } from './events.ts';
@@ -13,7 +14,7 @@ export function partitionOf(
     case 'N-UNITDATA.indication':
       return partitionOfDatagram(primitive.userData, primitive.source);
     case 'T-CONNECT.request':
-      return partitionOfPeer(primitive.calledAddress, config);
+      return partitionOfPeer(routeCall(primitive, config.relaying).peer, config);
     case 'N-CONNECT.indication':
       return partitionOfPeer(primitive.callingAddress, config);
     default:

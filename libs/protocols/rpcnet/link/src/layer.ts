@@ -32,6 +32,8 @@ export const rpcnetLinkLayer: Layer<LinkOptions, LinkTypes> = {
   summary: "RPCNET's Network Connection Handler: full-duplex BSC on each of a node's lines",
   offers: rpcnetLinkService,
   needs: [{ services: [physicalService], many: true }],
+  requires: () => [{ feature: 'short frames', otherwise: 'the link will never come up' }],
+  mustMatch: ['softwareLevel'],
   options,
   configure(given, site) {
     if (given.linkTimeout < 3 * given.helloInterval) {

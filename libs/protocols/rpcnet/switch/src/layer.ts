@@ -10,6 +10,7 @@ export const rpcnetSwitchLayer: Layer<object, SwitchTypes> = {
   summary: "RPCNET's Packet Switcher: forwards or delivers each packet by its destination",
   offers: rpcnetPacketService,
   needs: [{ services: [rpcnetRoutingService] }, { services: [rpcnetLinkService] }],
+  forwards: () => true,
   options: z.strictObject({}),
   configure: (_given, site) => directoryOf(site),
   selectors: noSelectors,

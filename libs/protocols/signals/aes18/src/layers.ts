@@ -1,4 +1,4 @@
-import type { Layer } from '@septet/core';
+import type { Layer, Placement } from '@septet/core';
 import { framingService, messagingService } from '@septet/primitives/aes18';
 import { bitstreamService } from '@septet/primitives/bitstream';
 import { z } from 'zod';
@@ -78,12 +78,22 @@ export const aes18MultiplexerLayer: Layer<z.output<typeof multiplexerOptions>, M
     'The frame and channel levels of the user data channel: a source, a multiplexer or a receiver (AES18, BS.776)',
   offers: framingService,
   needs: [{ services: [bitstreamService], many: true }],
+  forwards: ({ options }) => options.input !== undefined && options.output !== undefined,
   options: multiplexerOptions,
   configure(options, site) {
     const channels = site.self.below.map(({ host }) => host);
     const named = [options.input, options.output].filter((name) => name !== undefined);
     if (named.toSorted().join() !== channels.toSorted().join()) {
       site.refuse(`Name each channel in "over" (${channels.join(', ')}) as either its "input" or its "output".`);
+    }
+    const input = site.self.below.find(({ host }) => host === options.input);
+    const writes = (station: Placement): boolean =>
+      station.layer !== site.self.layer || (station.options as typeof options).output === input?.host;
+    if (input && !input.above.some(writes)) {
+      site.warn(
+        `nothing writes to its input "${input.host}".\nMake that the "output" of another multiplexer.`,
+        'input',
+      );
     }
     return options;
   },

@@ -36,6 +36,7 @@ export const pocsagTransmitterLayer: Layer<z.output<typeof transmitterOptions>, 
   name: 'pocsag-transmitter',
   summary: 'A paging transmitter that queues calls and packs them into batches (CCIR 584)',
   offers: pagingService,
+  partner: 'pocsag-pager',
   options: transmitterOptions,
   configure: (options) => options,
   machine: transmitter,
@@ -46,12 +47,18 @@ export const pocsagPagerLayer: Layer<z.output<typeof pagerOptions>, PagerTypes> 
   name: 'pocsag-pager',
   summary: 'A pager, or a monitor of all pages (CCIR 584)',
   offers: pagerService,
+  partner: 'pocsag-transmitter',
   options: pagerOptions,
   configure(options, site) {
     try {
       options.addresses.forEach(checkAddress);
     } catch (error) {
       if (error instanceof EncodeError) site.refuse(error.message, 'addresses');
+    }
+    const senders = site.self.below[0]?.above.filter(({ layer }) => layer === pocsagTransmitterLayer.name) ?? [];
+    const speeds = senders.map((sender) => (sender.options as z.output<typeof transmitterOptions>).baud);
+    if (options.baud && speeds.length > 0 && !speeds.includes(options.baud)) {
+      site.warn(`it hears no page, because they are sent at ${speeds[0]} bit/s.\nChange or remove "baud".`, 'baud');
     }
     return options;
   },

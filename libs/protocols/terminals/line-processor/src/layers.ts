@@ -15,12 +15,17 @@ const hostOptions = z.strictObject({
     .describe('The lines that the editor starts with.'),
 });
 
-const common = { needs: [{ services: [physicalService] }], dissector: lineProcessorDissector };
+const common = {
+  needs: [{ services: [physicalService] }],
+  requires: () => [{ feature: 'short frames', otherwise: 'characters will not arrive' }],
+  dissector: lineProcessorDissector,
+};
 
 export const lineProcessorLayer: Layer<DeviceOptions, DeviceTypes> = {
   ...common,
   name: 'line-processor',
   summary: 'A Line Processor with display, keyboard, mouse, keyset, and a printer or storage tube (SRI-ARC)',
+  partner: 'line-processor-host',
   options: deviceOptions,
   configure: (options) => options,
   machine: deviceMachine,
@@ -30,6 +35,7 @@ export const lineProcessorHostLayer: Layer<z.output<typeof hostOptions>, HostTyp
   ...common,
   name: 'line-processor-host',
   summary: 'The main computer of a Line Processor, with a point-and-type editor (SRI-ARC)',
+  partner: 'line-processor',
   options: hostOptions,
   configure: (options) => options,
   machine: hostMachine,

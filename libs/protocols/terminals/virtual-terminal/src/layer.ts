@@ -29,6 +29,7 @@ export const virtualTerminalLayer: Layer<VirtualTerminalOptions, VirtualTerminal
   summary: 'ECMA-88 Basic Class virtual terminal: a shared character store, with profiles and negotiation',
   offers: vtService,
   needs: [{ services: [sessionService] }],
+  requires: () => [{ feature: 'subset E', otherwise: 'its calls will fail' }],
   options,
   configure({ applications, maxDataSize }, { self }) {
     const above = self.above.flatMap((user) => (user.options as { application?: string }).application ?? []);

@@ -148,6 +148,17 @@ export const t70NetworkLayer: Layer<object, NetworkTypes> = {
   offers: networkService,
   needs: [{ services: [datalinkService] }],
   speaks: 't70-network',
+  lacks: ({ blockSize }) => [
+    ...['call user data', 'expedited data', 'receipt confirmation'].map((feature) => ({
+      feature,
+      reason: 'the network layer of T.70 has none.\nPut "x25" in its place.',
+    })),
+    {
+      feature: 'long data units',
+      beyond: blockSize,
+      reason: `a block carries ${blockSize} octets.\nSend shorter ones, or raise the "blockSize" of x75.`,
+    },
+  ],
   options: z.strictObject({}),
   machine,
   dissector: t70NetworkDissector,

@@ -1,4 +1,5 @@
 import type { Cause, Downward, MachineTypes, Named, Outputs, Provenance, Upward } from '@septet/core';
+import type { Relaying } from '@septet/osi/codecs/relaying';
 import type { NetworkPrimitive } from '@septet/primitives/network';
 import type { TransportPrimitive } from '@septet/primitives/transport';
 import type { Block } from '../wire/block.ts';
@@ -20,6 +21,7 @@ export interface TransportConfig {
   readonly t02: number;
   readonly t03: number;
   readonly t11: number;
+  readonly relaying?: Relaying;
 }
 
 export interface Connection {

@@ -1,6 +1,7 @@
 import { EMPTY, equalOctets, type Named } from '@septet/core';
+import { indicateCall, routeCall } from '@septet/osi/codecs/relaying';
 import type { TConnect, TDisconnect } from '@septet/primitives/transport';
-import { CLEARING_CAUSE, STANDARD_BLOCK_SIZE, type Block } from '../wire/block.ts';
+import { CLEARING_CAUSE, LONGEST_HEADER, STANDARD_BLOCK_SIZE, type Block } from '../wire/block.ts';
 import { sendBlock, tellUser, TIMER, type Connection, type Out } from './connection.ts';
 import { release } from './errors.ts';
 
@@ -8,6 +9,8 @@ import { release } from './errors.ts';
 export const PROTOCOL_IDENTIFIER = 0x02;
 /** Two of these and a size fill most of a TCR. */
 const LONGEST_EXTENSION = 56;
+/** A TCR's header, less its fixed part and the block size. */
+const ROOM_FOR_ADDRESSES = LONGEST_HEADER - 6 - 3;
 const LONGEST_CLEARING_INFORMATION = 64;
 /** A caller that is refused this often loses its network connection. */
 const MOST_REFUSALS = 16;
@@ -20,14 +23,20 @@ const octetsOf = (text: string): Uint8Array => Uint8Array.from(text, (character)
 const plain = (extension: Uint8Array = EMPTY): Uint8Array => extension.map((octet) => octet & 0x7f);
 
 export function requestNetwork(connection: Connection, request: TConnect, out: Out): 'awaitingNetwork' | undefined {
-  const { calledAddress, calledTsap, callingTsap, userData } = request;
-  const { blockSize } = out.config;
+  const { calledTsap, callingTsap, userData } = request;
+  const { blockSize, relaying } = out.config;
+  const { peer, ends } = routeCall(request, relaying);
   connection.user = 'upper';
   if (userData.length > 0) return release(connection, 'T.70 carries no user data in a connection request.', out);
   if (Math.max(calledTsap.length, callingTsap.length) > LONGEST_EXTENSION) {
     return release(connection, `An extension address has at most ${LONGEST_EXTENSION} octets.`, out);
   }
+  const variable = [calledTsap, callingTsap, ends.finalAddress, ends.firstAddress];
+  if (variable.reduce((sum, value) => sum + (value?.length ? 2 + value.length : 0), 0) > ROOM_FOR_ADDRESSES) {
+    return release(connection, 'The addresses and extensions of this call do not fit in a TCR.', out);
+  }
   connection.request = {
+    ...ends,
     name: 'TCR',
     sourceReference: connection.reference,
     blockSize: blockSize > STANDARD_BLOCK_SIZE ? blockSize : undefined,
@@ -35,7 +44,7 @@ export function requestNetwork(connection: Connection, request: TConnect, out: O
     callingExtension: callingTsap.slice(),
   };
   const options = { receiptConfirmation: false, expedited: false, userData: Uint8Array.of(PROTOCOL_IDENTIFIER) };
-  out.down({ name: 'N-CONNECT.request', calledAddress, callingAddress: '', ...options });
+  out.down({ name: 'N-CONNECT.request', calledAddress: peer, callingAddress: '', ...options });
   return 'awaitingNetwork';
 }
 
@@ -81,18 +90,21 @@ export function receiveClear(
   return release(connection, explanation, out, cause, information);
 }
 
-function offer(connection: Connection, extension: Uint8Array, out: Out): 'awaitingResponse' {
+function addressesOf(connection: Connection, calledTsap: Uint8Array, out: Out): ReturnType<typeof indicateCall> {
   const { calledAddress, callingAddress, request } = connection;
-  const addresses = {
-    calledAddress,
-    callingAddress,
-    calledTsap: extension,
-    callingTsap: request?.callingExtension ?? EMPTY,
-  };
+  return indicateCall({ calledAddress, callingAddress, calledTsap }, request ?? {}, out.config.relaying);
+}
+
+/** Such a call is for a terminal beyond the relay, so this host's extensions and mailbox have no part in it. */
+const isInTransit = (connection: Connection, out: Out): boolean =>
+  addressesOf(connection, EMPTY, out).onwardTsap !== undefined;
+
+function offer(connection: Connection, extension: Uint8Array, out: Out): 'awaitingResponse' {
   connection.extension = extension;
   connection.user = out.open('upper', {
     name: 'T-CONNECT.indication',
-    ...addresses,
+    ...addressesOf(connection, extension, out),
+    callingTsap: connection.request?.callingExtension ?? EMPTY,
     expedited: false,
     userData: EMPTY,
   });
@@ -126,7 +138,9 @@ export function receiveRequest(
     extension && extension.length <= LONGEST_EXTENSION ? extension.slice() : undefined;
   connection.request = { ...request, calledExtension: kept(calledExtension), callingExtension: kept(callingExtension) };
   connection.peerReference = request.sourceReference;
-  if (extensions.length === 0) return offer(connection, connection.request.calledExtension ?? EMPTY, out);
+  if (extensions.length === 0 || isInTransit(connection, out)) {
+    return offer(connection, connection.request.calledExtension ?? EMPTY, out);
+  }
   const wanted = calledExtension?.length
     ? String.fromCharCode(...plain(calledExtension))
     : (mailbox ?? extensions[0] ?? '');
@@ -140,7 +154,8 @@ export function receiveRequest(
 export function accept(connection: Connection, out: Out): 'dataPhase' {
   const { blockSize: asked } = connection.request ?? {};
   const blockSize = asked === undefined ? undefined : Math.min(asked, out.config.blockSize);
-  const calledExtension = out.config.extensions.length > 0 ? connection.extension : undefined;
+  const names = out.config.extensions.length > 0 && !isInTransit(connection, out);
+  const calledExtension = names ? connection.extension : undefined;
   const references = { destinationReference: connection.peerReference, sourceReference: connection.reference };
   connection.blockSize = blockSize ?? STANDARD_BLOCK_SIZE;
   sendBlock({ name: 'TCA', ...references, blockSize, calledExtension }, out);
@@ -156,7 +171,7 @@ export function userRefused(
   const { mailbox } = out.config;
   if (connection.user) out.close(connection.user);
   connection.user = undefined;
-  if (mailbox && !equalOctets(connection.extension, octetsOf(mailbox)))
+  if (mailbox && !isInTransit(connection, out) && !equalOctets(connection.extension, octetsOf(mailbox)))
     return offer(connection, octetsOf(mailbox), out);
   const given = reason <= CLEARING_CAUSE.addressUnknown ? reason : CLEARING_CAUSE.notSpecified;
   const cause = out.neighbourLost ? CLEARING_CAUSE.outOfOrder : given;

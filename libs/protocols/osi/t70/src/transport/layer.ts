@@ -1,4 +1,5 @@
 import type { Layer } from '@septet/core';
+import { relayingOf } from '@septet/osi/codecs/relaying';
 import { networkService } from '@septet/primitives/network';
 import { transportService } from '@septet/primitives/transport';
 import { z } from 'zod';
@@ -48,6 +49,17 @@ export const t70Layer: Layer<T70Options, TransportTypes> = {
   summary: 'The basic transport service of Teletex and Group 4 facsimile (T.70)',
   offers: transportService,
   needs: [{ services: [networkService] }],
+  lacks: () => [
+    { feature: 'expedited data', reason: 'T.70 has none.\nPut "transport", in class 1 or higher, in place of "t70".' },
+  ],
+  requires: ({ blockSize: amount }) => [
+    {
+      feature: 'long data units',
+      amount,
+      option: 'blockSize',
+      otherwise: `its blocks of ${amount} octets will not pass`,
+    },
+  ],
   options,
   machine: transportMachine,
   dissector: t70Dissector,
@@ -58,6 +70,6 @@ export const t70Layer: Layer<T70Options, TransportTypes> = {
     const network = site.self.below[0];
     const link = network?.layer === 't70-network' ? (network.below[0]?.options as { blockSize?: number }) : {};
     // 3.3.3.3.1: on a circuit, a block is never cut up to fit a frame.
-    return { ...given, blockSize: Math.min(given.blockSize, link.blockSize ?? Infinity) };
+    return { ...given, blockSize: Math.min(given.blockSize, link.blockSize ?? Infinity), ...relayingOf(site) };
   },
 };

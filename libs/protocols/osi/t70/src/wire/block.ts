@@ -1,4 +1,5 @@
 import { DecodeError } from '@septet/core';
+import { RELAY_PARAMETER, type Ends } from '@septet/osi/codecs/relaying';
 
 export const BLOCK_CODES = { TCR: 0xe0, TCA: 0xd0, TCC: 0x80, TBR: 0x70, TDT: 0xf0 } as const;
 
@@ -9,6 +10,8 @@ export const PARAMETER = {
   called: 0xc2,
   clearingInformation: 0xe0,
   rejectedBlock: 0xc1,
+  finalAddress: RELAY_PARAMETER.destination,
+  firstAddress: RELAY_PARAMETER.origin,
 } as const;
 
 export const CLEARING_CAUSE = { notSpecified: 0, occupied: 1, outOfOrder: 2, addressUnknown: 3 } as const;
@@ -28,7 +31,7 @@ export interface Establishment {
 }
 
 export type Block =
-  | ({ readonly name: 'TCR' } & Establishment)
+  | ({ readonly name: 'TCR' } & Establishment & Ends)
   | ({ readonly name: 'TCA'; readonly destinationReference: number } & Establishment)
   | {
       readonly name: 'TCC';

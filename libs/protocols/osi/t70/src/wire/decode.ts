@@ -81,7 +81,11 @@ function decodeControl(name: keyof typeof FIXED_LENGTH, octets: Uint8Array): Blo
     calledExtension: find(PARAMETER.called)?.value,
     callingExtension: find(PARAMETER.calling)?.value,
   };
-  return name === 'TCR' ? { name, ...establishment } : { name, destinationReference, ...establishment };
+  if (name === 'TCA') return { name, destinationReference, ...establishment };
+  const [finalAddress, firstAddress] = [PARAMETER.finalAddress, PARAMETER.firstAddress].map(
+    (code) => find(code)?.value,
+  );
+  return { name, ...establishment, ...(finalAddress && { finalAddress }), ...(firstAddress && { firstAddress }) };
 }
 
 /** Makes the checks of Table B.4, E 5, that need no knowledge of the connection. */

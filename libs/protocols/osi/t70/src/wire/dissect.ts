@@ -7,6 +7,8 @@ const PARAMETER_NAMES: Readonly<Record<number, string>> = {
   [PARAMETER.calling]: 'calling extension',
   [PARAMETER.called]: 'called extension',
   [PARAMETER.clearingInformation]: 'clearing information',
+  [PARAMETER.finalAddress]: 'final address',
+  [PARAMETER.firstAddress]: 'first address',
 };
 
 function parameterField(block: Block, { code, offset, value }: Parameter): Field {

@@ -27,6 +27,10 @@ export function encodeBlock(block: Block): Uint8Array {
     parameter(PARAMETER.calling, block.callingExtension);
     parameter(PARAMETER.called, block.calledExtension);
   }
+  if (block.name === 'TCR') {
+    parameter(PARAMETER.finalAddress, block.finalAddress);
+    parameter(PARAMETER.firstAddress, block.firstAddress);
+  }
   const octets = writer.finish();
   if (octets.length - 1 > LONGEST_HEADER)
     throw new EncodeError(`A ${block.name} has at most ${LONGEST_HEADER + 1} octets`);

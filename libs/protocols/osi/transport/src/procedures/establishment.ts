@@ -1,4 +1,5 @@
 import { bytes, EMPTY, EncodeError, type Channel } from '@septet/core';
+import { indicateCall, routeCall } from '@septet/osi/codecs/relaying';
 import type { TAccept, TConnect } from '@septet/primitives/transport';
 import { startTimer, stopTimer, type Out } from '../events.ts';
 import { createConnection, type Connection, type Entity, type Origin, type Terms } from '../state.ts';
@@ -64,11 +65,18 @@ export function initiate(entity: Entity, call: TConnect, user: Channel, out: Out
   const { config } = out;
   const proposed = proposeTerms(call.expedited, config);
   const { protocolClass } = proposed;
+  const { peer, ends } = routeCall(call, config.relaying);
+  if (config.unreachable?.includes(peer)) {
+    const explanation = `No route leads from here to ${peer}. "septet check" says what the topology lacks.`;
+    out.send(user, { name: 'T-DISCONNECT.indication', reason: REASON.unspecified, userData: EMPTY, explanation });
+    return out.close(user);
+  }
   const reference = allocateReference(entity, out);
   const own: ConnectTpdu<'CR'> = {
     ...ownParameters(proposed, out),
     ...(protocolClass > 0 && { version: 1, security: call.security, ...qualityParameters(call.quality) }),
     ...stateTerms(proposed, config),
+    ...ends,
     name: 'CR',
     destination: 0,
     source: reference ?? 0,
@@ -90,7 +98,7 @@ export function initiate(entity: Entity, call: TConnect, user: Channel, out: Out
     return out.close(user);
   }
 
-  const connection = createConnection({ entity, initiator: true, reference, peer: call.calledAddress, terms, request });
+  const connection = createConnection({ entity, initiator: true, reference, peer, terms, request });
   connection.recovery.waitTime = waitTimeOf(request);
   if (config.relayed && (config.network === 'tcp' ? call.verbatim : request.relayedHeader)) connection.halfClose = true;
   register(connection, user, out);
@@ -153,11 +161,10 @@ export function receiveRequest(entity: Entity, origin: Origin, request: ConnectT
     rememberCall(connection, request, out);
   }
   if (network) attach(connection, network, out);
+  const given = { calledAddress: network?.called ?? '', callingAddress: peer, calledTsap: request.calledTsap ?? EMPTY };
   const user = out.open('upper', {
     name: 'T-CONNECT.indication',
-    calledAddress: '',
-    callingAddress: peer,
-    calledTsap: request.calledTsap ?? EMPTY,
+    ...indicateCall(given, request, out.config.relaying),
     callingTsap: request.callingTsap ?? EMPTY,
     ...userParameters(request, terms),
     ...verbatimOf(request, request, out),

@@ -1,4 +1,5 @@
 import { EncodeError, OctetReader, OctetWriter } from '@septet/core';
+import { RELAY_PARAMETER } from '@septet/osi/codecs/relaying';
 import type { FlowControlConfirmation, Parameters, ProtocolClass, TpduName } from './tpdu.ts';
 
 export const CHECKSUM_CODE = 0xc3;
@@ -88,6 +89,8 @@ const CONNECT = [
   parameter('reassignmentTime', 0x8b, 'reassignment time', integer(2)),
   parameter('implementation', 0x01, 'implementation', octets),
   parameter('relayedHeader', 0x3e, 'relayed header', octets),
+  parameter('finalAddress', RELAY_PARAMETER.destination, 'final address', octets),
+  parameter('firstAddress', RELAY_PARAMETER.origin, 'first address', octets),
 ];
 
 /** What each TPDU may carry beside the checksum (13.3 to 13.12, and Appendix C3). */

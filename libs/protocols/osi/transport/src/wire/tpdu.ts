@@ -107,6 +107,9 @@ export interface Parameters {
   readonly implementation?: Uint8Array;
   /** Septet's own, between two relays: see `verbatim.ts`. */
   readonly relayedHeader?: Uint8Array;
+  /** Septet's own: the two ends of a call that passes a relay. */
+  readonly finalAddress?: Uint8Array;
+  readonly firstAddress?: Uint8Array;
   readonly additionalInformation?: Uint8Array;
   readonly subsequence?: number;
   readonly confirmation?: FlowControlConfirmation;

@@ -54,6 +54,9 @@ export const x25Layer: Layer<TerminalOptions, TerminalTypes> = {
   offers: networkService,
   needs: [{ services: [datalinkService] }],
   speaks: 'x25',
+  lacks: ({ maxNsdu }) => [
+    { feature: 'long data units', beyond: maxNsdu, reason: `that takes ${maxNsdu} octets.\nRaise its "maxNsdu".` },
+  ],
   options: terminalOptions,
   machine: terminalMachine,
   dissector: x25Dissector,
