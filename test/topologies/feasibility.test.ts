@@ -45,6 +45,14 @@ test('a warning has the file, the line, the cause and the remedy', () => {
 });
 
 test.each([
+  [
+    'LAPB on a LAN',
+    both(X25, 'media: { wire: {} }'),
+    /:5: .*never come up.*from wire \(line 10\).*\nDeclare it under "lines"/,
+  ],
+  ['RPCNET on a LAN', example('rpcnet').replace('lines:', 'media:'), /link will never come up/],
+  ['a Line Processor on a LAN', example('line-processor').replace('lines:', 'media:'), /characters will not arrive/],
+  ['TCP on which nobody listens', both(['transport', 'tcp'], ''), /none of them listens/],
   ['session over T.70', pair(['session', 't70', ...X25]), /:4: .*T.70 has none/],
   [
     'session where only class 0 is accepted',

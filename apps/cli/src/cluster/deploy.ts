@@ -25,6 +25,7 @@ import { notePlugins } from './plugins.ts';
 import { remove } from './remove.ts';
 import { socketWarnings } from './sockets.ts';
 import { waitFor } from './wait.ts';
+import { noteWarnings } from '../network/warnings.ts';
 
 export interface DeployOptions extends ApplyOptions {
   readonly image: string;
@@ -178,6 +179,7 @@ export async function deploy(
   if (!IMAGE.test(image))
     throw new UsageError(`"${image}" is not an image. Write it like REGISTRY/septet:TAG, in small letters.`);
   const { plan } = await loadTopology(registry, argument);
+  noteWarnings(plan);
   notePlugins(plan);
   const objects = networkObjects(plan, image);
   const target = targetOf(plan.name);

@@ -3,6 +3,7 @@ import { Failure, formatTable } from '@septet/command';
 import type { Layer } from '@septet/core';
 import type { Registry } from '@septet/registry';
 import { describeOptions, didYouMean } from '@septet/topology';
+import { noteWarnings } from './warnings.ts';
 
 const printJson = (data: unknown): void => console.log(JSON.stringify(data, null, 2));
 
@@ -11,13 +12,16 @@ export async function check(registry: Registry, argument: string, { json }: { js
     plan,
     registry: { plugins },
   } = await loadTopology(registry, argument);
+  noteWarnings(plan);
   if (json) return printJson(plan);
   const rows = [
     ...plugins.map(({ module, family }) => ['plug-in', module, family.layers.map(({ name }) => name).join(', ')]),
     ...plan.hosts.map(({ name, stack }) => ['host', name, stack.join(', ')]),
     ...plan.media.map(({ kind, name, stations }) => [kind, name, stations.join(', ')]),
   ];
-  console.log(`${plan.name} is valid: ${plan.services.length} services.\n${formatTable(rows)}`);
+  const { length } = plan.warnings ?? [];
+  const verdict = length === 0 ? 'is valid' : `can start, with ${length} ${length === 1 ? 'warning' : 'warnings'}`;
+  console.log(`${plan.name} ${verdict}: ${plan.services.length} services.\n${formatTable(rows)}`);
 }
 
 export async function examples(

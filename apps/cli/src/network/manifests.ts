@@ -6,6 +6,7 @@ import { GENERATED_MARK, isImage, kustomizeFiles, manifests, SECRET, withImage }
 import type { KustomizeFile } from '@septet/kubernetes';
 import { installation, type Registry } from '@septet/registry';
 import { notePlugins } from '../cluster/plugins.ts';
+import { noteWarnings } from './warnings.ts';
 
 export interface ManifestOptions {
   readonly image?: string;
@@ -16,6 +17,7 @@ export async function printManifests(registry: Registry, argument: string, optio
   const { image = `septet:${installation.version}`, out } = options;
   if (!isImage(image)) throw new UsageError(`"${image}" is not an image. Write it like NAME:TAG.`);
   const { plan } = await loadTopology(registry, argument);
+  noteWarnings(plan);
   notePlugins(plan);
   if (out === undefined) {
     const needs = `a namespace of its own, with a Secret "${SECRET.name}" that holds ${SECRET.password} and ${SECRET.token}`;

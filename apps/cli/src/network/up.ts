@@ -6,6 +6,7 @@ import { findTopology } from '@septet/client';
 import { Failure, formatTable, interruptibly, whenAborted } from '@septet/command';
 import { installation, type Registry } from '@septet/registry';
 import { formatEntry, supervise, type LogEntry, type NetworkOptions, type Order } from '@septet/supervisor';
+import { noteWarnings } from './warnings.ts';
 
 /** What the supervisor that `up --detach` has started answers to its order. */
 type Outcome = { type: 'ready'; access: NetworkAccess } | { type: 'failed'; message: string };
@@ -21,7 +22,7 @@ export async function up(
   const topology = await findTopology(registry, argument);
   // A download is announced on standard error, which the detached supervisor lacks.
   if (detach && !process.env.NATS_URL) await locateBroker();
-  if (detach) return console.log(summaryOf(await startDetached({ topology, options })));
+  if (detach) return announce(await startDetached({ topology, options }));
 
   let isUp = false;
   const onLog = (entry: LogEntry): void => {
@@ -29,7 +30,7 @@ export async function up(
   };
   await supervise(registry, { topology, options: { ...options, onLog } }, (access) => {
     isUp = true;
-    console.log(summaryOf(access));
+    announce(access);
     console.error('Press Ctrl-C to stop it.');
     process.send?.({ type: 'ready' });
   });
@@ -82,6 +83,11 @@ export async function down(): Promise<void> {
     directory.release();
   }
   console.error(owners.length > 0 ? 'The network is down.' : `No network was running in ${directory.path}.`);
+}
+
+function announce(access: NetworkAccess): void {
+  noteWarnings(access.plan);
+  console.log(summaryOf(access));
 }
 
 function summaryOf(access: NetworkAccess): string {

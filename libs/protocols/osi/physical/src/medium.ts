@@ -25,6 +25,12 @@ export const mediumLayer: Layer<MediumOptions, MediumTypes> = {
   medium: { kind: 'medium', maxStations: 1024 },
   offers: physicalService,
   needs: [],
+  lacks: () => [
+    {
+      feature: 'short frames',
+      reason: 'a LAN discards every frame of less than 64 octets.\nDeclare it under "lines".',
+    },
+  ],
   options,
   configure({ udp, ...given }, site) {
     if (!udp) return given;

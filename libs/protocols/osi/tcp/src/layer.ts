@@ -54,6 +54,11 @@ function configure({ listen, peers, ...limits }: TcpOptions, site: Site<TcpOptio
   const deaf = site.peers
     .map(({ host }) => host)
     .filter((name) => name !== site.self.host && !hosts.some(({ host }) => host === name));
+  if (deaf.length > 0 && hosts.length + named.length === 0 && site.self === site.peers[0]) {
+    site.warn(
+      'the hosts cannot call each other, because none of them listens.\nGive those that take calls "listen: 0".',
+    );
+  }
   return {
     ...limits,
     ...(deaf.length > 0 && { deaf }),
@@ -68,6 +73,7 @@ export const tcpLayer: Layer<TcpOptions, TcpTypes> = {
   summary: 'TCP as a network service, with the TPKT framing of RFC 1006 and RFC 2126',
   offers: networkService,
   needs: [],
+  lacks: () => [{ feature: 'call user data', reason: 'TCP has none.\nPut "x25" over "xot" in its place.' }],
   options,
   configure,
   listeners({ listen, podPort = listen?.port }) {
