@@ -3,6 +3,7 @@
 import { readdirSync, rmSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
+import { writeCompletions } from './completions.ts';
 import { buildConsolePage, buildTracePage } from './console-page.ts';
 import { grpcProtoPaths, writeGrpcFiles } from './grpc.ts';
 import { writeNotices } from './notices.ts';
@@ -47,4 +48,5 @@ const { metafile } = await build({
   plugins: [grpcProtoPaths, stockNatsExports],
 });
 writeGrpcFiles();
+await writeCompletions();
 writeNotices('dist', [metafile, await buildConsolePage(), await buildTracePage(), await buildPanels()]);

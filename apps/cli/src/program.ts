@@ -4,6 +4,7 @@ import { addBenchCommands } from './bench/commands.ts';
 import { addCapturesCommands, completeDecode } from './captures/commands.ts';
 import { addChangesCommands } from './changes/commands.ts';
 import { addClusterCommands } from './cluster/commands.ts';
+import { addCompletionCommands } from './completion/commands.ts';
 import { addFilesCommands, completeCopy } from './files/commands.ts';
 import { addGatewayCommands, explainSelectors } from './gateway/commands.ts';
 import { addNetworkCommands, completeUp } from './network/commands.ts';
@@ -37,6 +38,7 @@ export async function createProgram(registry: Registry, line: readonly string[])
     .option('--topology <file>', "use that topology's plug-ins (or set SEPTET_TOPOLOGY)")
     .on('option:topology', (file: string) => (process.env.SEPTET_TOPOLOGY = file));
   for (const addCommands of [...groups, ...(await registry.all('commands'))]) addCommands(program, registry);
+  addCompletionCommands(program, registry, (typed) => createProgram(registry, typed));
 
   const { operands, unknown } = program.parseOptions([...line]);
   const [name] = operands[0] === 'help' ? operands.slice(1) : [...operands, ...unknown];
