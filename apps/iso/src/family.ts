@@ -3,5 +3,10 @@ import type { Family } from '@septet/registry';
 /** ISO's upper layers, as IEC 61850 substations use them, over any transport of the `osi` family. */
 export default {
   name: 'iso',
-  layers: [],
+  layers: [
+    { name: 'acse', load: async () => (await import('@septet/iso/acse')).acseLayer },
+    { name: 'iso-presentation', load: async () => (await import('@septet/iso/presentation')).isoPresentationLayer },
+    { name: 'iso-session', load: async () => (await import('@septet/iso/session')).isoSessionLayer },
+  ],
+  conversations: () => import('./conversations.ts'),
 } satisfies Family;

@@ -3,7 +3,7 @@ import { ASN1Construction, BERElement, unpackBits } from 'asn1-ts';
 import { classOf, nameOfTag, numberOf, tagOf, UNIVERSAL, type Tag } from './tags.ts';
 
 /** Elements nest no deeper than this within one PDU. */
-export const MAX_DEPTH = 64;
+export const MAX_DEPTH = 128;
 /** An INTEGER has at most this many octets: enough for 128 bits without a sign. */
 export const MAX_INTEGER_OCTETS = 17;
 export const MAX_IDENTIFIER_OCTETS = 128;
