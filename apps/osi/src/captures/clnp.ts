@@ -6,6 +6,7 @@ import {
   assemble,
   beginReassembly,
   decodePdu,
+  ES_IS,
   formatNsap,
   type Pdu,
   type Reassembly,
@@ -54,6 +55,7 @@ function clnpHandler(explainer: Explainer): Handler {
 
   return (octets, below) => {
     // The routing protocols share its LSAP.
+    if (octets[0] === ES_IS) return explainer.explain('esis', octets, below);
     if (octets[0] !== FULL_PROTOCOL && octets[0] !== INACTIVE_SUBSET) return false;
     if (octets[0] === INACTIVE_SUBSET) {
       explainer.report('clnp', octets, below);
@@ -77,7 +79,8 @@ function clnpHandler(explainer: Explainer): Handler {
 const behindCiscoHeader: FrameReader = (frame, scope) => {
   if (new OctetReader(frame, 2).uint16() !== CISCO_OSI) return undefined;
   // A router may put one octet of padding before an OSI PDU.
-  return { pdu: frame.subarray(frame[4] === FULL_PROTOCOL && frame[5] !== FULL_PROTOCOL ? 4 : 5), scope };
+  const begins = (at: number): boolean => frame[at] === FULL_PROTOCOL || frame[at] === ES_IS;
+  return { pdu: frame.subarray(begins(4) && !begins(5) ? 4 : 5), scope };
 };
 
 export const clnp: CaptureProtocol = {

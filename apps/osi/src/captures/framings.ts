@@ -6,7 +6,8 @@ const XOT_HEADER_LENGTH = 4;
 /** A header, and the shortest TPDU or X.25 packet. */
 const LOOKAHEAD = 7;
 const TPDU_CODES = [0x1, 0x2, 0x5, 0x6, 0x7, 0x8, 0xc, 0xd, 0xe, 0xf];
-const CALL_TYPES = [0x0b, 0x0f];
+/** A call, its acceptance, and the set-up of a permanent circuit. */
+const CALL_TYPES = [0x0b, 0x0f, 0xf5];
 
 export const tpkt: CaptureProtocol = {
   protocol: 'tpkt',

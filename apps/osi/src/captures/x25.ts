@@ -1,18 +1,21 @@
 import { Recent, Unit, type CaptureProtocol } from '@septet/captures';
-import { flowOf, reverseFlowOf, type Explainer, type Handler, type Scope } from '@septet/captures';
+import { decoded, flowOf, reverseFlowOf, type Explainer, type Handler, type Scope } from '@septet/captures';
 import { hash } from '@septet/core';
-import { decodePacket, type Packet } from '@septet/osi/x25';
+import { decodePacket, dissectPadData, protocolOfCall, type Packet } from '@septet/osi/x25';
 
 type Data = Extract<Packet, { name: 'DATA' }>;
 
-/** The first octet of call user data, as ISO/TR 9577 and T.70 assign it. */
-const CALL_PROTOCOLS: Readonly<Record<number, string>> = {
-  0x02: 'cotp',
-  0x03: 'cotp',
-  0x81: 'clnp',
-  0x8e: 'ip',
-  0xcc: 'ip',
+/** What reads the data of a call, by the protocol that its user data names. */
+const READERS: Readonly<Record<string, string>> = {
+  'X.29': 'x29',
+  'T.70': 'cotp',
+  transport: 'cotp',
+  CLNP: 'clnp',
+  'ES-IS': 'clnp',
+  IPv6: 'ip',
+  IP: 'ip',
 };
+const CLNP = 0x81;
 const CONNECT_CODES = [0xe0, 0xd0];
 
 /** One direction of a virtual circuit. */
@@ -43,6 +46,15 @@ function opensTransport(nsdu: Uint8Array): boolean {
   return CONNECT_CODES.includes(code & 0xf0) && lengthIndicator >= 6 && nsdu.length - lengthIndicator <= 33;
 }
 
+/** A call that carries datagrams may be much older than the capture. Each PDU gives its version and its own length. */
+function isDatagram(nsdu: Uint8Array): boolean {
+  const [identifier, , version, , , high = 0, low = 0] = nsdu;
+  return identifier === CLNP && version === 1 && high * 256 + low === nsdu.length;
+}
+
+const guessProtocol = (nsdu: Uint8Array): string | undefined =>
+  isDatagram(nsdu) ? 'clnp' : opensTransport(nsdu) ? 'cotp' : undefined;
+
 /** Reports each packet, and joins the packets of an M-bit sequence. */
 function x25Handler(explainer: Explainer): Handler {
   const directions = new Recent<Direction>(({ nsdu }) => nsdu.weight);
@@ -51,26 +63,35 @@ function x25Handler(explainer: Explainer): Handler {
 
   const onData = (data: Data, scope: Scope): void => {
     const direction = directions.get(flowOf(scope)) ?? start(flowOf(scope), undefined, undefined);
-    if (!isNew(direction, data) || data.qualifier) return;
+    if (!isNew(direction, data)) return;
     const before = direction.nsdu.weight;
     const nsdu = direction.nsdu.add(data.userData, !data.more);
     directions.charge(direction.nsdu.weight - before);
     if (!nsdu) return;
-    const guessing = !direction.protocol && opensTransport(nsdu.octets);
-    const above = { ...scope, tentative: nsdu.doubtful || guessing };
-    if (explainer.explainData('x25', nsdu.octets, above, guessing ? 'cotp' : direction.protocol) && guessing) {
-      direction.protocol = 'cotp';
+    const { octets, doubtful } = nsdu;
+    const { protocol } = direction;
+    if (data.qualifier) {
+      // Without the call, a well-formed message is still most likely a PAD's.
+      if (!protocol || protocol === 'x29') explainer.explain('x29', octets, { ...scope, tentative: !protocol });
+    } else if (protocol === 'x29' && !explainer.knowsAbove('x25', scope)) {
+      if (octets.length > 0) explainer.announce(dissectPadData(octets), octets, scope);
+    } else {
+      const guess = protocol ? undefined : guessProtocol(octets);
+      const above = { ...scope, tentative: doubtful || guess !== undefined };
+      if (explainer.explainData('x25', octets, above, guess ?? protocol)) direction.protocol ??= guess;
     }
   };
 
   return (octets, below) => {
     const dissection = explainer.report('x25', octets, below);
     if (!dissection || dissection.error) return dissection !== undefined;
-    const packet = decodePacket(octets);
+    const packet = decoded(() => decodePacket(octets));
+    // It manages the interface, and belongs to no call.
+    if (!packet) return true;
     const scope = { ...below, path: `${below.path} ${packet.channel}` };
     if (packet.name === 'DATA') onData(packet, scope);
     for (const key of [flowOf(scope), reverseFlowOf(scope)]) {
-      if (packet.name === 'CALL') start(key, CALL_PROTOCOLS[packet.userData[0] ?? 0], 0);
+      if (packet.name === 'CALL') start(key, READERS[protocolOfCall(packet.userData) ?? ''], 0);
       else if (packet.name === 'RESET') start(key, directions.get(key)?.protocol, 0);
     }
     return true;

@@ -6,4 +6,5 @@ export { formatNsap, parseNsap } from './wire/address.ts';
 export { decodePdu } from './wire/decode.ts';
 export { clnpDissector } from './wire/dissect.ts';
 export { encodePdu } from './wire/encode.ts';
+export { ES_IS, esIsDissector } from './wire/es-is.ts';
 export { ClnpError, type Header, type Pdu } from './wire/pdu.ts';

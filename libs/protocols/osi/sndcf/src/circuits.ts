@@ -20,7 +20,15 @@ export function idleTimeOf({ outgoing }: Circuit, { config }: Out): number {
 }
 
 export function addCircuit(entity: Entity, channel: Channel, station: string, outgoing: boolean, out: Out): void {
-  const circuit: Circuit = { state: outgoing ? 'calling' : 'open', channel, station, outgoing, lastUsed: out.now };
+  const usage = { openedAt: out.date, sent: 0, received: 0 };
+  const circuit: Circuit = {
+    state: outgoing ? 'calling' : 'open',
+    channel,
+    station,
+    outgoing,
+    lastUsed: out.now,
+    usage,
+  };
   neighbourAt(entity, station).circuits.push(circuit);
   if (entity.circuits.size >= out.config.maxCircuits) {
     const oldest = [...entity.circuits.values()].reduce((one, other) => (other.lastUsed < one.lastUsed ? other : one));
@@ -50,6 +58,7 @@ export function serve(entity: Entity, neighbour: Neighbour, out: Out): void {
     const next = takeNext(neighbour);
     if (!next) return;
     circuit.lastUsed = out.now;
+    circuit.usage.sent += next.lsdu.length;
     const data = { name: 'N-DATA.request', userData: next.lsdu, confirmationRequest: false } as const;
     out.send(circuit.channel, data, { cause: next.cause });
   }

@@ -28,6 +28,7 @@ const table: StateTable<Circuit, SndcfTypes['fromBelow'], Context> = {
   open: {
     'N-DATA.indication'(circuit, { userData, qualifier }, { out }) {
       circuit.lastUsed = out.now;
+      circuit.usage.received += userData.length;
       if (qualifier) return out.drop('other protocol');
       out.up({ name: 'L-DATA.indication', destination: '', source: circuit.station, ...LSAPS, lsdu: userData });
     },
@@ -94,5 +95,17 @@ export const sndcfMachine: Machine<SndcfTypes> = {
     else serve(entity, neighbourAt(entity, timer.slice(RETRY_TIMER.length)), out);
   },
 
+  connections: ({ circuits, neighbours }) =>
+    Array.from(circuits.values(), ({ channel, station, state, outgoing, usage }) => ({
+      key: channel,
+      peer: station,
+      state,
+      details: { kind: outgoing ? 'outgoing' : 'incoming', waiting: neighbours.get(station)?.octets },
+      ...usage,
+    })),
+  abort(entity, key, out) {
+    const circuit = entity.circuits.get(key);
+    if (circuit) clear(entity, circuit, out);
+  },
   describe: ({ circuits }, channel = '') => circuits.get(channel)?.state,
 };

@@ -16,6 +16,7 @@ export interface Circuit {
   /** This end made the call. */
   readonly outgoing: boolean;
   lastUsed: number;
+  readonly usage: { readonly openedAt: number; sent: number; received: number };
 }
 
 export interface Waiting {

@@ -2,6 +2,8 @@ export { decodePacket } from './wire/decode.ts';
 export { x25Dissector } from './wire/dissect.ts';
 export { encodePacket } from './wire/encode.ts';
 export { PacketError, type Content, type Envelope, type Facilities, type Packet } from './wire/packet.ts';
+export { protocolOfCall } from './wire/protocols.ts';
+export { dissectPadData, x29Dissector } from './wire/x29.ts';
 export {
   createXotFramer,
   encodeXot,

@@ -1,14 +1,36 @@
 import { queueLength, type Named } from '@septet/core';
-import { asksFastSelect, NO_CALL_FIELDS } from '../wire/call.ts';
-import { MOST_CALL_DATA, type CallFields, type Packet, type Reason } from '../wire/packet.ts';
+import { asksFastSelect, isAddress, NO_CALL_FIELDS, USE_OF_EXPEDITED_DATA, usesExpeditedData } from '../wire/call.ts';
+import { MOST_CALL_DATA, type CallFields, type Facilities, type Packet, type Reason } from '../wire/packet.ts';
 import { CLEARING, DIAGNOSTIC, diagnosticInWords } from '../wire/reasons.ts';
 import { discardIncoming } from './flow.ts';
-import { createCircuit, occupy, send, startTimer, stopTimers, vacate } from './level.ts';
-import type { Circuit, Entity, Line } from './level.ts';
+import { createCircuit, NO_EXTRAS, occupy, send, startTimer, stopTimers, vacate } from './level.ts';
+import type { Circuit, Entity, Extras, Line } from './level.ts';
 import { facilitiesFor, limited, permitted, STANDARD_FLOW_CONTROL, stated, validAnswer } from './negotiation.ts';
 import type { FlowControl } from './negotiation.ts';
 import { ownChannels, readyChannel, timeLimit, within } from './profile.ts';
 import { abandon, clearForError, requestClear } from './supervision.ts';
+
+const extrasOf = ({ delivery, facilities }: CallFields): Extras => ({
+  receiptConfirmation: delivery === true,
+  expedited: usesExpeditedData(facilities),
+});
+
+/** The fields of a call packet that ask for the circuit's extras, or agree to them. */
+function stating({ extras = NO_EXTRAS }: Circuit, facilities: Facilities): Pick<CallFields, 'facilities' | 'delivery'> {
+  return {
+    facilities: extras.expedited ? { ...facilities, others: USE_OF_EXPEDITED_DATA } : facilities,
+    ...(extras.receiptConfirmation && { delivery: true }),
+  };
+}
+
+/** Keeps those of the extras that the called end wants too. */
+export function agreeOn(circuit: Circuit, wanted: Extras = NO_EXTRAS): void {
+  const { receiptConfirmation, expedited } = circuit.extras ?? NO_EXTRAS;
+  circuit.extras = {
+    receiptConfirmation: receiptConfirmation && wanted.receiptConfirmation,
+    expedited: expedited && wanted.expedited,
+  };
+}
 
 /** A call that is yet to be made. Its user takes note of it, and then has it placed. */
 export function prepareCall(line: Line, call: CallFields, flowControl: FlowControl, entity: Entity): Circuit {
@@ -33,7 +55,9 @@ export function placeCall(circuit: Circuit, entity: Entity): void {
   circuit.state = 'calling';
   occupy(circuit, entity);
   const facilities = facilitiesFor(flowControl, STANDARD_FLOW_CONTROL, line.profile);
-  send(circuit, { ...(circuit.call as CallFields), name: 'CALL', facilities }, entity, { cause: circuit.origin });
+  send(circuit, { ...(circuit.call as CallFields), name: 'CALL', ...stating(circuit, facilities) }, entity, {
+    cause: circuit.origin,
+  });
   startTimer(circuit, 'answer', timeLimit(timers, line.profile, 'call'), entity);
 }
 
@@ -50,10 +74,13 @@ export function receiveCall(circuit: Circuit, packet: Named<Packet, 'CALL'>, ent
   circuit.flowControl = stated(facilities, STANDARD_FLOW_CONTROL);
   if (within(ownChannels(profile), circuit.channel))
     return clearForError(circuit, DIAGNOSTIC.callOnOneWayChannel, entity);
+  if (!isAddress(calledAddress)) return clearForError(circuit, DIAGNOSTIC.invalidCalledAddress, entity);
+  if (!isAddress(callingAddress)) return clearForError(circuit, DIAGNOSTIC.invalidCallingAddress, entity);
   if (asksFastSelect(facilities)) return refuseFacility(circuit, DIAGNOSTIC.facilityNotAllowed, entity);
   if (packet.userData.length > MOST_CALL_DATA) return clearForError(circuit, DIAGNOSTIC.packetTooLong, entity);
   if (!permitted(circuit.flowControl, circuit.modulo))
     return refuseFacility(circuit, DIAGNOSTIC.facilityParameterNotAllowed, entity);
+  circuit.extras = extrasOf(packet);
   circuit.call = { calledAddress, callingAddress, facilities: {}, userData: packet.userData.slice() };
   startTimer(circuit, 'answer', entity.out.config.timers.t11, entity);
   entity.onCall(circuit, circuit.call);
@@ -80,7 +107,7 @@ export function acceptCall(circuit: Circuit, entity: Entity, wanted = circuit.fl
   const { profile } = circuit.line;
   const flowControl = limited(wanted, profile);
   const facilities = facilitiesFor(flowControl, circuit.flowControl, profile);
-  send(circuit, { ...NO_CALL_FIELDS, name: 'CALL-ACCEPTED', facilities }, entity);
+  send(circuit, { ...NO_CALL_FIELDS, name: 'CALL-ACCEPTED', ...stating(circuit, facilities) }, entity);
   enterDataTransfer(circuit, flowControl, entity);
 }
 
@@ -88,6 +115,7 @@ export function receiveAcceptance(circuit: Circuit, packet: Named<Packet, 'CALL-
   const answer = stated(packet.facilities, circuit.flowControl);
   if (!validAnswer(answer, circuit.flowControl))
     return refuseFacility(circuit, DIAGNOSTIC.facilityParameterNotAllowed, entity);
+  agreeOn(circuit, extrasOf(packet));
   enterDataTransfer(circuit, answer, entity);
   entity.onConnected(circuit);
 }

@@ -45,6 +45,19 @@ function report(circuit: Circuit): CallReport {
 const diagnostic = DIAGNOSTIC.maintenanceAction;
 const UNCLEARABLE = new Set<Circuit['state']>(['ready', 'clearing']);
 
+/** Returns whether there was a call to clear. */
+export function clearForOperator(circuit: Circuit, entity: Entity): boolean {
+  if (circuit.permanent || UNCLEARABLE.has(circuit.state)) return false;
+  abandon(circuit, { cause: CLEARING.networkCongestion, diagnostic }, 'An operator cleared the call.', entity);
+  return true;
+}
+
+/** What `septet connections` shows of a call. */
+export function detailsOf(circuit: Circuit): Pick<CallReport, 'channel' | 'packetSize' | 'window'> {
+  const { channel, packetSize, window } = report(circuit);
+  return { channel, packetSize, window };
+}
+
 /** Each returns whether the circuit was in a state to be acted upon. */
 const actions: Readonly<Record<string, (circuit: Circuit, entity: Entity) => boolean>> = {
   calls: () => true,
@@ -54,11 +67,7 @@ const actions: Readonly<Record<string, (circuit: Circuit, entity: Entity) => boo
     interruptFlow(circuit, { cause: RESETTING.networkCongestion, diagnostic }, entity);
     return true;
   },
-  clear(circuit, entity) {
-    if (circuit.permanent || UNCLEARABLE.has(circuit.state)) return false;
-    abandon(circuit, { cause: CLEARING.networkCongestion, diagnostic }, 'An operator cleared the call.', entity);
-    return true;
-  },
+  clear: clearForOperator,
 };
 
 /** `calls`, `reset`, `clear` and `restart`, each for every call, or for those of one `line` or `channel`. */

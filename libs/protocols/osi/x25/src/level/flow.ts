@@ -28,18 +28,20 @@ export function backlogged(circuit: Circuit): boolean {
 /** Sends the waiting packets that the window and the link allow. */
 export function sendData(circuit: Circuit, entity: Entity): void {
   const { link } = circuit.line;
-  if (circuit.state !== 'flowing' || !link) return;
+  // Data must not overtake an interrupt.
+  if (circuit.state !== 'flowing' || !link || circuit.interrupts?.length) return;
   const window = circuit.peerBusy ? 0 : sending(circuit, 'window');
   while (distance(circuit, circuit.acknowledged, circuit.nextToSend) < window && !entity.out.congested(link)) {
     const segment = dequeue(circuit.outgoing);
     if (!segment) break;
-    const { qualifier, more, userData, cause } = segment;
+    const { qualifier, more, userData, cause, delivery = false } = segment;
     const { nextToSend: sendSequence, taken: receiveSequence } = circuit;
     if (sendSequence === circuit.acknowledged)
       startTimer(circuit, 'delivery', entity.out.config.timers.delivery, entity);
-    send(circuit, { name: 'DATA', qualifier, delivery: false, more, sendSequence, receiveSequence, userData }, entity, {
+    send(circuit, { name: 'DATA', qualifier, delivery, more, sendSequence, receiveSequence, userData }, entity, {
       cause,
     });
+    if (delivery) (circuit.unconfirmed ??= []).push(sendSequence);
     circuit.nextToSend = (sendSequence + 1) % circuit.modulo;
     circuit.reported = receiveSequence;
     if (circuit.closing) startTimer(circuit, 'answer', entity.out.config.timers.t13, entity);
@@ -58,13 +60,24 @@ function oweAcknowledgement(circuit: Circuit, { level, out }: Entity): void {
   level.unacknowledged.add(circuit);
 }
 
-/** The next packet that has come in. Taking it is what acknowledges it. */
+/** The next packet that has come in. Taking it is what acknowledges it, unless it or one before it has the D bit. */
 export function take(circuit: Circuit, entity: Entity): Segment | undefined {
   const segment = dequeue(circuit.incoming);
   if (!segment) return undefined;
-  circuit.taken = (circuit.taken + 1) % circuit.modulo;
+  if (segment.delivery || circuit.withheld?.length) (circuit.withheld ??= []).push(segment.delivery === true);
+  else circuit.taken = (circuit.taken + 1) % circuit.modulo;
   oweAcknowledgement(circuit, entity);
   return segment;
+}
+
+/** Acknowledges the oldest packet that was taken with the D bit, and those after it that had none. */
+export function confirmDelivery(circuit: Circuit, entity: Entity): void {
+  const { withheld } = circuit;
+  if (!withheld?.length) return;
+  const next = withheld.indexOf(true, 1);
+  const { length } = withheld.splice(0, next < 0 ? withheld.length : next);
+  circuit.taken = (circuit.taken + length) % circuit.modulo;
+  oweAcknowledgement(circuit, entity);
 }
 
 export function discardIncoming(circuit: Circuit, entity: Entity): void {
@@ -92,6 +105,11 @@ function acknowledge(circuit: Circuit, receiveSequence: number, entity: Entity):
   }
   const { delivery, idle } = entity.out.config.timers;
   circuit.acknowledged = receiveSequence;
+  const passed = distance(circuit, acknowledged, receiveSequence);
+  while (circuit.unconfirmed?.[0] !== undefined && distance(circuit, acknowledged, circuit.unconfirmed[0]) < passed) {
+    circuit.unconfirmed.shift();
+    entity.onDelivered(circuit);
+  }
   startTimer(circuit, 'idle', idle, entity);
   if (delivery === undefined || receiveSequence === acknowledged) return true;
   if (receiveSequence === nextToSend) stopTimers(circuit, entity, 'delivery');
@@ -115,10 +133,13 @@ export function receiveData(circuit: Circuit, data: Named<Packet, 'DATA'>, entit
   const { qualifier, more, userData } = data;
   circuit.expected = (circuit.expected + 1) % circuit.modulo;
   circuit.qualifier = more ? qualifier : undefined;
-  enqueue(circuit.incoming, { qualifier, more, userData, cause: entity.out.cause });
+  // The network service confirms only whole NSDUs.
+  const delivery = data.delivery && !more && circuit.extras?.receiptConfirmation === true;
+  if (circuit.usage) circuit.usage.octets += userData.length;
+  enqueue(circuit.incoming, { qualifier, more, userData, cause: entity.out.cause, ...(delivery && { delivery }) });
   oweAcknowledgement(circuit, entity);
   if (circuit.closing) discardIncoming(circuit, entity);
-  else entity.onData(circuit, data.delivery);
+  else entity.onData(circuit, data.delivery && !delivery);
   resumeSending(circuit, entity);
 }
 
@@ -128,9 +149,18 @@ export function receiveFlowControl(circuit: Circuit, packet: Named<Packet, 'RR' 
   resumeSending(circuit, entity);
 }
 
-export function sendInterrupt(circuit: Circuit, userData: Uint8Array, entity: Entity): void {
+/** A circuit has one unconfirmed interrupt at most, so a further one waits. */
+export function sendInterrupt(circuit: Circuit, userData: Uint8Array, entity: Entity, cause = entity.out.cause): void {
+  if (circuit.interruptSent) return void (circuit.interrupts ??= []).push({ userData, cause });
   circuit.interruptSent = true;
-  send(circuit, { name: 'INTERRUPT', userData }, entity);
+  send(circuit, { name: 'INTERRUPT', userData }, entity, { cause });
+}
+
+export function sendNextInterrupt(circuit: Circuit, entity: Entity): void {
+  const next = circuit.interrupts?.shift();
+  if (!next) return;
+  sendInterrupt(circuit, next.userData, entity, next.cause);
+  resumeSending(circuit, entity);
 }
 
 export function confirmInterrupt(circuit: Circuit, entity: Entity): void {

@@ -37,7 +37,17 @@ export interface Line {
 
 export interface Segment extends DataFields {
   readonly cause: Cause;
+  /** It has the D bit, so only the user at the far end may acknowledge it. */
+  readonly delivery?: boolean;
 }
+
+/** What the network service offers only if both ends ask for it. */
+export interface Extras {
+  readonly receiptConfirmation: boolean;
+  readonly expedited: boolean;
+}
+
+export const NO_EXTRAS: Extras = { receiptConfirmation: false, expedited: false };
 
 /** What a reset puts back. */
 interface Flow {
@@ -57,6 +67,12 @@ interface Flow {
   qualifier: boolean | undefined;
   interruptSent: boolean;
   interruptReceived: boolean;
+  /** Interrupts that wait for the confirmation of the one before. */
+  interrupts?: { readonly userData: Uint8Array; readonly cause: Cause }[] | undefined;
+  /** The P(S) of each packet with the D bit that has been sent, and not yet acknowledged. */
+  unconfirmed?: number[] | undefined;
+  /** The D bits of the packets that have been taken, from the first whose delivery is not yet confirmed. */
+  withheld?: boolean[] | undefined;
 }
 
 export interface Circuit extends Flow {
@@ -80,6 +96,10 @@ export interface Circuit extends Flow {
   closing: Reason | undefined;
   /** At a terminal: the user that asked for the clear, until it has been told the outcome. */
   releaser?: Channel;
+  /** What the caller asks for; once the call is accepted, what is agreed. */
+  extras?: Extras;
+  /** At a switch: when the call came, and the octets that have come in on this half since. */
+  usage?: { readonly since: number; octets: number };
 }
 
 /** A terminal or a switch during one event: its packet level, and what it does when a circuit has news. */
@@ -88,8 +108,10 @@ export interface Entity {
   readonly out: Outputs<LevelTypes>;
   onCall(circuit: Circuit, call: CallFields): void;
   onConnected(circuit: Circuit): void;
-  /** There is a packet to `take`. `delivery` is its D bit. */
+  /** There is a packet to `take`. `delivery` is a D bit that this call has no procedure for. */
   onData(circuit: Circuit, delivery: boolean): void;
+  /** The oldest packet that was sent with the D bit has reached the far user. */
+  onDelivered(circuit: Circuit): void;
   /** Fewer packets are waiting to be sent. */
   onSent(circuit: Circuit): void;
   onInterrupt(circuit: Circuit, userData: Uint8Array): void;
@@ -121,6 +143,9 @@ export function freshFlow(): Flow {
     qualifier: undefined,
     interruptSent: false,
     interruptReceived: false,
+    interrupts: undefined,
+    unconfirmed: undefined,
+    withheld: undefined,
   };
 }
 

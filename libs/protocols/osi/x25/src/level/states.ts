@@ -2,7 +2,7 @@ import { step, type Named, type StateRow, type StateTable } from '@septet/core';
 import type { Packet } from '../wire/packet.ts';
 import { DIAGNOSTIC } from '../wire/reasons.ts';
 import { collide, receiveAcceptance, receiveCall, receiveClear } from './calls.ts';
-import { receiveData, receiveFlowControl, resumeSending } from './flow.ts';
+import { receiveData, receiveFlowControl, resumeSending, sendNextInterrupt } from './flow.ts';
 import { startTimer, stopTimers, vacate, type Circuit, type Entity } from './level.ts';
 import { clearForError, purge, requestClear, resetForError } from './supervision.ts';
 
@@ -54,6 +54,7 @@ const packets: StateTable<Circuit, Packet, Entity> = {
       if (!circuit.interruptSent) return resetForError(circuit, DIAGNOSTIC.unauthorizedInterruptConfirmation, entity);
       circuit.interruptSent = false;
       entity.onInterruptConfirmed(circuit);
+      sendNextInterrupt(circuit, entity);
     },
     RESET: receiveReset,
     CLEAR: receiveClear,

@@ -1,8 +1,8 @@
 import { enqueue, type Machine, type Outputs } from '@septet/core';
-import { acceptCall, closeCall, placeCall, prepareCall } from '../level/calls.ts';
-import { answerCommand } from '../level/commands.ts';
+import { acceptCall, agreeOn, closeCall, placeCall, prepareCall } from '../level/calls.ts';
+import { answerCommand, clearForOperator, detailsOf } from '../level/commands.ts';
 import { fromLink, onLevelTimer, onLinkDrained } from '../level/events.ts';
-import { backlogged, confirmInterrupt, sendData, sendInterrupt, take } from '../level/flow.ts';
+import { backlogged, confirmDelivery, confirmInterrupt, sendData, sendInterrupt, take } from '../level/flow.ts';
 import {
   createLevel,
   stopTimers,
@@ -47,7 +47,7 @@ export interface SwitchTypes extends LevelTypes {
   state: SwitchState;
 }
 
-/** Joins circuits in pairs. Each half has its own window, while resets and interrupts go from end to end. */
+/** Joins circuits in pairs. Each half has its own window, while resets, interrupts and D bits go from end to end. */
 class Switch implements Entity {
   readonly level: Level;
 
@@ -73,6 +73,8 @@ class Switch implements Entity {
       subscriber === undefined || call.callingAddress.startsWith(subscriber) ? call.callingAddress : subscriber;
     const flowControl = limited(limited(circuit.flowControl, circuit.line.profile), line.profile);
     const onward = prepareCall(line, { ...call, callingAddress }, flowControl, this);
+    if (circuit.extras) onward.extras = circuit.extras;
+    for (const half of [circuit, onward]) half.usage = { since: this.out.date, octets: 0 };
     this.state.partners.set(circuit.id, onward).set(onward.id, circuit);
     this.out.count('calls');
     // The called line's time limit now stands for both halves.
@@ -82,7 +84,9 @@ class Switch implements Entity {
 
   onConnected(circuit: Circuit): void {
     const caller = this.partnerOf(circuit);
-    if (caller) acceptCall(caller, this, circuit.flowControl);
+    if (!caller) return;
+    agreeOn(caller, circuit.extras);
+    acceptCall(caller, this, circuit.flowControl);
   }
 
   onData(circuit: Circuit, delivery: boolean): void {
@@ -90,6 +94,11 @@ class Switch implements Entity {
     if (delivery) resetForError(circuit, DIAGNOSTIC.deliveryBitNotSupported, this);
     else if (partner) this.relay(circuit, partner);
     else this.resetAsOutOfOrder(circuit);
+  }
+
+  onDelivered(circuit: Circuit): void {
+    const partner = this.partnerOf(circuit);
+    if (partner) confirmDelivery(partner, this);
   }
 
   onSent(circuit: Circuit): void {
@@ -180,6 +189,16 @@ function followLines(state: SwitchState, before: SwitchConfig, out: Outputs<Swit
   return true;
 }
 
+const keyOf = ({ line, channel }: Circuit): string => `${line.port}.${channel}`;
+
+/** The half of each call on the caller's line, with the other. */
+function callsOf({ level, partners }: SwitchState): [incoming: Circuit, onward: Circuit][] {
+  return [...level.circuits.values()].flatMap((circuit) => {
+    const onward = partners.get(circuit.id);
+    return onward && !circuit.caller ? [[circuit, onward]] : [];
+  });
+}
+
 /** The network side of several lines, and the switching between them. */
 export const switchMachine: Machine<SwitchTypes> = {
   scope: 'entity',
@@ -199,5 +218,19 @@ export const switchMachine: Machine<SwitchTypes> = {
   onDrained: (state, link, out) => onLinkDrained(link, new Switch(state, out)),
   onTimer: (state, timer, out) => onLevelTimer(timer, new Switch(state, out)),
   onCommand: (state, command, out) => answerCommand(command, new Switch(state, out)),
+  connections: (state) =>
+    callsOf(state).map(([incoming, onward]) => ({
+      key: keyOf(incoming),
+      peer: `${onward.call?.callingAddress} > ${onward.call?.calledAddress}`,
+      state: incoming.state,
+      details: { ...detailsOf(incoming), onward: keyOf(onward) },
+      openedAt: incoming.usage?.since,
+      sent: incoming.usage?.octets,
+      received: onward.usage?.octets,
+    })),
+  abort(state, key, out) {
+    const [incoming] = callsOf(state).find(([each]) => keyOf(each) === key) ?? [];
+    if (incoming) clearForOperator(incoming, new Switch(state, out));
+  },
   describe: ({ level }, link = '') => level.lineOfLink.get(link)?.state,
 };

@@ -17,8 +17,10 @@ const faults = [
   ['alpha/lapb', 'reset'],
 ];
 
-test.each([1, 3, 4].flatMap((protocolClass) => faults.map((fault) => [protocolClass, ...fault])))(
-  'transport class %i loses nothing when %s is told to %s',
+const CLASSES = ['1', '3', '4', '1, receiptConfirmation: true, networkExpedited: true'];
+
+test.each(CLASSES.flatMap((protocolClass) => faults.map((fault) => [protocolClass, ...fault])))(
+  'transport class %s loses nothing when %s is told to %s',
   (protocolClass, service, name) => {
     const plan = resolveTopology(example.replace('class: 3', `class: ${protocolClass}`));
     for (let seed = 1; seed <= SEEDS; seed++) {

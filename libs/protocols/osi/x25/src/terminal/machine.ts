@@ -1,15 +1,15 @@
 import { enqueue, printable, split, step, type Channel, type Machine, type StateTable } from '@septet/core';
-import type { NConnect, NData, NDisconnect } from '@septet/primitives/network';
-import { acceptCall, closeCall, placeCall, prepareCall } from '../level/calls.ts';
-import { answerCommand } from '../level/commands.ts';
+import type { NConnect, NData, NDisconnect, NExpeditedData } from '@septet/primitives/network';
+import { acceptCall, agreeOn, closeCall, placeCall, prepareCall } from '../level/calls.ts';
+import { answerCommand, detailsOf } from '../level/commands.ts';
 import { fromLink, onLevelTimer, onLinkDrained } from '../level/events.ts';
-import { resumeSending, sending } from '../level/flow.ts';
+import { confirmDelivery, resumeSending, sending, sendInterrupt } from '../level/flow.ts';
 import { createLevel, type Circuit, type Line } from '../level/level.ts';
 import { addLine, attachLink, requestLink } from '../level/lines.ts';
 import { symmetric } from '../level/negotiation.ts';
 import { confirmReset, requestReset } from '../level/supervision.ts';
 import { isAddress } from '../wire/call.ts';
-import { MOST_CALL_DATA } from '../wire/packet.ts';
+import { MOST_CALL_DATA, MOST_INTERRUPT_DATA } from '../wire/packet.ts';
 import { DIAGNOSTIC, DTE_ORIGINATED } from '../wire/reasons.ts';
 import { isOwnAddress } from './addressing.ts';
 import { loopBack, requestOnLoop } from './loopback.ts';
@@ -17,6 +17,9 @@ import type { Connection, LoopEnd, TerminalTypes } from './state.ts';
 import { Terminal } from './terminal.ts';
 
 type Request = TerminalTypes['fromAbove'];
+
+/** Expedited data has no flow control, so what waits for the far end needs a limit. */
+const MOST_WAITING_INTERRUPTS = 64;
 
 function freePermanentCircuit(host: string, { level, state, out }: Terminal): Circuit | undefined {
   const [line] = level.lines.values();
@@ -65,19 +68,42 @@ function connect(user: Channel, request: NConnect, terminal: Terminal): void {
   }
   const call = { calledAddress, callingAddress: address, facilities: {}, userData: userData.slice() };
   const circuit = prepareCall(lineTo(called, terminal), call, symmetric(profile), terminal);
+  circuit.extras = { receiptConfirmation: request.receiptConfirmation, expedited: request.expedited };
   terminal.bind(user, circuit, 'connecting');
   placeCall(circuit, terminal);
 }
 
-function sendNsdu({ circuit }: Connection, { userData, qualifier = false }: NData, terminal: Terminal): void {
+function sendNsdu({ circuit }: Connection, request: NData, terminal: Terminal): void {
+  const { userData, qualifier = false } = request;
   const { cause, config } = terminal.out;
   if (userData.length > config.maxNsdu)
     return terminal.out.reject(`An NSDU has at most ${config.maxNsdu} octets. Raise "maxNsdu".`);
   const pieces = split(userData, sending(circuit, 'packetSize'));
-  pieces.forEach((piece, index) =>
-    enqueue(circuit.outgoing, { qualifier, more: index < pieces.length - 1, userData: piece, cause }),
-  );
+  const confirmed = request.confirmationRequest && circuit.extras?.receiptConfirmation;
+  for (const [index, piece] of pieces.entries()) {
+    const more = index < pieces.length - 1;
+    enqueue(circuit.outgoing, {
+      qualifier,
+      more,
+      userData: piece,
+      cause,
+      ...(confirmed && !more && { delivery: true }),
+    });
+  }
   resumeSending(circuit, terminal);
+}
+
+function sendExpedited({ circuit }: Connection, { userData }: NExpeditedData, terminal: Terminal): void {
+  const { out } = terminal;
+  if (!circuit.extras?.expedited) return out.reject('The ends of this call have not agreed on expedited data.');
+  if (userData.length === 0 || userData.length > MOST_INTERRUPT_DATA) {
+    return out.reject(`Expedited data has 1 to ${MOST_INTERRUPT_DATA} octets.`);
+  }
+  if ((circuit.interrupts?.length ?? 0) >= MOST_WAITING_INTERRUPTS) {
+    return out.reject(`At most ${MOST_WAITING_INTERRUPTS} units of expedited data may wait.`);
+  }
+  // During a reset that the user does not yet know of, it is lost like data.
+  if (circuit.state === 'flowing') sendInterrupt(circuit, userData.slice(), terminal);
 }
 
 function open(connection: Connection, terminal: Terminal): void {
@@ -93,13 +119,16 @@ function answerReset(connection: Connection, _request: Request, terminal: Termin
 const requests: StateTable<Connection, Request, Terminal> = {
   connecting: {},
   offered: {
-    'N-CONNECT.response'(connection, _response, terminal) {
+    'N-CONNECT.response'(connection, response, terminal) {
+      agreeOn(connection.circuit, response);
       if (!connection.circuit.permanent) acceptCall(connection.circuit, terminal);
       open(connection, terminal);
     },
   },
   open: {
     'N-DATA.request': sendNsdu,
+    'N-EXPEDITED-DATA.request': sendExpedited,
+    'N-DATA-ACKNOWLEDGE.request': ({ circuit }, _request, terminal) => confirmDelivery(circuit, terminal),
     'N-RESET.request'(connection, _request, terminal) {
       connection.state = 'resetRequested';
       terminal.forgetSequence(connection);
@@ -111,9 +140,11 @@ const requests: StateTable<Connection, Request, Terminal> = {
       terminal.onSent(connection.circuit);
     },
   },
-  resetRequested: {},
+  resetRequested: { 'N-DATA-ACKNOWLEDGE.request': () => undefined },
   resetIndicated: {
     'N-DATA.request': (_connection, _request, terminal) => terminal.out.drop('circuit reset'),
+    'N-EXPEDITED-DATA.request': (_connection, _request, terminal) => terminal.out.drop('circuit reset'),
+    'N-DATA-ACKNOWLEDGE.request': () => undefined,
     'N-RESET.response': answerReset,
     // A request that crossed the indication is a collision, and neither needs an answer.
     'N-RESET.request': answerReset,
@@ -177,6 +208,14 @@ export const terminalMachine: Machine<TerminalTypes> = {
 
   onTimer: (state, timer, out) => onLevelTimer(timer, new Terminal(state, out)),
   onCommand: (state, command, out) => answerCommand(command, new Terminal(state, out)),
+  connections: ({ ofUser, loops }) => [
+    ...Array.from(ofUser.values(), ({ user, circuit }) => ({
+      key: user,
+      state: circuit.state,
+      details: detailsOf(circuit),
+    })),
+    ...Array.from(loops?.values() ?? [], ({ user, state }) => ({ key: user, state })),
+  ],
   describe: ({ ofUser, loops, level }, channel = '') =>
     (ofUser.get(channel)?.circuit ?? loops?.get(channel) ?? level.lineOfLink.get(channel))?.state,
 };

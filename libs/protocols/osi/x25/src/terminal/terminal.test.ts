@@ -34,7 +34,7 @@ test('the defaults are those of TR/16', () => {
 test.each(['17 ff 0f', '17 ff 0f 00', '17 ff 0f 00 00'])('X25-3 a call is connected by %s, and cleared', (accepted) => {
   const { peer, users, node } = terminal();
   const user = users.connect(call('b', { expedited: true, receiptConfirmation: true }));
-  expect(peer.heard()).toEqual(['17 ff 0b 44 10 02 10 01 00']);
+  expect(peer.heard()).toEqual(['57 ff 0b 44 10 02 10 01 04 00 0f 0b 01']);
   peer.say(accepted);
   expect(user.take()).toEqual([{ name: 'N-CONNECT.confirm', expedited: false, receiptConfirmation: false }]);
   user.send(disconnect);
@@ -288,4 +288,11 @@ test('a disconnect waits for the data before it, but not for ever', () => {
   expect(peer.say('17 ff 41')).toHaveLength(2);
   sim.advance(60_000);
   expect(peer.heard()).toEqual(['17 ff 13 00 92']);
+});
+
+test('a call with the A bit is taken by its digits, and one to an alternative address is cleared', () => {
+  const { peer, users } = terminal();
+  peer.say('90 01 0b 06 06 13 10 01 13 56 78 00');
+  expect(users.accepted[0].received).toMatchObject([{ name: 'N-CONNECT.indication', callingAddress: '5678' }]);
+  expect(peer.say('90 02 0b 04 00 51 ab 00')).toEqual(['10 02 13 00 43']);
 });

@@ -1,7 +1,7 @@
 import { concat, EMPTY, type Channel, type Outputs } from '@septet/core';
 import type { Originator } from '@septet/primitives/network';
 import { backlogged, confirmInterrupt, discardIncoming, take } from '../level/flow.ts';
-import type { Circuit, Entity, Level } from '../level/level.ts';
+import { NO_EXTRAS, type Circuit, type Entity, type Level } from '../level/level.ts';
 import { confirmReset, reasonFrom, requestClear, resetForError } from '../level/supervision.ts';
 import type { CallFields, Reason } from '../wire/packet.ts';
 import { causeInWords, CLEARING, DIAGNOSTIC, diagnosticInWords, originatedByDte } from '../wire/reasons.ts';
@@ -53,7 +53,7 @@ export class Terminal implements Entity {
       }
       const data = {
         userData: concat(connection.parts),
-        confirmationRequest: false,
+        confirmationRequest: segment.delivery === true,
         ...(segment.qualifier && { qualifier: true }),
       };
       this.out.send(user, { name: 'N-DATA.indication', ...data }, { cause: segment.cause, links: connection.causes });
@@ -84,7 +84,7 @@ export class Terminal implements Entity {
     const connection = this.state.ofCircuit.get(circuit.id);
     if (!connection) return;
     connection.state = 'open';
-    this.out.send(connection.user, { name: 'N-CONNECT.confirm', receiptConfirmation: false, expedited: false });
+    this.out.send(connection.user, { name: 'N-CONNECT.confirm', ...(circuit.extras ?? NO_EXTRAS) });
   }
 
   onData(circuit: Circuit): void {
@@ -100,9 +100,16 @@ export class Terminal implements Entity {
     if (connection) this.out.hold(connection.user, backlogged(circuit));
   }
 
-  /** TR/16 has no interrupts, so one is only confirmed. */
-  onInterrupt(circuit: Circuit): void {
-    this.out.drop('interrupt');
+  onDelivered(circuit: Circuit): void {
+    const connection = this.state.ofCircuit.get(circuit.id);
+    if (connection) this.out.send(connection.user, { name: 'N-DATA-ACKNOWLEDGE.indication' });
+  }
+
+  /** TR/16 has no interrupts, so one is only confirmed, unless the users have agreed on expedited data. */
+  onInterrupt(circuit: Circuit, userData: Uint8Array): void {
+    const connection = circuit.extras?.expedited ? this.state.ofCircuit.get(circuit.id) : undefined;
+    if (connection) this.out.send(connection.user, { name: 'N-EXPEDITED-DATA.indication', userData });
+    else this.out.drop('interrupt');
     confirmInterrupt(circuit, this);
   }
 
@@ -165,7 +172,7 @@ export class Terminal implements Entity {
   }
 
   private offer(circuit: Circuit, calledAddress: string, callingAddress: string, userData: Uint8Array): void {
-    const indication = { calledAddress, callingAddress, userData, receiptConfirmation: false, expedited: false };
+    const indication = { calledAddress, callingAddress, userData, ...(circuit.extras ?? NO_EXTRAS) };
     this.bind(this.out.open('upper', { name: 'N-CONNECT.indication', ...indication }), circuit, 'offered');
   }
 }

@@ -2,6 +2,7 @@ import { OctetReader } from '@septet/core';
 import { decodeCallFields } from './call.ts';
 import {
   DELIVERY_BIT,
+  MOST_INTERRUPT_DATA,
   PacketError,
   QUALIFIER_BIT,
   TYPE_CODES,
@@ -10,8 +11,6 @@ import {
   type Packet,
 } from './packet.ts';
 import { DIAGNOSTIC } from './reasons.ts';
-
-const MOST_INTERRUPT_DATA = 32;
 
 const NAMES = new Map(Object.entries(TYPE_CODES).map(([name, code]) => [code as number, name as Packet['name']]));
 
@@ -71,7 +70,12 @@ export function decodePacket(octets: Uint8Array): Packet {
       return { name, channel, modulo, receiveSequence };
     case 'CALL':
     case 'CALL-ACCEPTED':
-      return { name, channel, modulo, ...decodeCallFields(new OctetReader(octets, 3), name === 'CALL-ACCEPTED') };
+      return {
+        name,
+        channel,
+        modulo,
+        ...decodeCallFields(new OctetReader(octets, 3), octets[0] as number, name === 'CALL-ACCEPTED'),
+      };
     case 'CLEAR':
     case 'RESET':
     case 'RESTART':

@@ -1,6 +1,8 @@
-import { toHex, type Dissection, type Dissector, type Field, type Named } from '@septet/core';
-import { decodePacket, headerLength } from './decode.ts';
+import { toHex, type Dissection, type Dissector, type Extent, type Field, type Named } from '@septet/core';
+import { decodeEnvelope, decodePacket, headerLength } from './decode.ts';
+import { dissectManagement } from './management.ts';
 import type { Packet } from './packet.ts';
+import { protocolOfCall } from './protocols.ts';
 import { causeInWords, diagnosticInWords } from './reasons.ts';
 
 type Details = Partial<Pick<Dissection, 'fields' | 'payloads'>> & { readonly words?: readonly string[] };
@@ -14,14 +16,25 @@ function userData(data: Uint8Array, end: number): Field[] {
   return data.length > 0 ? [{ ...field, privacy: 'userData' }] : [];
 }
 
+/** The value is the whole field, as Wireshark shows it. */
+function addressField(name: string, extent: Extent, digits: string, type = ''): Field[] {
+  const parts = { 'type of address': type[0], 'numbering plan': type[1], digits };
+  const children = Object.entries(parts).map(([part, value]) => ({ name: part, ...extent, value }));
+  return type + digits ? [{ name, ...extent, value: type + digits, ...(type && { children }) }] : [];
+}
+
 function callDetails(call: Named<Packet, 'CALL' | 'CALL-ACCEPTED'>, end: number): Details {
-  const { calledAddress, callingAddress, facilities } = call;
-  const addresses = { offset: 4, length: Math.ceil((calledAddress.length + callingAddress.length) / 2) };
+  const { calledAddress, callingAddress, facilities, addressTypes } = call;
+  const block = [addressTypes?.called, calledAddress, addressTypes?.calling, callingAddress].join('');
+  const addresses = { offset: addressTypes ? 5 : 4, length: Math.ceil(block.length / 2) };
   const offset = addresses.offset + addresses.length + 1;
   const extent = { offset, length: end - call.userData.length - offset };
-  const fields: Field[] = [];
-  if (calledAddress) fields.push({ name: 'called address', ...addresses, value: calledAddress });
-  if (callingAddress) fields.push({ name: 'calling address', ...addresses, value: callingAddress });
+  const fields: Field[] = [
+    ...(addressTypes ? [octet('A', 0, true)] : []),
+    ...(call.delivery ? [octet('D', 0, true)] : []),
+    ...addressField('called address', addresses, calledAddress, addressTypes?.called),
+    ...addressField('calling address', addresses, callingAddress, addressTypes?.calling),
+  ];
   for (const [name, pair] of [
     ['packet size', facilities.packetSize],
     ['window', facilities.window],
@@ -29,7 +42,10 @@ function callDetails(call: Named<Packet, 'CALL' | 'CALL-ACCEPTED'>, end: number)
     if (pair) fields.push({ name, ...extent, value: `${pair.fromCalled}/${pair.fromCalling}` });
   }
   if (facilities.others) fields.push({ name: 'other facilities', ...extent, value: toHex(facilities.others) });
-  return { fields: [...fields, ...userData(call.userData, end)], words: calledAddress ? [`to ${calledAddress}`] : [] };
+  const protocol = call.name === 'CALL' && protocolOfCall(call.userData);
+  if (protocol) fields.push(octet('protocol', end - call.userData.length, protocol));
+  const words = [...(calledAddress ? [`to ${calledAddress}`] : []), ...(protocol ? [`for ${protocol}`] : [])];
+  return { fields: [...fields, ...userData(call.userData, end)], words };
 }
 
 function details(packet: Packet, end: number): Details {
@@ -70,20 +86,23 @@ function details(packet: Packet, end: number): Details {
   }
 }
 
+function contentOf(octets: Uint8Array): Details & { readonly type: string } {
+  const management = dissectManagement(octets);
+  if (management) return management;
+  const packet = decodePacket(octets);
+  return { type: packet.name, ...details(packet, octets.length) };
+}
+
 export const x25Dissector: Dissector = {
   protocol: 'x25',
   dissect(octets) {
-    const packet = decodePacket(octets);
-    const { fields = [], payloads = [], words = [] } = details(packet, octets.length);
+    const { channel, modulo } = decodeEnvelope(octets);
+    const { type, fields = [], payloads = [], words = [] } = contentOf(octets);
     return {
       protocol: 'x25',
-      type: packet.name,
-      summary: [packet.name, `channel ${packet.channel}`, ...words].join(' '),
-      fields: [
-        octet('modulo', 0, packet.modulo),
-        { name: 'channel', offset: 0, length: 2, value: packet.channel },
-        ...fields,
-      ],
+      type,
+      summary: [type, `channel ${channel}`, ...words].join(' '),
+      fields: [octet('modulo', 0, modulo), { name: 'channel', offset: 0, length: 2, value: channel }, ...fields],
       payloads,
     };
   },

@@ -1,7 +1,7 @@
 import { OctetWriter, type Named } from '@septet/core';
 import { encodeCallFields } from './call.ts';
 import { headerLength } from './decode.ts';
-import { DELIVERY_BIT, QUALIFIER_BIT, TYPE_CODES, type Content, type Envelope } from './packet.ts';
+import { ADDRESS_BIT, DELIVERY_BIT, QUALIFIER_BIT, TYPE_CODES, type Content, type Envelope } from './packet.ts';
 
 function start({ channel, modulo }: Envelope, capacity: number, flags = 0): OctetWriter {
   return new OctetWriter(capacity).uint8(flags | (modulo === 8 ? 0x10 : 0x20) | (channel >> 8)).uint8(channel & 0xff);
@@ -18,7 +18,9 @@ function encodeData(data: Named<Content, 'DATA'>, envelope: Envelope): Uint8Arra
 
 export function encodePacket(content: Content, envelope: Envelope): Uint8Array {
   if (content.name === 'DATA') return encodeData(content, envelope);
-  const writer = start(envelope, headerLength(envelope.modulo));
+  const flags =
+    'facilities' in content ? (content.addressTypes ? ADDRESS_BIT : 0) | (content.delivery ? DELIVERY_BIT : 0) : 0;
+  const writer = start(envelope, headerLength(envelope.modulo), flags);
   const code = TYPE_CODES[content.name];
   if ('receiveSequence' in content) {
     if (envelope.modulo === 8) return writer.uint8(code | (content.receiveSequence << 5)).finish();

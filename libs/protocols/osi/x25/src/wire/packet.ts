@@ -21,10 +21,13 @@ export const TYPE_CODES = {
 } as const;
 
 export const QUALIFIER_BIT = 0x80;
+/** In a call packet the same bit says that each address begins with its type and its numbering plan. */
+export const ADDRESS_BIT = 0x80;
 export const DELIVERY_BIT = 0x40;
 export const HIGHEST_CHANNEL = 4095;
 export const MOST_ADDRESS_DIGITS = 15;
 export const MOST_CALL_DATA = 16;
+export const MOST_INTERRUPT_DATA = 32;
 export const LARGEST_PACKET_SIZE = 4096;
 
 export interface PerDirection {
@@ -49,6 +52,10 @@ export interface CallFields {
   readonly callingAddress: string;
   readonly facilities: Facilities;
   readonly userData: Uint8Array;
+  /** With the A bit: the two semi-octets before each address, in hexadecimal. An absent address has none. */
+  readonly addressTypes?: { readonly called: string; readonly calling: string };
+  /** The D bit, by which a caller asks for delivery confirmation and the called end agrees to it. */
+  readonly delivery?: true;
 }
 
 export interface DataFields {

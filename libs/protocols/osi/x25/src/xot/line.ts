@@ -2,6 +2,7 @@ import { DecodeError } from '@septet/core';
 import { route } from '../routes.ts';
 import { decodeEnvelope, decodePacket, packetName } from '../wire/decode.ts';
 import { encodePacket, onChannel } from '../wire/encode.ts';
+import { PVC_SETUP, REGISTRATION, REGISTRATION_CONFIRMATION } from '../wire/management.ts';
 import type { Content, Envelope, Packet, Reason } from '../wire/packet.ts';
 import { CLEARING, DIAGNOSTIC } from '../wire/reasons.ts';
 import { createXotFramer, encodeXot, readXot, type XotFramer } from './framing.ts';
@@ -33,8 +34,7 @@ export interface XotSurroundings {
 
 /** RFC 1613, 6.4: these have a meaning only on a local interface. */
 const LOCAL_PACKETS = new Set(['RESTART', 'RESTART-CONFIRMATION', 'REJ', 'DIAGNOSTIC']);
-const REGISTRATION_TYPES = new Set<number | undefined>([0xf3, 0xf7]);
-const PVC_SETUP = 0xf5;
+const REGISTRATION_TYPES = new Set<number | undefined>([REGISTRATION, REGISTRATION_CONFIRMATION]);
 const OUT_OF_ORDER: Reason = { cause: CLEARING.outOfOrder, diagnostic: DIAGNOSTIC.noInformation };
 
 export function createStream(socket?: XotSocket): XotStream {
