@@ -1,5 +1,5 @@
 // What the console's server and its page say to each other.
-import type { Faults } from '@septet/core';
+import type { Faults, LineState } from '@septet/core';
 
 export interface Route {
   readonly destination: string;
@@ -52,6 +52,10 @@ export interface LiveUpdate {
   /** The console can reach the broker. */
   readonly online: boolean;
   readonly network?: NetworkState;
+  /** Changes whenever the network's topology does. */
+  readonly revision: number;
+  /** Each medium and line, by its name. */
+  readonly lines: Readonly<Record<string, LineState>>;
   readonly store: StoreStatus;
   readonly capture: CaptureStatus;
 }

@@ -18,7 +18,8 @@ const BACKLOG = 256 * 1024;
 export class LiveService {
   /** Each page, and whether it shows the state of the services. */
   private readonly pages = new Map<WebSocket, boolean>();
-  private readonly monitor: Monitor;
+  private monitor: Monitor;
+  private revision = 0;
   private running = false;
 
   constructor(
@@ -28,6 +29,10 @@ export class LiveService {
     @Inject(CaptureService) private readonly capture: CaptureService,
   ) {
     this.monitor = new Monitor(context.bus, context.config.network);
+    context.onReplan.add(() => {
+      this.monitor = new Monitor(context.bus, context.config.network);
+      this.revision++;
+    });
     sockets.accept('/api/live', (page, query) => {
       this.pages.set(page, query.has('network'));
       page.on('close', () => this.pages.delete(page));
@@ -48,7 +53,8 @@ export class LiveService {
     const watched = [...this.pages.values()].includes(true);
     if (!watched) this.monitor.rest();
     const update: LiveUpdate = {
-      network: watched ? await this.monitor.poll() : undefined,
+      revision: this.revision,
+      ...(watched ? await this.monitor.poll() : { network: undefined, lines: await this.monitor.pollLines() }),
       online: this.context.bus.online,
       store: this.store.status,
       capture: this.capture.status,

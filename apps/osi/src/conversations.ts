@@ -8,7 +8,13 @@ const NORMAL_DIAGNOSTICS: readonly unknown[] = [0, 241];
 export default [
   { service: 'file', plain: false },
   { service: 'session', selectorHelp: 'the called session address' },
-  { service: 'transport', selectorHelp: 'the called TSAP', isChosen: ({ reason }) => reason === NORMAL_DISCONNECT },
+  {
+    service: 'transport',
+    selectorHelp: 'the called TSAP',
+    isChosen: ({ reason }) => reason === NORMAL_DISCONNECT,
+    // Reason 0 does not say who gave up, so only the entity's own words tell a refusal from a failure below.
+    isRefusal: ({ explanation }) => /^The (peer|called terminal) refused/.test(String(explanation)),
+  },
   {
     service: 'network',
     isChosen: ({ reason, originator, released }) =>

@@ -28,6 +28,7 @@ export default {
   ],
   conversations: () => import('./conversations.ts'),
   fileProtocols: () => import('./copy/index.ts'),
+  probes: () => import('./probes.ts'),
   commands: () => import('./commands/index.ts'),
   benchmarks: () => import('./bench/index.ts'),
   examples: shippedExamples('rpcnet'),

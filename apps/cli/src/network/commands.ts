@@ -12,6 +12,12 @@ export function wholeNumber(least: number, most: number): (text: string) => numb
   };
 }
 
+function seconds(text: string): number {
+  const value = Number(/^(\d*[.,]?\d+) ?s?$/.exec(text)?.[1]?.replace(',', '.'));
+  if (value >= 0.1 && value <= 3600) return value;
+  throw new InvalidArgumentError('Give seconds, from 0.1 to 3600.');
+}
+
 export function addNetworkCommands(program: Command, registry: Registry): void {
   program.version(installation.version, '--version', 'print the version');
 
@@ -37,9 +43,40 @@ export function addNetworkCommands(program: Command, registry: Registry): void {
 
   program
     .command('status')
-    .description("show the running network's addresses, services and replicas")
+    .description("show the running network's addresses, services, counters and lines")
     .option('--json', 'print JSON')
     .action(async (options) => (await import('./status.ts')).status(registry, options));
+
+  program
+    .command('ping')
+    .description('time a round trip between two hosts, or name the layer or line that fails')
+    .argument('<from>', 'a host, or HOST/LAYER to try that layer alone')
+    .argument('<to>', 'a host, or an address outside the network')
+    .option('-c, --count <trips>', 'round trips through each layer', wholeNumber(1, 1000), 3)
+    .option('--timeout <seconds>', 'how long each answer may take', seconds, 5)
+    .option('--selector <selector>', 'whom to call at an address outside the network, as text or 0xHEX')
+    .option('--json', 'print JSON')
+    .action(async (from, to, options) => (await import('./ping.ts')).ping(registry, from, to, options));
+
+  program
+    .command('connections')
+    .description("list a service's connections, or abort one")
+    .argument('<service>', 'HOST/LAYER, or the name of a medium or line')
+    .option('--close <id>', "end that connection with the protocol's abort")
+    .option('--json', 'print JSON')
+    .action(async (service, options) => (await import('./connections.ts')).connections(registry, service, options));
+
+  program
+    .command('top')
+    .description('show the live rates of every service')
+    .option('--interval <seconds>', 'the time over which each sample is taken', seconds, 1)
+    .option(
+      '-n, --count <samples>',
+      'stop after so many; 0 never stops (default: 0 on a terminal, otherwise 1)',
+      wholeNumber(0, 1_000_000),
+    )
+    .option('--json', 'print one JSON object for each sample')
+    .action(async (options) => (await import('./top.ts')).top(registry, options));
 
   program
     .command('scale')

@@ -1,8 +1,10 @@
-import { control, type Bus, type ReplicaStatus } from '@septet/bus';
-import { NetworkDirectory, withNetwork, type Network } from '@septet/client';
-import { formatTable } from '@septet/command';
+import type { ReplicaStatus } from '@septet/bus';
+import { countersOf, lineState, NetworkDirectory, sum, survey, withNetwork } from '@septet/client';
+import type { Counters, Network, Survey } from '@septet/client';
+import { formatSize, formatTable } from '@septet/command';
+import type { LineState } from '@septet/core';
 import type { Registry } from '@septet/registry';
-import type { PlannedService } from '@septet/topology';
+import { serviceId, type MediumPlan, type PlannedService } from '@septet/topology';
 
 export interface ServiceStatus {
   readonly host: string;
@@ -13,26 +15,36 @@ export interface ServiceStatus {
   readonly replicas: readonly (Pick<ReplicaStatus, 'pid' | 'connections' | 'ready' | 'standby' | 'leaving'> & {
     pod?: string;
   })[];
+  readonly counters: Counters;
 }
 
-async function statusOf(bus: Bus, { host, name, layer }: PlannedService, inPods: boolean): Promise<ServiceStatus> {
-  const replicas = (await control(bus, host, name, 'status'))
+export type MediumStatus = Pick<MediumPlan, 'name' | 'kind'> & LineState;
+
+/** Milliseconds that a replica has to answer. */
+const PATIENCE = 3000;
+
+function statusOf(service: PlannedService, answers: Survey, inPods: boolean): ServiceStatus {
+  const { host, name, layer } = service;
+  const statuses = answers.get(serviceId(service)) ?? [];
+  const replicas = statuses
     .map(({ pid, machine, connections, ready, standby, leaving }) => {
       return { pid, pod: inPods ? machine : undefined, connections, ready, standby, leaving };
     })
     .sort((one, other) => one.pid - other.pid || (one.pod ?? '').localeCompare(other.pod ?? ''));
-  return { host, layer: name, type: layer, replicas };
+  return { host, layer: name, type: layer, replicas, counters: countersOf(statuses) };
 }
 
 export async function status(registry: Registry, { json }: { json?: boolean }): Promise<void> {
   await withNetwork(registry, async ({ network, bus }) => {
     const { plan, broker, cluster } = network;
-    const services = await Promise.all(plan.services.map((service) => statusOf(bus, service, !!cluster)));
+    const answers = await survey(bus, plan, PATIENCE);
+    const services = plan.services.map((service) => statusOf(service, answers, !!cluster));
+    const media = plan.media.map((medium) => ({ name: medium.name, kind: medium.kind, ...lineState(medium, answers) }));
     const state = cluster ? undefined : NetworkDirectory.from().running();
     // The forwards end with this command, so their addresses would be of no use to anyone.
     const addresses = cluster?.inside ?? network;
     const url = addresses.broker.url.replace(/[^/,]*@/g, '');
-    if (!json) return console.log(describe({ ...network, ...addresses }, url, services));
+    if (!json) return console.log(describe({ ...network, ...addresses }, url, services, media));
     const report = {
       name: plan.name,
       network: plan.network,
@@ -47,12 +59,22 @@ export async function status(registry: Registry, { json }: { json?: boolean }): 
       grpc: addresses.gateway ?? null,
       hosts: plan.hosts.map(({ name }) => ({ name, files: network.filesOf(name) ?? null })),
       services,
+      media,
     };
     console.log(JSON.stringify(report, null, 2));
   });
 }
 
-function describe(network: Network, url: string, services: readonly ServiceStatus[]): string {
+export function describeLine({ name, kind, state, reason }: MediumStatus): string {
+  return `The ${kind} ${name} ${{ up: 'is up', down: `is down: ${reason}`, impaired: `has ${reason}` }[state]}.`;
+}
+
+function describe(
+  network: Network,
+  url: string,
+  services: readonly ServiceStatus[],
+  media: readonly MediumStatus[],
+): string {
   const { plan } = network;
   const places = [
     ['Network', plan.network],
@@ -62,13 +84,28 @@ function describe(network: Network, url: string, services: readonly ServiceStatu
     ['gRPC', network.gateway],
     ...plan.hosts.map(({ name }) => [`Files of ${name}`, network.filesOf(name)]),
   ].filter((row): row is string[] => row[1] !== undefined);
-  const rows = services.map(({ host, layer, replicas }) => [
+  const rows = services.map(({ host, layer, replicas, counters }) => [
     `${host}/${layer}`,
     `${replicas.filter(({ ready }) => ready).length}/${replicas.length}`,
-    replicas.reduce((sum, { connections }) => sum + connections, 0),
+    sum(replicas.map(({ connections }) => connections)),
+    counters.primitives,
+    formatSize(counters.octets.received),
+    counters.retransmissions,
+    sum(Object.values(counters.drops)),
     replicas
       .map(({ pid, pod, standby, leaving }) => (pod ?? pid) + (leaving ? ' (leaving)' : standby ? ' (standby)' : ''))
       .join(', ') || 'no answer',
   ]);
-  return `${formatTable(places)}\n\n${formatTable([['SERVICE', 'READY', 'CONNECTIONS', network.cluster ? 'PODS' : 'PROCESSES'], ...rows])}`;
+  const headings = ['SERVICE', 'READY', 'CONNECTIONS', 'PRIMITIVES', 'DATA', 'RESENT', 'DROPPED'];
+  const drops = services.flatMap(({ host, layer, counters }) =>
+    Object.entries(counters.drops).map(([reason, count]) => [`${host}/${layer}`, count, reason]),
+  );
+  const lines = media.map(({ name, state, reason = '' }) => [name, state, reason]);
+  const tables = [
+    places,
+    [[...headings, network.cluster ? 'PODS' : 'PROCESSES'], ...rows],
+    ...(drops.length > 0 ? [[['DROPPED BY', 'UNITS', 'REASON'], ...drops]] : []),
+    ...(lines.length > 0 ? [[['MEDIUM OR LINE', 'STATE', 'REASON'], ...lines]] : []),
+  ];
+  return tables.map(formatTable).join('\n\n');
 }

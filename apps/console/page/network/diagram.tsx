@@ -1,13 +1,15 @@
+import { describeFaults, type LineState } from '@septet/core';
 import { Failure, type MediumDescription, type NetworkDescription } from '@septet/panel';
 import type { VNode } from 'preact';
 import type { NetworkState, Route, ServiceState } from '../../src/api.ts';
 import type { HueOf } from '../shell/hues.ts';
 import { post, useAction } from '../shell/requests.ts';
-import { healthOf, percentOf, RATES } from './health.ts';
+import { healthOf } from './health.ts';
 
 interface Props {
   readonly network: NetworkDescription;
   readonly state: NetworkState | undefined;
+  readonly lines: Readonly<Record<string, LineState>> | undefined;
   readonly hueOf: HueOf;
   readonly selected: string | undefined;
   select(service: string): void;
@@ -95,12 +97,13 @@ function Medium({
   const action = useAction();
   const toggle = (): void => action.run(() => post(`/api/faults/${medium.name}`, { cut: !faults?.cut }));
   const [first, last] = [Math.min(...columns), Math.max(...columns)];
-  const [worst] = RATES.filter((rate) => faults?.[rate]);
   const { tone, text } = healthOf(state);
-  const remark = faults?.cut ? 'cut' : faults && worst ? `${percentOf(faults[worst])}% ${worst}` : undefined;
+  const line = props.lines?.[medium.name];
+  const isDown = line?.state === 'down';
+  const remark = faults && describeFaults(faults);
   return (
     <div
-      class={`medium ${faults?.cut ? 'cut' : state?.primitiveRate ? 'busy' : ''}`}
+      class={`medium ${isDown ? 'cut' : state?.primitiveRate ? 'busy' : ''}`}
       style={{
         gridRow: row,
         gridColumn: `${first} / ${last + 1}`,
@@ -114,8 +117,18 @@ function Medium({
       <div class="label">
         <button aria-pressed={id === props.selected} onClick={() => props.select(id)}>
           <strong>{medium.name}</strong>
-          {!faults?.cut && <span class={`rate ${tone === 'good' ? '' : tone}`}>{text}</span>}
-          {remark && <span class={`rate ${faults?.cut ? 'bad' : 'warn'}`}>{remark}</span>}
+          {isDown ? (
+            <span class="rate bad" title={`Down: ${line.reason}`}>
+              {faults?.cut ? 'cut' : 'down'}
+            </span>
+          ) : (
+            <span class={`rate ${tone === 'good' ? '' : tone}`}>{text}</span>
+          )}
+          {remark && (
+            <span class="rate warn remark" title={remark}>
+              {remark}
+            </span>
+          )}
         </button>
         <button onClick={toggle} disabled={!faults} aria-label={`${faults?.cut ? 'Restore' : 'Cut'} ${medium.name}`}>
           {faults?.cut ? 'Restore' : 'Cut'}

@@ -14,6 +14,10 @@ import { ServiceCard } from './service-card.tsx';
 function Overview({ network, live }: { network: NetworkDescription; live: Live }): VNode {
   const ailing = network.services.filter(({ id }) => healthOf(live.network?.services[id]).tone !== 'good');
   if (!live.network) return <span class="badge">Asking the services…</span>;
+  const down = Object.entries(live.lines ?? {}).filter(([, { state }]) => state === 'down');
+  if (ailing.length === 0 && down.length > 0) {
+    return <span class="badge bad">Down: {down.map(([name]) => name).join(', ')}</span>;
+  }
   if (ailing.length === 0) return <span class="badge good">{counted(network.services.length, 'service')} ready</span>;
   return <span class="badge bad">{counted(ailing.length, 'service')} not ready</span>;
 }
@@ -34,7 +38,14 @@ export function NetworkView({ network, live }: { network: NetworkDescription; li
           <Overview network={network} live={live} />
           <p class="muted">{network.description}</p>
         </div>
-        <Diagram network={network} state={live.network} hueOf={hueOf} selected={selected} select={select} />
+        <Diagram
+          network={network}
+          state={live.network}
+          lines={live.lines}
+          hueOf={hueOf}
+          selected={selected}
+          select={select}
+        />
         <p class="muted small">Choose a layer, medium or line to see its figures, scale it or give it faults.</p>
       </section>
       <aside>

@@ -1,17 +1,8 @@
 import { control, type Bus, type ReplicaStatus } from '@septet/bus';
+import { countersOf, lineState, PATIENCE, RateMeter, sum, survey, type Survey } from '@septet/client';
 import { CommandError, type Faults } from '@septet/core';
 import { NETWORK_HOST, serviceId, type NetworkPlan, type PlannedService } from '@septet/topology';
-import type { NetworkState, Route, ServiceState } from '../api.ts';
-
-const PATIENCE = 2000;
-
-interface Reading {
-  readonly time: number;
-  readonly primitives: number;
-  readonly octets: number;
-}
-
-const sum = (numbers: readonly number[]): number => numbers.reduce((total, each) => total + each, 0);
+import type { LiveUpdate, Route, ServiceState } from '../api.ts';
 
 function stateOf({ leaving, ready, standby }: ReplicaStatus): ServiceState['replicas'][0]['state'] {
   if (leaving) return 'leaving';
@@ -21,8 +12,7 @@ function stateOf({ leaving, ready, standby }: ReplicaStatus): ServiceState['repl
 
 /** Asks every service how it is. Rates are over the time since it was last asked. */
 export class Monitor {
-  /** By replica, since replicas come and go with their counters. */
-  private readings = new Map<string, Reading>();
+  private readonly meters = new Map<PlannedService, RateMeter>();
   /** The services that have refused a command, as `service command`. They are not asked again. */
   private readonly refused = new Set<string>();
   private scalable = false;
@@ -32,43 +22,55 @@ export class Monitor {
     private readonly plan: NetworkPlan,
   ) {}
 
-  async poll(): Promise<NetworkState> {
-    const readings = new Map<string, Reading>();
-    const ask = async (service: PlannedService): Promise<[string, ServiceState]> => [
-      serviceId(service),
-      await this.pollService(service, readings),
-    ];
+  async poll(): Promise<Pick<LiveUpdate, 'network' | 'lines'>> {
+    const answers = new Map<string, ReplicaStatus[]>();
+    const ask = async (service: PlannedService): Promise<[string, ServiceState]> => {
+      const statuses = await control(this.bus, service.host, service.name, 'status', { timeout: PATIENCE }).catch(
+        () => [],
+      );
+      answers.set(serviceId(service), statuses);
+      return [serviceId(service), await this.describe(service, statuses)];
+    };
     const [services] = await Promise.all([Promise.all(this.plan.services.map(ask)), this.findSupervisor()]);
-    this.readings = readings;
-    return { scalable: this.scalable, services: Object.fromEntries(services) };
+    return {
+      network: { scalable: this.scalable, services: Object.fromEntries(services) },
+      lines: this.linesIn(answers),
+    };
+  }
+
+  /** Asks only the media and lines, and their stations. */
+  async pollLines(): Promise<LiveUpdate['lines']> {
+    const ids = new Set(this.plan.media.flatMap(({ name, layer, stations }) => [`${name}/${layer}`, ...stations]));
+    return this.linesIn(
+      await survey(this.bus, { services: this.plan.services.filter((each) => ids.has(serviceId(each))) }),
+    );
   }
 
   /** Rates start afresh, rather than average over a time when nobody watched. */
   rest(): void {
-    this.readings.clear();
+    this.meters.clear();
   }
 
-  private async pollService(service: PlannedService, readings: Map<string, Reading>): Promise<ServiceState> {
-    const { host, name } = service;
-    const statuses = await control(this.bus, host, name, 'status', { timeout: PATIENCE }).catch(() => []);
-    const time = performance.now();
-    const rates = statuses.map(({ replica, statistics }) => {
-      const now = { time, primitives: sum(Object.values(statistics.primitives)), octets: statistics.octets.received };
-      const before = this.readings.get(replica);
-      readings.set(replica, now);
-      const rateOf = (of: keyof Reading): number =>
-        before ? (1000 * (now[of] - before[of])) / (time - before.time) : 0;
-      return { primitives: rateOf('primitives'), octets: rateOf('octets') };
-    });
+  /** Without the broker, nothing is known of any line. */
+  private linesIn(answers: Survey): LiveUpdate['lines'] {
+    const media = this.bus.online ? this.plan.media : [];
+    return Object.fromEntries(media.map((medium) => [medium.name, lineState(medium, answers)]));
+  }
+
+  private async describe(service: PlannedService, statuses: readonly ReplicaStatus[]): Promise<ServiceState> {
+    const meter = this.meters.get(service) ?? new RateMeter();
+    this.meters.set(service, meter);
+    const rates = meter.read(statuses, performance.now());
+    const { retransmissions, drops } = countersOf(statuses);
     const isEntity = statuses.some(({ partitions }) => partitions === 1);
-    const isMedium = this.plan.media.some((medium) => medium.name === host);
+    const isMedium = this.plan.media.some((medium) => medium.name === service.host);
     return {
       replicas: statuses.map((status) => ({ pid: status.pid, state: stateOf(status) })).sort((a, b) => a.pid - b.pid),
       connections: sum(statuses.map(({ connections }) => connections)),
-      primitiveRate: Math.round(sum(rates.map(({ primitives }) => primitives))),
-      octetRate: Math.round(sum(rates.map(({ octets }) => octets))),
-      retransmissions: sum(statuses.map(({ statistics }) => statistics.retransmissions)),
-      drops: sum(statuses.flatMap(({ statistics }) => Object.values(statistics.drops))),
+      primitiveRate: Math.round(rates.primitives),
+      octetRate: Math.round(rates.octets),
+      retransmissions,
+      drops: sum(Object.values(drops)),
       faults: isEntity && isMedium ? await this.inquire<Faults>(service, 'faults') : undefined,
       routes: isEntity && !isMedium ? await this.routesOf(service) : undefined,
     };

@@ -1,7 +1,7 @@
 export * from './disconnection.ts';
 export * from './dissection.ts';
 export * from './faults.ts';
-export type * from './inspection.ts';
+export * from './inspection.ts';
 export * from './layer.ts';
 export * from './machine.ts';
 export * from './octets/errors.ts';
@@ -16,6 +16,7 @@ export { withResent } from './rules/resent.ts';
 export * from './rules/rule-set.ts';
 export * from './rules/rule.ts';
 export { holdsPdu, sameName } from './rules/search.ts';
+export type * from './reports.ts';
 export * from './service.ts';
 export * from './span-conventions.ts';
 export * from './state-table.ts';

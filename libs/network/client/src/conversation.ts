@@ -1,11 +1,7 @@
 import { UsageError } from '@septet/command';
-import type { Primitive, Service } from '@septet/core';
+import { PARTY_PARAMETERS, partyOf, type Primitive, type Service } from '@septet/core';
 import type { ConversationRules } from '@septet/gateway-api';
 import { PrimitiveCodec, type Values } from '@septet/primitives';
-
-/** The parameters by which services name the other end, in a request and in an indication. */
-const CALLED = ['calledHost', 'calledAddress', 'destination'];
-const CALLING = ['callingHost', 'callingAddress', 'source'];
 
 /** A `release` waits for an answer. A `disconnect` does not, but the peer's user chose it; a `loss` nobody chose. */
 type Meaning = 'call' | 'refusal' | 'data' | 'release' | 'disconnect' | 'reset' | 'loss' | 'other';
@@ -27,6 +23,28 @@ export class Conversation {
       throw new UsageError(`The ${service.name} service carries no plain data. Use --json.`);
     this.first = first;
     this.dataRequest = data;
+  }
+
+  /** Nothing, for a service that carries no plain data, or whose rules replace the usual exchange. */
+  static ifPlain(service: Service, rules?: ConversationRules): Conversation | undefined {
+    try {
+      return rules?.dialogue ? undefined : new Conversation(service, rules);
+    } catch (error) {
+      if (error instanceof UsageError) return undefined;
+      throw error;
+    }
+  }
+
+  /** It has confirmed connections to named peers. Its selector shows that it serves several users, as a link does not. */
+  get callsHosts(): boolean {
+    const isConfirmed = this.first.replace(/request$/, 'confirm') in this.service.primitives;
+    return this.service.mode === 'connection' && isConfirmed && !!this.calledParameter && !!this.selectorParameter;
+  }
+
+  /** A user can listen under a name of its own choice. */
+  get hasSelector(): boolean {
+    const parameter = this.selectorParameter;
+    return !!parameter && parameter !== this.calledParameter && typeof this.blank(this.first)[parameter] !== 'number';
   }
 
   /** The selector to listen for. A service whose selector is the called host's own address has none to choose. */
@@ -54,8 +72,7 @@ export class Conversation {
   }
 
   callerOf(indication: Primitive): string {
-    const values = indication as unknown as Values;
-    return CALLING.map((name) => values[name]).find((value) => typeof value === 'string') ?? '';
+    return partyOf(indication, 'calling') ?? '';
   }
 
   data(octets: Uint8Array, address?: Primitive): Primitive {
@@ -89,6 +106,12 @@ export class Conversation {
     return response !== name && response in this.service.primitives ? this.blank(response) : undefined;
   }
 
+  /** Whether a refusal or a disconnect is the peer's own, and so shows that the peer is there. */
+  isFromPeer(primitive: Primitive): boolean {
+    const values = primitive as unknown as Values;
+    return this.isChosen(primitive) || values.originator === 'user' || this.rules?.isRefusal?.(values) === true;
+  }
+
   private isChosen(disconnect: Primitive): boolean {
     const values = disconnect as unknown as Values;
     return this.rules?.isChosen?.(values) ?? (values.originator === 'user' || values.released === true);
@@ -106,6 +129,6 @@ export class Conversation {
 
   private get calledParameter(): string | undefined {
     const blank = this.blank(this.first);
-    return CALLED.find((name) => typeof blank[name] === 'string');
+    return PARTY_PARAMETERS.called.find((name) => typeof blank[name] === 'string');
   }
 }

@@ -14,6 +14,14 @@ export { runOperation, type Operation, type OperationRequest } from './operation
 export { traced, type Traced } from './traced.ts';
 export { visitNetwork, type Visit, type VisitOptions } from './visit.ts';
 
+// How it is.
+export { closeConnection, listConnections, type HeldConnection } from './diagnosis/connections.ts';
+export { ping, type PingRequest, type PingResult } from './diagnosis/ping.ts';
+export { RateMeter, type Rates } from './diagnosis/rates.ts';
+export { countersOf, lineState, PATIENCE, sum, survey } from './diagnosis/survey.ts';
+export type { Counters, Survey } from './diagnosis/survey.ts';
+export type { Finding } from './diagnosis/way.ts';
+
 // Its traces.
 export { fetchOperations, fetchTrace } from './console-client.ts';
 export { printLadder } from './print-ladder.ts';

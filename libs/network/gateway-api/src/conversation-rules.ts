@@ -12,6 +12,8 @@ export interface ConversationRules {
   readonly selectorParameter?: string;
   /** Whether the peer's user asked for this disconnect. If not, the connection was lost. */
   isChosen?(disconnect: Readonly<Record<string, unknown>>): boolean;
+  /** Whether the peer itself has refused a call with this disconnect, which `septet ping` takes for an answer. */
+  isRefusal?(disconnect: Readonly<Record<string, unknown>>): boolean;
   /** Takes the place of the usual exchange, for a service whose primitives are of another pattern altogether. */
   readonly dialogue?: Dialogue;
 }

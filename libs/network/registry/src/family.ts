@@ -5,6 +5,7 @@ import type { ConversationRules } from '@septet/gateway-api';
 import type { Application, DriverContext } from '@septet/runtime';
 import type { Command } from 'commander';
 import type { Benchmark } from './benchmark.ts';
+import type { Probe } from './probe.ts';
 import type { View } from './view.ts';
 
 /** Related layers, and all that comes with them. A shipped family and a plug-in's default export are both one. */
@@ -37,6 +38,8 @@ export interface Parts {
   conversations: ConversationRules;
   /** How `septet copy` reaches the files of a host. */
   fileProtocols: FileProtocol;
+  /** How `septet ping` gets an answer through a service that has a way of its own. */
+  probes: Probe;
   commands: AddCommands;
   /** Tabs of the console. */
   views: View;

@@ -16,6 +16,7 @@ const parts: Record<keyof Parts, typeof part> = {
   captureProtocols: part,
   conversations: part,
   fileProtocols: part,
+  probes: part,
   commands: part,
   views: part,
   benchmarks: part,

@@ -11,7 +11,8 @@ const users = new WeakMap<Bus, Map<string, AccessPoint>>();
 
 /** An access point as a program uses it: a client, the gateway, or an edge service that works with sockets. */
 export class AccessPoint<P extends Primitive = Primitive> {
-  private readonly attachment: Attachment;
+  /** @internal */
+  readonly attachment: Attachment;
   private readonly taken = new Set<string | undefined>();
 
   /** Makes this bus a user of the layer named `layer` on `host`, which offers `service`. */

@@ -48,6 +48,7 @@ export class Attachment implements BusMember, HopSite {
   readonly presence: Presence;
   readonly hops = new Map<string, BusHop>();
   readonly inbound: Direction;
+  onSignal: HopSite['onSignal'];
   private readonly outbound: Direction;
   private readonly defaultEntrance: string;
   /** By selector; the key `undefined` takes all that no other user has named. */

@@ -1,5 +1,5 @@
 import { setTimeout as delay } from 'node:timers/promises';
-import { CommandError, type Command } from '@septet/core';
+import { CommandError, type Command, type Faults, type LinkReport } from '@septet/core';
 import type { Statistics } from '@septet/telemetry';
 import { createInbox } from './broker/connection.ts';
 import { NO_RESPONDERS } from './broker/message.ts';
@@ -33,6 +33,10 @@ export interface ReplicaStatus {
     Record<'hops' | 'subscriptions' | 'timers' | 'heap' | 'external' | 'rss' | 'cpu', number>
   >;
   readonly statistics: Statistics;
+  /** Those in force, from the replica that runs a medium or line. Release 0.1.0 gives neither these nor `links`. */
+  readonly faults?: Faults | undefined;
+  /** The links that its protocol keeps up. */
+  readonly links?: readonly LinkReport[] | undefined;
 }
 
 export interface ControlOptions<T> {

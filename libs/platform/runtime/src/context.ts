@@ -3,6 +3,8 @@ import { join, resolve } from 'node:path';
 import { AccessPoint, type Bus } from '@septet/bus';
 import type { Port, PortPlan, Primitive, Service, ServicePlan } from '@septet/core';
 import type { Log } from '@septet/telemetry';
+import { connectionOfHop, type ListedConnection } from './operating/connections.ts';
+import { Watch } from './operating/watch.ts';
 import { Siblings } from './siblings.ts';
 
 /** The service cannot start as it is configured. */
@@ -16,6 +18,8 @@ export interface Workload {
   readonly connections?: number;
   /** The connections that cannot move to a sibling, such as sockets, each in a few words for an operator. */
   readonly pinned?: readonly string[];
+  /** For `septet connections`. Those on the ports of an edge service are listed without this. */
+  listConnections?(): readonly ListedConnection[];
   /** Takes no new work, and resolves when the open work is finished or handed over, or as soon as `hurry` aborts. */
   leave(hurry: AbortSignal): Promise<void>;
 }
@@ -40,6 +44,8 @@ const ABANDONED = 5000;
 export class ServiceContext<Config = unknown> {
   /** @internal */
   readonly siblings: Siblings;
+  /** @internal */
+  readonly watch: Watch;
   readonly workloads = new Set<Workload>();
   /** @internal */
   readonly onReplan = new Set<() => void | Promise<void>>();
@@ -56,6 +62,7 @@ export class ServiceContext<Config = unknown> {
     readonly die: (error: unknown) => void,
   ) {
     this.siblings = new Siblings(bus, this.place);
+    this.watch = new Watch(current.host, bus, log);
   }
 
   get plan(): ServicePlan<Config> {
@@ -87,12 +94,21 @@ export class ServiceContext<Config = unknown> {
     return this.siblings.all.every(({ leaving }) => leaving);
   }
 
-  /** An edge service's connections are counted on its upper ports, or on its lower ones if it has none. */
   get connections(): number {
+    return [...this.workloads, ...this.counted].reduce((sum, holder) => sum + (holder.connections ?? 0), 0);
+  }
+
+  /** An edge service's connections are counted on its upper ports, or on its lower ones if it has none. */
+  private get counted(): AccessPoint[] {
     const hasUpper = this.plan.ports.some(({ side }) => side === 'upper');
-    const counted = this.plan.ports.filter(({ side }) => side === 'upper' || !hasUpper);
-    const holders = [...this.workloads, ...counted.map(({ name }) => this.accessPoints.get(name))];
-    return holders.reduce((sum, holder) => sum + (holder?.connections ?? 0), 0);
+    const ports = this.plan.ports.filter(({ side }) => side === 'upper' || !hasUpper);
+    return ports.flatMap(({ name }) => this.accessPoints.get(name) ?? []);
+  }
+
+  /** @internal */
+  listConnections(): ListedConnection[] {
+    const held = this.counted.flatMap(({ attachment }) => [...attachment.hops.values()].filter((hop) => hop.listener));
+    return [...held.map(connectionOfHop), ...[...this.workloads].flatMap((each) => each.listConnections?.() ?? [])];
   }
 
   /** Makes the directory of a layer's `storage`, and returns its path. */
@@ -114,7 +130,9 @@ export class ServiceContext<Config = unknown> {
     const plan = this.plan.ports.find((each) => each.name === name && each.service === service.name);
     if (!plan) throw new ConfigurationError(`The plan has no port "${name}" for the ${service.name} service.`);
     if (!this.accessPoints.has(name)) {
-      this.accessPoints.set(name, new AccessPoint(this.bus, { ...plan, port: portOf(plan, [service]) }));
+      const accessPoint = new AccessPoint(this.bus, { ...plan, port: portOf(plan, [service]) });
+      this.accessPoints.set(name, accessPoint);
+      this.watch.add(accessPoint.attachment);
     }
     return this.accessPoints.get(name) as unknown as AccessPoint<P>;
   }
@@ -138,7 +156,7 @@ export class ServiceContext<Config = unknown> {
     const hurry = ending.signal;
     const abandoned = lasts(() => this.alone && !this.bus.online, ABANDONED);
     void until(() => deadline.aborted || abandoned(), hurry).then(() => ending.abort());
-    this.siblings.leaving = true;
+    this.siblings.leaving = this.watch.stopped = true;
     this.siblings.announce();
     const accessPoints = [...this.accessPoints.values()];
     const drain = async (): Promise<void> => {

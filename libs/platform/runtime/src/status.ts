@@ -21,5 +21,6 @@ export function statusOf(context: ServiceContext): ReplicaStatus {
     pinned: { count: pinned.length, first: pinned.slice(0, MOST_NAMED) },
     resources: { ...bus.resources, heap: heapUsed, external, rss, cpu: Math.round((user + system) / 1000) },
     statistics: bus.telemetry.statistics,
+    ...context.watch.witness?.view(),
   };
 }

@@ -3,6 +3,7 @@ export { holdsSecretField, recordOf } from './pdu-record.ts';
 export { traceSettingsFrom } from './settings.ts';
 export { Draft, type Tracer } from './draft.ts';
 export { describeParameters, isRefusal } from './parameters.ts';
+export { RateLimit } from './rate-limit.ts';
 export type { Statistics } from './statistics.ts';
 export { Telemetry, type Log, type Operation, type TelemetryOptions } from './telemetry.ts';
 export { formatTraceparent, parseTraceparent } from './traceparent.ts';

@@ -9,6 +9,7 @@ import type { Flushable } from '../turns.ts';
 import type { HopEvent, HopOutputs, Side } from './events.ts';
 import { createEnd, isCongested, type HopEnd, type HopState } from './state.ts';
 import { handle, receive } from './table.ts';
+import { countUsage } from './usage.ts';
 
 /** What an end needs of the access point at which it lies. */
 export interface HopSite extends Side {
@@ -22,6 +23,8 @@ export interface HopSite extends Side {
   willFor(port: Port, datagrams: readonly Primitive[]): Will | undefined;
   reportFailure(state: HopState, failure: string): void;
   forget(connection: string): void;
+  /** The owner of an end sends a primitive that is not data. */
+  readonly onSignal?: ((hop: BusHop, primitive: Primitive) => void) | undefined;
 }
 
 /** These come with every primitive or every turn, so they are made once. */
@@ -69,7 +72,14 @@ export class BusHop implements Hop, Flushable, HopOutputs {
   }
 
   send(primitive: Primitive, cause: Cause): void {
+    const { site, state } = this;
+    if (site.service.primitives[primitive.name]?.role !== 'data') site.onSignal?.(this, primitive);
+    state.usage = countUsage(state.usage, site.service, primitive, Date.now);
     handle(this.end, { name: 'send', primitive, cause, cost: costOf(primitive) }, this);
+  }
+
+  countRetransmission(): void {
+    if (this.state.usage) this.state.usage.retransmissions++;
   }
 
   reject(reason: string): void {
@@ -166,6 +176,7 @@ export class BusHop implements Hop, Flushable, HopOutputs {
   }
 
   deliver(primitive: Primitive, cause: Cause): void {
+    this.state.usage = countUsage(this.state.usage, this.site.service, primitive, Date.now);
     this.listener?.onPrimitive(primitive, cause);
   }
 

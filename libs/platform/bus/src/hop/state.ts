@@ -2,6 +2,7 @@ import type { Cause } from '@septet/core';
 import type { Envelope, Will } from '@septet/primitives/bus';
 import type { Item } from '../envelope.ts';
 import { FIRST_POLL, WINDOW } from '../limits.ts';
+import type { Usage } from './usage.ts';
 
 /** All that a hand-off carries of one end. Replicas of other releases read and write it, so its fields are fixed. */
 export interface HopState {
@@ -27,6 +28,8 @@ export interface HopState {
   granted: number;
   /** The other end's. */
   will: Will | undefined;
+  /** Release 0.1.0 passes it on as it came. */
+  usage?: Usage | undefined;
 }
 
 /** One end of a connection between two layers. All but `ledger` starts afresh after a hand-off. */

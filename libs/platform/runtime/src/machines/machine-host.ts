@@ -5,12 +5,14 @@ import {
   PARTITIONS,
   type Command,
   type Driver,
+  type Instance,
   type Machine,
   type Port,
   type RuleSet,
   type Service,
 } from '@septet/core';
 import { lasts, portOf, until, type ServiceContext, type Workload } from '../context.ts';
+import type { ListedConnection } from '../operating/connections.ts';
 import { EntityDriver } from './entity-driver.ts';
 import { Leases } from './leases.ts';
 import { Ownership, type Holdings } from './ownership.ts';
@@ -58,6 +60,7 @@ export class MachineHost implements Workload, Holdings {
     }
     const setting = settingOf(machine, plan.config, plan.ports, [...attachments.keys()]);
     this.hosting = { bus, machine, setting, driver, rules, attachments, config: plan.config, count: this.count };
+    for (const attachment of attachments.values()) context.watch.add(attachment);
     if (driver && machine.scope === 'entity') {
       this.entityDriver = new EntityDriver(context, driver, () => this.running.get(0)?.instance);
     }
@@ -83,6 +86,15 @@ export class MachineHost implements Workload, Holdings {
     return this.running.size;
   }
 
+  /** The instance of an `entity`, if this replica runs it. */
+  get entity(): Instance | undefined {
+    return this.count === 1 && this.bus.running ? this.running.get(0)?.instance : undefined;
+  }
+
+  listConnections(): ListedConnection[] {
+    return [...this.running.values()].flatMap((partition) => partition.listConnections());
+  }
+
   start(): void {
     this.context.siblings.onChange = () => {
       this.router.refresh();
@@ -95,7 +107,7 @@ export class MachineHost implements Workload, Holdings {
   /** The machine's answer, or nothing if another replica runs the entity. */
   command(command: Command): { value: unknown } | undefined {
     if (this.count > 1) throw new CommandError('This layer takes no commands.');
-    const instance = this.bus.running ? this.running.get(0)?.instance : undefined;
+    const instance = this.entity;
     this.bus.turns.wake();
     return instance && { value: instance.command(command) ?? null };
   }

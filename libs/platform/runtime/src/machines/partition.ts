@@ -9,6 +9,7 @@ import {
   type RuleSet,
 } from '@septet/core';
 import { adapt, onRemainingPorts, type Setting } from './setting.ts';
+import { connectionsOfInstance, type ListedConnection } from '../operating/connections.ts';
 
 /** What all partitions of a service share. */
 export interface Hosting {
@@ -76,6 +77,11 @@ export class Partition {
   /** The one instance of an `entity` or `partitioned` machine. */
   get instance(): Instance | undefined {
     return this.entity;
+  }
+
+  listConnections(): ListedConnection[] {
+    const prefix = this.hosting.count > 1 ? `${this.index}.` : '';
+    return [...this.instances].flatMap((instance) => connectionsOfInstance(instance, this.hosting.machine, prefix));
   }
 
   accept(attachment: Attachment, arrival: Arrival): void {

@@ -6,6 +6,7 @@ import { ServiceContext } from '../context.ts';
 import { MachineHost } from '../machines/machine-host.ts';
 import { RuleKeeper } from '../rules/rule-keeper.ts';
 import { keeperProvider, RulesController } from '../rules/rules.module.ts';
+import { witnessOf } from '../operating/witness.ts';
 
 export interface LayerModuleOptions<T extends MachineTypes> {
   readonly driver?: (context: ServiceContext<T['config']>) => Driver<T> | Promise<Driver<T>> | undefined;
@@ -13,12 +14,17 @@ export interface LayerModuleOptions<T extends MachineTypes> {
 
 @Controller()
 class CommandController {
-  constructor(@Inject(MachineHost) private readonly host: MachineHost) {}
+  constructor(
+    @Inject(MachineHost) private readonly host: MachineHost,
+    @Inject(ServiceContext) private readonly context: ServiceContext,
+  ) {}
 
   @MessagePattern('command')
   command(command: Command): { value: unknown } | undefined {
     try {
-      return this.host.command(command);
+      const answer = this.host.command(command);
+      this.context.watch.review();
+      return answer;
     } catch (error) {
       throw error instanceof CommandError ? new RpcException(error.message) : error;
     }
@@ -36,7 +42,9 @@ export class LayerModule implements OnApplicationBootstrap {
     if (!machine) throw new TypeError(`The layer ${layer.name} has no machine`);
     const useFactory = async (context: ServiceContext<T['config']>, { rules }: RuleKeeper): Promise<MachineHost> => {
       context.bus.telemetry.dissector = layer.dissectorFor?.(context.config) ?? dissector;
-      return new MachineHost(context, machine as Machine, servicesOf(layer), await driver?.(context), rules);
+      const host = new MachineHost(context, machine as Machine, servicesOf(layer), await driver?.(context), rules);
+      context.watch.witness = witnessOf(host, machine as Machine, context, layer.medium !== undefined);
+      return host;
     };
     return {
       module: LayerModule,

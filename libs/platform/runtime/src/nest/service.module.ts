@@ -4,6 +4,7 @@ import type { ReplicaStatus } from '@septet/bus';
 import { ServiceContext } from '../context.ts';
 import { MemoryGuard } from '../memory/memory-guard.ts';
 import { processMemory } from '../memory/process-memory.ts';
+import { ConnectionsController } from '../operating/connections.controller.ts';
 import { statusOf } from '../status.ts';
 import type { Application } from './application.ts';
 
@@ -33,7 +34,7 @@ export class ServiceModule {
       module: ServiceModule,
       global: true,
       imports: [application as Type | DynamicModule],
-      controllers: [StatusController],
+      controllers: [StatusController, ConnectionsController],
       providers: [{ provide: ServiceContext, useValue: context }, MemoryGuard],
       exports: [ServiceContext, MemoryGuard],
     };

@@ -2,6 +2,7 @@ import type { Machine } from '@septet/core';
 import { receiveNsdu } from './association.ts';
 import { dispatch } from './dispatch.ts';
 import type { TimerName, TransportTypes } from './events.ts';
+import { abortListed, listConnections } from './listing.ts';
 import { fromNetwork, giveUpOnAnswer, resumeSending } from './network.ts';
 import { ACKNOWLEDGE_TIMER, sendAcknowledgements } from './procedures/acknowledgement.ts';
 import { disconnectNetwork } from './procedures/assignment.ts';
@@ -11,7 +12,7 @@ import { REFERENCES } from './procedures/references.ts';
 import { concludeRelease } from './procedures/release.ts';
 import { createEntity } from './state.ts';
 import { partitionOf } from './steering.ts';
-import { LARGEST_DISCONNECT_DATA } from './wire/tpdu.ts';
+import { LARGEST_DISCONNECT_DATA, REASON } from './wire/tpdu.ts';
 
 const UNCONFIRMED = { originator: 'provider', reason: 0, explanation: 'The release was never confirmed.' } as const;
 
@@ -62,6 +63,10 @@ export const transportMachine: Machine<TransportTypes> = {
     if (connection) resumeReceiving(connection, out);
     if (network) resumeSending(network, out);
   },
+
+  connections: listConnections,
+  abort: abortListed,
+  isIncident: (primitive) => primitive.name === 'T-DISCONNECT.indication' && primitive.reason !== REASON.normal,
 
   describe(entity, channel = '') {
     return (entity.byUser.get(channel) ?? entity.networks.get(channel)?.assigned[0])?.state;

@@ -105,7 +105,6 @@ const maintenance: StateTable<Link, LinkEvent, Context> = {
       else if (!link.spoken) sendLocal(link, 0, out);
     },
     timeout(link, event, context) {
-      context.out.warn(`Line ${link.name} is down: nothing has arrived for ${context.out.config.linkTimeout} ms.`);
       goDown(link, context);
       solicit(link, event, context);
     },

@@ -30,7 +30,7 @@ export function transmit(link: Link, out: Out): void {
     const next = nextTransmission(transmitter, hasRoom(transmitter) ? takeUpdate(link, out) : undefined);
     if (!next) return;
     const { identifier, parcel, again } = next;
-    sendBlock(link, identifier, parcel.packet, out, { cause: parcel.cause, retransmission: again });
+    sendBlock(link, identifier, parcel.packet, out, { cause: parcel.cause, retransmission: again, user: link.name });
     statistics[again ? 'resent' : 'sent']++;
     if (transmitter.outstanding.length === 1) out.startTimer(probeTimer(link), conversation.patience);
   }

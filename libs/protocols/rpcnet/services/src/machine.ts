@@ -1,6 +1,6 @@
 import type { Machine } from '@septet/core';
 import { rpcnetPacketService, rpcnetSessionService } from '@septet/primitives/rpcnet';
-import { ATTACH_RETRY, FIRST_HOST, portFor } from '@septet/rpcnet/codecs/piu';
+import { ATTACH_RETRY, FIRST_HOST, nameOfNode, portFor } from '@septet/rpcnet/codecs/piu';
 import { answer } from './commands.ts';
 import { sendReceipt, takeKeptMessages } from './mail.ts';
 import type { Context, LogicalUnit, ServicesTypes } from './manager.ts';
@@ -120,5 +120,12 @@ export const servicesMachine: Machine<ServicesTypes> = {
   },
 
   onCommand: (manager, command, out) => answer({ manager, out }, command),
+  connections: ({ units }, config) =>
+    Array.from(units.values(), ({ channel, application, partner }) => ({
+      key: channel,
+      peer: partner && `${nameOfNode(config, partner.node)}:${partner.application}`,
+      details: { application },
+    })),
+  isIncident: (primitive) => primitive.name === 'LUSTAT.indication' && primitive.outcome === 'unreachable',
   describe: ({ units, sessions }, channel = '') => (units.get(channel) ?? sessions.get(channel))?.state,
 };

@@ -51,7 +51,11 @@ export function sendStatus(context: Context, peer: Peer): void {
 function sendMessage(context: Context, peer: Peer, position: number, retransmission: boolean): void {
   const { message, cause } = peer.unacknowledged[position] as Outgoing;
   const packet = encodeManagerPiu({ ...headerFor(context, peer), sequence: peer.edge + position, message });
-  context.out.send(context.manager.switchPort, { name: 'PS-PACKET.request', packet }, { cause, retransmission });
+  context.out.send(
+    context.manager.switchPort,
+    { name: 'PS-PACKET.request', packet },
+    { cause, retransmission, user: context.manager.switchPort },
+  );
 }
 
 function flush(context: Context, peer: Peer): void {

@@ -30,7 +30,7 @@ export function test(session: Session, scope: TestScope, out: Out): void {
 export function repeatAside(session: Session, out: Out): void {
   const { pending } = session.aside;
   if (!pending) return;
-  sendControl(session, pending.request, out, { cause: pending.cause, retransmission: true });
+  sendControl(session, pending.request, out, { cause: pending.cause, retransmission: true, user: session.channel });
   pending.patience = Math.min(pending.patience * 2, out.config.statusTimeout);
   out.startTimer(timerOf('aside', session), pending.patience);
 }

@@ -9,7 +9,7 @@ import { formatFor, isNumbered, modulus, retains } from './numbering.ts';
 import { paceAllows, sendingSize } from './pace.ts';
 import { abort, continueRelease } from './release.ts';
 import { startRetransmission } from './supervision.ts';
-import { addressed, canSendData, transmitExpedited, transmitRetained } from './transfer.ts';
+import { addressed, canSendData, resending, transmitExpedited, transmitRetained } from './transfer.ts';
 
 /** The user is held back while this much waits. */
 const FULL_BACKLOG = 256 * 1024;
@@ -113,7 +113,7 @@ function sendSegment(connection: Connection, tsdu: Unit, out: Out): void {
 export function retransmitData(connection: Connection, data: RetainedData, edge: number, out: Out): void {
   data.sentAt = out.now;
   data.repeated = true;
-  transmitRetained(connection, data.octets, edge, out, { cause: data.cause, retransmission: true });
+  transmitRetained(connection, data.octets, edge, out, resending(connection, data.cause, true));
 }
 
 export function awaitAcknowledgement(connection: Connection, out: Out): void {
@@ -161,7 +161,7 @@ export function transmitExpeditedData(connection: Connection, out: Out): void {
     endOfTsdu: true,
     userData: first.octets,
   } as const;
-  transmitExpedited(connection, tpdu, out, { cause: first.cause, retransmission: expedited.outstanding });
+  transmitExpedited(connection, tpdu, out, resending(connection, first.cause, expedited.outstanding));
   expedited.outstanding = true;
 }
 

@@ -1,4 +1,4 @@
-import { enqueue, type Provenance } from '@septet/core';
+import { enqueue, type Cause, type Provenance } from '@septet/core';
 import type { Out } from '../events.ts';
 import type { Connection, NetworkConnection, Origin } from '../state.ts';
 import { encodeTpdu } from '../wire/encode.ts';
@@ -11,6 +11,11 @@ export function sendNsdu({ peer, network }: Origin, userData: Uint8Array, out: O
   } else if (out.config.network === 'connectionless') {
     out.down({ name: 'N-UNITDATA.request', destination: peer, source: '', userData }, provenance);
   }
+}
+
+/** For a TPDU that may be a retransmission. One whose user has left counts against no other user's connection. */
+export function resending({ user = '' }: Connection, cause: Cause, retransmission: boolean): Provenance {
+  return { cause, retransmission, user };
 }
 
 /** Answers a TPDU that belongs to no connection. A peer that does not read gets no more answers. */
@@ -70,7 +75,7 @@ export function transmitExpedited(connection: Connection, tpdu: Tpdu, out: Out, 
 export function transmitControl(connection: Connection, out: Out): void {
   const { retained } = connection;
   if (!retained) return;
-  const provenance = { cause: retained.cause, retransmission: retained.sent };
+  const provenance = resending(connection, retained.cause, retained.sent);
   const octets = encodeTpdu(retained.tpdu);
   retained.sent = true;
   if (retained.tpdu.name === 'CC') transmitRetained(connection, octets, 0, out, provenance);

@@ -1,0 +1,56 @@
+import { ping as pingHost, traced, withNetwork, type Finding, type PingResult } from '@septet/client';
+import { Failure, formatTable } from '@septet/command';
+import { printable } from '@septet/core';
+import type { Registry } from '@septet/registry';
+
+interface Options {
+  readonly count: number;
+  /** In seconds. */
+  readonly timeout: number;
+  readonly selector?: string;
+  readonly json?: boolean;
+}
+
+const time = (milliseconds: number): string => `${milliseconds.toFixed(1)} ms`;
+
+function sentenceOf({ kind, name, state, reason }: Finding): string {
+  if (kind === 'layer') return `The layer ${name} is down: ${reason}.`;
+  return `The ${kind} ${name} ${state === 'down' ? 'is down:' : 'has'} ${reason}.`;
+}
+
+function describe({ from, to, ok, roundTrip, failed, layers, findings }: PingResult): string {
+  const rows = layers.map(({ layer, roundTrips, failure }) => [
+    layer,
+    [...roundTrips.map(time), ...(failure ? [failure] : [])].join('  '),
+  ]);
+  const verdict =
+    roundTrip === null
+      ? `The services of ${to} answer, and a way from ${from} is up. No layer that both have can time a round trip.`
+      : `${to} answers ${from} in ${time(roundTrip)}.`;
+  return [
+    ...(rows.length > 0 ? [formatTable([['THROUGH', 'ROUND TRIPS'], ...rows])] : []),
+    ...findings.filter(({ name }) => name !== failed?.name).map(sentenceOf),
+    ...(ok ? [printable(verdict)] : []),
+  ].join('\n');
+}
+
+function failureOf({ from, to, failed, findings }: PingResult): Failure {
+  const finding = findings.find(({ name }) => name === failed?.name);
+  const cause = finding ? sentenceOf(finding) : `It fails at ${failed?.name}: ${failed?.reason}`;
+  const remedy = finding
+    ? `See "septet status" and "septet logs ${finding.name}".`
+    : '"septet trace" shows how far it came. On a slow line, raise --timeout.';
+  return new Failure(`${printable(`${to} does not answer ${from}. ${cause}`)}\n${remedy}`);
+}
+
+export async function ping(registry: Registry, from: string, to: string, options: Options): Promise<void> {
+  const request = { ...options, from, to, timeout: 1000 * options.timeout };
+  await withNetwork(registry, (visit) =>
+    traced(visit, `ping ${from} ${to}`, async (span) => {
+      const result = await pingHost(registry, { ...visit, ...span }, request);
+      const text = options.json ? JSON.stringify(result, null, 2) : describe(result);
+      if (text) console.log(text);
+      if (!result.ok) throw failureOf(result);
+    }),
+  );
+}
