@@ -157,5 +157,7 @@ export const transportMachine: Machine<TransportTypes> = {
   },
 
   onTimer: (connection, _timer, out) => void step<Connection, Event, Out>(table, connection, { name: 'timeout' }, out),
+  isIncident: (primitive) =>
+    primitive.name === 'T-DISCONNECT.indication' ? primitive.reason !== NORMAL_RELEASE : undefined,
   describe: ({ state }) => state,
 };
