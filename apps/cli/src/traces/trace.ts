@@ -1,4 +1,4 @@
-import { statSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { fetchOperations, fetchTrace, openNetwork, printLadder } from '@septet/client';
 import { formatTable, UsageError } from '@septet/command';
 import { printable } from '@septet/core';
@@ -45,6 +45,10 @@ export async function trace(registry: Registry, name: string | undefined, option
     return json ? console.log(JSON.stringify(operations, null, 2)) : printList(operations);
   }
   const isId = name === undefined || (ID.test(name) && !statSync(name, { throwIfNoEntry: false })?.isFile());
+  if (!isId && name !== '-' && !existsSync(name)) {
+    const cause = `"${name}" is not a trace id, which has up to 32 hexadecimal digits, and there is no such file.`;
+    throw new UsageError(`${cause} See "septet trace --list".`);
+  }
   checkOutputs(outputs, { source: isId ? undefined : name, printsJson: json === true });
   const found = isId
     ? await fetchTrace(await openNetwork(registry), name?.toLowerCase())

@@ -140,3 +140,26 @@ test('control characters, broken records and rings of parents do no harm', () =>
   expect(formatLadder(trace())).toContain('X\\x07.request');
   expect(formatLadder(trace()).replaceAll('\n', '')).not.toMatch(/\p{Cc}/u);
 });
+
+test('lanes stand in the order of the stack, though a layer is first passed over', () => {
+  const { span, root, spans } = recorder();
+  const pass = (sender, service, received, sent) => span(service, sender, { received, ...(sent && { sent }) });
+  const user = span('client/cli', root, { sent: 'BIND.request' });
+  const top = pass(user, 'a/top', 'BIND.request', 'PACKET.request');
+  const wire = pass(pass(top, 'a/bottom', 'PACKET.request', 'PH.request'), 'wire/line', 'PH.request', 'PH.indication');
+  const far = pass(wire, 'b/bottom', 'PH.indication', 'PACKET.indication');
+  const farTop = pass(far, 'b/top', 'PACKET.indication', 'OPEN.request');
+  pass(pass(farTop, 'b/middle', 'OPEN.request', 'PACKET.request'), 'b/bottom', 'PACKET.request');
+  const later = span('a/top', top, { sent: 'OPEN.request' });
+  pass(pass(later, 'a/middle', 'OPEN.request', 'PACKET.request'), 'a/bottom', 'PACKET.request');
+  expect(ladderOf(spans).lanes.map(({ service }) => service)).toEqual([
+    'client/cli',
+    'a/top',
+    'a/middle',
+    'a/bottom',
+    'wire/line',
+    'b/bottom',
+    'b/middle',
+    'b/top',
+  ]);
+});
