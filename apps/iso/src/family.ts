@@ -8,5 +8,7 @@ export default {
     { name: 'iso-presentation', load: async () => (await import('@septet/iso/presentation')).isoPresentationLayer },
     { name: 'iso-session', load: async () => (await import('@septet/iso/session')).isoSessionLayer },
   ],
+  dissectors: () => import('./captures/dissectors.ts'),
+  captureProtocols: () => import('./captures/index.ts'),
   conversations: () => import('./conversations.ts'),
 } satisfies Family;

@@ -29,6 +29,8 @@ export function addCapturesCommands(program: Command, registry: Registry): void 
     .option('-v, --verbose', 'print the fields too')
     .option('--data', 'print user data too, in hexadecimal')
     .option('-p, --protocol <names>', 'print only these protocols', list)
+    .option('--connections', "list the capture's connections, in place of its PDUs")
+    .option('--connection <number>', 'keep only this connection of that list', positive)
     .action(async (file, options) => (await import('./decode.ts')).decode(registry, file, options));
 }
 

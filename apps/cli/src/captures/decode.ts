@@ -1,110 +1,25 @@
 import { once } from 'node:events';
-import { createReadStream } from 'node:fs';
-import { CaptureDecoder, CaptureError, CaptureReader, framingsOf, isPrivate, unpacked } from '@septet/captures';
-import type { CaptureProtocol, DecodedPdu } from '@septet/captures';
-import { withChosenPlugins } from '@septet/client';
-import { causeOf, Failure, UsageError } from '@septet/command';
-import { printable, type Dissector } from '@septet/core';
-import { dissectorsOf, type Registry } from '@septet/registry';
-import { didYouMean } from '@septet/topology';
-import { portExamples, privateLinkExample } from './examples.ts';
+import type { DecodedPdu } from '@septet/captures';
+import type { Registry } from '@septet/registry';
+import { listConnections } from './connections.ts';
 import { jsonLine, textLines, type Detail } from './pdu-lines.ts';
+import { readCapture, type ReadOptions } from './read.ts';
 
-interface DecodeOptions extends Detail {
+interface DecodeOptions extends Detail, ReadOptions {
   readonly json?: boolean;
-  readonly protocol?: readonly string[];
-  readonly stack?: readonly string[];
-  readonly port?: readonly string[];
+  readonly connections?: boolean;
 }
 
-/** The option has been put in lower case, and a plug-in's name may not be. */
-function knownAs(text: string, names: Iterable<string>): string | undefined {
-  return Array.from(names).find((name) => name.toLowerCase() === text);
-}
-
-function parseProtocol(text: string, dissectors: readonly Dissector[]): string {
-  const known = [...new Set(dissectors.map(({ protocol }) => protocol))].sort();
-  const name = knownAs(text, known);
-  if (name !== undefined) return name;
-  throw new UsageError(`There is no protocol "${text}".\n${didYouMean(text, known)}`);
-}
-
-function parsePort(text: string, protocols: readonly CaptureProtocol[]): [number, string] {
-  const [, port, given = ''] = /^(\d{1,5})=(.+)$/.exec(text) ?? [];
-  const framing = knownAs(given, framingsOf(protocols).keys());
-  if (Number(port) <= 0xffff && framing !== undefined) return [Number(port), framing];
-  throw new UsageError(
-    `"${text}" is not a port and its framing. Write it like ${portExamples(protocols).join(' or ')}.`,
-  );
-}
-
-function unknownLinkType([linkType, frames]: [number, number], protocols: readonly CaptureProtocol[]): string {
-  const remedy = isPrivate(linkType)
-    ? `It is a private one: name its protocol, as in "--stack ${privateLinkExample(protocols)}".`
-    : 'Capture on an Ethernet interface, or on "any".';
-  return `${frames} of the frames cannot be read, as their link type is ${linkType}. ${remedy}`;
-}
-
-function unknownProtocols(names: ReadonlySet<string>): string {
-  const listed = Array.from(names, (name) => `"${printable(name)}"`).join(', ');
-  return (
-    `The capture names ${names.size === 1 ? 'a protocol' : 'protocols'} for which there is no dissector: ${listed}.\n` +
-    'Give --topology FILE, with the topology that has the plug-in.'
-  );
-}
-
-export async function decode(shipped: Registry, path: string, options: DecodeOptions): Promise<void> {
-  const { json } = options;
-  const registry = await withChosenPlugins(shipped);
-  const [dissectors, protocols] = await Promise.all([dissectorsOf(registry), registry.all('captureProtocols')]);
-  const usual = new Set((await dissectorsOf(shipped)).map(({ protocol }) => protocol));
-  const pluggedIn = dissectors.map(({ protocol }) => protocol).filter((protocol) => !usual.has(protocol));
-  const only = options.protocol?.map((text) => parseProtocol(text, dissectors));
-  const stack = options.stack?.map((text) => parseProtocol(text, dissectors));
-  const ports = new Map(options.port?.map((text) => parsePort(text, protocols)));
-  const framings = framingsOf(protocols);
-  const name = path === '-' ? 'The input' : path;
-  let [frames, shown, start] = [0, 0, 0];
+export async function decode(registry: Registry, path: string, options: DecodeOptions): Promise<void> {
+  if (options.connections) return listConnections(registry, path, options);
   let lines = '';
-  const show = (pdu: DecodedPdu): void => {
-    const { protocol } = pdu.dissection;
-    // A framing only holds a length, so it is shown when it is asked for by name.
-    if (only ? !only.includes(protocol) : framings.has(protocol)) return;
-    shown++;
-    lines += `${json ? jsonLine(pdu, options) : textLines(pdu, start, options)}\n`;
+  const show = (pdu: DecodedPdu, start: number): void => {
+    lines += `${options.json ? jsonLine(pdu, options) : textLines(pdu, start, options)}\n`;
   };
   const print = async (): Promise<void> => {
     const ready = lines === '' || process.stdout.write(lines);
     lines = '';
     if (!ready) await once(process.stdout, 'drain');
   };
-  const decoder = new CaptureDecoder(show, { dissectors, protocols, pluggedIn, stack, ports });
-  const reader = new CaptureReader((packet) => {
-    if (frames++ === 0) start = packet.time;
-    decoder.push(packet);
-  });
-
-  try {
-    for await (const piece of unpacked(path === '-' ? process.stdin : createReadStream(path))) {
-      reader.push(piece);
-      await print();
-    }
-    reader.end();
-  } catch (error) {
-    if (error instanceof CaptureError) {
-      const rest = frames > 0 ? ' All that comes before is decoded; for the rest, get the file again.' : '';
-      throw new Failure(`${name} ${error.message}.${rest}`);
-    }
-    throw (error as NodeJS.ErrnoException).syscall ? new Failure(`Cannot read ${path}: ${causeOf(error)}.`) : error;
-  } finally {
-    decoder.end();
-    await print();
-    if (decoder.unknownProtocols.size > 0) console.error(unknownProtocols(decoder.unknownProtocols));
-  }
-
-  const notes = Array.from(decoder.unknownLinkTypes, (each) => unknownLinkType(each, protocols));
-  if (shown === 0 && notes.length > 0) throw new Failure(notes.join('\n'));
-  if (shown === 0)
-    notes.push(`Found no PDU to show in ${frames} frames. See --port and --stack in "septet decode --help".`);
-  for (const note of notes) console.error(note);
+  await readCapture(registry, path, options, show, print);
 }

@@ -1,6 +1,8 @@
 import { Recent, Unit, type CaptureProtocol } from '@septet/captures';
 import { decoded, flowOf, reverseFlowOf, type Explainer, type Handler, type Scope } from '@septet/captures';
-import { decodeTpdu, separate, type Tpdu } from '@septet/osi/transport';
+import { dissect } from '@septet/core';
+import { decodeTpdu, separate, transportDissector, type Tpdu } from '@septet/osi/transport';
+import { TransportConnections } from './cotp-connections.ts';
 
 type Data = Extract<Tpdu, { name: 'DT' }>;
 
@@ -54,6 +56,8 @@ class Direction {
 function cotpHandler(explainer: Explainer): Handler {
   const directions = new Recent<Direction>(({ weight }) => weight);
 
+  const connections = new TransportConnections(explainer);
+
   const onData = (data: Data, scope: Scope): void => {
     const short = data.format === 'short';
     const key = `${flowOf(scope)} ${short ? '' : data.destination}`;
@@ -84,11 +88,14 @@ function cotpHandler(explainer: Explainer): Handler {
   return (nsdu, scope) => {
     let reported = false;
     for (const octets of decoded(() => separate(nsdu)) ?? [nsdu]) {
-      const dissection = explainer.report('cotp', octets, scope);
-      if (!dissection) break;
+      const dissection = dissect(transportDissector, octets);
+      if (dissection.error && scope.tentative) break;
       reported = true;
-      if (dissection.error || !explainer.knowsAbove('cotp', scope)) continue;
-      follow(decodeTpdu(octets, { tolerant: true, unchecked: true }), { ...scope, tentative: false });
+      // A damaged TPDU must not be taken for the start of a connection.
+      const tpdu = dissection.error ? undefined : decodeTpdu(octets, { tolerant: true, unchecked: true });
+      const own = { ...scope, tentative: false, connection: connections.of(tpdu, scope) ?? scope.connection };
+      explainer.announce(dissection, octets, own);
+      if (tpdu && explainer.knowsAbove('cotp', scope)) follow(tpdu, own);
     }
     return reported;
   };

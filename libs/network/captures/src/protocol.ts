@@ -6,6 +6,8 @@ export interface CaptureProtocol {
   readonly protocol: string;
   /** Makes, for one capture, what follows its conversations and puts its data units together. */
   follow?(explainer: Explainer): Handler;
+  /** It is tried on the data of these protocols when nothing says what that is, and so must know its own PDUs well. */
+  readonly recognisedIn?: readonly string[];
   /** The values that stand for it in the headers that the decoder reads by itself. */
   readonly codes?: ProtocolCodes;
   /** Finds it in the frames of these link types, before the decoder's own reading of them. */

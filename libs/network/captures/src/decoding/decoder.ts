@@ -6,6 +6,7 @@ import { FrameOrder } from './frame-order.ts';
 import { Layers } from './layers.ts';
 import type { DecodedPdu, DecoderOptions } from './options.ts';
 import { along, decoded, type Scope } from './scope.ts';
+import type { PassedOver } from './tally.ts';
 
 /** A crafted file could name any number. */
 const MOST_UNKNOWN = 16;
@@ -31,6 +32,21 @@ export class CaptureDecoder {
     this.layers = new Layers((pdu) => this.order.add(pdu), this.directory, options);
   }
 
+  /** The frames that hold something that is not read, the commonest kind first. */
+  get passedOver(): PassedOver[] {
+    return this.layers.passedOver.list();
+  }
+
+  /** How many connections have been found. */
+  get connections(): number {
+    return this.layers.connections;
+  }
+
+  /** What the protocols' handlers have to tell the user. */
+  get advice(): ReadonlySet<string> {
+    return this.layers.advice;
+  }
+
   push(packet: Packet): void {
     const { linkType, name } = packet.interface;
     const { number: frame, time } = packet;
@@ -45,6 +61,8 @@ export class CaptureDecoder {
       path,
       depth: 0,
       tentative: false,
+      connection: undefined,
+      carrier: undefined,
     };
     if (isPrivate(linkType) && this.options.stack?.[0]) {
       this.layers.explain(this.options.stack[0], packet.octets, scope);

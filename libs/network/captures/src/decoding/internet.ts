@@ -1,16 +1,14 @@
 import { OctetReader } from '@septet/core';
 import type { Directory } from './directory.ts';
 import { Fragments, type Fragment } from './fragments.ts';
-import type { Explainer, Handler, Scope } from './scope.ts';
+import type { LinkLayers } from './link-layers.ts';
+import type { Handler } from './scope.ts';
 import type { TcpStreams } from './tcp.ts';
+import { explainTunnel } from './tunnels.ts';
 
-const PROTOCOLS = { tcp: 6, udp: 17, gre: 47, fragment: 44, authentication: 51 } as const;
+const PROTOCOLS = { tcp: 6, fragment: 44, authentication: 51 } as const;
 /** Hop-by-hop options, routing and destination options. */
 const IPV6_EXTENSIONS = [0, 43, 60];
-const VXLAN_PORT = 4789;
-/** The length of what precedes the Ethernet frame, by GRE protocol type: bridging, and ERSPAN types II and III. */
-const MIRRORED: Readonly<Record<number, number>> = { 0x6558: 0, 0x88be: 8, 0x22eb: 12 };
-const GRE_FLAGS = { checksum: 0x8000, key: 0x2000, sequence: 0x1000 } as const;
 
 interface Datagram {
   readonly source: string;
@@ -21,6 +19,9 @@ interface Datagram {
   readonly length: number;
   readonly fragment: Fragment | undefined;
 }
+
+const ipv4Address = (reader: OctetReader): string =>
+  `${reader.uint8()}.${reader.uint8()}.${reader.uint8()}.${reader.uint8()}`;
 
 /** The URL parser knows the short form of RFC 5952, brackets included. */
 function ipv6Address(reader: OctetReader): string {
@@ -39,9 +40,10 @@ function readIpv4(octets: Uint8Array): Datagram | undefined {
   const [identification, place] = [reader.uint16(), reader.uint16()];
   const fragment = { identification, offset: (place & 0x1fff) * 8, more: (place & 0x2000) !== 0 };
   const protocol = (reader.uint32() >> 16) & 0xff;
-  const [source, destination] = [reader.octets(4).join('.'), reader.octets(4).join('.')];
+  const [source, destination] = [ipv4Address(reader), ipv4Address(reader)];
   if (headerLength < 20) return undefined;
-  return { source, destination, protocol, fragment, ...rest(octets, headerLength, totalLength) };
+  const { data, length } = rest(octets, headerLength, totalLength);
+  return { source, destination, protocol, fragment, data, length };
 }
 
 function readIpv6(octets: Uint8Array): Datagram | undefined {
@@ -64,41 +66,29 @@ function readIpv6(octets: Uint8Array): Datagram | undefined {
   return { source, destination, protocol, fragment, ...rest(octets, reader.offset, end) };
 }
 
-/** Switches send a mirrored port's frames to a remote analyser in GRE. */
-function explainGre(explainer: Explainer, data: Uint8Array, scope: Scope): void {
-  const reader = new OctetReader(data);
-  const [flags, type] = [reader.uint16(), reader.uint16()];
-  for (const flag of Object.values(GRE_FLAGS)) if (flags & flag) reader.skip(4);
-  const header = MIRRORED[type];
-  if (type === 0x0800 || type === 0x86dd) explainer.explain('ip', reader.rest(), scope);
-  if (header === undefined) return;
-  // ERSPAN type I has neither a sequence number nor a header.
-  reader.skip(type === 0x88be && !(flags & GRE_FLAGS.sequence) ? 0 : header);
-  explainer.explain('ethernet', reader.rest(), scope);
-}
-
 /** IPv4 and IPv6. */
-export function ipHandler(explainer: Explainer, directory: Directory, tcp: TcpStreams): Handler {
+export function ipHandler(links: LinkLayers, directory: Directory, tcp: TcpStreams): Handler {
   const fragments = new Fragments();
   return (octets, below) => {
     const version = (octets[0] ?? 0) >> 4;
     const datagram = version === 4 ? readIpv4(octets) : version === 6 ? readIpv6(octets) : undefined;
     if (!datagram) return false;
-    const { source, destination, protocol, fragment } = datagram;
-    let { data, length } = datagram;
+    const { source, destination, fragment } = datagram;
+    let { protocol, data, length } = datagram;
     if (fragment && (fragment.more || fragment.offset > 0)) {
       const whole = fragments.add(`${source}>${destination} ${protocol}`, fragment, data, below.time);
       if (!whole) return false;
       [data, length] = [whole, whole.length];
     }
+    if (protocol === PROTOCOLS.authentication) {
+      const header = 4 * (new OctetReader(data, 1).uint8() + 2);
+      [protocol, data, length] = [data[0] ?? 0, data.subarray(header), length - header];
+    }
     const scope = { ...below, source, destination };
     const carried = directory.protocolAt('ip', protocol);
     if (protocol === PROTOCOLS.tcp) tcp.segment(data, length, scope);
-    else if (protocol === PROTOCOLS.gre) explainGre(explainer, data, scope);
-    else if (carried) explainer.explain(carried, data, scope);
-    else if (protocol === PROTOCOLS.udp && new OctetReader(data, 2).uint16() === VXLAN_PORT) {
-      explainer.explain('ethernet', data.subarray(16), scope);
-    }
+    else if (carried) links.explain(carried, data, scope);
+    else explainTunnel(links, protocol, data, scope);
     return true;
   };
 }

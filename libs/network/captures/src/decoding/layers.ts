@@ -5,8 +5,9 @@ import type { Directory } from './directory.ts';
 import { ipHandler } from './internet.ts';
 import { LinkLayers } from './link-layers.ts';
 import type { DecodedPdu, DecoderOptions } from './options.ts';
-import { decoded, MOST_DEPTH, type Explainer, type Handler, type Scope } from './scope.ts';
+import { decoded, MOST_DEPTH, type CapturedConnection, type Explainer, type Handler, type Scope } from './scope.ts';
 import { TcpStreams } from './tcp.ts';
+import { Tally } from './tally.ts';
 
 /** What is known to lie in a protocol's data, and whether that is sure enough to call other octets malformed. */
 interface Candidates {
@@ -18,10 +19,14 @@ interface Candidates {
 export class Layers implements Explainer {
   readonly tcp: TcpStreams;
   readonly links: LinkLayers;
+  readonly passedOver = new Tally();
+  readonly advice = new Set<string>();
+  connections = 0;
   private readonly dissectors: ReadonlyMap<string, Dissector>;
   private readonly handlers: ReadonlyMap<string, Handler>;
   private readonly asked: Layering;
   private readonly pluggedIn: readonly string[];
+  private readonly recognisable: Layering;
 
   constructor(
     private readonly onPdu: (pdu: DecodedPdu) => void,
@@ -31,13 +36,16 @@ export class Layers implements Explainer {
     this.dissectors = new Map(dissectors.toReversed().map((dissector) => [dissector.protocol, dissector]));
     this.asked = layeringOf(stack.slice(1).map((upper, index) => [stack[index] ?? '', upper]));
     this.pluggedIn = pluggedIn;
+    this.recognisable = layeringOf(
+      protocols.flatMap(({ protocol, recognisedIn = [] }) => recognisedIn.map((lower) => [lower, protocol] as const)),
+    );
     this.tcp = new TcpStreams(this, framingsOf(protocols), ports);
-    this.links = new LinkLayers(this, directory);
+    this.links = new LinkLayers(this, directory, this.passedOver);
     const followed = protocols.flatMap((each) => (each.follow ? [[each.protocol, each.follow(this)] as const] : []));
     this.handlers = new Map<string, Handler>([
       ...followed.toReversed(),
       ['ethernet', (octets, scope) => this.links.ethernet(octets, scope)],
-      ['ip', ipHandler(this, directory, this.tcp)],
+      ['ip', ipHandler(this.links, directory, this.tcp)],
     ]);
   }
 
@@ -90,9 +98,17 @@ export class Layers implements Explainer {
   announce(
     dissection: Dissection,
     octets: Uint8Array,
-    { frame, time, interface: name, source, destination }: Scope,
+    { frame, time, interface: name, source, destination, depth, connection }: Scope,
   ): void {
-    this.onPdu({ frame, time, interface: name, source, destination, dissection, octets });
+    this.onPdu({ frame, time, interface: name, source, destination, depth, connection, dissection, octets });
+  }
+
+  connect(protocol: string, { source, destination, connection: within }: Scope): CapturedConnection {
+    return { number: ++this.connections, protocol, source, destination, within };
+  }
+
+  advise(advice: string): void {
+    this.advice.add(advice);
   }
 
   /** A topology is no proof: a program may use any layer directly, with data of its own. */
@@ -100,7 +116,10 @@ export class Layers implements Explainer {
     const asked = this.asked.get(lower);
     if (asked) return { protocols: asked, certain: true };
     const declared = layering?.get(lower);
-    if (declared) return { protocols: declared, certain: declared.length === 1 && declared[0] === fallback };
-    return { protocols: fallback ? [fallback] : [], certain: true };
+    if (fallback && (!declared || (declared.length === 1 && declared[0] === fallback))) {
+      return { protocols: [fallback], certain: true };
+    }
+    const recognisable = this.recognisable.get(lower) ?? [];
+    return { protocols: declared ? [...new Set([...declared, ...recognisable])] : recognisable, certain: false };
   }
 }

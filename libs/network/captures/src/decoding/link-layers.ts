@@ -2,13 +2,15 @@ import { equalOctets, OctetReader } from '@septet/core';
 import { LINK_TYPES } from '../files/packet.ts';
 import type { Directory } from './directory.ts';
 import { ADDRESS_LENGTH, addressAt, betweenStations, isLength } from './ethernet.ts';
-import { along, type Explainer, type Scope } from './scope.ts';
+import { PSEUDO_HEADERS } from './pseudo-headers.ts';
+import { along, MOST_DEPTH, type Explainer, type Scope } from './scope.ts';
+import { ETHER_TYPES, hex, nameOfType, TAGS } from './tags.ts';
+import type { Tally } from './tally.ts';
 
-/** Tags that end in another type field, with the octets before that field: VLANs, and HSR in substations. */
-const TAGS: Readonly<Record<number, number>> = { 0x8100: 2, 0x88a8: 2, 0x9100: 2, 0x892f: 4 };
-const [MPLS, PPPOE] = [0x8847, 0x8864];
 /** The type of what a frame with a length holds. */
 const IEEE_802 = 0x8870;
+/** The start of the address to which Cisco's ISL sends, and the length of its header. */
+const ISL = { address: Uint8Array.of(0x01, 0x00, 0x0c, 0x00, 0x00), header: 26 };
 const SNAP = Uint8Array.of(0xaa, 0xaa, 0x03, 0, 0, 0);
 /** In a Linux cooked header, in place of a length. */
 const COOKED_802 = 4;
@@ -18,6 +20,7 @@ export class LinkLayers {
   constructor(
     private readonly explainer: Explainer,
     private readonly directory: Directory,
+    readonly passedOver: Tally,
   ) {}
 
   /** Returns false for a link type that it does not know. */
@@ -64,30 +67,52 @@ export class LinkLayers {
         this.explain(directory.protocolAt('sita', octets[4]), octets.subarray(5), directed);
         break;
       }
-      default:
-        return false;
+      case LINK_TYPES.llc:
+      case LINK_TYPES.atmLlc:
+      case LINK_TYPES.atmClip:
+        this.ieee802(octets, scope);
+        break;
+      default: {
+        const unwrap = PSEUDO_HEADERS[linkType];
+        if (!unwrap) return false;
+        const inner = unwrap(octets);
+        if (typeof inner === 'string') this.passedOver.add(inner, false);
+        else if (inner && scope.depth < MOST_DEPTH) {
+          const known = this.frame(inner.linkType, inner.frame, { ...scope, depth: scope.depth + 1 });
+          if (!known) this.passedOver.add(`link type ${inner.linkType}`, false);
+        }
+      }
     }
     return true;
   }
 
   ethernet(octets: Uint8Array, scope: Scope): boolean {
+    if (octets[2] === ISL.address[2] && equalOctets(octets.subarray(0, ISL.address.length), ISL.address)) {
+      return this.explainer.explain('ethernet', octets.subarray(ISL.header), scope);
+    }
     const reader = new OctetReader(octets, 2 * ADDRESS_LENGTH);
     this.tagged(reader.uint16(), reader, betweenStations(scope, octets));
     return true;
   }
 
   /** What follows a field that holds a type or a length. */
-  private tagged(first: number, reader: OctetReader, scope: Scope): void {
+  tagged(first: number, reader: OctetReader, scope: Scope): void {
     let type = first;
-    for (let tag = TAGS[type]; tag !== undefined; tag = TAGS[type]) {
-      reader.skip(tag);
-      type = reader.uint16();
+    for (let unwrap = TAGS[type]; unwrap; unwrap = TAGS[type]) {
+      const inner = unwrap(reader);
+      if (inner === undefined) return this.passedOver.add(...nameOfType(type));
+      if (inner === ETHER_TYPES.ethernet) return this.explain('ethernet', reader.rest(), scope);
+      type = inner;
     }
-    if (isLength(type)) return this.ieee802(reader.rest().subarray(0, type), scope);
-    if (type === PPPOE) return this.ppp(reader.rest().subarray(6), scope);
-    if (type !== MPLS) return this.ofType(type, reader.rest(), scope);
-    while ((reader.uint32() & 0x100) === 0);
-    this.explain('ip', reader.rest(), scope);
+    if (isLength(type)) this.ieee802(reader.rest().subarray(0, type), scope);
+    else if (type === ETHER_TYPES.ethernet) this.explain('ethernet', reader.rest(), scope);
+    else if (type === ETHER_TYPES.pppoe) this.ppp(reader.rest().subarray(6), scope);
+    else if (type === ETHER_TYPES.ppp) this.ppp(reader.rest(), scope);
+    else this.ofType(type, reader.rest(), scope);
+  }
+
+  explain(protocol: string | undefined, octets: Uint8Array, scope: Scope): void {
+    if (protocol) this.explainer.explain(protocol, octets, scope);
   }
 
   private cooked(type: number, data: Uint8Array, scope: Scope): void {
@@ -98,20 +123,22 @@ export class LinkLayers {
   private ieee802(octets: Uint8Array, scope: Scope): void {
     if (!equalOctets(octets.subarray(0, SNAP.length), SNAP)) return this.ofType(IEEE_802, octets, scope);
     const reader = new OctetReader(octets, SNAP.length);
-    this.ofType(reader.uint16(), reader.rest(), scope);
+    const type = reader.uint16();
+    if (!isLength(type)) this.tagged(type, reader, scope);
   }
 
   private ppp(octets: Uint8Array, scope: Scope): void {
     const reader = new OctetReader(octets, octets[0] === 0xff && octets[1] === 0x03 ? 2 : 0);
-    const protocol = reader.uint((reader.peek() ?? 0) & 1 ? 1 : 2);
-    this.explain(this.directory.protocolAt('ppp', protocol), reader.rest(), scope);
+    const code = reader.uint((reader.peek() ?? 0) & 1 ? 1 : 2);
+    const protocol = this.directory.protocolAt('ppp', code);
+    if (protocol) this.explain(protocol, reader.rest(), scope);
+    // From 0x8000 on, they are PPP's own control protocols.
+    else this.passedOver.add(`PPP protocol ${hex(code)}`, code >= 0x8000);
   }
 
   private ofType(type: number, octets: Uint8Array, scope: Scope): void {
-    this.explain(this.directory.protocolAt('etherType', type), octets, scope);
-  }
-
-  private explain(protocol: string | undefined, octets: Uint8Array, scope: Scope): void {
-    if (protocol) this.explainer.explain(protocol, octets, scope);
+    const protocol = this.directory.protocolAt('etherType', type);
+    if (protocol) this.explain(protocol, octets, scope);
+    else this.passedOver.add(...nameOfType(type));
   }
 }

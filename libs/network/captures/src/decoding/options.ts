@@ -2,7 +2,12 @@ import type { Dissection, Dissector } from '@septet/core';
 import type { CaptureProtocol } from '../protocol.ts';
 import type { Scope } from './scope.ts';
 
-export interface DecodedPdu extends Pick<Scope, 'frame' | 'time' | 'interface' | 'source' | 'destination'> {
+export interface DecodedPdu extends Pick<
+  Scope,
+  'frame' | 'time' | 'interface' | 'source' | 'destination' | 'connection'
+> {
+  /** The PDU that carries it is the last one reported with a smaller depth. */
+  readonly depth: number;
   readonly dissection: Dissection;
   /** Valid only during the call that reports it. */
   readonly octets: Uint8Array;

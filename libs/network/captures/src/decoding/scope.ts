@@ -2,6 +2,19 @@ import { DecodeError, type Dissection } from '@septet/core';
 import type { PacketDirection } from '../files/packet.ts';
 import type { Layering } from '../layering.ts';
 
+/** A connection in a capture. A handler may key a `WeakMap` by it, for what it must remember of that connection. */
+export interface CapturedConnection {
+  /** From 1, in the order in which they are found. */
+  readonly number: number;
+  /** The protocol that made it. */
+  readonly protocol: string;
+  /** The caller, or if the capture began later, whoever spoke first. */
+  readonly source: string;
+  readonly destination: string;
+  /** The connection of a lower layer that carries it. */
+  readonly within: CapturedConnection | undefined;
+}
+
 /** Where and when some octets were seen. */
 export interface Scope {
   readonly frame: number;
@@ -19,6 +32,10 @@ export interface Scope {
   readonly depth: number;
   /** The protocol is a guess, or the octets may be only part of a PDU, so what cannot be dissected is passed over. */
   readonly tentative?: boolean;
+  /** The highest connection that the octets are known to belong to. */
+  readonly connection?: CapturedConnection | undefined;
+  /** The type of the PDU that carries them, if its handler says, for a protocol that cannot be read without it. */
+  readonly carrier?: string | undefined;
 }
 
 export const MOST_DEPTH = 24;
@@ -47,6 +64,10 @@ export interface Explainer {
   report(protocol: string, octets: Uint8Array, scope: Scope): Dissection | undefined;
   /** Reports a PDU that the handler has dissected itself. */
   announce(dissection: Dissection, octets: Uint8Array, scope: Scope): void;
+  /** Numbers a connection that has been found. The handler then puts it in the scope of each of its PDUs. */
+  connect(protocol: string, scope: Scope): CapturedConnection;
+  /** Tells the user, once and at the end, why some of the capture is not explained, and what would help. */
+  advise(advice: string): void;
 }
 
 /** Follows a protocol whose PDUs depend on those before them. Returns false if it reported nothing. */

@@ -1,7 +1,16 @@
 import type { Dissection, Dissector } from '@septet/core';
-import { context, decode, fieldsOf, UNIVERSAL, type Element, type Members, type Shown } from '@septet/iso/codecs/ber';
+import {
+  context,
+  decode,
+  fieldsOf,
+  namesOf,
+  UNIVERSAL,
+  type Element,
+  type Members,
+  type Shown,
+} from '@septet/iso/codecs/ber';
 import { oidInWords, wordFor } from '@septet/iso/codecs/names';
-import { diagnosticInWords, releaseInWords, RESULT, RESULTS, TAG, type Apdu } from './apdu.ts';
+import { APDU_TAGS, diagnosticInWords, releaseInWords, RESULT, RESULTS, TAG, type Apdu } from './apdu.ts';
 import { readApdu } from './decode.ts';
 
 const PROTOCOL = 'acse';
@@ -56,7 +65,7 @@ function membersOf(apdu: Apdu): Members {
       return {
         ...ASSOCIATE,
         [TAG.result]: ['result', () => ({ value: resultInWords(apdu.result) })],
-        [TAG.diagnostic]: [`diagnostic of the ${apdu.source}`, () => ({ value: diagnosticInWords(apdu) })],
+        [TAG.diagnostic]: ['diagnostic', () => ({ value: diagnosticInWords(apdu) })],
         ...entity('responding', 4),
         ...authentication(8),
       };
@@ -102,6 +111,15 @@ export function examineApdu(octets: Uint8Array): { apdu: Apdu; dissection: Disse
 
 export const acseDissector: Dissector = {
   protocol: PROTOCOL,
+  types: Object.keys(APDU_TAGS),
+  fields: [
+    ...namesOf(REQUEST, entity('responding', 4)),
+    'result',
+    'diagnostic',
+    'source',
+    'reason',
+    'context of user information',
+  ],
   notIn: ['P-DATA.request', 'P-DATA.indication'],
   dissect: (octets) => examineApdu(octets).dissection,
 };

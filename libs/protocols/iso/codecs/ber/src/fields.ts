@@ -18,3 +18,8 @@ export function fieldsOf(parent: Element, members: Members): Field[] {
     return fieldOf(member, nameOfTag(member.tag), { privacy: 'userData' });
   });
 }
+
+/** For a dissector's list of its fields. */
+export function namesOf(...tables: readonly Members[]): string[] {
+  return [...new Set(tables.flatMap((members) => Object.values(members).map(([name]) => name)))];
+}

@@ -106,9 +106,10 @@ export function readPpdu(root: Element, carriage: Carriage): Ppdu {
   if ((carriage === 'resync' || carriage === 'resyncAck') && tag === UNIVERSAL.sequence) {
     return { name: carriage === 'resync' ? 'RS' : 'RSA', values: valuesAmong(root) };
   }
-  if (carriage === 'typedData' && (root.choice === 0 || root.choice === 1)) {
-    return { name: root.choice === 0 ? 'AC' : 'ACA', values: valuesAmong(root) };
+  if (carriage === 'typedData' && root.choice === 0) {
+    return { name: 'AC', definitions: listIn(root, context(0), readDefinition), values: valuesAmong(root) };
   }
+  if (carriage === 'typedData' && root.choice === 1) return { name: 'ACA', values: valuesAmong(root) };
   throw root.fault('is no PPDU that can stand here');
 }
 

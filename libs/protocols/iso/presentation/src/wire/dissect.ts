@@ -1,5 +1,5 @@
 import { toHex, type Dissection, type Dissector, type Field } from '@septet/core';
-import { context, decode, fieldOf, fieldsOf, UNIVERSAL } from '@septet/iso/codecs/ber';
+import { context, decode, fieldOf, fieldsOf, namesOf, UNIVERSAL } from '@septet/iso/codecs/ber';
 import type { Element, Members, Shown } from '@septet/iso/codecs/ber';
 import { oidInWords, wordFor } from '@septet/iso/codecs/names';
 import { isUserData, readDefinition, readPpdu, readResult, readSelector } from './decode.ts';
@@ -27,8 +27,8 @@ const unread = (): Shown => ({ privacy: 'userData' });
 
 function definition(item: Element): Field {
   const { id, abstractSyntax, transferSyntaxes } = readDefinition(item);
-  const value = `${oidInWords(abstractSyntax)} in ${transferSyntaxes.map(wordFor).join(' or ')}`;
-  return fieldOf(item, `context ${id}`, { value });
+  const value = `${id}: ${oidInWords(abstractSyntax)} in ${transferSyntaxes.map(wordFor).join(' or ')}`;
+  return fieldOf(item, 'definition', { value });
 }
 
 function result(item: Element): Field {
@@ -139,5 +139,15 @@ export function examinePpdu(octets: Uint8Array, carriage?: Carriage): { ppdu: Pp
 
 export const isoPresentationDissector: Dissector = {
   protocol: PROTOCOL,
+  types: Object.keys(MEMBERS),
+  fields: [
+    ...namesOf(...Object.values(MEMBERS)),
+    'mode',
+    'context',
+    'definition',
+    'result',
+    'value',
+    'X.410 parameters',
+  ],
   dissect: (octets) => examinePpdu(octets).dissection,
 };

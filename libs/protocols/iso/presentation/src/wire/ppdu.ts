@@ -90,7 +90,8 @@ export type Ppdu =
   | ({ readonly name: 'ARU'; readonly encodings?: readonly (readonly [id: number, syntax: string])[] } & Carrier)
   | ({ readonly name: 'ARP'; readonly reason?: number | undefined } & Carrier)
   | ({ readonly name: 'TD' } & Carrier)
-  | ({ readonly name: 'RS' | 'RSA' | 'AC' | 'ACA' } & Carrier);
+  | ({ readonly name: 'AC'; readonly definitions: readonly Definition[] } & Carrier)
+  | ({ readonly name: 'RS' | 'RSA' | 'ACA' } & Carrier);
 
 /** The session service whose user data a PPDU is. The same tag means one PPDU in one, and another in another. */
 export type Carriage = 'connect' | 'accept' | 'refuse' | 'abort' | 'resync' | 'resyncAck' | 'typedData' | 'data';

@@ -43,6 +43,8 @@ const CONCATENATED = {
 export type SpduType = (typeof FIRST)[keyof typeof FIRST][0] | (typeof CONCATENATED)[keyof typeof CONCATENATED][0];
 export type Kind = readonly [type: SpduType, title: string];
 
+export const SPDU_TYPES = [...Object.values(FIRST), ...Object.values(CONCATENATED)].map(([type]) => type);
+
 export function kindOf(code: number, concatenated: boolean): Kind | undefined {
   const [first, later]: Readonly<Record<number, Kind>>[] = [FIRST, CONCATENATED];
   return (concatenated ? later?.[code] : undefined) ?? first?.[code];

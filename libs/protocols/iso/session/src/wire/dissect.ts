@@ -1,5 +1,5 @@
 import { toHex, type Dissection, type Dissector, type Field } from '@septet/core';
-import { abortInWords, PI, refusalInWords, type SpduType } from './codes.ts';
+import { abortInWords, PI, refusalInWords, SPDU_TYPES, type SpduType } from './codes.ts';
 import { separate, valueOf, type Parameter, type RawSpdu } from './units.ts';
 
 const PROTOCOL = 'ses';
@@ -110,6 +110,16 @@ export function dissectSpdus(spdus: readonly RawSpdu[]): Dissection {
 
 export const isoSessionDissector: Dissector = {
   protocol: PROTOCOL,
+  types: SPDU_TYPES,
+  fields: [
+    ...['SPDU', 'reason', 'user data', 'reflected SPDU'],
+    ...Object.values(GROUPS),
+    ...Object.values(PARAMETERS).map(([name]) => name),
+  ],
+  carried(tsdu) {
+    const { data, end } = separate(tsdu).at(-1) ?? {};
+    return data && { octets: tsdu.subarray(data.offset, data.offset + data.length), more: !end };
+  },
   notIn: ['T-CONNECT.indication', 'T-CONNECT.confirm', 'T-DISCONNECT.indication'],
   dissect: (tsdu) => dissectSpdus(separate(tsdu)),
 };

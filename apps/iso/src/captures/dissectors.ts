@@ -1,0 +1,3 @@
+import { s7Dissector } from '@septet/iso/s7';
+
+export default [s7Dissector];

@@ -1,0 +1,43 @@
+import { Recent, Unit, type CapturedConnection, type CaptureProtocol } from '@septet/captures';
+import { decoded, flowOf, type Explainer, type Handler, type Scope } from '@septet/captures';
+import { dissectSpdus, separateSpdus, type RawSpdu } from '@septet/iso/session';
+
+/** Reports the SPDUs of each TSDU, and puts segmented SSDUs together. */
+function sessionHandler(explainer: Explainer): Handler {
+  const segmented = new Recent<Unit>(({ weight }) => weight);
+  /** On these, what is no SPDU is a malformed one, and not some other protocol. */
+  const recognised = new WeakSet<CapturedConnection>();
+
+  const reassemble = ({ type, beginning, end }: RawSpdu, data: Uint8Array, scope: Scope): Uint8Array | undefined => {
+    const key = `${flowOf(scope)} ${scope.connection?.number} ${type === 'CDO' ? 'CN' : type}`;
+    const unit = beginning ? segmented.set(key, new Unit(false)) : segmented.get(key);
+    if (!unit) return undefined;
+    const before = unit.weight;
+    const whole = unit.add(data, end);
+    segmented.charge(unit.weight - before);
+    if (end) segmented.delete(key);
+    return whole?.doubtful ? undefined : whole?.octets;
+  };
+
+  return (tsdu, scope) => {
+    const { connection } = scope;
+    const certain = !scope.tentative || (connection !== undefined && recognised.has(connection));
+    const spdus = decoded(() => separateSpdus(tsdu));
+    if (!spdus) return certain && explainer.report('ses', tsdu, { ...scope, tentative: false }) !== undefined;
+    // Its code is zero, so too much else would pass for it.
+    if (!certain && spdus[0]?.type === 'ER') return false;
+    if (!certain && connection) recognised.add(connection);
+    explainer.announce(dissectSpdus(spdus), tsdu, scope);
+    for (const spdu of spdus) {
+      const { offset = 0, length = 0 } = spdu.data ?? {};
+      const whole = spdu.beginning && spdu.end;
+      if (whole && length === 0) continue;
+      const piece = tsdu.subarray(offset, offset + length);
+      const data = whole ? piece : reassemble(spdu, piece, scope);
+      if (data) explainer.explainData('ses', data, { ...scope, tentative: false, carrier: spdu.type }, 'pres');
+    }
+    return true;
+  };
+}
+
+export const session: CaptureProtocol = { protocol: 'ses', follow: sessionHandler, recognisedIn: ['cotp'] };
