@@ -11,4 +11,5 @@ export default {
   dissectors: () => import('./captures/dissectors.ts'),
   captureProtocols: () => import('./captures/index.ts'),
   conversations: () => import('./conversations.ts'),
+  benchmarks: () => import('./bench/index.ts'),
 } satisfies Family;

@@ -1,3 +1,4 @@
+import { mmsDissector } from '@septet/iso/mms';
 import { s7Dissector } from '@septet/iso/s7';
 
-export default [s7Dissector];
+export default [s7Dissector, mmsDissector];

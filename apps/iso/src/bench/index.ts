@@ -1,0 +1,3 @@
+import { mmsDecoding } from './decode.ts';
+
+export default [mmsDecoding];
