@@ -1,7 +1,7 @@
 import { partOf, type Registry } from '@septet/registry';
 import { Command } from 'commander';
 import { addBenchCommands } from './bench/commands.ts';
-import { addCapturesCommands, completeDecode } from './captures/commands.ts';
+import { addCapturesCommands, addReadingOptions } from './captures/commands.ts';
 import { addChangesCommands } from './changes/commands.ts';
 import { addClusterCommands } from './cluster/commands.ts';
 import { addCompletionCommands } from './completion/commands.ts';
@@ -26,7 +26,8 @@ const groups = [
 const completions = new Map([
   ['up', completeUp],
   ['copy', completeCopy],
-  ['decode', completeDecode],
+  ['decode', addReadingOptions],
+  ['trace', addReadingOptions],
   ['connect', explainSelectors],
   ['listen', explainSelectors],
 ]);

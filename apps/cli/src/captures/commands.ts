@@ -30,12 +30,11 @@ export function addCapturesCommands(program: Command, registry: Registry): void 
     .option('--data', 'print user data too, in hexadecimal')
     .option('-p, --protocol <names>', 'print only these protocols', list)
     .option('--connections', "list the capture's connections, in place of its PDUs")
-    .option('--connection <number>', 'keep only this connection of that list', positive)
     .action(async (file, options) => (await import('./decode.ts')).decode(registry, file, options));
 }
 
-/** Adds the options whose help names the families' protocols. */
-export async function completeDecode(decode: Command, registry: Registry): Promise<void> {
+/** Adds the options of a command that reads captures. Their help names the families' protocols. */
+export async function addReadingOptions(command: Command, registry: Registry): Promise<void> {
   const [{ framingsOf }, { withChosenPlugins }, { portExamples, stackExample }] = await Promise.all([
     import('@septet/captures'),
     import('@septet/client'),
@@ -44,7 +43,8 @@ export async function completeDecode(decode: Command, registry: Registry): Promi
   const protocols = await (await withChosenPlugins(registry)).all('captureProtocols');
   const framings = [...framingsOf(protocols).keys()].join(' or ');
   const [stack, port = 'PORT=FRAMING'] = [stackExample(protocols), portExamples(protocols).at(-1)];
-  decode
+  command
+    .option('--connection <number>', 'keep only this connection, as "decode --connections" numbers them', positive)
     .option('--stack <names>', `protocols that lie one inside the other, bottom first, such as ${stack}`, list)
     .option('--port <port=framing>', `a TCP port that carries ${framings}, such as ${port}`, list);
 }

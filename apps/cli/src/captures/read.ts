@@ -13,6 +13,8 @@ export interface ReadOptions {
   readonly stack?: readonly string[] | undefined;
   readonly port?: readonly string[] | undefined;
   readonly connection?: number | undefined;
+  /** The file's content, where the caller has already opened it. */
+  readonly pieces?: AsyncIterable<Uint8Array>;
 }
 
 /** How many kinds of unread frames a note names. */
@@ -105,7 +107,7 @@ export async function readCapture(
   });
 
   try {
-    for await (const piece of unpacked(path === '-' ? process.stdin : createReadStream(path))) {
+    for await (const piece of unpacked(options.pieces ?? (path === '-' ? process.stdin : createReadStream(path)))) {
       reader.push(piece);
       await afterEachPiece?.(false);
     }

@@ -4,9 +4,10 @@ import { formatTable, UsageError } from '@septet/command';
 import { printable } from '@septet/core';
 import type { Registry } from '@septet/registry';
 import { caveatsOf, formatDuration, titleOf, type Trace, type TraceSummary } from '@septet/traces';
+import type { ReadOptions } from '../captures/read.ts';
 import { checkOutputs, outputsOf, writeOutputs, type OutputOptions } from './outputs.ts';
 
-interface TraceOptions extends OutputOptions {
+interface TraceOptions extends OutputOptions, ReadOptions {
   readonly json?: boolean;
   readonly all?: boolean;
   readonly list?: boolean;
@@ -49,10 +50,13 @@ export async function trace(registry: Registry, name: string | undefined, option
     const cause = `"${name}" is not a trace id, which has up to 32 hexadecimal digits, and there is no such file.`;
     throw new UsageError(`${cause} See "septet trace --list".`);
   }
+  if (isId && (options.connection ?? options.stack ?? options.port)) {
+    throw new UsageError('--connection, --stack and --port are for a capture. Name its file.');
+  }
   checkOutputs(outputs, { source: isId ? undefined : name, printsJson: json === true });
   const found = isId
     ? await fetchTrace(await openNetwork(registry), name?.toLowerCase())
-    : await (await import('./read.ts')).readTrace(name);
+    : await (await import('./read.ts')).readTrace(registry, name, options);
   await writeOutputs(outputs, found, { all });
   if (json) printSpans(found);
   else if (outputs.length === 0) printLadder(found, all);

@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import { useEffect, useMemo, useRef } from 'preact/hooks';
 import type { Extent, Field } from '@septet/core';
 import { counted, shownOctets, type NestedPdu } from '@septet/traces';
-import type { HueOf } from '@septet/drawing';
+import { hueAt, type HueOf } from '@septet/drawing';
 import { useMediaQuery } from '../shell/media-query.ts';
 
 /** One of the nested PDUs, and perhaps one of its fields. */
@@ -49,7 +49,7 @@ export function HexView({ nested, hueOf, choice, choose }: Props): VNode {
     return (
       <Tag
         class={layer === choice.layer ? 'chosen' : 'other'}
-        style={{ '--hue': hueOf(owner.service) ?? 220 }}
+        style={{ '--hue': hueOf(owner.service) ?? hueAt(layer) }}
         onClick={pick}
       >
         {text(value)}
@@ -80,7 +80,7 @@ export function HexView({ nested, hueOf, choice, choose }: Props): VNode {
       </div>
       {shown.size < pdu.length && (
         <p class="muted small">
-          Traces never hold passwords, and hold user data only with <code>SEPTET_TRACE_USER_DATA=1</code>.
+          Traces never hold passwords, and hold user data only as <code>SEPTET_TRACE_USER_DATA</code> allows.
         </p>
       )}
     </section>

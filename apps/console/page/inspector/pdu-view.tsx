@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
 import { printable, type Field } from '@septet/core';
 import { counted, nestingOf, type Arrow, type NestedPdu } from '@septet/traces';
-import type { HueOf } from '@septet/drawing';
+import { hueAt, type HueOf } from '@septet/drawing';
 import { HexView, type Choice } from './hex-view.tsx';
 
 interface TreeProps {
@@ -45,7 +45,7 @@ function Layer({ layer, ...props }: TreeProps & { layer: number }): VNode | null
   const isOpen = layer === choice.layer;
   const size = part !== undefined && part < pdu.length ? `${part.toLocaleString('en')} of ` : '';
   return (
-    <div class="pdu" style={{ '--hue': hueOf(service) ?? 220 }}>
+    <div class="pdu" style={{ '--hue': hueOf(service) ?? hueAt(layer) }}>
       <button aria-expanded={isOpen} onClick={() => choose({ layer })}>
         <strong>{pdu.protocol}</strong>
         <span>{printable(pdu.summary)}</span>
@@ -60,7 +60,7 @@ function Layer({ layer, ...props }: TreeProps & { layer: number }): VNode | null
 
 export function PduView({ arrow, hueOf }: { arrow: Arrow; hueOf: HueOf }): VNode {
   const nested = useMemo(() => nestingOf(arrow), [arrow]);
-  const [chosen, choose] = useState<Choice>({ layer: 0 });
+  const [chosen, choose] = useState<Choice>({ layer: nested.findIndex(({ pdu }) => pdu === arrow.pdu) });
   if (nested.length === 0) {
     return (
       <section class="no-pdu">
@@ -71,7 +71,7 @@ export function PduView({ arrow, hueOf }: { arrow: Arrow; hueOf: HueOf }): VNode
       </section>
     );
   }
-  const props = { nested, hueOf, choice: chosen.layer < nested.length ? chosen : { layer: 0 }, choose };
+  const props = { nested, hueOf, choice: nested[chosen.layer] ? chosen : { layer: 0 }, choose };
   return (
     <>
       <section class="tree" aria-label="Fields">
