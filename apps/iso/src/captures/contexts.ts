@@ -1,4 +1,4 @@
-import type { CapturedConnection, Explainer, Scope } from '@septet/captures';
+import { doubting, type CapturedConnection, type Explainer, type Scope } from '@septet/captures';
 import { OIDS } from '@septet/iso/codecs/names';
 
 /** The protocols that have a dissector, by their abstract syntaxes. Devices name that of MMS in three ways. */
@@ -42,7 +42,7 @@ export function explainValue(
   if (protocol && explainer.explain(protocol, value.octets, scope)) return;
   // A release or an abort is always ACSE's, so what is said of the data does not hold for it.
   if (!known && scope.carrier !== 'DT' && explainer.knowsAbove('pres', scope)) {
-    if (explainer.explain('acse', value.octets, { ...scope, tentative: true })) return;
+    if (explainer.explain('acse', value.octets, doubting(scope, true))) return;
   }
   if (['pres', 'acse'].some((lower) => explainer.explainData(lower, value.octets, scope))) return;
   if (!known && !explainer.knowsAbove('pres', scope)) explainer.advise(UNKNOWN_CONTEXTS);

@@ -1,4 +1,4 @@
-import { decoded, type CaptureProtocol, type Explainer, type Handler, type Scope } from '@septet/captures';
+import { decoded, doubting, type CaptureProtocol, type Explainer, type Handler } from '@septet/captures';
 import { examineApdu } from '@septet/iso/acse';
 import { examinePpdu, type Carriage } from '@septet/iso/presentation';
 import type { SpduType } from '@septet/iso/session';
@@ -25,7 +25,7 @@ function presentationHandler(explainer: Explainer): Handler {
     const { ppdu, dissection } = examined;
     explainer.announce(dissection, octets, scope);
     if (ppdu.name === 'CP' || ppdu.name === 'AC') define(scope, ppdu.definitions, ppdu.name === 'CP');
-    for (const value of ppdu.values) explainValue(explainer, value, surely(scope));
+    for (const value of ppdu.values) explainValue(explainer, value, doubting(scope, false));
     return true;
   };
 }
@@ -35,12 +35,10 @@ function acseHandler(explainer: Explainer): Handler {
     const examined = decoded(() => examineApdu(octets));
     if (!examined) return explainer.report('acse', octets, scope) !== undefined;
     explainer.announce(examined.dissection, octets, scope);
-    for (const value of examined.apdu.information) explainValue(explainer, value, surely(scope));
+    for (const value of examined.apdu.information) explainValue(explainer, value, doubting(scope, false));
     return true;
   };
 }
-
-const surely = (scope: Scope): Scope => (scope.tentative ? { ...scope, tentative: false } : scope);
 
 export const presentation: CaptureProtocol = { protocol: 'pres', follow: presentationHandler };
 export const acse: CaptureProtocol = { protocol: 'acse', follow: acseHandler };

@@ -1,4 +1,11 @@
-import { decoded, type CapturedConnection, type CaptureProtocol, type Explainer, type Handler } from '@septet/captures';
+import {
+  decoded,
+  doubting,
+  type CapturedConnection,
+  type CaptureProtocol,
+  type Explainer,
+  type Handler,
+} from '@septet/captures';
 import { examineS7, isS7 } from '@septet/iso/s7';
 
 /** A PLC agrees to far fewer jobs at once. */
@@ -12,7 +19,7 @@ function s7Handler(explainer: Explainer): Handler {
     const { connection } = scope;
     const open = (connection && jobs.get(connection)) ?? new Map<number, readonly string[]>();
     const examined = decoded(() => examineS7(octets, (reference) => open.get(reference)));
-    if (!examined) return explainer.report('s7comm', octets, { ...scope, tentative: false }) !== undefined;
+    if (!examined) return explainer.report('s7comm', octets, doubting(scope, false)) !== undefined;
     const { dissection, reference, addresses } = examined;
     explainer.announce(dissection, octets, scope);
     if (dissection.type !== 'Userdata') open.delete(reference);

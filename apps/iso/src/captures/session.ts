@@ -1,5 +1,5 @@
 import { Recent, Unit, type CapturedConnection, type CaptureProtocol } from '@septet/captures';
-import { decoded, flowOf, type Explainer, type Handler, type Scope } from '@septet/captures';
+import { copyOf, decoded, doubting, flowOf, type Explainer, type Handler, type Scope } from '@septet/captures';
 import { dissectSpdus, separateSpdus, type RawSpdu } from '@septet/iso/session';
 
 /** Reports the SPDUs of each TSDU, and puts segmented SSDUs together. */
@@ -23,7 +23,7 @@ function sessionHandler(explainer: Explainer): Handler {
     const { connection } = scope;
     const certain = !scope.tentative || (connection !== undefined && recognised.has(connection));
     const spdus = decoded(() => separateSpdus(tsdu));
-    if (!spdus) return certain && explainer.report('ses', tsdu, { ...scope, tentative: false }) !== undefined;
+    if (!spdus) return certain && explainer.report('ses', tsdu, doubting(scope, false)) !== undefined;
     // Its code is zero, so too much else would pass for it.
     if (!certain && spdus[0]?.type === 'ER') return false;
     if (!certain && connection) recognised.add(connection);
@@ -34,7 +34,10 @@ function sessionHandler(explainer: Explainer): Handler {
       if (whole && length === 0) continue;
       const piece = tsdu.subarray(offset, offset + length);
       const data = whole ? piece : reassemble(spdu, piece, scope);
-      if (data) explainer.explainData('ses', data, { ...scope, tentative: false, carrier: spdu.type }, 'pres');
+      const above = copyOf(scope);
+      above.tentative = false;
+      above.carrier = spdu.type;
+      if (data) explainer.explainData('ses', data, above, 'pres');
     }
     return true;
   };

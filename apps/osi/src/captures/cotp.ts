@@ -1,8 +1,17 @@
 import { Recent, Unit, type CaptureProtocol } from '@septet/captures';
-import { decoded, flowOf, reverseFlowOf, type Explainer, type Handler, type Scope } from '@septet/captures';
-import { dissect } from '@septet/core';
+import {
+  copyOf,
+  decoded,
+  doubting,
+  flowOf,
+  reverseFlowOf,
+  type Explainer,
+  type Handler,
+  type Scope,
+} from '@septet/captures';
+import { dissect, type Dissection } from '@septet/core';
 import { decodeTpdu, separate, transportDissector, type Tpdu } from '@septet/osi/transport';
-import { TransportConnections } from './cotp-connections.ts';
+import { keyOf, ONLY, TransportConnections } from './cotp-connections.ts';
 
 type Data = Extract<Tpdu, { name: 'DT' }>;
 
@@ -52,6 +61,18 @@ class Direction {
   }
 }
 
+const LENIENT = { tolerant: true, unchecked: true };
+const SHORT_HEADER = 3;
+const isShortData = (tpdu: Uint8Array): boolean => tpdu[0] === 2 && tpdu[1] === 0xf0 && tpdu.length > SHORT_HEADER;
+/** By the last octet of the header. */
+const shortHeaders: Dissection[] = [];
+
+/** Nearly every TPDU in a capture of real equipment is a DT of class 0, so each such header is dissected only once. */
+function dissectShortData(tpdu: Uint8Array): Dissection {
+  const { protocol, type, summary, fields } = (shortHeaders[tpdu[2] ?? 0] ??= dissect(transportDissector, tpdu));
+  return { protocol, type, summary, fields, payloads: [{ offset: SHORT_HEADER, length: tpdu.length - SHORT_HEADER }] };
+}
+
 /** Reports each TPDU of an NSDU, and puts TSDUs together if a protocol above is known. */
 function cotpHandler(explainer: Explainer): Handler {
   const directions = new Recent<Direction>(({ weight }) => weight);
@@ -60,12 +81,14 @@ function cotpHandler(explainer: Explainer): Handler {
 
   const onData = (data: Data, scope: Scope): void => {
     const short = data.format === 'short';
-    const key = `${flowOf(scope)} ${short ? '' : data.destination}`;
+    const key = keyOf(flowOf(scope), short ? ONLY : data.destination);
     const direction = directions.get(key) ?? directions.set(key, new Direction(short ? undefined : data.number, true));
-    const before = direction.weight;
-    const tsdus = direction.sequence(data).flatMap((each) => direction.tsdu.add(each.userData, each.endOfTsdu) ?? []);
-    directions.charge(direction.weight - before);
-    for (const { octets, doubtful } of tsdus) explainer.explainData('cotp', octets, { ...scope, tentative: doubtful });
+    const { weight } = direction;
+    for (const each of direction.sequence(data)) {
+      const tsdu = direction.tsdu.add(each.userData, each.endOfTsdu);
+      if (tsdu) explainer.explainData('cotp', tsdu.octets, doubting(scope, tsdu.doubtful));
+    }
+    directions.charge(direction.weight - weight);
   };
 
   const follow = (tpdu: Tpdu, scope: Scope): void => {
@@ -74,8 +97,8 @@ function cotpHandler(explainer: Explainer): Handler {
     if (tpdu.name !== 'CC' && tpdu.name !== 'DR') return;
     const short = tpdu.name === 'CC' && tpdu.protocolClass < 2;
     for (const key of [
-      `${flowOf(scope)} ${short ? '' : tpdu.destination}`,
-      `${reverseFlowOf(scope)} ${short ? '' : tpdu.source}`,
+      keyOf(flowOf(scope), short ? ONLY : tpdu.destination),
+      keyOf(reverseFlowOf(scope), short ? ONLY : tpdu.source),
     ]) {
       if (tpdu.name === 'DR') directions.delete(key);
       // Class 4 may repeat its CC after data has begun.
@@ -87,13 +110,15 @@ function cotpHandler(explainer: Explainer): Handler {
 
   return (nsdu, scope) => {
     let reported = false;
-    for (const octets of decoded(() => separate(nsdu)) ?? [nsdu]) {
-      const dissection = dissect(transportDissector, octets);
+    for (const octets of (isShortData(nsdu) ? undefined : decoded(() => separate(nsdu))) ?? [nsdu]) {
+      const dissection = isShortData(octets) ? dissectShortData(octets) : dissect(transportDissector, octets);
       if (dissection.error && scope.tentative) break;
       reported = true;
       // A damaged TPDU must not be taken for the start of a connection.
-      const tpdu = dissection.error ? undefined : decodeTpdu(octets, { tolerant: true, unchecked: true });
-      const own = { ...scope, tentative: false, connection: connections.of(tpdu, scope) ?? scope.connection };
+      const tpdu = dissection.error ? undefined : decodeTpdu(octets, LENIENT);
+      const own = copyOf(scope);
+      own.tentative = false;
+      own.connection = connections.of(tpdu, scope) ?? scope.connection;
       explainer.announce(dissection, octets, own);
       if (tpdu && explainer.knowsAbove('cotp', scope)) follow(tpdu, own);
     }

@@ -2,7 +2,7 @@ export { CaptureDecoder } from './decoding/decoder.ts';
 export { betweenStations, isLength } from './decoding/ethernet.ts';
 export type { DecodedPdu, DecoderOptions } from './decoding/options.ts';
 export { Recent } from './decoding/recent.ts';
-export { along, decoded, flowOf, reverseFlowOf } from './decoding/scope.ts';
+export { along, copyOf, decoded, doubting, flowOf, reverseFlowOf } from './decoding/scope.ts';
 export type { CapturedConnection, Explainer, Handler, Scope } from './decoding/scope.ts';
 export { Unit } from './decoding/unit.ts';
 export { CaptureError, isPrivate, LINK_TYPES } from './files/packet.ts';

@@ -63,6 +63,7 @@ export class CaptureDecoder {
       tentative: false,
       connection: undefined,
       carrier: undefined,
+      flow: undefined,
     };
     if (isPrivate(linkType) && this.options.stack?.[0]) {
       this.layers.explain(this.options.stack[0], packet.octets, scope);

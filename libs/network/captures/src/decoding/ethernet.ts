@@ -1,4 +1,4 @@
-import type { Scope } from './scope.ts';
+import { between, type Scope } from './scope.ts';
 
 export const ADDRESS_LENGTH = 6;
 const HEX = Array.from({ length: 256 }, (_, octet) => octet.toString(16).padStart(2, '0'));
@@ -12,7 +12,7 @@ export function addressAt(octets: Uint8Array, offset: number): string {
 
 /** The scope of a frame that has its destination's address, and then its source's, at an offset. */
 export function betweenStations(scope: Scope, frame: Uint8Array, offset = 0): Scope {
-  return { ...scope, destination: addressAt(frame, offset), source: addressAt(frame, offset + ADDRESS_LENGTH) };
+  return between(scope, addressAt(frame, offset + ADDRESS_LENGTH), addressAt(frame, offset));
 }
 
 /** Whether the field after the addresses holds a length, and not a type. */

@@ -2,7 +2,7 @@ import { OctetReader } from '@septet/core';
 import type { Directory } from './directory.ts';
 import { Fragments, type Fragment } from './fragments.ts';
 import type { LinkLayers } from './link-layers.ts';
-import type { Handler } from './scope.ts';
+import { between, type Handler } from './scope.ts';
 import type { TcpStreams } from './tcp.ts';
 import { explainTunnel } from './tunnels.ts';
 
@@ -20,8 +20,19 @@ interface Datagram {
   readonly fragment: Fragment | undefined;
 }
 
-const ipv4Address = (reader: OctetReader): string =>
-  `${reader.uint8()}.${reader.uint8()}.${reader.uint8()}.${reader.uint8()}`;
+/** The same few addresses come again and again, and a map finds a string that it has met much sooner than a new one. */
+const ipv4Addresses = new Map<number, string>();
+const MOST_ADDRESSES = 4096;
+
+function ipv4Address(reader: OctetReader): string {
+  const address = reader.uint32() | 0;
+  const known = ipv4Addresses.get(address);
+  if (known) return known;
+  if (ipv4Addresses.size >= MOST_ADDRESSES) ipv4Addresses.clear();
+  const text = reader.source.subarray(reader.offset - 4, reader.offset).join('.');
+  ipv4Addresses.set(address, text);
+  return text;
+}
 
 /** The URL parser knows the short form of RFC 5952, brackets included. */
 function ipv6Address(reader: OctetReader): string {
@@ -84,8 +95,8 @@ export function ipHandler(links: LinkLayers, directory: Directory, tcp: TcpStrea
       const header = 4 * (new OctetReader(data, 1).uint8() + 2);
       [protocol, data, length] = [data[0] ?? 0, data.subarray(header), length - header];
     }
-    const scope = { ...below, source, destination };
-    const carried = directory.protocolAt('ip', protocol);
+    const scope = between(below, source, destination);
+    const carried = protocol === PROTOCOLS.tcp ? undefined : directory.protocolAt('ip', protocol);
     if (protocol === PROTOCOLS.tcp) tcp.segment(data, length, scope);
     else if (carried) links.explain(carried, data, scope);
     else explainTunnel(links, protocol, data, scope);

@@ -5,7 +5,16 @@ import type { Directory } from './directory.ts';
 import { ipHandler } from './internet.ts';
 import { LinkLayers } from './link-layers.ts';
 import type { DecodedPdu, DecoderOptions } from './options.ts';
-import { decoded, MOST_DEPTH, type CapturedConnection, type Explainer, type Handler, type Scope } from './scope.ts';
+import {
+  copyOf,
+  decoded,
+  doubting,
+  MOST_DEPTH,
+  type CapturedConnection,
+  type Explainer,
+  type Handler,
+  type Scope,
+} from './scope.ts';
 import { TcpStreams } from './tcp.ts';
 import { Tally } from './tally.ts';
 
@@ -55,7 +64,8 @@ export class Layers implements Explainer {
 
   explain(protocol: string, octets: Uint8Array, below: Scope): boolean {
     if (below.depth >= MOST_DEPTH || octets.length === 0) return false;
-    const scope = { ...below, depth: below.depth + 1 };
+    const scope = copyOf(below);
+    scope.depth++;
     const handler = this.handlers.get(protocol);
     if (handler) return decoded(() => handler(octets, scope)) ?? false;
 
@@ -71,16 +81,18 @@ export class Layers implements Explainer {
 
   explainData(lower: string, data: Uint8Array, scope: Scope, fallback?: string): boolean {
     const { protocols, certain } = this.candidates(lower, scope, fallback);
-    const above = certain ? scope : { ...scope, tentative: true };
-    return protocols.some((protocol) => this.explain(protocol, data, above));
+    const above = certain ? scope : doubting(scope, true);
+    for (const protocol of protocols) if (this.explain(protocol, data, above)) return true;
+    return false;
   }
 
   explainNamed(lower: string, named: string, data: Uint8Array, scope: Scope): boolean {
     if (this.asked.has(lower)) return this.explainData(lower, data, scope);
-    const declared = scope.layering?.get(lower) ?? [];
+    const declared = scope.layering?.get(lower);
+    if (!declared) return this.explain(named, data, scope);
     const others = declared.filter((protocol) => this.pluggedIn.includes(protocol) || !this.knows(protocol));
     if ((others.length === 0 || declared.includes(named)) && this.explain(named, data, scope)) return true;
-    return others.some((protocol) => this.explain(protocol, data, { ...scope, tentative: true }));
+    return others.some((protocol) => this.explain(protocol, data, doubting(scope, true)));
   }
 
   knowsAbove(lower: string, scope: Scope): boolean {

@@ -91,7 +91,10 @@ export class LinkLayers {
       return this.explainer.explain('ethernet', octets.subarray(ISL.header), scope);
     }
     const reader = new OctetReader(octets, 2 * ADDRESS_LENGTH);
-    this.tagged(reader.uint16(), reader, betweenStations(scope, octets));
+    const type = reader.uint16();
+    // IP has addresses of its own, which saves putting these into words.
+    if (type === ETHER_TYPES.ip) this.explain('ip', reader.rest(), scope);
+    else this.tagged(type, reader, betweenStations(scope, octets));
     return true;
   }
 

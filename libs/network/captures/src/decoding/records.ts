@@ -32,9 +32,9 @@ export class RecordStream {
 
   push(segment: Uint8Array, scope: Scope): void {
     if (this.heldLength + segment.length < this.needed) return this.hold(segment, this.needed);
-    const stream = concat([...this.held, segment]);
+    const stream = this.heldLength > 0 ? concat([...this.held, segment]) : segment;
     const segmentStart = this.heldLength;
-    this.release();
+    if (segmentStart > 0) this.release();
     for (let at = 0; at < stream.length;) {
       if (!this.framing) at = this.find(stream, at, segmentStart);
       const { framing, expected } = this;

@@ -2,7 +2,7 @@ import { OctetReader } from '@septet/core';
 import type { Framing } from '../protocol.ts';
 import { Recent } from './recent.ts';
 import { RecordStream } from './records.ts';
-import { flowOf, reverseFlowOf, type Explainer, type Scope } from './scope.ts';
+import { copyOf, flowBetween, type Explainer, type Flow, type Scope } from './scope.ts';
 
 const FLAGS = { syn: 0x02, rst: 0x04, ack: 0x10 } as const;
 /** With more than this waiting behind a gap, the capture has missed what belongs there. */
@@ -10,6 +10,7 @@ const MOST_WAITING_SEGMENTS = 2048;
 const MOST_WAITING_OCTETS = 4 * 2 ** 20;
 /** Real windows are smaller, so a segment further away than this belongs to a new connection between the same ports. */
 const LARGEST_WINDOW = 2 ** 26;
+const MOST_FLOWS = 4096;
 
 interface Segment {
   readonly sequence: number;
@@ -65,9 +66,7 @@ class Stream {
   /** What the peer has acknowledged will not be sent again, so a gap before that is the capture's. */
   acknowledge(sequence: number): void {
     if (after(sequence, this.acknowledged) > 0 || !this.belongs(this.acknowledged)) this.acknowledged = sequence;
-    for (let [first] = this.waiting; first && after(this.acknowledged, first.sequence) >= 0; [first] = this.waiting) {
-      this.skipGap();
-    }
+    while (this.waiting[0] && after(this.acknowledged, this.waiting[0].sequence) >= 0) this.skipGap();
   }
 
   /** Gives up on every gap. */
@@ -83,7 +82,7 @@ class Stream {
 
   /** A PDU belongs to the frame that completes it, which is `filler` if that came after the waiting segments. */
   private drain(filler: Scope | undefined): void {
-    for (let [first] = this.waiting; first && after(first.sequence, this.next) <= 0; [first] = this.waiting) {
+    for (let first = this.waiting[0]; first && after(first.sequence, this.next) <= 0; first = this.waiting[0]) {
       this.waiting.shift();
       this.waitingOctets -= first.data.length;
       this.consume(first, filler ?? first.scope);
@@ -105,6 +104,8 @@ export class TcpStreams {
     ({ weight }) => weight,
     (stream) => this.flush(stream),
   );
+  /** The flow that was last seen between two ports. Its addresses are nearly always the same again. */
+  private readonly flows = new Map<number, readonly [source: string, destination: string, flow: Flow]>();
   private readonly withGaps = new Set<Stream>();
   private readonly ports: ReadonlyMap<number, string>;
 
@@ -129,20 +130,19 @@ export class TcpStreams {
     const headerLength = (reader.uint8() >> 4) * 4;
     const flags = reader.uint8();
     if (headerLength < 20 || headerLength > length) return;
-    // A connection is the same on whichever interface it is seen.
-    const scope = {
-      ...below,
-      source: `${below.source}:${from}`,
-      destination: `${below.destination}:${to}`,
-      path: 'tcp',
-    };
-    const opposite = this.streams.get(reverseFlowOf(scope));
+    const flow = this.flowOf(below, from, to);
+    const scope = copyOf(below);
+    scope.flow = flow;
+    scope.path = flow.path;
+    scope.source = flow.source;
+    scope.destination = flow.destination;
+    const opposite = this.streams.get(flow.reverseKey);
     if (opposite && flags & FLAGS.ack) this.change(opposite, () => opposite.acknowledge(acknowledgement));
 
     const opening = (flags & FLAGS.syn) !== 0;
     if (flags & FLAGS.rst || (!opening && length === headerLength)) return;
     const sequence = opening ? (number + 1) >>> 0 : number;
-    const key = flowOf(scope);
+    const { key } = flow;
     let stream = this.streams.get(key);
     if (!stream || (opening ? stream.first !== sequence : !stream.belongs(sequence))) {
       if (stream) this.flush(stream);
@@ -158,12 +158,23 @@ export class TcpStreams {
     this.streams.forgetAll();
   }
 
+  private flowOf({ source, destination }: Scope, from: number, to: number): Flow {
+    const ports = (from << 16) | to;
+    const known = this.flows.get(ports);
+    if (known?.[0] === source && known[1] === destination) return known[2];
+    // A connection is the same on whichever interface it is seen.
+    const flow = flowBetween('tcp', `${source}:${from}`, `${destination}:${to}`);
+    if (this.flows.size >= MOST_FLOWS) this.flows.clear();
+    this.flows.set(ports, [source, destination, flow]);
+    return flow;
+  }
+
   private change(stream: Stream, action: (stream: Stream) => void): void {
     const before = stream.weight;
     action(stream);
     this.streams.charge(stream.weight - before);
     if (stream.hasGap) this.withGaps.add(stream);
-    else this.withGaps.delete(stream);
+    else if (this.hasGaps) this.withGaps.delete(stream);
   }
 
   private flush(stream: Stream): void {

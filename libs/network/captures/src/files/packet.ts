@@ -71,3 +71,13 @@ export type Parser = Generator<Want, never, Uint8Array>;
 export function viewOf(octets: Uint8Array): DataView {
   return new DataView(octets.buffer, octets.byteOffset, octets.length);
 }
+
+/** Costs far less than a `DataView` that is made for a few words. */
+export function wordAt(octets: Uint8Array, at: number, littleEndian: boolean): number {
+  const step = littleEndian ? -1 : 1;
+  let word = 0;
+  for (let count = 0, place = littleEndian ? at + 3 : at; count < 4; count++, place += step) {
+    word = (word << 8) | (octets[place] ?? 0);
+  }
+  return word >>> 0;
+}

@@ -1,4 +1,4 @@
-import { CaptureError, LONGEST_BLOCK, viewOf, type Packet, type Parser } from './packet.ts';
+import { CaptureError, LONGEST_BLOCK, viewOf, wordAt, type Packet, type Parser } from './packet.ts';
 
 interface Variant {
   readonly ticksPerSecond: number;
@@ -27,9 +27,9 @@ function* parse(variant: Variant, littleEndian: boolean, onPacket: (packet: Pack
   const link = viewOf(yield { length: 20 }).getUint32(16, littleEndian);
   const source = { linkType: link & 0xffff, fcsLength: link & HAS_FCS_LENGTH ? 2 * (link >>> 28) : 0 };
   for (let number = 1; ; number++) {
-    const header = viewOf(yield { length: variant.recordHeader, record: true });
-    const time = header.getUint32(0, littleEndian) + header.getUint32(4, littleEndian) / variant.ticksPerSecond;
-    const length = header.getUint32(8, littleEndian);
+    const header = yield { length: variant.recordHeader, record: true };
+    const time = wordAt(header, 0, littleEndian) + wordAt(header, 4, littleEndian) / variant.ticksPerSecond;
+    const length = wordAt(header, 8, littleEndian);
     if (length > LONGEST_BLOCK) throw new CaptureError(`is damaged: frame ${number} claims ${length} octets`);
     onPacket({ number, time, interface: source, octets: yield { length } });
   }

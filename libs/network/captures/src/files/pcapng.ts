@@ -1,4 +1,12 @@
-import { CaptureError, LONGEST_BLOCK, viewOf, type CaptureInterface, type Packet, type Parser } from './packet.ts';
+import {
+  CaptureError,
+  LONGEST_BLOCK,
+  viewOf,
+  wordAt,
+  type CaptureInterface,
+  type Packet,
+  type Parser,
+} from './packet.ts';
 import { BLOCKS, BYTE_ORDER_MAGIC, DIRECTIONS, OPTIONS, padded } from './pcapng-format.ts';
 
 interface Source extends CaptureInterface {
@@ -43,12 +51,11 @@ class Section {
 
   packet(type: number, body: Uint8Array, number: number): Packet {
     const { littleEndian } = this;
-    const view = viewOf(body);
     const damaged = (what: string): never => {
       throw new CaptureError(`is damaged: frame ${number} ${what}`);
     };
     const word = (at: number): number =>
-      at + 4 <= body.length ? view.getUint32(at, littleEndian) : damaged('is too short');
+      at + 4 <= body.length ? wordAt(body, at, littleEndian) : damaged('is too short');
     const source = (index: number): Source =>
       this.sources[index] ?? damaged('names an interface that is not described');
     if (type === BLOCKS.simplePacket)
@@ -56,14 +63,14 @@ class Section {
 
     const length = word(12);
     if (PACKET_FIELDS + length > body.length) damaged('is longer than its block');
-    const from = source(type === BLOCKS.packet ? word(0) : view.getUint16(0, littleEndian));
+    const from = source(type === BLOCKS.packet ? word(0) : viewOf(body).getUint16(0, littleEndian));
     const optionsAt = PACKET_FIELDS + padded(length);
     const flags = optionsAt < body.length ? this.options(body, optionsAt).get(OPTIONS.packetFlags) : undefined;
     return {
       number,
       time: (word(4) * 2 ** 32 + word(8)) / from.ticksPerSecond + from.timeOffset,
       interface: from,
-      direction: flags?.length === 4 ? DIRECTIONS[viewOf(flags).getUint32(0, littleEndian) & 3] : undefined,
+      direction: flags?.length === 4 ? DIRECTIONS[wordAt(flags, 0, littleEndian) & 3] : undefined,
       octets: body.subarray(PACKET_FIELDS, PACKET_FIELDS + length),
     };
   }
@@ -91,19 +98,15 @@ export function pcapngParser(magic: Uint8Array, onPacket: (packet: Packet) => vo
 function* parse(onPacket: (packet: Packet) => void): Parser {
   let section = new Section(true);
   let frames = 0;
-  for (
-    let type: number = BLOCKS.section;
-    ;
-    type = viewOf(yield { length: 4, record: true }).getUint32(0, section.littleEndian)
-  ) {
-    const start = viewOf(yield { length: type === BLOCKS.section ? 8 : 4 });
-    if (type === BLOCKS.section) section = new Section(start.getUint32(4, true) === BYTE_ORDER_MAGIC);
+  for (let type: number = BLOCKS.section; ; type = wordAt(yield { length: 4, record: true }, 0, section.littleEndian)) {
+    const start = yield { length: type === BLOCKS.section ? 8 : 4 };
+    if (type === BLOCKS.section) section = new Section(wordAt(start, 4, true) === BYTE_ORDER_MAGIC);
     const { littleEndian } = section;
-    const length = start.getUint32(0, littleEndian);
-    const rest = padded(length) - 4 - start.byteLength;
+    const length = wordAt(start, 0, littleEndian);
+    const rest = padded(length) - 4 - start.length;
     const plausible = length >= BLOCK_OVERHEAD && length <= LONGEST_BLOCK && rest >= 4;
     const block = plausible ? yield { length: rest } : undefined;
-    if (!block || padded(viewOf(block).getUint32(rest - 4, littleEndian)) !== padded(length)) {
+    if (!block || padded(wordAt(block, rest - 4, littleEndian)) !== padded(length)) {
       throw new CaptureError(`is damaged: the block after frame ${frames} has a wrong length`);
     }
     const body = block.subarray(0, -4);

@@ -1,5 +1,5 @@
 import { concat, DecodeError } from '@septet/core';
-import { ASN1Construction, BERElement, unpackBits } from 'asn1-ts';
+import { ASN1Construction, BERElement } from 'asn1-ts';
 import { classOf, nameOfTag, numberOf, tagOf, UNIVERSAL, type Tag } from './tags.ts';
 
 /** Elements nest no deeper than this within one PDU. */
@@ -10,6 +10,8 @@ export const MAX_IDENTIFIER_OCTETS = 128;
 
 const END_OF_CONTENTS = 2;
 const INDEFINITE = 0x80;
+const CONSTRUCTED = 0x20;
+const HIGH_TAG = 0x1f;
 const NO_CHILDREN: readonly Element[] = [];
 
 /** The library reads every header and value into this one object, which costs far less than one for each. */
@@ -36,16 +38,23 @@ export class Element {
     limit: number,
     readonly depth: number,
   ) {
-    try {
-      this.length = reading.fromBytes(source.subarray(offset, limit));
-    } catch {
-      throw new DecodeError(`the element at offset ${offset} is cut short, or has a bad tag or length`, offset);
+    const first = source[offset] ?? HIGH_TAG;
+    const size = source[offset + 1] ?? INDEFINITE;
+    this.members = undefined;
+    // Nearly every element has a header of two octets, for which the library's two slices would be most of the work.
+    if (size < INDEFINITE && (first & HIGH_TAG) !== HIGH_TAG && offset + 2 + size <= limit) {
+      this.tag = tagOf(first >> 6, first & HIGH_TAG);
+      this.constructed = (first & CONSTRUCTED) !== 0;
+      this.length = 2 + size;
+      this.start = offset + 2;
+      this.end = this.start + size;
+      return;
     }
+    this.length = readHeader(source, offset, limit);
     this.tag = tagOf(reading.tagClass, reading.tagNumber);
     this.constructed = reading.construction === ASN1Construction.constructed;
     this.end = offset + this.length - (source[lengthOffset(source, offset)] === INDEFINITE ? END_OF_CONTENTS : 0);
     this.start = this.end - reading.value.length;
-    this.members = undefined;
   }
 
   /** The number of its tag if that is context-specific, and otherwise -1: what a CHOICE switches on. */
@@ -79,8 +88,8 @@ export class Element {
 
   /** The element inside an explicit tag. */
   get inner(): Element {
-    const [first, second] = this.children;
-    if (!first || second) throw this.fault('must hold exactly one element');
+    const { 0: first, length } = this.children;
+    if (!first || length > 1) throw this.fault('must hold exactly one element');
     return first;
   }
 
@@ -137,8 +146,11 @@ export class Element {
     if (this.constructed) return this.children.flatMap((piece) => piece.bits());
     const unused = this.source[this.start] ?? 0;
     if (this.start === this.end || unused > 7) throw this.fault('is not a BIT STRING');
-    const bits = unpackBits(this.view(this.start + 1, this.end));
-    return Array.from(bits.subarray(0, Math.max(0, bits.length - unused)), Boolean);
+    const bits = [];
+    for (let bit = 8; bit < 8 * (this.end - this.start) - unused; bit++) {
+      bits.push(((this.source[this.start + (bit >> 3)] ?? 0) & (0x80 >> (bit & 7))) !== 0);
+    }
+    return bits;
   }
 
   /** An OBJECT IDENTIFIER, with dots. */
@@ -170,9 +182,18 @@ export class Element {
   }
 }
 
+/** Gives the length of the whole element, and leaves the rest in `reading`. */
+function readHeader(source: Buffer, offset: number, limit: number): number {
+  try {
+    return reading.fromBytes(source.subarray(offset, limit));
+  } catch {
+    throw new DecodeError(`the element at offset ${offset} is cut short, or has a bad tag or length`, offset);
+  }
+}
+
 function lengthOffset(source: Uint8Array, offset: number): number {
   let at = offset + 1;
-  if (((source[offset] ?? 0) & 0x1f) === 0x1f) while ((source[at++] ?? 0) & 0x80);
+  if (((source[offset] ?? 0) & HIGH_TAG) === HIGH_TAG) while ((source[at++] ?? 0) & 0x80);
   return at;
 }
 
