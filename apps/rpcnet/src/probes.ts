@@ -1,11 +1,11 @@
 import { Failure } from '@septet/command';
 import type { Named } from '@septet/core';
 import { rnamService, type RnamPrimitive } from '@septet/primitives/rnam';
-import type { Probe } from '@septet/registry';
+import type { PingProbe } from '@septet/registry';
 import { explainOutcome } from '@septet/rpcnet/rnam';
 
 /** An inquiry about a host (4.3.4.3) is answered by that host's Network Services Manager. */
-const inquiry: Probe = {
+const inquiry: PingProbe = {
   service: rnamService.name,
   async open({ to, connect }) {
     const opening = {

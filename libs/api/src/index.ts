@@ -4,6 +4,7 @@ export { bytes, CommandError, DecodeError, dissect, EncodeError, step, toHex } f
 export type { Dissection, Dissector, Driver, Faults, Field, Layer, Machine, MachineTypes } from '@septet/core';
 export type { Outputs, Primitive, Service, Site, StateTable } from '@septet/core';
 export type { Cause, Channel, Command, Downward, Named, Need, Placement, Provenance, Upward } from '@septet/core';
+export type { ConnectionFacts, LinkFacts } from '@septet/core';
 export { Simulator, type Emission, type SimulatorOptions } from '@septet/sim';
 export type { Mirror, Probe, ProbeConnection, SimulatedNode } from '@septet/sim';
 export { TopologyError, type NetworkPlan, type PlannedService, type SimulatedNetwork } from '@septet/topology';

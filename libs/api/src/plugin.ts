@@ -5,4 +5,5 @@ export type { Contents, FileProtocol, RemoteFile, Sink, SinkOptions, Source } fr
 export type { ConversationRules, Dialogue, PrimitiveStream } from '@septet/gateway-api';
 export { defineService } from '@septet/primitives';
 export type { AddCommands, Benchmark, DeferredLayer, Family, LayerEntry, Part, Registry } from '@septet/registry';
+export type { Echo, PingProbe, ProbeTarget } from '@septet/registry';
 export type { View, ViewSession, ViewSocket } from '@septet/registry';

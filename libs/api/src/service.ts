@@ -1,2 +1,8 @@
 // What a layer's own NestJS module needs.
-export { ConfigurationError, ServiceContext, type DriverContext, type Workload } from '@septet/runtime';
+export {
+  ConfigurationError,
+  ServiceContext,
+  type DriverContext,
+  type ListedConnection,
+  type Workload,
+} from '@septet/runtime';

@@ -44,12 +44,12 @@ export async function connections(
       console.log(JSON.stringify(objects, null, 2));
     };
     if (close !== undefined) {
-      const closed = await closeConnection(bus, service, close.trim());
+      const closed = await closeConnection({ plan, bus }, service, close.trim());
       if (json) printJson([closed]);
       else console.log(printable(`Aborted ${closed.id} at ${id}${closed.peer ? `, with ${closed.peer}` : ''}.`));
       return;
     }
-    const { connections: held, silent } = await listConnections(bus, service);
+    const { connections: held, silent } = await listConnections({ plan, bus }, service);
     const headings = [
       'ID',
       'PEER',

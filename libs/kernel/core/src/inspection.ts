@@ -23,6 +23,8 @@ export interface LinkFacts {
   readonly up: boolean;
   /** Why it is down, as a clause: "the other end does not answer". */
   readonly reason?: string | undefined;
+  /** How often it has gone down. This reveals a failure that has come and gone between two looks. */
+  readonly failures?: number | undefined;
 }
 
 /** The parameters by which services name the other end, in a request and in an indication. */

@@ -34,6 +34,7 @@ export interface LinkReport {
   readonly over: string;
   readonly up: boolean;
   readonly reason?: string | undefined;
+  readonly failures?: number | undefined;
 }
 
 /** A medium or line. */

@@ -5,7 +5,7 @@ import type { ConversationRules } from '@septet/gateway-api';
 import type { Application, DriverContext } from '@septet/runtime';
 import type { Command } from 'commander';
 import type { Benchmark } from './benchmark.ts';
-import type { Probe } from './probe.ts';
+import type { PingProbe } from './probe.ts';
 import type { View } from './view.ts';
 
 /** Related layers, and all that comes with them. A shipped family and a plug-in's default export are both one. */
@@ -39,7 +39,7 @@ export interface Parts {
   /** How `septet copy` reaches the files of a host. */
   fileProtocols: FileProtocol;
   /** How `septet ping` gets an answer through a service that has a way of its own. */
-  probes: Probe;
+  probes: PingProbe;
   commands: AddCommands;
   /** Tabs of the console. */
   views: View;

@@ -5,7 +5,7 @@ export { installation, shippedExamples, shippedScenarios } from './installation.
 export { offeredBy, servicesIn, withTraits } from './plans.ts';
 export { PluginError } from './plugin-error.ts';
 export { addPlugin, addPlugins, checkServices, isPath } from './plugins.ts';
-export type { Echo, Probe, ProbeTarget } from './probe.ts';
+export type { Echo, PingProbe, ProbeTarget } from './probe.ts';
 export { createRegistry, dissectorsOf, layerOf, partOf, REGISTRY } from './registry.ts';
 export { shippedPanel } from './shipped-panel.ts';
 export type { View, ViewSession, ViewSocket } from './view.ts';

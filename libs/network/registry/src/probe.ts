@@ -2,10 +2,10 @@ import type { Connection } from '@septet/bus';
 import type { Primitive, Service } from '@septet/core';
 
 /** How `septet ping` asks another host for an answer, through a service that has a way of its own. */
-export interface Probe {
+export interface PingProbe {
   /** The name of the service. */
   readonly service: string;
-  /** Gets ready to ask. Here and in an echo, a `Failure` says why there is no answer. */
+  /** Gets ready to ask. Here and in an echo, the message of an error says why there is no answer. */
   open(target: ProbeTarget): Promise<Echo>;
 }
 

@@ -25,6 +25,8 @@ const KEEP_ALIVE = 60_000;
 /** A TCP connection that takes writes before it is connected, and that never waits for its peer beyond `timeout`. */
 export class TcpStream {
   readonly closed: Promise<void>;
+  /** Milliseconds since 1970. */
+  readonly openedAt = Date.now();
   private user: StreamUser | undefined;
   private batch = new Batch(UNFRAMED);
   private dialling = false;
@@ -64,6 +66,10 @@ export class TcpStream {
 
   get local(): string | undefined {
     return addressOf(this.socket.localAddress, this.socket.localPort);
+  }
+
+  get octets(): { sent: number; received: number } {
+    return { sent: this.socket.bytesWritten, received: this.socket.bytesRead };
   }
 
   get writable(): boolean {

@@ -1,7 +1,8 @@
 import { control, type Bus } from '@septet/bus';
 import { Failure } from '@septet/command';
 import type { ConnectionPage, ConnectionReport } from '@septet/core';
-import { serviceId, type PlannedService } from '@septet/topology';
+import { serviceId, type NetworkPlan, type PlannedService } from '@septet/topology';
+import type { Visit } from '../visit.ts';
 
 /** A connection, and the replica that holds it. */
 export type HeldConnection = ConnectionReport & Pick<ConnectionPage, 'replica' | 'pid' | 'machine'>;
@@ -25,9 +26,17 @@ async function ask(bus: Bus, service: PlannedService, data: object): Promise<Con
   );
 }
 
-function listingOf(pages: readonly ConnectionPage[]): Listing {
+/** A protocol on a line has no need to name its peer, but the topology does. */
+function otherEnd({ media }: NetworkPlan, service: PlannedService): string | null {
+  const line = media.find(({ name, kind }) => kind === 'line' && service.over.join() === name);
+  return line?.stations.find((station) => station !== serviceId(service))?.split('/')[0] ?? null;
+}
+
+function listingOf(pages: readonly ConnectionPage[], peer: string | null): Listing {
   const held = pages.flatMap(({ connections, replica, pid, machine }) =>
-    connections.map((connection) => [connection.id, { ...connection, replica, pid, machine }] as const),
+    connections.map(
+      (connection) => [connection.id, { ...connection, peer: connection.peer ?? peer, replica, pid, machine }] as const,
+    ),
   );
   const answered = new Set(pages.map(({ replica }) => replica)).size;
   return {
@@ -37,19 +46,26 @@ function listingOf(pages: readonly ConnectionPage[]): Listing {
 }
 
 /** The connections of all the replicas of a service. */
-export async function listConnections(bus: Bus, service: PlannedService): Promise<Listing> {
+export async function listConnections(
+  { bus, plan }: Pick<Visit, 'bus' | 'plan'>,
+  service: PlannedService,
+): Promise<Listing> {
   const all: ConnectionPage[] = [];
   for (let after: string | undefined = ''; after !== undefined;) {
     const pages = await ask(bus, service, { after });
     all.push(...pages);
     [after] = pages.flatMap(({ connections, more }) => (more ? (connections.at(-1)?.id ?? []) : [])).sort();
   }
-  return listingOf(all);
+  return listingOf(all, otherEnd(plan, service));
 }
 
 /** Aborts one connection, wherever it is held, and returns it as it was. */
-export async function closeConnection(bus: Bus, service: PlannedService, id: string): Promise<HeldConnection> {
-  const { connections, silent } = listingOf(await ask(bus, service, { close: id }));
+export async function closeConnection(
+  { bus, plan }: Pick<Visit, 'bus' | 'plan'>,
+  service: PlannedService,
+  id: string,
+): Promise<HeldConnection> {
+  const { connections, silent } = listingOf(await ask(bus, service, { close: id }), otherEnd(plan, service));
   if (connections[0]) return connections[0];
   const name = serviceId(service);
   throw new Failure(

@@ -1,4 +1,4 @@
-import { AccessPoint, Rejection, type Connection } from '@septet/bus';
+import { AccessPoint, type Connection } from '@septet/bus';
 import { Failure, unlessAborted } from '@septet/command';
 import { offeredBy, type ProbeTarget, type Registry } from '@septet/registry';
 import { serviceId, type NetworkPlan, type PlannedService } from '@septet/topology';
@@ -130,8 +130,8 @@ async function attempt(
     await within(end?.(), RELEASE_TIME + 2 * Math.max(...roundTrips)).catch(() => undefined);
     return { layer: serviceId(provider), roundTrips, failure: null };
   } catch (error) {
-    if (!(error instanceof Failure || error instanceof Rejection)) throw error;
-    return { layer: serviceId(provider), roundTrips, failure: error.message };
+    signal.throwIfAborted();
+    return { layer: serviceId(provider), roundTrips, failure: (error as Error).message };
   } finally {
     for (const connection of connections) connection.close();
   }
@@ -172,7 +172,6 @@ export async function ping(registry: Registry, visit: Visit & Traced, request: P
   let way = await examine();
   const timeout = way.severed ? Math.min(request.timeout, HOPELESS_TIME) : request.timeout;
   const layers = await climb(attempts, (each) => attempt(each, visit, { ...request, to, timeout }));
-  visit.signal.throwIfAborted();
   const last = layers.at(-1);
   // A line may have failed meanwhile; or one that was down may have come up.
   if (last && (last.failure ? !way.suspect : way.severed)) way = await examine();

@@ -12,6 +12,7 @@ export interface Probing {
   end?(): Promise<void>;
 }
 
+const ENDINGS = ['refusal', 'release', 'disconnect', 'loss'];
 const PAYLOAD = new TextEncoder().encode('ping');
 
 function failureOf(primitive: Primitive | undefined, connection: Connection): Failure {
@@ -29,7 +30,7 @@ async function expect(
 ): Promise<void> {
   for await (const primitive of connection) {
     const meaning = talk.meaningOf(primitive);
-    if (['refusal', 'disconnect', 'loss', 'release'].includes(meaning)) throw failureOf(primitive, connection);
+    if (ENDINGS.includes(meaning)) throw failureOf(primitive, connection);
     if (isWanted(primitive)) return;
   }
   throw failureOf(undefined, connection);
@@ -46,14 +47,19 @@ async function release(talk: Conversation, connection: Connection): Promise<void
 /** Listens at the far end, under a selector that no other user has, and sends back what arrives there. */
 export async function echoing(talk: Conversation, target: ProbeTarget, far: readonly AccessPoint[]): Promise<Probing> {
   const name = `ping${randomBytes(2).toString('hex')}`;
+  let hangUp = (): void => undefined;
+  const hungUp = new Promise<void>((resolve) => (hangUp = resolve));
   const reflect = (connection: Connection): void =>
     connection.handle({
+      onEnd: hangUp,
       onPrimitive(primitive, cause) {
         const meaning = talk.meaningOf(primitive);
         const data = meaning === 'data' && payloadOf(talk.service, primitive);
         const reply = data ? talk.data(data) : talk.answer(primitive);
         if (reply) connection.send(reply, { cause });
-        if (['release', 'disconnect', 'loss'].includes(meaning)) connection.close();
+        if (!ENDINGS.includes(meaning)) return;
+        connection.close();
+        hangUp();
       },
     });
   const stops = await Promise.all(far.map((accessPoint) => accessPoint.listen(reflect, talk.selector(name))));
@@ -64,7 +70,7 @@ export async function echoing(talk: Conversation, target: ProbeTarget, far: read
       connection.send(talk.data(PAYLOAD));
       await expect(talk, connection, (primitive) => talk.meaningOf(primitive) === 'data');
     },
-    end: () => release(talk, connection),
+    end: () => release(talk, connection).then(() => hungUp),
   };
 }
 

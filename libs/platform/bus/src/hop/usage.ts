@@ -6,7 +6,10 @@ export interface Usage {
   readonly openedAt: number;
   /** The user opened it, and not the provider. */
   readonly outgoing: boolean;
+  /** The one that the opening primitive names. */
   readonly peer: string | undefined;
+  /** Where it names none, as when a user first attaches and then waits for a partner: the last `host` since. */
+  host?: string;
   readonly selector: string | undefined;
   /** Something has crossed against the direction of the opening primitive. */
   answered: boolean;
@@ -36,6 +39,8 @@ export function countUsage(
   }
   if (!usage) return undefined;
   usage[traits.direction] += payloadOf(service, primitive)?.length ?? 0;
+  const { host } = primitive as { host?: unknown };
+  if (!usage.peer && typeof host === 'string' && host !== '') usage.host = host.slice(0, LONGEST_NAME);
   usage.answered ||= outgoing !== usage.outgoing;
   return usage;
 }

@@ -36,9 +36,11 @@ function usageOf(hops: readonly BusHop[]): ReturnType<ListedConnection['report']
   const usages = hops.flatMap(({ state }) => state.usage ?? []);
   const [first] = usages;
   if (!first) return {};
+  const named = usages.find(({ peer }) => peer);
   return {
-    peer: usages.find(({ peer }) => peer)?.peer,
-    direction: first.outgoing ? 'outgoing' : 'incoming',
+    peer: named?.peer ?? first.host,
+    // Without a named peer, the opening primitive attached a user and called nobody.
+    direction: named && (named.outgoing ? 'outgoing' : 'incoming'),
     selector: selectorText(first.selector),
     state: first.answered ? 'open' : 'connecting',
     age: ageOf(Math.min(...usages.map(({ openedAt }) => openedAt))),

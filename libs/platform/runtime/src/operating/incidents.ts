@@ -12,7 +12,8 @@ export function looksLikeIncident(primitive: Primitive): boolean {
 
 export function describeIncident({ id, state }: Pick<BusHop, 'id' | 'state'>, primitive: Primitive): string {
   const { name, explanation, outcome } = primitive as Primitive & Record<string, unknown>;
-  const peer = state.usage?.peer ? ` with ${state.usage.peer}` : '';
+  const party = state.usage?.peer || state.usage?.host;
+  const peer = party ? ` with ${party}` : '';
   const cause = [explanation, outcome].find((text) => typeof text === 'string' && text !== '') as string | undefined;
   const event = `Connection ${id}${peer} was ${RESET.test(name) ? 'reset' : 'aborted'} (${name})`;
   return printable(cause ? `${event}: ${cause.replace(/\.?$/, '.')}` : `${event}.`);

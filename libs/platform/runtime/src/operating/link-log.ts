@@ -24,6 +24,7 @@ interface Watched {
 /** Logs how each view differs from those before it. */
 export class LinkLog {
   private faults = NO_FAULTS;
+  private readonly failures = new Map<string, number>();
   private readonly watched = new Map<string, Watched>();
 
   constructor(
@@ -35,10 +36,13 @@ export class LinkLog {
   follow({ faults, links = [], media = new Map() }: LinkView, now: number): void {
     const { journal } = this;
     if (faults) this.followFaults(faults);
-    for (const { over, up, reason } of links) {
+    for (const { over, up, reason, failures = 0 } of links) {
       const change = this.changeOf(`link ${over}`, up, now, 0);
+      const hasFailed = failures > (this.failures.get(over) ?? failures);
+      this.failures.set(over, failures);
       if (change === 'down') journal.write('warn', `The link on ${over} is down${reason ? `: ${reason}` : ''}.`);
       else if (change) journal.write('info', `The link on ${over} is ${change}.`);
+      else if (up && hasFailed) journal.write('warn', `The link on ${over} went down, and is up again.`);
     }
     for (const [medium, alive] of media) {
       const change = this.changeOf(`service ${medium}`, alive, now, ABSENCE);

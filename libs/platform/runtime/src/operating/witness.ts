@@ -20,9 +20,14 @@ export function witnessOf(
       return undefined;
     }
   };
-  const named = ({ port, up, reason }: LinkFacts): LinkReport => {
+  const named = ({ port, up, reason, failures }: LinkFacts): LinkReport => {
     const [provider = port, layer] = plan.ports.find(({ name }) => name === port)?.accessPoint.split('.') ?? [];
-    return { over: provider === plan.host ? `${provider}/${layer}` : provider, up, reason: up ? undefined : reason };
+    return {
+      over: provider === plan.host ? `${provider}/${layer}` : provider,
+      up,
+      reason: up ? undefined : reason,
+      failures,
+    };
   };
   return {
     view() {

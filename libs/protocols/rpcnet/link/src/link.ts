@@ -35,6 +35,8 @@ export interface Conversation {
   updateOwed?: { readonly distances: readonly number[]; readonly cause: Cause };
   updateReceived: number;
   distances: readonly number[];
+  /** When the link became active, as a date, and the octets of the packets since. */
+  usage?: { readonly openedAt: number; sent: number; received: number };
 }
 
 export interface Link {
@@ -54,6 +56,8 @@ export interface Link {
   spoken: boolean;
   conversation: Conversation;
   readonly statistics: LinkStatistics;
+  /** How often it has ceased to be active. */
+  failures?: number;
 }
 
 export interface Handler {

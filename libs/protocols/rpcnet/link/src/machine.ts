@@ -1,21 +1,17 @@
 import type { Channel, Machine } from '@septet/core';
 import type { NchPacket, NchUser } from '@septet/primitives/rpcnet';
-import { nameOfNode, PACKET_LENGTH } from '@septet/rpcnet/codecs/piu';
+import { PACKET_LENGTH } from '@septet/rpcnet/codecs/piu';
 import { backlog, offer } from './channels.ts';
 import { answer } from './commands.ts';
 import { createLink, describeLink, type Handler, type Link, type LinkTypes, type Out } from './link.ts';
-import { maintain, reconsider, tick } from './maintenance.ts';
+import { listConnections, listLinks, restartLink } from './listing.ts';
+import { reconsider, tick } from './maintenance.ts';
 import { ACKNOWLEDGE_TIMER, receiveFrame } from './reception.ts';
 import { probe, probeTimer, sendLocal, transmit } from './transmission.ts';
 
 const HELLO_TIMER = 'hello';
 
 const activeLinks = ({ links }: Handler): Link[] => [...links.values()].filter(({ state }) => state === 'active');
-
-function troubleOf({ state, enabled, refusal }: Link): string {
-  if (state === 'stopped') return enabled ? 'the packet switch is away' : 'the operator has deactivated it';
-  return refusal ? `the neighbour is refused: ${refusal}` : 'the neighbour does not answer';
-}
 
 function detach(handler: Handler, user: NchUser, out: Out): void {
   const channel = handler.users[user];
@@ -98,20 +94,8 @@ export const linkMachine: Machine<LinkTypes> = {
   },
 
   onCommand: answer,
-  connections: ({ links }, config) =>
-    Array.from(links.values(), ({ name, neighbour, state, statistics }) => ({
-      key: name,
-      peer: neighbour ? nameOfNode(config, neighbour) : undefined,
-      state,
-      retransmissions: statistics.resent,
-      details: { packetsSent: statistics.sent, packetsReceived: statistics.received, damaged: statistics.damaged },
-    })),
-  abort(handler, line, out) {
-    const link = handler.links.get(line);
-    if (link) maintain(handler, link, { name: 'deactivate' }, out);
-    reconsider(handler, out);
-  },
-  links: ({ links }) =>
-    Array.from(links.values(), (link) => ({ port: link.name, up: link.state === 'active', reason: troubleOf(link) })),
+  connections: listConnections,
+  abort: restartLink,
+  links: listLinks,
   describe: (handler, channel) => handler.links.get(channel ?? '')?.state,
 };

@@ -66,6 +66,7 @@ function goDown(link: Link, { handler, out }: Context): void {
   link.conversation = createConversation(out.config);
   link.state = 'starting';
   out.stopTimer(probeTimer(link));
+  link.failures = (link.failures ?? 0) + 1;
   out.count('link_failures');
   for (const { packet, cause } of parcels) {
     if (destinationOf(packet) === addressOf(link.neighbour)) continue;
@@ -93,6 +94,7 @@ const maintenance: StateTable<Link, LinkEvent, Context> = {
     status: check,
     hello(link, _event, { handler, out }) {
       tell(handler, 'routing', { name: 'NCH-UP.indication', ...describeLink(link) }, out);
+      link.conversation.usage = { openedAt: out.date, sent: 0, received: 0 };
       return 'active';
     },
     stop: () => 'starting',

@@ -76,6 +76,7 @@ function receivePacket(handler: Handler, link: Link, { identifier, text: packet 
   oweAcknowledgement(link, out);
   if (!receive(link.conversation.receiver, identifier)) return out.drop('duplicate block');
   link.statistics.received++;
+  if (link.conversation.usage) link.conversation.usage.received += packet.length;
   if (destinationOf(packet) === addressOf(out.config.node)) receiveUpdate(handler, link, packet, out);
   else tell(handler, 'switch', { name: 'NCH-PACKET.indication', link: link.name, packet }, out);
 }

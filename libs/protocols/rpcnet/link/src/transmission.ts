@@ -31,6 +31,7 @@ export function transmit(link: Link, out: Out): void {
     if (!next) return;
     const { identifier, parcel, again } = next;
     sendBlock(link, identifier, parcel.packet, out, { cause: parcel.cause, retransmission: again, user: link.name });
+    if (conversation.usage && !again) conversation.usage.sent += parcel.packet.length;
     statistics[again ? 'resent' : 'sent']++;
     if (transmitter.outstanding.length === 1) out.startTimer(probeTimer(link), conversation.patience);
   }

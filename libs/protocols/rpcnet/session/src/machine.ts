@@ -5,6 +5,7 @@ import {
   decodePiu,
   FIRST_HOST,
   LARGEST_WINDOW,
+  nodeOf,
   terminationOf,
   unlessMalformed,
 } from '@septet/rpcnet/codecs/piu';
@@ -116,5 +117,12 @@ export const sessionMachine: Machine<SessionTypes> = {
     else if (session) repeatAside(session, out);
   },
 
+  // The handler knows nodes only by their numbers.
+  connections: ({ byChannel }) =>
+    Array.from(byChannel.values(), ({ channel, local, remote }) => ({
+      key: channel,
+      peer: `node ${nodeOf(remote)}`,
+      details: { termination: terminationOf(local), peerTermination: terminationOf(remote) },
+    })),
   describe: ({ byChannel }, channel) => byChannel.get(channel ?? '')?.role,
 };
