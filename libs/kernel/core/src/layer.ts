@@ -71,6 +71,11 @@ export interface Site<Options> {
   refuse(message: string, option?: string): never;
   /** Reports what can never work in a topology whose other parts may. A second line of the message is the remedy. */
   warn(message: string, option?: string): void;
+  /**
+   * Reads a file that an option names, from the topology's folder, or rejects the topology. What the service needs of it
+   * goes into its configuration, so the file need not exist where the service runs.
+   */
+  readFile(path: string, option: string, limit: number): Uint8Array;
   /** The services that a service can exchange calls or datagrams with, nearest first. */
   reach(from: Placement): readonly Reached[];
 }

@@ -6,6 +6,7 @@ import { printable, type Layer } from '@septet/core';
 import { addPlugin, addPlugins, checkServices, layerOf, PluginError, type Registry } from '@septet/registry';
 import { pluginsOf, resolveTopology, TopologyError, type NetworkPlan, type PluginLayers } from '@septet/topology';
 import { NetworkDirectory } from './directory.ts';
+import { filesBeside } from './named-files.ts';
 import { targetFrom } from './target.ts';
 import { examplesOf, readTopology, type TopologySource } from './topologies.ts';
 
@@ -41,7 +42,13 @@ export async function loadTopology(
     return {
       registry,
       layers,
-      plan: resolveTopology(source.content, { file: source.file, layers, plugins, instance }),
+      plan: resolveTopology(source.content, {
+        file: source.file,
+        layers,
+        plugins,
+        instance,
+        readFile: filesBeside(source.directory),
+      }),
     };
   } catch (error) {
     if (error instanceof TopologyError || plugins.length === 0) throw error;

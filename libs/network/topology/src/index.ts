@@ -17,5 +17,6 @@ export {
 export { formatWarning, TopologyError, type Problem, type Warning } from './problems.ts';
 export { describeOptions, type OptionDescription } from './reference.ts';
 export { pluginsOf, resolveTopology, type PluginLayers, type ResolveOptions } from './resolve.ts';
+export type { FileReader } from './services.ts';
 export { simulate, type SimulatedNetwork, type SimulationOptions } from './simulate.ts';
 export * from './rules/index.ts';

@@ -6,7 +6,7 @@ import { nameFromFile } from './names.ts';
 import { serviceId, type NetworkPlan, type PluginPlan } from './plan.ts';
 import { Problems } from './problems.ts';
 import { withRules } from './rules/read.ts';
-import { planServices } from './services.ts';
+import { planServices, type FileReader } from './services.ts';
 import { usersOf, wire } from './wiring.ts';
 
 /** A plug-in that a topology names, once it has been loaded. */
@@ -24,6 +24,8 @@ export interface ResolveOptions {
   readonly plugins?: readonly PluginLayers[];
   /** Added to the network's name in subjects, to keep it apart from others of that name on one broker. */
   readonly instance?: string;
+  /** For the files that layers' options name. Without it, a topology that names one is refused. */
+  readonly readFile?: FileReader;
 }
 
 const DEFAULT_FILE = 'topology.yaml';
@@ -47,7 +49,7 @@ export function resolveTopology(source: string | Uint8Array, options: ResolveOpt
   const users = usersOf(wiring);
   const name = declarations.name ?? nameFromFile(file);
   const network = instance ? `${name}-${instance}` : name;
-  const services = planServices(network, declarations, wiring, problems);
+  const services = planServices(network, declarations, wiring, problems, options.readFile);
   const { warnings } = problems;
   const plan: NetworkPlan = {
     version: PLAN_VERSION,

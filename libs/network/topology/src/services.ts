@@ -18,12 +18,16 @@ import type { Problems } from './problems.ts';
 import { Reach } from './reach.ts';
 import type { Wiring } from './wiring.ts';
 
+/** The octets of a file of at most `limit` octets, or why it cannot be read. */
+export type FileReader = (path: string, limit: number) => Uint8Array | string;
+
 /** Has every layer configure its services, and joins their ports. */
 export function planServices(
   network: string,
   { hosts, media }: Declarations,
   wiring: Wiring,
   problems: Problems,
+  readFile: FileReader = () => 'this topology was given without a folder',
 ): PlannedService[] {
   const places = [...hosts.map(({ stack }) => stack), ...media.map((medium) => [medium])];
   const drafts = places.flatMap((stack, hostIndex) => stack.map((each) => draftOf(each, hostIndex, problems)));
@@ -41,7 +45,7 @@ export function planServices(
     placement.above.push(...above.flatMap(seenAbove).map((each) => each.placement));
   }
   const reach = new Reach(new Map(drafts.map(({ placement, declaration }) => [placement, declaration.layer])));
-  configure(network, drafts, reach, problems);
+  configure(network, drafts, reach, problems, readFile);
   for (const draft of drafts) if (!isMedium(draft)) checkUsers(draft, problems);
   checkFeasibility(drafts, reach, problems);
   problems.throwIfAny();
@@ -66,7 +70,13 @@ function draftOf(declaration: Declaration, hostIndex: number, problems: Problems
   return { declaration, placement, below: [], above: [] };
 }
 
-function configure(network: string, drafts: readonly Draft[], reach: Reach, problems: Problems): void {
+function configure(
+  network: string,
+  drafts: readonly Draft[],
+  reach: Reach,
+  problems: Problems,
+  readFile: FileReader,
+): void {
   const all = drafts.map(({ placement }) => placement);
   const peersByLayer = new Map<string, Placement[]>();
   for (const draft of drafts) {
@@ -83,6 +93,11 @@ function configure(network: string, drafts: readonly Draft[], reach: Reach, prob
       refuse: (message, option) => problems.fail(...problemOf(draft, message, option)),
       warn: (message, option) => problems.warn(...problemOf(draft, message, option)),
       reach: (from) => reach.from(from),
+      readFile(path, option, limit) {
+        const content = readFile(path, limit);
+        if (typeof content !== 'string') return content;
+        return site.refuse(`cannot read ${path}: ${content}.\nA path starts from the topology's folder.`, option);
+      },
     };
     const config = layer.configure(self.options, site);
     // The simulator must see exactly what a service reads from its file.
