@@ -5,9 +5,11 @@ import { Option, type Command } from 'commander';
 export function addFilesCommands(program: Command, registry: Registry): void {
   const copy = program
     .command('copy')
-    .description('copy a file to, from or between hosts, and resume by itself if it is interrupted')
-    .argument('<source>', 'a local path, or HOST:NAME')
-    .argument('<destination>', 'the same; or a directory, or just HOST:')
+    .description('copy files or trees to, from or between hosts, and resume by itself if it is interrupted')
+    .usage('[options] <source...> <destination>')
+    .argument('<source>', 'a local path, HOST:NAME, or - for standard input; there may be several')
+    .argument('<destination...>', 'the last one: a path, HOST:NAME, a directory, just HOST:, or - for standard output')
+    .option('-r, --recursive', 'copy directories too; the same command again finishes an interrupted copy')
     .addOption(
       new Option('--mode <mode>', 'what to do if the destination exists, or does not')
         .choices(COPY_MODES)
@@ -21,9 +23,13 @@ export function addFilesCommands(program: Command, registry: Registry): void {
     .option('--patience <seconds>', 'how long to keep trying without progress', '60')
     .option('-q, --quiet', 'print nothing but errors')
     .option('--json', 'print the result as JSON')
-    .action(async (source, destination, options) =>
-      (await import('./copy.ts')).copy(registry, source, destination, options),
-    );
+    .action(async (first, rest, options) => (await import('./copy.ts')).copy(registry, [first, ...rest], options));
+
+  withAccess(program.command('ls'))
+    .description('list a directory on a host')
+    .argument('<directory>', 'HOST:DIRECTORY, or just HOST:')
+    .option('--json', 'print an array of {"name","kind","size","modified"}')
+    .action(async (directory, options) => (await import('./ls.ts')).ls(registry, directory, options));
 
   withAccess(program.command('delete'))
     .description('delete a file on a host')

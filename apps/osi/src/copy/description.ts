@@ -1,7 +1,7 @@
 import { CopyError, type Contents, type Description, type LocalLayout } from '@septet/copy';
 import { localFormatOf, PLAIN_FILE, sameLayout, unitsIn, type HostFormat } from '@septet/osi/file';
 import type { FileAttributes } from '@septet/primitives/file';
-import { BEGINNING, layoutOf, Refusal, tallyAll } from '../filestore/index.ts';
+import { BEGINNING, layoutOf, Refusal, tallyAll, unitOf } from '../filestore/index.ts';
 import { CheckIn } from './formats.ts';
 
 /** A file's attributes, with the format in which this program handles its data. */
@@ -24,6 +24,7 @@ export class VirtualDescription implements Description {
     const layout = layoutOf(this);
     return {
       check: new CheckIn(localFormatOf(this.format)),
+      digestUnit: unitOf(this.attributes),
       toDisk(data, rank) {
         try {
           return layout.toDisk(data, rank);

@@ -7,7 +7,7 @@ const REMEDIES: Record<number, string> = {
   [REASON.spaceExhausted]: 'Make room on that host, or raise --max-size. The former content is intact.',
   [REASON.recordSizeError]: 'Check the record size.',
   [REASON.formattingError]: 'The data does not fit its description, or the types that the two hosts have agreed.',
-  [REASON.noSuchFile]: 'Check the name. "septet status" shows where each host keeps its files.',
+  [REASON.noSuchFile]: 'Check the name. "septet ls HOST:" lists the files of a host.',
   [REASON.insufficientPermission]: 'Check the name, --user and --password.',
   [REASON.insufficientResources]: 'Make room on that host, and try again.',
   [REASON.fileBusy]: 'Another transfer has it open. Try again when that has ended.',
@@ -43,7 +43,7 @@ function mentions({ supplements }: Diagnostic, detail: string): boolean {
 }
 
 function remedyFor(diagnostic: Diagnostic): string {
-  if (mentions(diagnostic, IS_DIRECTORY)) return 'Name one file.';
+  if (mentions(diagnostic, IS_DIRECTORY)) return 'Name one file, or give -r to copy a directory.';
   if (mentions(diagnostic, HAS_CHANGED)) return 'Nothing was added to it. Copy again.';
   if (diagnostic.supplements.some(({ text }) => text?.includes('leaves the file store'))) {
     return 'Use a name inside it, without ".." and without a symbolic link that leads out.';

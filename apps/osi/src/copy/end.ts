@@ -2,11 +2,15 @@ import { randomInt } from 'node:crypto';
 import { Interruption, type Contents, type End, type RemoteFile } from '@septet/copy';
 import { decodeExtras, encodeExtras, globalOf, imageOf, localFormatOf, PLAIN_FILE, REASON } from '@septet/osi/file';
 import type { Extras, HostFormat } from '@septet/osi/file';
-import type { FileAttributes, FOpen, FOpenResult } from '@septet/primitives/file';
+import type { ClashOption, FileAttributes, FOpen, FOpenResult } from '@septet/primitives/file';
 import { VirtualDescription } from './description.ts';
 import { isRefusal } from './diagnostics.ts';
 import { formatFor } from './formats.ts';
+import type { Line } from './line.ts';
 import { NO_INFORMATION, Primary } from './primary.ts';
+
+/** A smaller file has no checkpoint, so there would be nothing to resume from. */
+export const SMALL_FILE = 1024 * 1024;
 
 /** What reading and writing a virtual file have in common. */
 export class VirtualFile implements End {
@@ -15,40 +19,58 @@ export class VirtualFile implements End {
   protected readonly format: HostFormat;
   /** Of the transfer, from when it has been offered to the Secondary. */
   protected identification: number | undefined;
+  /** A restart context costs the store several syncs, which is most of the time that a small file in a tree takes. */
+  protected isWorthResuming = true;
   private current: Primary | undefined;
 
-  constructor(protected readonly file: RemoteFile) {
+  /** With a `line`, it is one of many files on that connection. */
+  constructor(
+    protected readonly file: RemoteFile & { readonly label?: string },
+    protected readonly line?: Line,
+  ) {
     this.name = file.name;
     this.format = formatFor(file);
   }
 
   get label(): string {
-    return `${this.file.owner.host}:${this.name}`;
+    return this.file.label ?? `${this.file.owner.host}:${this.name}`;
   }
 
-  async connect(signal: AbortSignal): Promise<void> {
-    this.current = new Primary(this.file, this.label, signal);
-    await this.current.connected();
+  /** `octets` is about how much is to be sent. */
+  async connect(signal: AbortSignal, octets?: number): Promise<void> {
+    const kept = this.line && (await this.line.take(this.file, this.label, signal, octets));
+    this.current = kept ?? new Primary(this.file, this.label, signal);
+    if (!kept) await this.current.connected();
     this.hasAnswered = true;
+    if (this.line) this.line.hasConnected = true;
   }
 
   async select(): Promise<void> {
     await this.primary.request({ name: 'F-SELECT-FILE.request', ...this.primary.naming(this.name) }, 'file');
   }
 
+  async create(attributes: FileAttributes, clashOption: ClashOption): Promise<void> {
+    const creation = { ...this.primary.naming(this.name), attributes, clashOption, reversibleMapping: true };
+    await this.primary.request({ name: 'F-CREATE-FILE.request', ...creation }, 'file');
+  }
+
   /** A Secondary that cannot tell is taken to hold plain files. */
-  async describe(): Promise<Contents & { description: VirtualDescription }> {
-    if (!this.primary.protocol.fileManagement) return { description: new VirtualDescription(PLAIN_FILE, this.format) };
+  async readAttributes(asked: Extras = {}): Promise<{ attributes: FileAttributes; extras: Extras }> {
+    if (!this.primary.protocol.fileManagement) return { attributes: PLAIN_FILE, extras: {} };
     const requestedAttributes = ['history', 'global', 'record', 'key', 'field'] as const;
     const answer = await this.primary.request({
       name: 'F-READ-ATTRIBUTES.request',
       requestedAttributes,
-      ...NO_INFORMATION,
+      ...this.informing(asked),
     });
-    const { attributes = PLAIN_FILE } = answer;
+    return { attributes: answer.attributes ?? PLAIN_FILE, extras: decodeExtras(answer.specialInformation) };
+  }
+
+  async describe(): Promise<Contents & { description: VirtualDescription }> {
+    const { attributes, extras } = await this.readAttributes();
     const { currentSize, dataType } = globalOf(attributes);
     const estimate = currentSize === undefined || dataType === 'heterogeneous' ? undefined : currentSize * 1024;
-    const { octets = estimate, version } = decodeExtras(answer.specialInformation);
+    const { octets = estimate, version } = extras;
     return { description: new VirtualDescription(attributes, this.format), octets, version };
   }
 
@@ -61,7 +83,9 @@ export class VirtualFile implements End {
   }
 
   async close(): Promise<void> {
-    if (this.current?.isConnected) await this.current.leave();
+    const { current, line } = this;
+    this.current = undefined;
+    if (current?.isConnected) await (line ? line.keep(current) : current.leave());
     this.identification = undefined;
   }
 
@@ -74,6 +98,10 @@ export class VirtualFile implements End {
     return this.current?.isConnected ?? false;
   }
 
+  protected isUsing(primary: Primary): boolean {
+    return this.current === primary;
+  }
+
   /** Opens the file for a new transfer; or, given a position, for the one that was interrupted. */
   protected async openFile(
     mode: FOpen['processingMode'],
@@ -82,8 +110,10 @@ export class VirtualFile implements End {
     restartPosition?: number,
   ): Promise<FOpenResult> {
     const { primary } = this;
-    const isRetry = this.identification !== undefined;
-    if (restartPosition === undefined && primary.protocol.restart) this.identification = randomInt(1, 2 ** 32);
+    // The lock may be that of our own last attempt, which has yet to lapse; and a tree waits for any other.
+    const waits = this.identification !== undefined || this.line !== undefined;
+    if (restartPosition === undefined && primary.protocol.restart && this.isWorthResuming)
+      this.identification = randomInt(1, 2 ** 32);
     const request = {
       name: 'F-OPEN-FILE.request',
       processingMode: mode,
@@ -97,8 +127,7 @@ export class VirtualFile implements End {
     try {
       return await primary.request(request, 'open');
     } catch (error) {
-      // The lock may be that of our own last attempt, which has yet to lapse.
-      throw isRetry && isRefusal(error, REASON.fileBusy) ? new Interruption(`${this.label}: the file is busy.`) : error;
+      throw waits && isRefusal(error, REASON.fileBusy) ? new Interruption(`${this.label}: the file is busy.`) : error;
     }
   }
 

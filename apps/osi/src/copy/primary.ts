@@ -1,8 +1,16 @@
-import { AccessPoint, type Connection } from '@septet/bus';
+import { accessAbove, type Connection } from '@septet/bus';
 import { CopyError, Interruption, isReachable, type RemoteFile } from '@septet/copy';
 import type { Named } from '@septet/core';
 import { explain, failure, failureIn, KERNEL, LONGEST_FILE_NAME, LONGEST_IDENTIFICATION } from '@septet/osi/file';
-import { LONGEST_PASSWORD, naming, narrow, RECORD_COST, recoverable, SEPTET_CONVENTION } from '@septet/osi/file';
+import {
+  LONGEST_PASSWORD,
+  naming,
+  narrow,
+  pacingFor,
+  RECORD_COST,
+  recoverable,
+  SEPTET_CONVENTION,
+} from '@septet/osi/file';
 import type { FileConfig, ProviderPrimitive, UserPrimitive } from '@septet/osi/file';
 import { fileService, type Diagnostic, type FilePrimitive, type FSelect } from '@septet/primitives/file';
 import { Refused } from './diagnostics.ts';
@@ -14,6 +22,8 @@ type Confirm<Request extends UserPrimitive> = Request['name'] extends `${infer S
 const LARGEST_INBOX = 1024 * 1024;
 /** Milliseconds given to leaving in good order. */
 const LEAVING_TIME = 5000;
+/** Of the session's 65,536 serial numbers, a connection takes on another file only while it would stay within these. */
+const USABLE_SERIALS = 65_000;
 const EVERYTHING = { ...KERNEL, unstructuredFiles: true, fieldDescriptions: true, fileManagement: true, restart: true };
 
 export const NO_INFORMATION = { specialInformation: [] };
@@ -29,11 +39,12 @@ export class Primary {
   private readonly connection: Connection<FilePrimitive>;
   private readonly inbox: ProviderPrimitive[] = [];
   private inboxCost = 0;
+  private serials = 0;
   private ending: Error | undefined;
   private readonly waiters: (() => void)[] = [];
 
   constructor(
-    private readonly file: RemoteFile,
+    private file: RemoteFile,
     public label: string,
     private signal: AbortSignal,
   ) {
@@ -41,7 +52,7 @@ export class Primary {
     const [user, password, account] = [credentials.user, credentials.userPassword, credentials.account].map((text) =>
       narrowed(text, LONGEST_IDENTIFICATION, "A user's name, password and account"),
     );
-    this.connection = AccessPoint.above(bus, entry.host, entry.name, fileService).connect(
+    this.connection = accessAbove(bus, entry.host, entry.name, fileService).connect(
       {
         name: 'F-CONNECT.request',
         calledHost: owner.host,
@@ -69,6 +80,22 @@ export class Primary {
     return !this.connection.ended;
   }
 
+  /** It is in good order, and has no file. */
+  get isIdle(): boolean {
+    return this.isConnected && !this.ending && this.enclosure === 'connection';
+  }
+
+  /** A file's size is an estimate, so it is allowed twice its checkpoints. */
+  hasSerialsFor(octets: number): boolean {
+    return this.serials + (2 * octets) / pacingFor(octets).interval < USABLE_SERIALS;
+  }
+
+  /** Makes an idle connection that of another file. */
+  turnTo(file: RemoteFile, label: string, signal: AbortSignal): this {
+    [this.file, this.label, this.signal] = [file, label, signal];
+    return this;
+  }
+
   async connected(): Promise<void> {
     const { diagnostics, explanation, protocol, specialConventions } = await this.next('F-CONNECT.confirm');
     const refusal = failureIn(diagnostics);
@@ -93,7 +120,10 @@ export class Primary {
   }
 
   send(primitive: UserPrimitive): void {
-    this.connection.send(primitive);
+    const { cause } = this.file;
+    if (primitive.name === 'F-BEGIN-DATA.request') this.serials += 2;
+    if (primitive.name === 'F-CHECKPOINT.request') this.serials++;
+    this.connection.send(primitive, cause?.unsampled && { cause });
   }
 
   /** Issues a request and waits for its confirm, after which the enclosure is `success`. Throws if it is refused. */
@@ -144,8 +174,8 @@ export class Primary {
     this.disconnect(recoverable('nonStandard'));
   }
 
-  /** Closes every enclosure in turn, abandoning a transfer that is under way. */
-  async leave(): Promise<void> {
+  /** Closes the enclosures in turn, up to the `outermost`, abandoning a transfer that is under way. */
+  async leave(outermost: 'file' | 'connection' = 'connection'): Promise<void> {
     if (!isReachable(this.file.bus)) return this.disconnect(failure('nonStandard'));
     this.signal = AbortSignal.timeout(LEAVING_TIME);
     this.onPrimitive = undefined;
@@ -155,6 +185,7 @@ export class Primary {
       if (this.enclosure === 'open') await this.request({ name: 'F-CLOSE-FILE.request', ...NO_INFORMATION }, 'file');
       if (this.enclosure === 'file')
         await this.request({ name: 'F-RELEASE-FILE.request', ...NO_INFORMATION }, 'connection');
+      if (outermost === 'file' && this.isIdle) return;
       if (this.enclosure === 'connection') {
         await this.request({ name: 'F-RELEASE.request' });
         this.connection.close();
@@ -199,6 +230,7 @@ export class Primary {
         this.errorFor(primitive.diagnostic ?? recoverable('none'), primitive.diagnostic ? explanation : lost),
       );
     }
+    if (primitive.name === 'F-CHECKPOINT.indication') this.serials++;
     if (!this.onPrimitive?.(primitive)) this.inbox.push(primitive);
     if (primitive.name === 'F-DATA.indication') this.inboxCost += primitive.fileData.length + RECORD_COST;
     if (this.inboxCost > LARGEST_INBOX) this.connection.hold(true);

@@ -11,14 +11,15 @@ import {
   imageOf,
   isAhead,
 } from '@septet/osi/file';
-import { localFormatOf, pacingFor, PLAIN_FILE, positionAfter, REASON, sameLayout, unitsIn } from '@septet/osi/file';
-import type { ProviderPrimitive } from '@septet/osi/file';
+import { localFormatOf, pacingFor, PLAIN_FILE, positionAfter, REASON, sameLayout } from '@septet/osi/file';
+import { slacken, unitsIn, type ProviderPrimitive } from '@septet/osi/file';
 import type { ClashOption, FOpenResult, ProcessingMode } from '@septet/primitives/file';
 import { DIGEST_DIFFERS, IS_DIRECTORY, IS_SOURCE, unsendable } from '../filestore/index.ts';
 import { attributesIn } from './description.ts';
 import { isRefusal, says } from './diagnostics.ts';
-import { lacksContext, VirtualFile } from './end.ts';
+import { lacksContext, SMALL_FILE, VirtualFile } from './end.ts';
 import { CheckIn } from './formats.ts';
+import type { Line } from './line.ts';
 import { NO_INFORMATION } from './primary.ts';
 
 /** Milliseconds given to reaching the Secondary again, only to have it discard an unfinished file. */
@@ -37,6 +38,7 @@ export class VirtualSink extends VirtualFile implements Sink {
   /** Rejects with the reason for the Receiver's AT. */
   private disruption: Promise<never> | undefined;
   private eightBit = false;
+  private isSizeKnown = true;
   private isNamed = false;
   private hasSentAll = false;
   private isCommitted = false;
@@ -44,8 +46,9 @@ export class VirtualSink extends VirtualFile implements Sink {
   constructor(
     file: RemoteFile,
     private readonly options: SinkOptions,
+    line?: Line,
   ) {
-    super(file);
+    super(file, line);
   }
 
   async open(contents: Contents, signal: AbortSignal): Promise<number> {
@@ -53,7 +56,11 @@ export class VirtualSink extends VirtualFile implements Sink {
     this.attributes = attributesIn(contents, this.label);
     this.sourceVersion = version;
     if (!this.isNamed && endsAsDirectory(this.name)) this.enterDirectory();
-    await this.connect(signal);
+    // Only a copy that replaces can simply be made again, if it is not known whether its end has arrived.
+    const isSmall = (contents.octets ?? Infinity) < SMALL_FILE;
+    this.isWorthResuming = !this.line || !isSmall || !this.options.mode.endsWith('replace');
+    this.isSizeKnown = contents.octets !== undefined;
+    await this.connect(signal, octets);
     const { restartPosition = 1, environment, specialInformation } = (await this.resume()) ?? (await this.begin());
     const { checkedIn } = decodeExtras(specialInformation);
     this.check = checkedIn && new CheckIn(checkedIn);
@@ -85,7 +92,7 @@ export class VirtualSink extends VirtualFile implements Sink {
     if (!primary.protocol.restart || this.disruption) return this.disruption;
     if (pacing.sinceCheckpoint > 0 && checkpointDue(pacing, Infinity)) this.checkpoint();
     const { checkpoints } = this;
-    await this.waitFor(() => this.checkpoints - pacing.outstanding >= checkpoints);
+    await this.waitFor(() => this.isCommitted || this.checkpoints - pacing.outstanding >= checkpoints);
   }
 
   async commit(digest?: Uint8Array): Promise<void> {
@@ -115,6 +122,7 @@ export class VirtualSink extends VirtualFile implements Sink {
 
   private checkpoint(): void {
     this.checkpoints++;
+    if (!this.isSizeKnown) slacken(this.pacing);
     this.primary.send({ name: 'F-CHECKPOINT.request' });
   }
 
@@ -179,30 +187,28 @@ export class VirtualSink extends VirtualFile implements Sink {
   private async prepare(): Promise<ProcessingMode> {
     const { mode } = this.options;
     const canCreate = this.primary.protocol.fileManagement;
-    if (canCreate && mode === 'make') return this.create('reject');
-    if (canCreate && mode === 'make-or-replace') return this.create('replace');
+    if (canCreate && mode === 'make') return this.make('reject');
+    if (canCreate && mode === 'make-or-replace') return this.make('replace');
     if (mode === 'make')
       throw new CopyError(`${this.label}: that host cannot create files.\nIt lacks file management.`);
     try {
       await this.select();
     } catch (error) {
-      if (canCreate && mode === 'make-or-append' && isRefusal(error, REASON.noSuchFile)) return this.create('reject');
+      if (canCreate && mode === 'make-or-append' && isRefusal(error, REASON.noSuchFile)) return this.make('reject');
       throw error;
     }
-    if (canCreate && mode === 'replace') return this.release().then(() => this.create('replace'));
+    if (canCreate && mode === 'replace') return this.release().then(() => this.make('replace'));
     if (!sameLayout((await this.describe()).description.attributes, this.attributes)) {
       throw new CopyError(`${this.label} has another structure than the source.\n"septet attributes" shows it.`);
     }
     return mode.endsWith('append') ? 'append' : 'write';
   }
 
-  private async create(clashOption: ClashOption): Promise<'write'> {
-    const { primary, options } = this;
+  private async make(clashOption: ClashOption): Promise<'write'> {
+    const { options } = this;
     const contents = contentsOf(this.attributes);
     const global = { ...globalOf(contents), maximumSize: options.maximumSize ?? contents.global?.maximumSize };
-    const attributes = { ...contents, global, accessControlList: options.restricted };
-    const creation = { ...primary.naming(this.name), attributes, clashOption, reversibleMapping: true };
-    await primary.request({ name: 'F-CREATE-FILE.request', ...creation }, 'file');
+    await this.create({ ...contents, global, accessControlList: options.restricted }, clashOption);
     return 'write';
   }
 

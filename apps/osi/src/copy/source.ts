@@ -1,7 +1,7 @@
 import { Interruption, type Contents, type DigestCheck, type Source } from '@septet/copy';
 import { PLAIN_FILE, positionAfter, unitsIn } from '@septet/osi/file';
 import type { LocalFormat } from '@septet/primitives/presentation';
-import { lacksContext, VirtualFile } from './end.ts';
+import { lacksContext, SMALL_FILE, VirtualFile } from './end.ts';
 import { checkedFormatOf } from './formats.ts';
 
 /** A file that a Secondary sends. */
@@ -16,6 +16,7 @@ export class VirtualSource extends VirtualFile implements Source {
     await this.select();
     const contents = await this.describe();
     this.attributes = contents.description.attributes;
+    this.isWorthResuming = !this.line || (contents.octets ?? Infinity) >= SMALL_FILE;
     return contents;
   }
 
@@ -57,7 +58,7 @@ export class VirtualSource extends VirtualFile implements Source {
 
   /** ET is answered only now, since no restart is possible after that, and the sink might have needed one. */
   override async close(): Promise<void> {
-    if (this.hasEnded) {
+    if (this.hasEnded && this.isConnected) {
       this.primary.send({ name: 'F-END-DATA.response' });
       this.primary.enclosure = 'open';
     }
@@ -89,8 +90,9 @@ export class VirtualSource extends VirtualFile implements Source {
   private answer(identification: number, secured: Promise<void>): void {
     const { primary } = this;
     const respond = (): void => {
-      if (primary.enclosure === 'transfer') primary.send({ name: 'F-CHECKPOINT.response', identification });
+      if (this.isUsing(primary) && primary.enclosure === 'transfer')
+        primary.send({ name: 'F-CHECKPOINT.response', identification });
     };
-    secured.then(respond, (error) => primary.fail(error));
+    secured.then(respond, (error) => this.isUsing(primary) && primary.fail(error));
   }
 }

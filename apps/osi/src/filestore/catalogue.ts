@@ -40,6 +40,10 @@ export class Catalogue {
     return { definition: { ...record?.definition, attributes, format: this.format }, stats, size: stats.size };
   }
 
+  async definitionOf(name: string): Promise<Definition | undefined> {
+    return (await this.definitions.read(keyOf(name)))?.definition;
+  }
+
   /** The attributes as RA gives them. */
   async describe(name: string, { definition: { attributes }, stats, size }: Entry): Promise<FileAttributes> {
     const global = globalOf(attributes);

@@ -1,8 +1,9 @@
-import { chmod, mkdir, writeFile } from 'node:fs/promises';
+import { chmod, constants, mkdir, open, writeFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
-import { warning, type Caller, type CurrentFile, type Cursor, type Definition } from '@septet/osi/file';
-import type { Opening, ReasonName, StoreEffect, StoreResult } from '@septet/osi/file';
-import { commit, hashPassword, keyOf, latched, removeVersion, verifyPassword, versionOf } from '@septet/storage';
+import { PLAIN_FILE, sameLayout, warning, type Caller, type CurrentFile, type Cursor } from '@septet/osi/file';
+import type { Definition, Opening, ReasonName, StoreEffect, StoreResult } from '@septet/osi/file';
+import { commit, digestFurther, hashPassword, keyOf, latched, removeVersion } from '@septet/storage';
+import { verifyPassword, versionOf } from '@septet/storage';
 import type { Entry } from './catalogue.ts';
 import { hasChanged, type Disk } from './disk.ts';
 import { exclusively, uniqueKey } from './locking.ts';
@@ -50,13 +51,22 @@ export async function create(disk: Disk, effect: Effect<'create'>): Promise<Stor
   return { file: { name: location.name, caller, definition, octets: 0, creation }, diagnostic };
 }
 
-export async function describe(disk: Disk, { file }: Effect<'describe'>): Promise<StoreResult> {
-  const entry = file.creation ? undefined : await disk.catalogue.find(await disk.root.locate(file.name));
-  if (!entry) return { file };
+/** Only a plain file has a digest here, since the octets on disk do not tell all about any other. */
+export async function describe(disk: Disk, { file, digestFrom }: Effect<'describe'>): Promise<StoreResult> {
+  const location = file.creation ? undefined : await disk.root.locate(file.name);
+  const entry = location && (await disk.catalogue.find(location));
+  if (!location || !entry) return { file };
   checkUnchanged(file, entry);
   const attributes = await disk.catalogue.describe(file.name, entry);
   const definition = { ...entry.definition, attributes };
-  return { file: { ...file, definition, octets: entry.stats.size }, version: versionOf(entry.stats) };
+  const digest =
+    digestFrom && sameLayout(attributes, PLAIN_FILE) ? await digestAt(location.path, digestFrom) : undefined;
+  return { file: { ...file, definition, octets: entry.stats.size }, version: versionOf(entry.stats), digest };
+}
+
+async function digestAt(path: string, from: Uint8Array): Promise<Uint8Array> {
+  const handle = await open(path, constants.O_RDONLY | constants.O_NOFOLLOW);
+  return digestFurther(handle, from).finally(() => handle.close());
 }
 
 /** A file that was created but never written comes to exist, empty. */

@@ -5,6 +5,7 @@ import { authenticate, create, describe, publish, remove, select, type Effect } 
 import { renewLock } from './locking.ts';
 import { close, open } from './openings.ts';
 import { diagnosticOf } from './refusal.ts';
+import { performOnView } from './views.ts';
 
 type Procedure<Kind> = (disk: Disk, effect: Effect<Kind>) => Promise<StoreResult>;
 
@@ -27,7 +28,8 @@ export class Filestore {
 
   async perform(effect: StoreEffect): Promise<StoreResult> {
     try {
-      return await (PROCEDURES[effect.kind] as Procedure<string>)(this.disk, effect);
+      const procedure = PROCEDURES[effect.kind] as Procedure<string>;
+      return (await performOnView(this.disk, effect)) ?? (await procedure(this.disk, effect));
     } catch (error) {
       return { diagnostic: diagnosticOf(error, effect.kind in TRANSFER) };
     }

@@ -1,7 +1,7 @@
 import { userInfo } from 'node:os';
-import { AccessPoint, type Connection } from '@septet/bus';
+import { accessAbove, type Connection } from '@septet/bus';
 import { CopyError, Interruption, Unreachable, type RemoteFile } from '@septet/copy';
-import type { Downward, Named } from '@septet/core';
+import type { Cause, Downward, Named } from '@septet/core';
 import { rfaService, type Detach, type Link, type Progress, type Reply } from '@septet/primitives/rfa';
 import type { RfaPrimitive, Transfer } from '@septet/primitives/rfa';
 
@@ -15,6 +15,7 @@ const REMEDIES: Record<string, string> = {
   unreachable: 'See "septet rpcnet routes".',
   applicationUnavailable: 'That host needs a running rfa-server.',
   digest: 'The destination is as it was. Copy again.',
+  directory: 'Name one file, or give -r to copy a directory.',
   exists: 'Choose another name, or another --mode.',
 };
 
@@ -22,6 +23,16 @@ const REMEDIES: Record<string, string> = {
 export class Superseded extends Interruption {
   constructor(message: string) {
     super(message, true);
+  }
+}
+
+/** A server has refused, perhaps with the name of its own code. */
+export class Refused extends CopyError {
+  constructor(
+    message: string,
+    readonly fault: string | undefined,
+  ) {
+    super(message);
   }
 }
 
@@ -52,7 +63,7 @@ export class RfaConnection {
   ) {
     const { bus, entry, cause } = user;
     signal?.throwIfAborted();
-    this.connection = AccessPoint.above(bus, entry.host, entry.name, rfaService).connect(opening, cause);
+    this.connection = accessAbove(bus, entry.host, entry.name, rfaService).connect(opening, cause);
     signal?.addEventListener('abort', this.cancel);
   }
 
@@ -84,8 +95,13 @@ export class RfaConnection {
     return new RfaConnection(user, request, signal);
   }
 
-  async request(operation: Operation): Promise<Reply> {
-    this.connection.send(operation);
+  get isOpen(): boolean {
+    return !this.connection.ended;
+  }
+
+  /** It joins the trace of the link, unless `cause` is one that is left out. */
+  async request(operation: Operation, cause?: Cause): Promise<Reply> {
+    this.connection.send(operation, cause?.unsampled && { cause });
     return (await this.next()) as Reply;
   }
 
@@ -146,7 +162,7 @@ export class RfaConnection {
     const isCutOff = ['unreachable', 'applicationUnavailable', 'dataLost', 'negativeResponse'].includes(outcome);
     const mayPass = isCutOff && !this.hasProgressed;
     if (mayPass) return new Interruption(message, true);
-    return isCutOff || fault === 'interrupted' ? new Unreachable(message) : new CopyError(message);
+    return isCutOff || fault === 'interrupted' ? new Unreachable(message) : new Refused(message, fault);
   }
 }
 

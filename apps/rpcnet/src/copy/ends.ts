@@ -11,6 +11,10 @@ export const sourceOf = ({ owner, name }: RemoteFile): Partial<Transfer> => ({
   sourceFile: name,
 });
 
+export function refusal(remote: RemoteFile, explanation: string): CopyError {
+  return new CopyError(`${labelOf(remote, remote.name)}: ${explanation}.`);
+}
+
 /** A source that cannot be opened is left for SEND to refuse. */
 export async function contentsOf(remote: RemoteFile, signal?: AbortSignal): Promise<Contents> {
   const { version, explanation } = await look(remote, remote.owner.host, remote.name, signal);

@@ -1,14 +1,11 @@
 import { CopyError, inDoubt, Interruption } from '@septet/copy';
-import type { Contents, FileProtocol, RemoteFile, Sink, Source } from '@septet/copy';
+import type { Contents, FileMoves, FileProtocol, RemoteFile, Sink, Source } from '@septet/copy';
 import { bytes, EMPTY } from '@septet/core';
 import { between } from './between.ts';
 import { RfaConnection, Superseded } from './connection.ts';
-import { contentsOf, Destination, labelOf, sourceOf } from './ends.ts';
+import { contentsOf, Destination, labelOf, refusal, sourceOf } from './ends.ts';
+import { RfaSession } from './session.ts';
 import { ask } from './versions.ts';
-
-function refusal(remote: RemoteFile, explanation: string): CopyError {
-  return new CopyError(`${labelOf(remote, remote.name)}: ${explanation}.`);
-}
 
 async function insist(remote: RemoteFile, request: Parameters<typeof ask>[2], signal: AbortSignal): Promise<void> {
   const { explanation } = await ask(remote, remote.owner.host, request, signal);
@@ -97,18 +94,10 @@ class RfaSink extends Destination implements Sink {
   }
 }
 
-/** Remote File Access over RPCNET. */
-export const remoteFileAccess: FileProtocol = {
-  layer: 'rfa-server',
-  entryLayer: 'rfa-client',
+const moves: Required<FileMoves> = {
   source: (file) => new RfaSource(file),
   sink: (file, options) => new RfaSink(file, options),
   between,
-  async describe(remote, signal) {
-    await insist(remote, { name: 'OPEN.request', file: remote.name, action: 'read' }, signal);
-    return {};
-  },
-  remove: (remote, signal) => insist(remote, { name: 'ERASE.request', file: remote.name }, signal),
   async removeCopied(remote, { version }, signal) {
     const request = {
       name: 'ERASE.request',
@@ -119,4 +108,17 @@ export const remoteFileAccess: FileProtocol = {
     if (explanation && fault !== 'missing' && fault !== 'superseded') throw refusal(remote, explanation);
     return fault !== 'superseded';
   },
+};
+
+/** Remote File Access over RPCNET. */
+export const remoteFileAccess: FileProtocol = {
+  layer: 'rfa-server',
+  entryLayer: 'rfa-client',
+  ...moves,
+  async describe(remote, signal) {
+    await insist(remote, { name: 'OPEN.request', file: remote.name, action: 'read' }, signal);
+    return {};
+  },
+  remove: (remote, signal) => insist(remote, { name: 'ERASE.request', file: remote.name }, signal),
+  session: () => new RfaSession(moves),
 };

@@ -5,18 +5,20 @@ import { join } from 'node:path';
 import type { Driver } from '@septet/core';
 import type { Effect, PermanentReservation, Result, SavedTransfer, ServerTypes } from '@septet/rpcnet/rfa';
 import type { DriverContext } from '@septet/runtime';
-import { recoverStore } from '@septet/storage';
+import { digestFurther, recoverStore, viewIn } from '@septet/storage';
 import { latched, Records, removeVersion, Root, storageError, unlessMissing, versionOf } from '@septet/storage';
 import { fetch, install, measure, stage, store } from './bulk.ts';
-import { Refusal } from './files.ts';
+import { Refusal, withFile } from './files.ts';
 import { readRecords, writeRecord } from './records.ts';
 import { FORMAT_VERSION, reservationsSchema, transferSchema } from './saved.ts';
+import { Views } from './views.ts';
 
 const RESERVATIONS = 'reservations';
 
 /** The RFAC's effects, on a real directory. */
 export class FileSystem implements Driver<ServerTypes> {
   private readonly root: Root;
+  private readonly views: Views;
   private readonly reservations: Records<readonly PermanentReservation[]>;
   private readonly transfers: Records<SavedTransfer>;
   /** Holds the saved transfers and their unfinished files. */
@@ -24,6 +26,7 @@ export class FileSystem implements Driver<ServerTypes> {
 
   constructor(directory: string) {
     this.root = new Root(directory);
+    this.views = new Views(this.root);
     this.work = this.root.privatePath('rfa', 'transfers');
     this.reservations = new Records(this.root.privatePath('rfa'), FORMAT_VERSION, reservationsSchema);
     this.transfers = new Records(this.work, FORMAT_VERSION, transferSchema);
@@ -53,10 +56,15 @@ export class FileSystem implements Driver<ServerTypes> {
   }
 
   private async access(effect: Extract<Effect, { file: string }>): Promise<Result | undefined> {
+    const view = viewIn(effect.file);
+    if (view) return this.views.perform(view, effect);
     const { name, path, stats } = await this.root.locate(effect.file);
     switch (effect.kind) {
-      case 'locate':
-        return { file: name, exists: stats !== undefined, version: versionOf(stats) };
+      case 'locate': {
+        const from = stats && effect.digestFrom;
+        const digest = from && (await withFile(path, 'read', (file) => digestFurther(file, from)));
+        return { file: name, exists: stats !== undefined, version: versionOf(stats), digest };
+      }
       case 'erase':
         if (!stats) return { fault: 'missing' };
         return (await removeVersion(path, effect.version)) ? undefined : { fault: 'superseded' };
@@ -78,11 +86,13 @@ export class FileSystem implements Driver<ServerTypes> {
   private async advance(effect: Extract<Effect, { transfer: object }>): Promise<Result | undefined> {
     const { key, file, phase } = effect.transfer;
     const unfinished = this.unfinished(key);
+    const view = viewIn(file);
     const save = (transfer: SavedTransfer): Promise<void> => this.transfers.write(key, transfer, { durable: false });
     switch (effect.kind) {
       case 'stage': {
         await mkdir(this.work, { recursive: true });
-        const location = await this.root.locate(file);
+        const location =
+          view?.kind === 'parcel' ? { name: file, path: '', stats: undefined } : await this.root.locate(file);
         const version = versionOf(location.stats);
         const base = await stage(effect.transfer, location, unfinished);
         await save({ ...effect.transfer, base, basis: version });
@@ -96,6 +106,7 @@ export class FileSystem implements Driver<ServerTypes> {
         });
         return void (await save(effect.transfer));
       case 'install':
+        if (view && existsSync(unfinished)) return void (await this.views.unpack(view, unfinished, effect));
         if (existsSync(unfinished)) return void (await install(effect, await this.root.locate(file), unfinished));
         // Another server on this directory may have taken the transfer for its own, and discarded it.
         return ['running', 'completed'].includes((await this.transfers.read(key))?.phase ?? '') ? {} : { fault: 'io' };

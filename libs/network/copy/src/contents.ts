@@ -25,6 +25,8 @@ export interface Description {
 
 export interface LocalLayout {
   readonly check: DigestCheck;
+  /** Whether the digest is of the data as a run of octets, or of its records. Without it, a stream is not checked. */
+  readonly digestUnit?: 'octets' | 'records';
   /** What to write for one block or record, whose first unit is number `rank`, from 1. Throws `CopyError`. */
   toDisk(data: Uint8Array, rank: number): readonly Uint8Array[];
   /** Reads back the first `count` units for their digest. */

@@ -1,16 +1,14 @@
-import { basename, posix, resolve } from 'node:path';
-import type { Cause } from '@septet/core';
+import type { Readable } from 'node:stream';
 import type { Contents } from './contents.ts';
 import { ontoItself } from './destinations.ts';
-import type { SinkOptions, Source } from './ends.ts';
+import type { SinkOptions } from './ends.ts';
 import { CopyError } from './errors.ts';
-import { LocalSink } from './local/sink.ts';
-import { LocalSource } from './local/source.ts';
+import type { Output } from './local/output.ts';
 import type { CopyMode } from './modes.ts';
 import { beginOperation } from './operation.ts';
-import { labelOf, parsePlace, reach, servicesOf, type Access, type Network, type Place } from './places.ts';
+import { endsOf, type Ends } from './pairing.ts';
+import { labelOf, parsePlace, plainly, reach, type Access, type Network, type Place } from './places.ts';
 import type { Mover, Progress, Run, TransferOptions } from './run.ts';
-import { Transfer } from './transfer.ts';
 
 export interface CopyOptions extends Access, TransferOptions, Pick<SinkOptions, 'restricted' | 'maximumSize'> {
   readonly source: Place;
@@ -21,6 +19,10 @@ export interface CopyOptions extends Access, TransferOptions, Pick<SinkOptions, 
   readonly deleteSource?: boolean;
   /** What to call the copy inside a directory, where the source's own name means nothing. Empty for no name. */
   readonly basename?: string;
+  /** Is read in place of a local source. */
+  readonly input?: Readable;
+  /** Is written in place of a local destination. */
+  readonly output?: Output;
 }
 
 export interface CopyReport extends Progress {
@@ -31,8 +33,9 @@ export interface CopyReport extends Progress {
 }
 
 /** The signal in its options cancels it. */
-export interface RunningCopy extends Pick<Mover, 'suspend' | 'restart'> {
-  readonly done: Promise<CopyReport>;
+export interface RunningCopy<Report = CopyReport> extends Pick<Mover, 'suspend' | 'restart'> {
+  readonly done: Promise<Report>;
+  readonly traceId: string | undefined;
 }
 
 /** The copy is complete, but its source could not be deleted, or was no longer the file that had been copied. */
@@ -42,10 +45,6 @@ export class SourceKept extends CopyError {
   constructor({ source, sink }: Run, why: string) {
     super(`Copied ${source.label} to ${sink.label}, but the source is not deleted.\n${why}`);
   }
-}
-
-interface Ends extends Run {
-  removeSource(copied: Contents): Promise<boolean>;
 }
 
 /** Copies one file, as one trace. Throws `CopyError`. */
@@ -58,20 +57,21 @@ export function startCopy(network: Network, options: CopyOptions): RunningCopy {
   const attributes = { 'septet.source': from.host ?? 'local', 'septet.destination': to.host ?? 'local' };
   const subject = `${from.host === undefined ? (options.basename ?? from.name) : labelOf(from)} to ${labelOf(to)}`;
   const operation = beginOperation(network, { name: 'copy', subject, attributes }, options);
+  const { traceId } = operation;
   let ends: Ends | undefined;
   const done = operation.run(async () => {
     ends = endsOf(network, { ...options, signal: operation.signal }, operation.cause);
     const progress = await ends.transfer.run();
     if (options.deleteSource) await deleteSource(ends, operation.signal);
-    return { ...progress, source: ends.source.label, destination: ends.sink.label, traceId: operation.traceId };
+    return { ...progress, source: ends.source.label, destination: ends.sink.label, traceId };
   });
-  return { done, suspend: async () => ends?.transfer.suspend(), restart: () => ends?.transfer.restart() };
+  return { done, traceId, suspend: async () => ends?.transfer.suspend(), restart: () => ends?.transfer.restart() };
 }
 
-async function deleteSource(ends: Ends, signal: AbortSignal): Promise<void> {
+export async function deleteSource(ends: Ends, signal: AbortSignal): Promise<void> {
   const { transfer, source, sink } = ends;
   // A host that tells no versions has let the copy go ahead.
-  if (plainly(source.label) === plainly(sink.label)) throw ontoItself(sink.label);
+  if (plainly(parsePlace(source.label)) === plainly(parsePlace(sink.label))) throw ontoItself(sink.label);
   if (!transfer.copied) throw new TypeError('Nothing has been copied');
   if (signal.aborted) throw new SourceKept(ends, 'The copy was stopped before that.');
   const isGone = await ends.removeSource(transfer.copied).catch((error: unknown) => {
@@ -79,11 +79,6 @@ async function deleteSource(ends: Ends, signal: AbortSignal): Promise<void> {
     throw error instanceof CopyError ? new SourceKept(ends, error.message) : error;
   });
   if (!isGone) throw new SourceKept(ends, 'It has changed since it was read. Copy it again for what it holds now.');
-}
-
-function plainly(label: string): string {
-  const { host, name } = parsePlace(label);
-  return host === undefined ? resolve(name) : `${host}:${posix.join(name, '.')}`;
 }
 
 export function describeFile(network: Network, place: Required<Place>, access: Access = {}): Promise<Contents> {
@@ -100,35 +95,4 @@ export function deleteFile(network: Network, place: Required<Place>, access: Acc
     const { protocol, file } = reach(network, place, access, cause);
     return protocol.remove(file, signal);
   });
-}
-
-function endsOf(network: Network, options: CopyOptions & { signal: AbortSignal }, cause: Cause): Ends {
-  const { source: from, destination: to, byProtocol = {}, credentials, patience, mode = 'make-or-replace' } = options;
-  if (options.from !== undefined) servicesOf(network.plan, options.from);
-  const interpreters = Object.values(byProtocol).filter(({ interpret }) => interpret !== undefined);
-  const isBetweenHosts = from.host !== undefined && to.host !== undefined;
-  const isRelayed = isBetweenHosts && interpreters.length === 0;
-  const entryHost = options.from ?? (isBetweenHosts ? from.host : undefined);
-  const common = { from: entryHost, credentials, byProtocol, isRelayed, patience };
-  const access = {
-    ...common,
-    credentials: { ...credentials, password: options.sourcePassword ?? credentials?.password },
-  };
-
-  const origin =
-    from.host === undefined ? undefined : reach(network, { host: from.host, name: from.name }, access, cause);
-  const local = new LocalSource(from.name);
-  const plain = origin ? origin.protocol.source(origin.file) : local;
-  const removeSource = (copied: Contents): Promise<boolean> =>
-    origin?.protocol.removeCopied(origin.file, copied, options.signal) ?? local.remove();
-  const source = interpreters.reduce<Source>((inner, each) => each.interpret?.(inner) ?? inner, plain);
-
-  const ownName = origin ? posix.basename(posix.normalize(from.name)) : basename(from.name);
-  const sinkOptions = { ...options, mode, basename: options.basename ?? ownName };
-  const target = to.host === undefined ? undefined : reach(network, { host: to.host, name: to.name }, common, cause);
-  if (origin && target?.protocol === origin.protocol && target.protocol.between && isRelayed) {
-    return { ...target.protocol.between(origin.file, target.file, sinkOptions), removeSource };
-  }
-  const sink = target ? target.protocol.sink(target.file, sinkOptions) : new LocalSink(to.name, sinkOptions);
-  return { transfer: new Transfer(source, sink, options), source, sink, removeSource };
 }

@@ -1,3 +1,5 @@
+export type { Entry, SmallFile } from '@septet/storage';
+export type { Clock } from './clock.ts';
 export { accessOf, remotePlace, wholeNumber, type AccessOptions } from './command-line/arguments.ts';
 export { LARGEST_BLOCK, type Contents, type Description, type DigestCheck, type LocalLayout } from './contents.ts';
 export { copy, deleteFile, describeFile, SourceKept, startCopy } from './copy.ts';
@@ -6,8 +8,16 @@ export { cancelledLate, digestDiffers, endsAsDirectory, inDoubt } from './destin
 export { nameOnHost, ontoItself, refuseSource } from './destinations.ts';
 export type { End, Sink, SinkOptions, Source } from './ends.ts';
 export { CopyError, FaultyData, InDoubt, Interruption, Unreachable } from './errors.ts';
+export type { Output } from './local/output.ts';
 export { COPY_MODES, type CopyMode } from './modes.ts';
 export { DEFAULT_PATIENCE, isReachable } from './patience.ts';
-export { parsePlace, type Access, type Network, type Place } from './places.ts';
-export type { CopyFlag, CopyFlags, Credentials, FileProtocol, ProtocolOptions, RemoteFile } from './protocol.ts';
+export { parsePlace, reach, type Access, type Network, type Place } from './places.ts';
+export type { CopyFlag, CopyFlags, Credentials, FileMoves, FileProtocol, FileSession } from './protocol.ts';
+export type { ProtocolOptions, RemoteFile } from './protocol.ts';
 export type { Mover, Progress, Run, TransferOptions } from './run.ts';
+export { Transfer } from './transfer.ts';
+export type { BatchOptions } from './trees/batch.ts';
+export { listDirectory } from './trees/list.ts';
+export { startCopies } from './trees/several.ts';
+export { Incomplete, type TreeReport } from './trees/tally.ts';
+export { digestInSteps, throughViews, viewOf } from './views.ts';

@@ -1,16 +1,24 @@
-import type { Bus } from '@septet/bus';
-import { CopyError } from './errors.ts';
+import type { UserBus } from '@septet/bus';
+import { CopyError, Unreachable, type Interruption } from './errors.ts';
 
 /** Milliseconds. */
 export const DEFAULT_PATIENCE = 60_000;
+/** A host that has never answered is more likely absent than restarting. */
+export const FIRST_PATIENCE = 4000;
+export const FIRST_PAUSE = 100;
+export const LONGEST_PAUSE = 1000;
 const LOOK_EVERY = 250;
+
+export function givenUp({ message }: Interruption, verb = 'copy'): CopyError {
+  return new Unreachable(`${message}\nSee "septet status" and "septet logs", then ${verb} again.`);
+}
 
 /**
  * Every timer of the bus stops while the broker is away, so nothing else would end the wait for one that has gone for
  * good. `stop` is aborted with the signal, or when the broker has been silent for `patience`.
  */
 export async function whileBrokerAnswers<T>(
-  bus: Bus,
+  bus: UserBus,
   { signal, patience = DEFAULT_PATIENCE }: { signal?: AbortSignal; patience?: number },
   stop: AbortController,
   work: () => Promise<T>,
@@ -33,6 +41,6 @@ export async function whileBrokerAnswers<T>(
   }
 }
 
-export function isReachable(bus: Bus): boolean {
+export function isReachable(bus: UserBus): boolean {
   return bus.online && bus.running;
 }

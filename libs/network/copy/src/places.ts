@@ -1,4 +1,5 @@
-import type { Bus } from '@septet/bus';
+import { posix, resolve } from 'node:path';
+import type { UserBus } from '@septet/bus';
 import type { Cause } from '@septet/core';
 import { didYouMean, type NetworkPlan, type PlannedService } from '@septet/topology';
 import { CopyError } from './errors.ts';
@@ -12,7 +13,7 @@ export interface Place {
 
 export interface Network {
   readonly plan: NetworkPlan;
-  readonly bus: Bus;
+  readonly bus: UserBus;
   /** A host is reached by the first of these that its stack has. */
   readonly protocols: readonly FileProtocol[];
 }
@@ -27,6 +28,8 @@ export interface Access {
   readonly patience?: number;
 }
 
+export type Way = Access & Pick<RemoteFile, 'isRelayed'>;
+
 /** As scp reads it: `HOST:NAME`, unless a slash comes before the first colon. */
 export function parsePlace(text: string): Place {
   const [, host, name] = /^([^:/\\]+):(.*)$/s.exec(text) ?? [];
@@ -39,11 +42,16 @@ export function labelOf({ host, name }: Place): string {
   return host === undefined ? name : `${host}:${name}`;
 }
 
+/** The same for all the ways to spell one name. */
+export function plainly({ host, name }: Place): string {
+  return host === undefined ? resolve(name) : `${host.toLowerCase()}:${posix.join(name, '.')}`;
+}
+
 /** Chooses the protocol by the stack of the file's host, and the service of that protocol at which to enter. */
 export function reach(
   { plan, bus, protocols }: Network,
   { host, name }: Required<Place>,
-  access: Access & Pick<RemoteFile, 'isRelayed'>,
+  access: Way,
   cause: Cause,
 ): { protocol: FileProtocol; file: RemoteFile } {
   const neighbour = neighbourOf(plan, host.toLowerCase());

@@ -1,5 +1,6 @@
-import type { Bus } from '@septet/bus';
+import type { UserBus } from '@septet/bus';
 import type { Cause } from '@septet/core';
+import type { Entry, SmallFile } from '@septet/storage';
 import type { PlannedService } from '@septet/topology';
 import type { Contents } from './contents.ts';
 import type { Sink, SinkOptions, Source } from './ends.ts';
@@ -15,7 +16,7 @@ export interface Credentials {
 
 /** A file on a host, and the way to it. */
 export interface RemoteFile {
-  readonly bus: Bus;
+  readonly bus: UserBus;
   /** Give it to every connection, so that the copy is one trace. */
   readonly cause: Cause;
   /** The service that this program is the user of. */
@@ -32,20 +33,60 @@ export interface RemoteFile {
   readonly patience?: number;
 }
 
-/** How files are reached on the hosts whose stack has a certain layer. */
-export interface FileProtocol {
-  readonly layer: string;
-  /** The layer that a program enters at, where that is another. */
-  readonly entryLayer?: string;
-  readonly flags?: CopyFlags;
+/** What it takes to copy a file. */
+export interface FileMoves {
   source(file: RemoteFile): Source;
   sink(file: RemoteFile, options: SinkOptions): Sink;
   /** Has two hosts exchange a plain file directly, where the protocol can. */
   between?(source: RemoteFile, sink: RemoteFile, options: SinkOptions & TransferOptions): Run;
-  describe(file: RemoteFile, signal: AbortSignal): Promise<Contents>;
-  remove(file: RemoteFile, signal: AbortSignal): Promise<void>;
   /** Deletes a file that has been copied, if it is still there. Resolves to false if another has its name by now. */
   removeCopied(file: RemoteFile, copied: Contents, signal: AbortSignal): Promise<boolean>;
+}
+
+/** How files are reached on the hosts whose stack has a certain layer. */
+export interface FileProtocol extends FileMoves {
+  readonly layer: string;
+  /** The layer that a program enters at, where that is another. */
+  readonly entryLayer?: string;
+  readonly flags?: CopyFlags;
+  describe(file: RemoteFile, signal: AbortSignal): Promise<Contents>;
+  remove(file: RemoteFile, signal: AbortSignal): Promise<void>;
+  /** Without it, the protocol's hosts cannot be listed, and have no trees. */
+  session?(): FileSession;
+}
+
+/**
+ * Work on many files and directories of one host, one at a time, which may share a connection. Every `RemoteFile` that
+ * it is given has the same entry, owner and credentials. A method that throws `Interruption` is called again.
+ */
+export interface FileSession extends FileMoves {
+  /** Nothing if there is no such name. The entry's own `name` is not used. */
+  find(file: RemoteFile, signal: AbortSignal): Promise<Entry | undefined>;
+  /** What the user may see in a directory, by name. */
+  list(directory: RemoteFile, signal: AbortSignal): Promise<Entry[]>;
+  /** With those above it, unless it is there. */
+  makeDirectory(directory: RemoteFile, signal: AbortSignal): Promise<void>;
+  /** If it is there, and is empty. */
+  removeDirectory(directory: RemoteFile, signal: AbortSignal): Promise<void>;
+  /**
+   * The digest of a plain file, so that a tree need not send it again. A destination is given the options of the copy,
+   * and has no digest if a copy would give it another protection or size limit.
+   */
+  digestOf?(file: RemoteFile, signal: AbortSignal, options?: SinkOptions): Promise<Uint8Array | undefined>;
+  /**
+   * Some small, plain files of one directory at once, which are named in the order of its listing. It may leave any of
+   * them out, and those are then copied one by one.
+   */
+  readSmallFiles?(
+    directory: RemoteFile,
+    names: readonly string[],
+    withData: boolean,
+    signal: AbortSignal,
+  ): Promise<SmallFile[]>;
+  /** Never replaces a file. Unless it resolves to true, they are all copied one by one. */
+  createSmallFiles?(directory: RemoteFile, files: readonly SmallFile[], signal: AbortSignal): Promise<boolean>;
+  /** Never throws. */
+  close(): Promise<void>;
 }
 
 /** The flags that a protocol adds to `septet copy`. They are read for every copy, whichever protocols it uses. */

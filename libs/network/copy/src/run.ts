@@ -1,3 +1,4 @@
+import type { Clock } from './clock.ts';
 import type { Contents } from './contents.ts';
 import type { End } from './ends.ts';
 
@@ -19,6 +20,10 @@ export interface TransferOptions {
   readonly signal?: AbortSignal;
   /** Milliseconds for which to keep trying without getting any further. The default is a minute. */
   readonly patience?: number;
+  /** It is one of several, and its hosts have answered before. */
+  readonly isUnderWay?: boolean;
+  /** The default is real time. */
+  readonly clock?: Clock;
   onProgress?(progress: Progress): void;
   /** An attempt has failed, and there will be another. */
   onInterruption?(reason: string): void;

@@ -1,15 +1,11 @@
-import { setTimeout as sleep } from 'node:timers/promises';
+import { pauseOn, REAL_TIME, type Clock } from './clock.ts';
 import { unitsIn, type Contents } from './contents.ts';
 import { cancelledLate, inDoubt } from './destinations.ts';
 import type { Sink, Source } from './ends.ts';
 import { Interruption, Unreachable } from './errors.ts';
-import { DEFAULT_PATIENCE } from './patience.ts';
+import { DEFAULT_PATIENCE, FIRST_PATIENCE, FIRST_PAUSE, givenUp, LONGEST_PAUSE } from './patience.ts';
 import type { Mover, Progress, TransferOptions } from './run.ts';
 
-/** A host that has never answered is more likely absent than restarting. */
-const FIRST_PATIENCE = 4000;
-const FIRST_PAUSE = 100;
-const LONGEST_PAUSE = 1000;
 const SHORTEST_TRY = 2000;
 /** How long a copy that is cancelled after its last data waits to hear what has become of it. */
 const LAST_WORD = 3000;
@@ -19,6 +15,7 @@ const SUSPENDED = new Interruption('The copy is suspended.');
 export class Transfer implements Mover {
   copied: Contents | undefined;
   private progress: Progress = { octets: 0, total: undefined, resent: 0, restarts: 0 };
+  private readonly clock: Clock;
   private position = 0;
   private furthest = -1;
   /** The sink has been told to commit, and has not answered. */
@@ -30,14 +27,16 @@ export class Transfer implements Mover {
     private readonly source: Source,
     private readonly sink: Sink,
     private readonly options: TransferOptions = {},
-  ) {}
+  ) {
+    this.clock = options.clock ?? REAL_TIME;
+  }
 
   async run(): Promise<Progress> {
     const { signal } = this.options;
-    let lastWord: NodeJS.Timeout | undefined;
+    let stopWaiting: (() => void) | undefined;
     const abort = (): void => this.attempt.abort(signal?.reason);
     const cancel = (): void => {
-      if (this.mayBeDone) lastWord = setTimeout(abort, LAST_WORD);
+      if (this.mayBeDone) stopWaiting = this.clock.after(LAST_WORD, abort);
       else abort();
       this.restart();
     };
@@ -50,7 +49,7 @@ export class Transfer implements Mover {
       if (signal?.aborted) throw cancelledLate(this.sink.label, signal.reason);
       throw error instanceof Unreachable ? inDoubt(this.sink.label, error.summary) : error;
     } finally {
-      clearTimeout(lastWord);
+      stopWaiting?.();
       signal?.removeEventListener('abort', cancel);
       await Promise.all([this.source.close(), this.sink.close()]);
       this.suspension?.settle();
@@ -73,8 +72,9 @@ export class Transfer implements Mover {
   }
 
   private async persevere(): Promise<void> {
-    const { signal, patience = DEFAULT_PATIENCE, onInterruption } = this.options;
-    let deadline = performance.now() + Math.min(FIRST_PATIENCE, patience);
+    const { signal, patience = DEFAULT_PATIENCE, isUnderWay, onInterruption } = this.options;
+    const { clock } = this;
+    let deadline = clock.now() + (isUnderWay ? patience : Math.min(FIRST_PATIENCE, patience));
     let last: Interruption | undefined;
     for (let pause = FIRST_PAUSE; ; pause = Math.min(2 * pause, LONGEST_PAUSE)) {
       const { furthest, suspension } = this;
@@ -86,20 +86,18 @@ export class Transfer implements Mover {
       try {
         return await this.try(
           this.attempt,
-          last && furthest >= 0 && !suspension ? { deadline, reason: last } : undefined,
+          last && (furthest >= 0 || isUnderWay) && !suspension ? { deadline, reason: last } : undefined,
         );
       } catch (error) {
         signal?.throwIfAborted();
         if (!(error instanceof Interruption)) throw error;
         const gotFurther = this.furthest > furthest || this.sink.hasAnswered !== hasAnswered;
-        if (gotFurther || suspension) [deadline, pause] = [performance.now() + patience, FIRST_PAUSE];
-        if (error !== SUSPENDED && (error === last || performance.now() > deadline)) {
-          throw new Unreachable(`${error.message}\nSee "septet status" and "septet logs", then copy again.`);
-        }
+        if (gotFurther || suspension) [deadline, pause] = [clock.now() + patience, FIRST_PAUSE];
+        if (error !== SUSPENDED && (error === last || clock.now() > deadline)) throw givenUp(error);
         last = error === SUSPENDED ? undefined : error;
         if (error !== SUSPENDED) onInterruption?.(error.message);
         await Promise.all([this.source.suspend(), error.startOver ? this.sink.close() : this.sink.suspend()]);
-        await sleep(pause, undefined, { signal: this.attempt.signal }).catch(() => undefined);
+        await pauseOn(clock, pause, this.attempt.signal);
       }
     }
   }
@@ -108,13 +106,13 @@ export class Transfer implements Mover {
   private async try(attempt: AbortController, limit?: { deadline: number; reason: Interruption }): Promise<void> {
     const { source, sink } = this;
     const { signal } = attempt;
-    const time = limit && Math.max(limit.deadline - performance.now(), SHORTEST_TRY);
-    const timer = limit && setTimeout(() => attempt.abort(limit.reason), time);
+    const giveUp = (): void => attempt.abort(limit?.reason);
+    const callOff = limit && this.clock.after(Math.max(limit.deadline - this.clock.now(), SHORTEST_TRY), giveUp);
     const opening = async (): Promise<[Contents, number]> => {
       const opened = await source.open(signal);
       return [opened, await sink.open(opened, signal)];
     };
-    const [contents, position] = await opening().finally(() => clearTimeout(timer));
+    const [contents, position] = await opening().finally(callOff);
     this.rewind(position, contents.octets);
     if (this.position === 0) this.copied = contents;
     for await (const data of source.read(this.position, async () => sink.secure?.(), sink.check)) {

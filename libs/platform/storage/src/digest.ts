@@ -9,6 +9,9 @@ export const SEGMENT = { octets: 4 * 1024 * 1024, records: 4096 } as const;
 const DIGEST_LENGTH = 6;
 const NOTHING = createHash('sha256').digest('hex');
 const AT_ONCE = 512 * 1024;
+/** A step of `digestFurther` reads this much. Its mark is an offset and a link. */
+const STEP = 16 * SEGMENT.octets;
+const [OFFSET_LENGTH, LINK_LENGTH] = [8, 32];
 
 /**
  * The end-to-end digest of a copy: a chain of SHA-256, each of the one before and of the next segment. A hash that is
@@ -65,10 +68,40 @@ export async function digestOfOctets(
   signal?: AbortSignal,
 ): Promise<Uint8Array> {
   const digest = new Digest('octets');
+  await addOctets(digest, file, start, length, signal);
+  return digest.finish();
+}
+
+/**
+ * One short step towards the digest of a whole file, for a server that keeps no state and must not be held up. It gives
+ * the digest, or a mark to take the next step from. Anything that is no mark stands for the beginning.
+ */
+export async function digestFurther(file: FileHandle, from: Uint8Array): Promise<Uint8Array> {
+  const mark = isDigestMark(from) ? Buffer.from(from) : undefined;
+  const start = Number(mark?.readBigUInt64BE() ?? 0) % 2 ** 52;
+  const digest = new Digest('octets', mark?.toString('hex', OFFSET_LENGTH));
+  if ((await addOctets(digest, file, start, STEP)) < STEP) return digest.finish();
+  const offset = Buffer.alloc(OFFSET_LENGTH);
+  offset.writeBigUInt64BE(BigInt(start + STEP));
+  return Uint8Array.from(Buffer.concat([offset, Buffer.from(digest.seal(), 'hex')]));
+}
+
+export function isDigestMark(octets: Uint8Array): boolean {
+  return octets.length === OFFSET_LENGTH + LINK_LENGTH;
+}
+
+/** Resolves to how many there were. */
+async function addOctets(
+  digest: Digest,
+  file: FileHandle,
+  start: number,
+  length: number,
+  signal?: AbortSignal,
+): Promise<number> {
   for (let done = 0; ;) {
     signal?.throwIfAborted();
     const octets = await readFully(file, start + done, Math.min(AT_ONCE, length - done));
-    if (octets.length === 0) return digest.finish();
+    if (octets.length === 0) return done;
     digest.add(octets);
     done += octets.length;
   }

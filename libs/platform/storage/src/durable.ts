@@ -103,7 +103,7 @@ async function replaceByDraft(path: string, content: string | Uint8Array, durabl
 }
 
 /** `link` refuses a name that is taken, in one step. A file system without hard links needs two. */
-async function moveUnlessTaken(temporary: string, path: string): Promise<void> {
+export async function moveUnlessTaken(temporary: string, path: string): Promise<void> {
   try {
     await link(temporary, path);
     await rm(temporary);

@@ -1,5 +1,14 @@
 export { Descriptors } from './descriptors.ts';
-export { Digest, digestOfOctets, SEGMENT } from './digest.ts';
+export { Digest, digestFurther, digestOfOctets, isDigestMark, SEGMENT } from './digest.ts';
+export {
+  entryAt,
+  isPlainName,
+  makeDirectory,
+  mapAtOnce,
+  readDirectory,
+  removeDirectory,
+  type Entry,
+} from './directories.ts';
 export {
   commit,
   discardDrafts,
@@ -10,8 +19,12 @@ export {
   writeFully,
 } from './durable.ts';
 export { StorageError, storageError, unlessMissing, type StorageFailure } from './errors.ts';
+export { decodeListing, LARGEST_LISTING } from './listings.ts';
 export { Locks, type Claim } from './locks.ts';
+export { createSmallFiles, decodeParcel, encodeParcel, readSmallFiles } from './parcels.ts';
+export { LARGEST_PARCEL, PARCEL, type SmallFile } from './parcels.ts';
 export { hashPassword, verifyPassword } from './passwords.ts';
 export { Records } from './records.ts';
 export { keyOf, PRIVATE_DIRECTORY, recoverStore, Root, type Location } from './root.ts';
 export { latched, removeVersion, versionAt, versionOf } from './versions.ts';
+export { changeDirectory, nameOfView, rangeIn, readView, unpackView, viewIn, type Guard, type View } from './views.ts';

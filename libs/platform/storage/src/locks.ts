@@ -48,6 +48,11 @@ export class Locks {
     return rm(this.pathOf(claim), { force: true });
   }
 
+  /** Every resource that has a claim, even one that has lapsed. */
+  async resources(): Promise<string[]> {
+    return ((await unlessMissing(readdir(this.directory))) ?? []).map((name) => name.slice(0, name.indexOf('.')));
+  }
+
   /** The live claims on a resource. Those that have lapsed are removed. */
   async claimsOn(resource: string): Promise<Claim[]> {
     const live: Claim[] = [];

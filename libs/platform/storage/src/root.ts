@@ -31,18 +31,29 @@ export class Root {
 
   /** Finds an ordinary file, or the place for a new one. `/` separates directories. Throws for any other name. */
   async locate(name: string): Promise<Location> {
+    const location = await this.resolve(name);
+    const { stats } = location;
+    if (stats?.isDirectory()) throw new StorageError('directory', 'it is a directory');
+    if (stats && !stats.isFile()) throw new StorageError('badName', 'it is not an ordinary file');
+    return location;
+  }
+
+  /** The same for whatever the name stands for, a directory too. */
+  async resolve(name: string): Promise<Location> {
     const parts = partsOf(name);
     await mkdir(this.directory, { recursive: true });
     const root = await realpath(this.directory);
     const path = await resolveLinks(join(root, ...parts));
     const inside = relative(root, path).split(sep);
     if (!join(path, sep).startsWith(join(root, sep))) throw outside('a symbolic link leads out of the file store');
-    if (inside[0]?.toLowerCase() === PRIVATE_DIRECTORY) throw outside('the name is reserved');
-    const stats = await unlessMissing(lstat(path));
-    if (stats?.isDirectory()) throw new StorageError('directory', 'it is a directory');
-    if (stats && !stats.isFile()) throw new StorageError('badName', 'it is not an ordinary file');
-    return { name: inside.join('/'), path, stats };
+    if (isReserved(inside[0] ?? '')) throw outside('the name is reserved');
+    return { name: inside.join('/'), path, stats: await unlessMissing(lstat(path)) };
   }
+}
+
+/** Whether a name in the root is the store's own. Some file systems take it in any case of letters. */
+export function isReserved(name: string): boolean {
+  return name.toLowerCase() === PRIVATE_DIRECTORY;
 }
 
 /** Clears a store of what a crash left half written, as a service does when it starts. Resolves to the directory. */

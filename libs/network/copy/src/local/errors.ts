@@ -4,7 +4,7 @@ import { CopyError } from '../errors.ts';
 const REMEDIES: Record<string, string> = {
   missing: 'Check the path. A file on a host is written HOST:NAME.',
   exists: 'Choose another name, or another --mode.',
-  directory: 'Name one file.',
+  directory: 'Name one file, or give -r to copy a directory.',
   denied: 'Check its permissions, and those of its directory.',
   full: 'Make room, and copy again.',
 };

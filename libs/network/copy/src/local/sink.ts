@@ -1,21 +1,13 @@
 import { access, constants, open, realpath, rm, stat, type FileHandle } from 'node:fs/promises';
 import { dirname, join, sep } from 'node:path';
 import { equalOctets } from '@septet/core';
-import {
-  commit,
-  digestOfOctets,
-  latched,
-  StorageError,
-  temporaryBeside,
-  unlessMissing,
-  versionAt,
-  writeFully,
-} from '@septet/storage';
+import { commit, digestOfOctets, latched, StorageError, unlessMissing, versionAt, writeFully } from '@septet/storage';
 import { unitsIn, type Contents, type DigestCheck, type LocalLayout } from '../contents.ts';
 import { digestDiffers, nameWithin, refuseSource } from '../destinations.ts';
 import type { Sink, SinkOptions } from '../ends.ts';
 import { append } from './appending.ts';
 import { onLocalFile } from './errors.ts';
+import { partBeside } from './parts.ts';
 import { requireOrdinary } from './source.ts';
 
 interface Unfinished {
@@ -30,8 +22,9 @@ interface Unfinished {
   synced: Promise<unknown>;
 }
 
-const AS_IT_COMES: LocalLayout = {
+export const AS_IT_COMES: LocalLayout = {
   check: {},
+  digestUnit: 'octets',
   toDisk: (data) => [data],
   digestOf: (file, count, signal) => digestOfOctets(file, 0, count, signal),
 };
@@ -121,7 +114,7 @@ export class LocalSink implements Sink {
     if (!(await unlessMissing(stat(dirname(finalPath)))))
       throw new StorageError('missing', 'there is no such directory');
 
-    const path = temporaryBeside(finalPath);
+    const path = partBeside(finalPath);
     const layout = contents.description?.localLayout(this.label) ?? AS_IT_COMES;
     const file = await open(path, 'wx+', former?.mode);
     this.unfinished = { file, path, finalPath, contents, layout, offset: 0, position: 0, synced: Promise.resolve() };

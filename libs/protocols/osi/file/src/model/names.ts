@@ -22,9 +22,13 @@ export interface Extras {
   readonly version?: string;
   /** In OP and OPR: this end gives or checks a digest, and keeps records that have fields in this format. */
   readonly checkedIn?: LocalFormat;
+  /** In RA: asks for the digest of the file, from this mark on. In RAR: the digest, or the next mark. */
+  readonly digest?: Uint8Array;
+  /** In RAR, beside the digest. */
+  readonly hasPassword?: boolean;
 }
 
-const [LONG_NAME, OCTETS, SUPERSEDE, VERSION, CHECKED_IN] = [1, 2, 3, 4, 5];
+const [LONG_NAME, OCTETS, SUPERSEDE, VERSION, CHECKED_IN, DIGEST, HAS_PASSWORD] = [1, 2, 3, 4, 5, 6, 7];
 
 /** A format takes one octet for each of these, which gives the place in its list. */
 const FORMATS = {
@@ -61,13 +65,16 @@ export function widen(string: string): string {
   });
 }
 
-export function encodeExtras({ longName, octets, supersede, version, checkedIn }: Extras): Uint8Array[] {
+export function encodeExtras(extras: Extras): Uint8Array[] {
+  const { longName, octets, supersede, version, checkedIn, digest, hasPassword } = extras;
   const information = encodeTlvs([
     longName !== undefined && { type: LONG_NAME, value: new TextEncoder().encode(longName) },
     octets !== undefined && { type: OCTETS, value: new OctetWriter(8).uint(octets, 8).finish() },
     supersede === true && { type: SUPERSEDE, value: new Uint8Array(0) },
     version !== undefined && { type: VERSION, value: bytes(version) },
     checkedIn !== undefined && { type: CHECKED_IN, value: encodeFormat(checkedIn) },
+    digest !== undefined && { type: DIGEST, value: digest },
+    hasPassword === true && { type: HAS_PASSWORD, value: new Uint8Array(0) },
   ]);
   return information.length > 0 ? [information] : [];
 }
@@ -82,15 +89,16 @@ export function decodeExtras(specialInformation: readonly Uint8Array[]): Extras 
       throw error;
     }
   });
-  const [name, octets, supersede, version, format] = [LONG_NAME, OCTETS, SUPERSEDE, VERSION, CHECKED_IN].map(
-    (wanted) => items.find(({ type }) => type === wanted)?.value,
-  );
+  const valueOf = (wanted: number): Uint8Array | undefined => items.find(({ type }) => type === wanted)?.value;
+  const [name, octets, supersede, version, format] = [LONG_NAME, OCTETS, SUPERSEDE, VERSION, CHECKED_IN].map(valueOf);
   return {
     longName: name && new TextDecoder('utf-8', { ignoreBOM: true }).decode(name),
     octets: octets?.length === 8 ? new OctetReader(octets).uint(8) : undefined,
     supersede: supersede !== undefined,
     version: version?.length ? toHex(version) : undefined,
     checkedIn: format && decodeFormat(format),
+    digest: valueOf(DIGEST),
+    hasPassword: valueOf(HAS_PASSWORD) && true,
   };
 }
 

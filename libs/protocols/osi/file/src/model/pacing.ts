@@ -8,7 +8,7 @@ export const RECORD_COST = 64;
  * at most, which bounds what a crash can make it send again.
  */
 export interface Pacing {
-  readonly interval: number;
+  interval: number;
   sinceCheckpoint: number;
   outstanding: number;
 }
@@ -17,6 +17,11 @@ export function pacingFor(octets: number): Pacing {
   const usual = Math.min(Math.max(octets / 100, MEBIBYTE), 8 * MEBIBYTE);
   // A connection has 65,536 serial numbers.
   return { interval: Math.max(usual, octets / 50_000), sinceCheckpoint: 0, outstanding: 0 };
+}
+
+/** For each checkpoint of a file whose size is not known, so that the serial numbers last however large it is. */
+export function slacken(pacing: Pacing): void {
+  pacing.interval *= 1.001;
 }
 
 /** Counts data that has been sent, and says whether a checkpoint must follow it. */

@@ -96,7 +96,8 @@ export type StoreEffect =
       readonly clash: ClashOption;
       readonly mustExist?: boolean;
     } & Naming)
-  | { readonly kind: 'describe' | 'publish'; readonly file: CurrentFile }
+  | { readonly kind: 'describe'; readonly file: CurrentFile; readonly digestFrom?: Uint8Array }
+  | { readonly kind: 'publish'; readonly file: CurrentFile }
   | { readonly kind: 'delete'; readonly file: CurrentFile; readonly version?: string }
   | {
       readonly kind: 'open';
@@ -122,7 +123,7 @@ export interface StoreResult {
   readonly opening?: Opening;
   /** Of `read`: the next records or blocks, and none at the end of the file. */
   readonly data?: readonly Uint8Array[];
-  /** Of `read` at the end of the file: its digest, or that this needs another `read`. */
+  /** Of `read` at the end of the file: its digest, or that this needs another `read`. Of `describe`: as in RAR. */
   readonly digest?: Uint8Array;
   readonly isTallying?: boolean;
   /** Of `describe`. */

@@ -51,9 +51,10 @@ export const managing: StoreRow = {
       return out.issue({ name: 'F-CREATE-FILE.response', ...outcome(fault ?? NAMELESS) });
     perform(store, { kind: 'create', caller: store.caller, name, password, attributes, clash }, out);
   },
-  'F-READ-ATTRIBUTES.indication'(store, { requestedAttributes }, out) {
+  'F-READ-ATTRIBUTES.indication'(store, { requestedAttributes, specialInformation }, out) {
     store.serving = { categories: requestedAttributes };
-    perform(store, { kind: 'describe', file: currentFile(store) }, out);
+    const { digest: digestFrom } = decodeExtras(specialInformation);
+    perform(store, { kind: 'describe', file: currentFile(store), digestFrom }, out);
   },
   'F-RELEASE-FILE.indication'(store, _indication, out) {
     const file = currentFile(store);
@@ -117,9 +118,11 @@ export const managementResults: Continuations<
     store.spoiled = false;
     out.issue({ name: 'F-CREATE-FILE.response', ...outcome(diagnostic) });
   },
-  describe(store, { diagnostic, file, version }, out) {
+  describe(store, { diagnostic, file, version, digest }, out) {
     const attributes = file && selectCategories(file.definition.attributes, store.serving.categories ?? []);
-    const specialInformation = store.hasConvention ? encodeExtras({ octets: file?.octets, version }) : [];
+    const hasPassword = digest && file?.definition.passwordHash !== undefined;
+    const extras = { octets: file?.octets, version, digest, hasPassword };
+    const specialInformation = store.hasConvention ? encodeExtras(extras) : [];
     out.issue({ name: 'F-READ-ATTRIBUTES.response', ...outcome(diagnostic), attributes, specialInformation });
   },
   publish(store, { diagnostic }, out) {

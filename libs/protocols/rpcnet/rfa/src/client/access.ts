@@ -4,7 +4,7 @@ import { unlessMalformed } from '@septet/rpcnet/codecs/piu';
 import { decodeRecords } from '../wire/decode.ts';
 import { encodeRequest } from '../wire/encode.ts';
 import { explainFault, explainReply, faultIn, IND } from '../wire/indicators.ts';
-import { OPERATION, REQUEST_HEADER, type FileRequest } from '../wire/message.ts';
+import { OPERATION, REQUEST_HEADER, VERSION_LENGTH, type FileRequest } from '../wire/message.ts';
 import { detach, type Access, type ClientTypes, type Context, type Notice } from './client.ts';
 import { createParty, join, objectionTo, request } from './connections.ts';
 
@@ -65,8 +65,10 @@ export function accessNotice(context: Context, access: Access, notice: Notice): 
       fault: faultIn(reply),
       records: [],
     });
-  if (access.pending === 'OPEN' && reply.data.length > 0)
-    return confirm(context, access, { indicator, records: [], version: reply.data });
+  if (access.pending === 'OPEN' && reply.data.length > 0) {
+    const [version, digest] = [reply.data.subarray(0, VERSION_LENGTH), reply.data.subarray(VERSION_LENGTH)];
+    return confirm(context, access, { indicator, records: [], version, ...(digest.length > 0 && { digest }) });
+  }
   const records = access.pending === 'READ' ? unlessMalformed(decodeRecords, reply.data) : [];
   confirm(
     context,

@@ -77,7 +77,9 @@ function takeRequest(context: Context, connection: Connection, message: Uint8Arr
   if (message.length - REQUEST_HEADER > context.out.config.maxMessage) return refuse(context, user, request, 'tooLong');
   if (request.file.startsWith('/')) return refuse(context, user, request, 'outside');
   connection.busy = true;
-  perform(context, { kind: 'locate', file: connection.path + request.file }, { kind: 'located', user, request });
+  const digestFrom = request.type === 'OPEN' ? request.digestFrom : undefined;
+  const effect = { kind: 'locate', file: connection.path + request.file, digestFrom } as const;
+  perform(context, effect, { kind: 'located', user, request });
 }
 
 /** The state CONNECTED. A request is taken only when the last reply has gone, which bounds both queues. */

@@ -62,10 +62,16 @@ export interface Piece {
   readonly data: Uint8Array;
 }
 
+/** A file that stands for several others must leave alone those that other users have reserved. */
+interface Guarded {
+  readonly reserved?: readonly string[];
+}
+
 /** What the RFAC asks of its file system. Each `file` but that of `locate` is one that `locate` returned. */
 export type Effect =
   | { readonly kind: 'load' }
-  | { readonly kind: 'locate'; readonly file: string }
+  /** With `digestFrom`, it also takes a step towards the file's digest. */
+  | { readonly kind: 'locate'; readonly file: string; readonly digestFrom?: Uint8Array }
   | { readonly kind: 'erase'; readonly file: string; readonly version?: string }
   /** At most `room` octets, counting two more for each record. */
   | {
@@ -77,7 +83,7 @@ export type Effect =
     }
   | { readonly kind: 'write'; readonly file: string; readonly record: number; readonly data: Uint8Array }
   | { readonly kind: 'keepReservations'; readonly reservations: readonly PermanentReservation[] }
-  | { readonly kind: 'measure'; readonly file: string; readonly first: number; readonly count?: number }
+  | ({ readonly kind: 'measure'; readonly file: string; readonly first: number; readonly count?: number } & Guarded)
   | {
       readonly kind: 'fetch';
       readonly file: string;
@@ -92,7 +98,7 @@ export type Effect =
   /** Puts the pieces safely on disk, and then saves the transfer. */
   | { readonly kind: 'store'; readonly transfer: SavedReceiving; readonly pieces: readonly Piece[] }
   /** Gives the unfinished file its name, in one step. It may be repeated. An orphan has lost its master. */
-  | { readonly kind: 'install'; readonly transfer: SavedReceiving; readonly isOrphan?: boolean }
+  | ({ readonly kind: 'install'; readonly transfer: SavedReceiving; readonly isOrphan?: boolean } & Guarded)
   | { readonly kind: 'save'; readonly transfer: SavedTransfer }
   | { readonly kind: 'forget'; readonly key: string };
 

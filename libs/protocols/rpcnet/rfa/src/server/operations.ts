@@ -1,4 +1,4 @@
-import { bytes, toHex } from '@septet/core';
+import { bytes, concat, EMPTY, toHex } from '@septet/core';
 import { encodeRecords } from '../wire/encode.ts';
 import { IND } from '../wire/indicators.ts';
 import type { FileRequest } from '../wire/message.ts';
@@ -129,7 +129,7 @@ export function operate(
   context: Context,
   user: User,
   given: FileRequest,
-  { fault, file = '', exists = false, version = '' }: Result,
+  { fault, file = '', exists = false, version = '', digest = EMPTY }: Result,
 ): boolean {
   const request = { ...given, file };
   const outcome = fault ?? decide(context, user, request, exists);
@@ -140,7 +140,7 @@ export function operate(
   const tellsVersion = request.type === 'OPEN' && request.tellVersion && outcome === IND.performed;
   if (typeof outcome === 'string') refuse(context, user, request, outcome);
   else if ('transfer' in request) reply(context, user, request.type, outcome, Uint8Array.of(request.transfer));
-  else reply(context, user, request.type, outcome, tellsVersion ? bytes(version) : undefined);
+  else reply(context, user, request.type, outcome, tellsVersion ? concat([bytes(version), digest]) : undefined);
   return true;
 }
 

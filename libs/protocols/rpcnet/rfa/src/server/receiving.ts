@@ -5,7 +5,7 @@ import { START } from '../channels/window.ts';
 import { codeOfFault, IND, type Fault } from '../wire/indicators.ts';
 import { BLOCK_SIZE, WHOLE_FILE, type Connect, type ReceiveRequest } from '../wire/message.ts';
 import type { Result, SavedReceiving } from './effects.ts';
-import { rivalsOf, writes } from './reservations.ts';
+import { reservedByOthers, rivalsOf, writes } from './reservations.ts';
 import { perform, type Context, type Outcome, type Receiving, type Sequel, type User } from './server.ts';
 import {
   admit,
@@ -120,7 +120,9 @@ export function stored(context: Context, sequel: Sequel & { kind: 'stored' }, { 
 
 export function install(context: Context, transfer: Receiving): void {
   const isOrphan = !transfer.master;
-  perform(context, { kind: 'install', transfer: { ...transfer.saved }, isOrphan }, { kind: 'installed', transfer });
+  const reserved = reservedByOthers(context.server.claims, transfer.saved.owner);
+  const effect = { kind: 'install', transfer: { ...transfer.saved }, isOrphan, reserved } as const;
+  perform(context, effect, { kind: 'installed', transfer });
 }
 
 export function endReceiving(context: Context, transfer: Receiving, fault?: Fault): void {

@@ -43,6 +43,10 @@ export function rivalsOf(claims: ReadonlySet<Claim>, { file, owner, mode }: Perm
   return claimsOn(claims, file).filter((claim) => claim.owner !== owner && !compatible(claim.mode, mode));
 }
 
+export function reservedByOthers(claims: ReadonlySet<Claim>, owner: string): string[] {
+  return [...claims].filter((claim) => claim.owner !== owner).map(({ file }) => file);
+}
+
 /** The mode in which an operation holds a file: the user's own reservation, if that suffices; else RW or WR. */
 export function implicitMode(claims: ReadonlySet<Claim>, file: string, owner: string, writing: boolean): Reservation {
   if (!writing) return 'readSharedWrite';

@@ -6,7 +6,7 @@ import { START, WINDOW } from '../channels/window.ts';
 import { codeOfFault, IND } from '../wire/indicators.ts';
 import { BLOCK_SIZE, RFAC, RFAP, WHOLE_FILE, type SendRequest } from '../wire/message.ts';
 import type { Result, SavedSending } from './effects.ts';
-import { rivalsOf } from './reservations.ts';
+import { reservedByOthers, rivalsOf } from './reservations.ts';
 import { perform, type Context, type Outcome, type Sending, type User } from './server.ts';
 import { admit, claimFor, finish, forget, identify, isCurrent, save, tellMaster } from './transfers.ts';
 
@@ -51,6 +51,7 @@ export function beginSending(context: Context, user: User, request: SendRequest)
     file,
     first: Math.max(first, 1),
     count: count === WHOLE_FILE ? undefined : count,
+    reserved: reservedByOthers(context.server.claims, user.owner),
   } as const;
   return { effect, sequel: { kind: 'measured', transfer, user } };
 }

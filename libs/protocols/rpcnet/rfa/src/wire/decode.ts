@@ -36,13 +36,13 @@ export function decodeRequest(message: Uint8Array): Request {
       return { type };
     case 'INFORMATION':
       return { type, transfer: reader.uint8() };
-    case 'OPEN':
-      return {
-        type,
-        action: readCode(reader, ACTION, 'an action'),
-        file: readReference(reader),
-        ...readFlag(reader, 'tellVersion'),
-      };
+    case 'OPEN': {
+      const [action, file] = [readCode(reader, ACTION, 'an action'), readReference(reader)];
+      const request = { type, action, file, ...readFlag(reader, 'tellVersion') };
+      return request.tellVersion && readFlag(reader, 'digest').digest
+        ? { ...request, digestFrom: reader.rest() }
+        : request;
+    }
   }
   const file = readReference(reader);
   switch (type) {

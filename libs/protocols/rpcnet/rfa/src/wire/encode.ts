@@ -29,8 +29,11 @@ function writeModifier(writer: OctetWriter, request: Request): OctetWriter {
       return writer;
     case 'INFORMATION':
       return writer.uint8(request.transfer);
-    case 'OPEN':
-      return writeReference(writer.uint8(ACTION[request.action]), request.file).octets(ifSo(request.tellVersion));
+    case 'OPEN': {
+      const { action, file, tellVersion, digestFrom } = request;
+      writeReference(writer.uint8(ACTION[action]), file).octets(ifSo(tellVersion));
+      return tellVersion && digestFrom ? writer.uint8(YES).octets(digestFrom) : writer;
+    }
   }
   writeReference(writer, request.file);
   switch (request.type) {

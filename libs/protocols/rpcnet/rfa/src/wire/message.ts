@@ -41,6 +41,17 @@ export const PATH_LENGTH = 51;
 export const LONGEST_USER_NAME = 64;
 export const LONGEST_FILE_NAME = 1024;
 
+export const VERSION_LENGTH = 8;
+
+export interface OpenRequest {
+  readonly type: 'OPEN';
+  readonly file: string;
+  readonly action: Action;
+  readonly tellVersion?: boolean;
+  /** Only with `tellVersion`. */
+  readonly digestFrom?: Uint8Array;
+}
+
 export interface SendRequest {
   readonly type: 'SEND';
   readonly file: string;
@@ -62,7 +73,7 @@ export interface ReceiveRequest {
 }
 
 export type FileRequest =
-  | { readonly type: 'OPEN'; readonly file: string; readonly action: Action; readonly tellVersion?: boolean }
+  | OpenRequest
   | { readonly type: 'WRITE'; readonly file: string; readonly record: number; readonly data: Uint8Array }
   | { readonly type: 'READ'; readonly file: string; readonly count: number; readonly first: number }
   | { readonly type: 'CLOSE' | 'RELEASE'; readonly file: string }
