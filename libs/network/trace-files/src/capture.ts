@@ -27,8 +27,8 @@ const isOpaque = ({ fields, payloads, error }: Dissection): boolean =>
 export class CapturedTrace {
   private readonly spans: Span[] = [];
   private readonly stations = new Set<string>();
-  /** The last PDU, after those that it lies in. */
-  private chain: DecodedPdu[] = [];
+  /** Those of the frame in hand. */
+  private pdus: DecodedPdu[] = [];
   private passedOver = 0;
 
   constructor(
@@ -39,14 +39,13 @@ export class CapturedTrace {
 
   /** Takes the PDUs in the decoder's order: each before those inside it. */
   add(pdu: DecodedPdu): void {
-    const carriers = this.chain.filter(({ frame, depth }) => frame === pdu.frame && depth < pdu.depth);
-    if (carriers.length < this.chain.length) this.draw();
-    this.chain = [...carriers, this.isFull ? pdu : { ...pdu, octets: pdu.octets.slice() }];
+    if (pdu.frame !== this.pdus[0]?.frame) this.endFrame();
+    this.pdus.push(this.isFull ? pdu : { ...pdu, octets: pdu.octets.slice() });
   }
 
   /** Nothing if no PDU was found. */
   end(): Trace | undefined {
-    this.draw();
+    this.endFrame();
     const traceId = createHash('sha256').update(JSON.stringify(this.spans)).digest('hex').slice(0, 32);
     const [first, ...rest] = this.spans.map((span) => ({ ...span, traceId }));
     if (!first) return undefined;
@@ -58,9 +57,22 @@ export class CapturedTrace {
     return this.spans.length >= 2 * MOST_PDUS;
   }
 
-  private draw(): void {
-    const innermost = this.chain.at(-1);
-    if (!innermost) return;
+  /** A carrier holds all the PDUs of its frame, so a secret in any of them counts for all. */
+  private endFrame(): void {
+    const { pdus, userData } = this;
+    const holdsSecret = pdus.some(({ dissection }) => holdsSecretField(dissection));
+    let chain: DecodedPdu[] = [];
+    for (const [at, pdu] of pdus.entries()) {
+      chain = [...chain.filter(({ depth }) => depth < pdu.depth), pdu];
+      if ((pdus[at + 1]?.depth ?? 0) > pdu.depth) continue;
+      const secret = holdsSecret || (isOpaque(pdu.dissection) && !userData);
+      this.draw(pdu, () => chain.map(({ octets, dissection }) => recordOf(octets, dissection, { userData, secret })));
+    }
+    this.pdus = [];
+  }
+
+  /** `describe` gives the records of the PDU's carriers, and then its own. */
+  private draw(innermost: DecodedPdu, describe: () => PduRecord[]): void {
     const { frame, time, dissection } = innermost;
     // The frames of a line have no addresses, and in some captures no direction either.
     const ends = [innermost.source || 'sender', innermost.destination || 'receiver'] as const;
@@ -68,7 +80,7 @@ export class CapturedTrace {
     if (this.isFull || this.stations.size + newcomers.length > MOST_STATIONS) return void this.passedOver++;
     for (const end of newcomers) this.stations.add(end);
 
-    const records = this.records(dissection);
+    const records = describe();
     const primitive = dissection.protocol;
     const common = { traceId: '', primitive, start: time * 1000, duration: 0 };
     const idAt = (index: number): string => (this.spans.length + index).toString(16).padStart(16, '0');
@@ -87,15 +99,6 @@ export class CapturedTrace {
         attributes: { [ATTRIBUTE.sent]: primitive },
       },
       { ...common, ...stationOf(ends[1]), spanId: idAt(2), parentSpanId: idAt(1), attributes: received },
-    );
-  }
-
-  /** Only the innermost PDU may show user data: a carrier may hold other PDUs beside it. */
-  private records(innermost: Dissection): PduRecord[] {
-    const mayHide = isOpaque(innermost) && !this.userData;
-    const secret = mayHide || this.chain.some(({ dissection }) => holdsSecretField(dissection));
-    return this.chain.map(({ octets, dissection }) =>
-      recordOf(octets, dissection, { userData: this.userData && dissection === innermost, secret }),
     );
   }
 }

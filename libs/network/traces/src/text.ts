@@ -24,6 +24,10 @@ const [NARROWEST, WIDEST] = [3, 14];
 
 const clip = (text: string, width: number): string => (text.length > width ? `${text.slice(0, width - 1)}…` : text);
 
+/** Addresses differ at their end. */
+const abridge = (name: string): string =>
+  name.length > WIDEST ? `${name.slice(0, 5)}…${name.slice(6 - WIDEST)}` : name;
+
 /** A row of characters, written at positions. */
 class Row {
   private readonly cells: string[] = [];
@@ -73,7 +77,7 @@ class TextLadder {
         const rule = name.padStart((width + name.length) / 2, '─').padEnd(width, '─');
         hosts.write(this.columnOf(position), `┌${rule}┐`);
       }
-      const name = clip(printable(nameOf(lane, lanes)), WIDEST);
+      const name = abridge(printable(nameOf(lane, lanes)));
       const at = this.columnOf(position) - Math.floor((name.length - 1) / 2);
       const row = names.find(({ length }) => length < at) ?? (names[names.length] = new Row());
       row.write(at, name);
