@@ -1,6 +1,5 @@
 import { displayLayer, type Dialect } from '@septet/graphics/codecs/display';
-import { NGP_TSAP, OPCODES, type Opcodes } from '@septet/graphics/codecs/ngp';
-import { ngpDissector } from './dissect.ts';
+import { NGP_TSAP, ngpDissector, OPCODES, type Opcodes } from '@septet/graphics/codecs/ngp';
 import { encodeDrawing } from './encode.ts';
 import { createInterpreter, run, type Interpreter } from './interpreter.ts';
 

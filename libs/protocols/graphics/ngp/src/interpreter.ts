@@ -29,11 +29,11 @@ export interface Interpreter {
 const [BACKSPACE, LINE_FEED, CARRIAGE_RETURN] = [0x08, 0x0a, 0x0d];
 const ORIGIN = { x: 0, y: 0 };
 
-export const createInterpreter = (): Interpreter => ({
+export const createInterpreter = (overlay = false): Interpreter => ({
   pending: EMPTY,
   beam: ORIGIN,
   margin: undefined,
-  inPicture: false,
+  inPicture: overlay,
   warned: new Set(),
 });
 

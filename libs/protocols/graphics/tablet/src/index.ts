@@ -1,4 +1,5 @@
+export { tabletDissector } from './dissect.ts';
 export { tabletLayer } from './layer.ts';
 export { characters } from './output.ts';
 export { messagesOf, velocities } from './strokes.ts';
-export { encodeMessage, readMessage, tabletDissector, type Message, type Sample } from './wire.ts';
+export { encodeMessage, readMessage, type Message, type Sample } from './wire.ts';

@@ -1,13 +1,20 @@
 import { concat, DecodeError, EMPTY, EncodeError, OctetReader } from '@septet/core';
 import type { Channel, Downward, Layer, Machine, MachineTypes, Outputs, Upward } from '@septet/core';
-import { complaintOf, CONNECT_RESPONSE, connectRequest, disconnectRequest } from '@septet/graphics/codecs/display';
+import {
+  complaintOf,
+  CONNECT_RESPONSE,
+  connectRequest,
+  disconnectRequest,
+  overlayRequest,
+} from '@septet/graphics/codecs/display';
 import { encodeCommands, NGP_TSAP, type Command } from '@septet/graphics/codecs/ngp';
 import { tabletService, type TabletPrimitive } from '@septet/primitives/graphics';
 import { transportService, type TransportPrimitive } from '@septet/primitives/transport';
 import { z } from 'zod';
+import { tabletDissector } from './dissect.ts';
 import { characters, polyline } from './output.ts';
 import { messagesOf, velocities } from './strokes.ts';
-import { boundsOf, encodeMessage, OPCODE, readMessage, tabletDissector, type Message } from './wire.ts';
+import { boundsOf, encodeMessage, OPCODE, readMessage, type Message } from './wire.ts';
 
 const TSAP = 'tablet';
 /** An annotation stands this far below its stroke, in RFC 292's units. */
@@ -109,13 +116,12 @@ const machine: Machine<TabletTypes> = {
       return end(connection, out, complaintOf(primitive) ?? 'The other end has released the connection.');
     if (primitive.name === 'T-CONNECT.indication') {
       connection.state = 'callingBack';
-      connection.display = out.open('lower', connectRequest(primitive.callingAddress, NGP_TSAP));
+      connection.display = out.open('lower', overlayRequest(primitive.callingAddress, NGP_TSAP));
     } else if (primitive.name === 'T-CONNECT.confirm' && connection.state === 'calling') {
       connection.state = 'sending';
       out.up({ name: 'TABLET-CONNECT.confirm' });
     } else if (primitive.name === 'T-CONNECT.confirm') {
       connection.state = 'echoing';
-      show(connection, [{ name: 'erase' }], out);
       out.down(CONNECT_RESPONSE);
     } else if (primitive.name === 'T-DATA.indication' && connection.state === 'echoing' && channel === 'lower') {
       echo(connection, primitive.userData, out);
@@ -135,5 +141,6 @@ export const tabletLayer: Layer<z.output<typeof options>, TabletTypes> = {
   configure: (given) => given,
   selectors: () => [TSAP],
   machine,
-  dissector: tabletDissector,
+  dissector: tabletDissector(),
+  dissectorFor: ({ opcode }) => tabletDissector(opcode),
 };

@@ -43,15 +43,26 @@ export function velocities({ points, period }: Message): number[] {
   });
 }
 
-/** Cuts a stroke where the pen moved further between two samples than an increment can say. */
+/** Adds points on the way where the pen moved further between two samples than an increment can say. */
+function bridge(points: readonly Sample[]): Sample[] {
+  return points.flatMap((to, index) => {
+    const from = points[index - 1] ?? to;
+    const steps = Math.ceil(Math.max(Math.abs(to.x - from.x), Math.abs(to.y - from.y)) / GREATEST_DELTA);
+    const along = (axis: 'x' | 'y', step: number): number =>
+      from[axis] + Math.round(((to[axis] - from[axis]) * step) / steps);
+    const between = Array.from({ length: steps - 1 }, (_, step) => ({
+      x: along('x', step + 1),
+      y: along('y', step + 1),
+    }));
+    return [...between, to];
+  });
+}
+
+/** Each further message begins at the point where the one before has ended. */
 function divide(points: readonly Sample[]): Sample[][] {
-  const parts: Sample[][] = [];
-  for (const [index, point] of points.entries()) {
-    const previous = points[index - 1];
-    const near = previous && Math.max(Math.abs(point.x - previous.x), Math.abs(point.y - previous.y)) <= GREATEST_DELTA;
-    if (near) parts.at(-1)?.push(point);
-    else parts.push([point]);
-  }
+  const parts = [points.slice(0, MOST_POINTS)];
+  for (let start = MOST_POINTS - 1; start < points.length - 1; start += MOST_POINTS - 1)
+    parts.push(points.slice(start, start + MOST_POINTS));
   return parts;
 }
 
@@ -86,5 +97,12 @@ export function messagesOf({
     x: (sample.x - RESOLUTION / 2) * SCALE,
     y: (sample.y - RESOLUTION / 2) * SCALE,
   });
-  return divide(samples).map((part) => ({ type, flags, scale: SCALE, period, window, points: part.map(onScreen) }));
+  return divide(bridge(samples)).map((part) => ({
+    type,
+    flags,
+    scale: SCALE,
+    period,
+    window,
+    points: part.map(onScreen),
+  }));
 }

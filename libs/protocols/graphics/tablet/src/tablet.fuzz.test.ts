@@ -9,5 +9,5 @@ test('a damaged stroke is read or refused', () => {
     '54 02 01 20 32 0003 0000 0000 03 82 00 01',
     '54 03 0b 20 32 03 0003 c140 c140 c140 c0e0 c1a0 c140 03 00 02 00 83 01',
   ].map(bytes);
-  expect(fuzz(tabletDissector.dissect, samples, { cases }).accepted).toBeGreaterThan(0);
+  expect(fuzz(tabletDissector().dissect, samples, { cases }).accepted).toBeGreaterThan(0);
 });

@@ -1,4 +1,4 @@
-import { bytes, OctetReader, toHex } from '@septet/core';
+import { bytes, dissect, OctetReader, toHex } from '@septet/core';
 import { connectRequest } from '@septet/graphics/codecs/display';
 import { transportService } from '@septet/primitives/transport';
 import { Simulator } from '@septet/sim';
@@ -52,7 +52,7 @@ test('TAB-1 the tablet resolves 1 in 1024, and one stroke is one message', () =>
   ]);
 });
 
-test('TAB-2 points after the first are scaled increments; a longer jump splits the stroke, and a bad message is refused', () => {
+test('TAB-2 points after the first are scaled increments; a longer jump takes several, and a bad message is refused', () => {
   expect(read('54 01 00 05 0002 0010 0020 83 80').points).toEqual([
     { x: 16, y: 32 },
     { x: 1, y: 32 },
@@ -63,9 +63,19 @@ test('TAB-2 points after the first are scaled increments; a longer jump splits t
       [127, 0],
       [255, 0],
     ]),
-  ).toHaveLength(2);
+  ).toEqual([hex('54 01 00 20 0004 c000 c000 7f 00 40 00 40 00')]);
   for (const bad of ['54 04 0000 0000', '54 01 00 20 0000 0000 0000', '54 01 00 00 0001 0000 0000'])
     expect(() => read(bad)).toThrow();
+});
+
+test('a stroke of any speed stays one line, also where it needs several messages', () => {
+  const zigzag = Array.from({ length: 9001 }, (_, index) => (index % 2 ? [1023, 700] : [0, 0]));
+  const parts = messagesOf(stroke(zigzag)).map((message) =>
+    onTablet(readMessage(new OctetReader(encodeMessage(message)))),
+  );
+  expect(parts.map(({ length }) => length)).toEqual([65_535, 9 * 9000 + 2 - 65_535]);
+  expect(parts[1][0]).toEqual(parts[0].at(-1));
+  expect([...parts[0], ...parts[1].slice(1)].filter((_, index) => index % 9 === 0)).toEqual(zigzag);
 });
 
 test('TAB-3 a single shot is six octets', () => {
@@ -143,19 +153,39 @@ function openTablet() {
   return { sim, transport, echoed };
 }
 
-test("the host echoes each stroke as RFC 292, to the display of the tablet's host", () => {
-  const { sim, echoed } = openTablet();
+test("the host echoes each stroke as RFC 292, over the picture on the display of the tablet's host", () => {
+  const { sim, transport, echoed } = openTablet();
   const pen = sim.user('a/tablet').connect({ name: 'TABLET-CONNECT.request', host: 'b' });
   pen.send({ name: 'STROKE.request', ...stroke(THREE) });
   pen.close();
-  expect(echoed()).toEqual(['01', '02 0000 0000 04 0060 ffc0 04 0060 ffe0', '0a'].map(hex));
+  expect(echoed()).toEqual(['02 0000 0000 04 0060 ffc0 04 0060 ffe0', '0a'].map(hex));
+  expect(new TextDecoder().decode(transport.accepted[0].received[0].callingTsap)).toBe('overlay');
 });
+
+test.each([0x54, 0x02, 0x99])(
+  'with the operation code %i, neither a stroke nor its echo is traced as malformed',
+  (opcode) => {
+    const dissector = tabletLayer.dissectorFor?.({ opcode }) ?? tabletLayer.dissector;
+    const pdus = [
+      encodeMessage(messagesOf(stroke(THREE))[0], opcode),
+      bytes('02 c000 0000 04 0060 ffc0'),
+      bytes('0a'),
+      bytes('ff 00'),
+    ];
+    expect(pdus.map((pdu) => dissect(dissector, pdu).summary)).toEqual([
+      'asynchronous, 3 points',
+      'moveAbsolute, drawAbsolute',
+      'endPicture',
+      'malformed',
+    ]);
+  },
+);
 
 test('the host takes a stroke however it is cut, and disconnects at bad input', () => {
   const { transport, echoed } = openTablet();
   const raw = transport.connect(connectRequest('b', 'tablet'));
   for (const octet of bytes('54 00 0001 0002 ff ff'))
     raw.send({ name: 'T-DATA.request', userData: Uint8Array.of(octet) });
-  expect(echoed()).toEqual(['01', '0600010002', '0a']);
+  expect(echoed()).toEqual(['0600010002', '0a']);
   expect(new TextDecoder().decode(raw.received.at(-1).userData)).toBe('That is not tablet input.');
 });

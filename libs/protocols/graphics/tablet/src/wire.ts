@@ -1,4 +1,4 @@
-import { DecodeError, EncodeError, OctetReader, OctetWriter, type Dissector } from '@septet/core';
+import { DecodeError, EncodeError, OctetReader, OctetWriter } from '@septet/core';
 
 /** The RFC leaves the operation code, and the flags' places, to be assigned. */
 export const OPCODE = 0x54;
@@ -86,29 +86,3 @@ export function readMessage(stream: OctetReader, opcode = OPCODE): Message | und
   stream.offset = reader.offset;
   return { type, flags, scale, period, window, points };
 }
-
-export const tabletDissector: Dissector = {
-  protocol: 'tablet',
-  dissect(pdu) {
-    const message = readMessage(new OctetReader(pdu));
-    if (!message) throw new DecodeError('the stroke is incomplete');
-    const { type, flags, scale, points } = message;
-    const values = Object.entries(
-      type === 'singleShot' ? { 'op code': OPCODE, type } : { 'op code': OPCODE, type, flags, scale },
-    );
-    const fields = values.map(([name, value], offset) => ({ name, value, offset, length: 1 }));
-    const stroke = {
-      name: 'stroke',
-      offset: fields.length,
-      length: pdu.length - fields.length,
-      privacy: 'userData',
-    } as const;
-    return {
-      protocol: 'tablet',
-      type,
-      summary: `${type}, ${points.length} points`,
-      fields: [...fields, stroke],
-      payloads: [],
-    };
-  },
-};

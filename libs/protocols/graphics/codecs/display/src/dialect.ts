@@ -15,7 +15,8 @@ export interface Pause {
 export interface Dialect<State = unknown> {
   /** Also the TSAP at which displays take it. */
   readonly name: string;
-  start(): State;
+  /** An `overlay` adds to the picture that is on the screen, and does not begin one. */
+  start(overlay?: boolean): State;
   /** Takes more of the stream, which may be none. `ended` says that no more will come. */
   run(state: State, device: Device, octets: Uint8Array, ended: boolean): Pause;
   /** Answers a pause that awaits a point. */

@@ -5,7 +5,7 @@ export { hasStrokes, strokesOf } from './font.ts';
 export { boxAround, contains, hasArea, intersect, narrow, SCREEN, TOLERANCE } from './geometry.ts';
 export type { Box, Point, Region, Span } from './geometry.ts';
 export { DEFAULT_IMAGE, displayLayer, LARGEST_IMAGE, type DisplayLayer } from './layer/display-layer.ts';
-export { complaintOf, CONNECT_RESPONSE, connectRequest, disconnectRequest } from './layer/transport.ts';
+export { complaintOf, CONNECT_RESPONSE, connectRequest, disconnectRequest, overlayRequest } from './layer/transport.ts';
 export {
   clear,
   createPicture,

@@ -2,7 +2,7 @@ import { dequeue, EMPTY, emptyQueue, enqueue, queueLength, type Channel, type Up
 import type { TransportPrimitive } from '@septet/primitives/transport';
 import { note } from '../device.ts';
 import type { Dialect } from '../dialect.ts';
-import { CONNECT_RESPONSE, disconnectRequest } from './transport.ts';
+import { CONNECT_RESPONSE, disconnectRequest, isOverlay } from './transport.ts';
 import type { Display, Out, Source } from './types.ts';
 
 const MOST_SOURCES = 64;
@@ -50,7 +50,7 @@ export function fromSource(
     if (!dialect || display.sources.size >= MOST_SOURCES) return release(display, channel, out, 'The display is busy.');
     display.sources.set(channel, {
       dialect: dialect.name,
-      interpreter: dialect.start(),
+      interpreter: dialect.start(isOverlay(primitive)),
       waiting: emptyQueue(),
       awaits: 'octets',
       ended: false,

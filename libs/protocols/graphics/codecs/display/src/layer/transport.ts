@@ -16,6 +16,17 @@ export function connectRequest(host: string, tsap: string): Of<'T-CONNECT.reques
   };
 }
 
+const OVERLAY_TSAP = 'overlay';
+
+/** Calls a display in order to add to its picture. RFC 292 itself can only begin a picture by erasing the last. */
+export function overlayRequest(host: string, tsap: string): Of<'T-CONNECT.request'> {
+  return { ...connectRequest(host, tsap), callingTsap: new TextEncoder().encode(OVERLAY_TSAP) };
+}
+
+export function isOverlay({ callingTsap }: Of<'T-CONNECT.indication'>): boolean {
+  return new TextDecoder().decode(callingTsap) === OVERLAY_TSAP;
+}
+
 export const CONNECT_RESPONSE: Of<'T-CONNECT.response'> = {
   name: 'T-CONNECT.response',
   expedited: false,

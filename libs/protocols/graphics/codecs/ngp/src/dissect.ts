@@ -1,16 +1,25 @@
 import { OctetReader, type Dissector, type Field } from '@septet/core';
-import { readCommand } from '@septet/graphics/codecs/ngp';
+import { OPCODES, readCommand } from './commands.ts';
 
 const MOST_FIELDS = 100;
 
-/** For a piece of the stream that begins with a command. What a picture shows is its user's data. */
+/**
+ * A stream is cut into TSDUs anywhere, so what is no command may be the middle of one: only the display can tell, and
+ * it reports a bad stream itself. What a picture shows is its user's data.
+ */
 export const ngpDissector: Dissector = {
   protocol: 'ngp',
+  notIn: ['T-DISCONNECT.request', 'T-DISCONNECT.indication'],
   dissect(pdu) {
     const reader = new OctetReader(pdu);
     const fields: Field[] = [];
     while (fields.length < MOST_FIELDS) {
       const { offset } = reader;
+      if (!reader.done && !OPCODES[pdu[offset] ?? 0]) {
+        const octets: Field = { name: 'octets', offset: 0, length: pdu.length, privacy: 'userData' };
+        const summary = `${pdu.length} octets of the stream`;
+        return { protocol: 'ngp', type: 'commands', summary, fields: [octets], payloads: [] };
+      }
       const command = readCommand(reader);
       if (!command) break;
       const operands = { offset: offset + 1, length: reader.offset - offset - 1, privacy: 'userData' } as const;
