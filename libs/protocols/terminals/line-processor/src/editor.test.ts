@@ -76,6 +76,26 @@ test('LP-22 a host that starts again restarts the device, as soon as the line wo
   expect(shown()).toBe('one\ntwo\nthree');
 });
 
+test.each([1100, 2500, 60_000])('a reset that is lost in a cut of %i ms leaves no blank screen', (milliseconds) => {
+  const { sim, wire, hurry, operate, look, shown } = desk();
+  wire.cut = true;
+  hurry({ action: 'reset' });
+  sim.advance(milliseconds);
+  wire.cut = false;
+  hurry(type('a'));
+  sim.advance(4000);
+  expect([shown(), look().coordinateMode]).toEqual(['aone\ntwo\nthree', true]);
+  operate(click(0, 19), type('b'));
+  expect(shown()).toBe('aone\nbtwo\nthree');
+});
+
+test('a line that works is tested, and the screen is left alone', () => {
+  const { sim, wire } = desk();
+  wire.sent.length = 0;
+  sim.advance(3100);
+  expect(toOctal(wire.sent)).toMatch(/^(033 055 ?){3,4}$/);
+});
+
 test('a full line is refused in the TTY window', () => {
   const { operate, look } = desk({ columns: 20 }, ['']);
   operate(type('x'.repeat(30)));

@@ -21,6 +21,8 @@ interface Host {
   lineFreeAt: number;
   /** The input that the next painting shows. */
   cause: Cause;
+  /** Of the interrogation that tests a quiet line. One that is `overdue` was lost, and more may have been. */
+  probe?: 'sent' | 'overdue';
 }
 
 export interface HostTypes extends MachineTypes {
@@ -34,6 +36,11 @@ type Out = Outputs<HostTypes>;
 
 /** How long a Line Processor has to answer, before it is restarted. */
 const PATIENCE = 3000;
+/**
+ * A Line Processor signals its reset only once, and a line that is down loses the signal. So the host tests the line
+ * whenever it has been quiet for this long, and paints the screen afresh after any gap.
+ */
+const QUIET = 1000;
 
 function transmit(host: Host, output: readonly number[], out: Out, cause = out.cause): void {
   if (output.length === 0) return;
@@ -45,12 +52,12 @@ function transmit(host: Host, output: readonly number[], out: Out, cause = out.c
 function ask(host: Host, type: 'restart' | 'interrogate', out: Out): void {
   host.phase = type === 'restart' ? 'restarting' : 'interrogating';
   transmit(host, encodeCommand({ type }), out);
-  host.session = undefined;
+  host.session = host.probe = undefined;
   out.startTimer('restart', PATIENCE + host.lineFreeAt - out.now);
 }
 
 function awaitReset(host: Host, reason: string, out: Out): void {
-  Object.assign(host, { phase: 'awaitingReset', session: undefined, lastError: reason });
+  Object.assign(host, { phase: 'awaitingReset', session: undefined, probe: undefined, lastError: reason });
   out.stopTimer('restart');
   out.warn(`The Line Processor cannot be used until it is reset: ${reason}`);
 }
@@ -60,6 +67,8 @@ function begin(host: Host, device: Description, out: Out): void {
     return awaitReset(host, 'its display is too small', out);
   const writer = new CommandWriter(device);
   const message = host.lastError ? `Reset after ${host.lastError}.` : 'Ready.';
+  if (host.session?.printout) writer.send({ type: 'close' });
+  host.probe = undefined;
   host.session = { device, picture: setUp(writer, device), buttons: 0, message };
   host.phase = 'editing';
   host.lastError = undefined;
@@ -68,9 +77,20 @@ function begin(host: Host, device: Description, out: Out): void {
   transmit(host, writer.output, out);
 }
 
+function probe(host: Host, out: Out): void {
+  if (!host.session) return;
+  host.probe = host.probe ? 'overdue' : 'sent';
+  transmit(host, encodeCommand({ type: 'interrogate' }), out, null);
+  out.startTimer('probe', (host.probe === 'sent' ? PATIENCE : QUIET) + host.lineFreeAt - out.now);
+}
+
 function onReport(host: Host, report: Report, out: Out): void {
+  const isAnswer = host.probe !== undefined && report.type === 'description';
+  const endsSession = report.type === 'systemReset' || report.type === 'error';
+  if (host.probe === 'overdue' && host.session && !endsSession) begin(host, host.session.device, out);
   const { session, editor } = host;
-  if (report.type === 'systemReset') ask(host, 'interrogate', out);
+  if (isAnswer) host.probe = undefined;
+  else if (report.type === 'systemReset') ask(host, 'interrogate', out);
   else if (report.type === 'error') awaitReset(host, describeError(report.code), out);
   else if (session) {
     const writer = new CommandWriter(session.device);
@@ -112,10 +132,12 @@ export const hostMachine: Machine<HostTypes> = {
     }
     host.cause = out.cause;
     refresh(host, out);
+    if (host.session && !host.probe) out.startTimer('probe', QUIET + Math.max(0, host.lineFreeAt - out.now));
   },
 
   onTimer(host, timer, out) {
     if (timer === 'paint') return refresh(host, out);
+    if (timer === 'probe') return probe(host, out);
     host.pending.length = 0;
     ask(host, 'restart', out);
   },
