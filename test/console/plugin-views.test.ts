@@ -61,8 +61,8 @@ afterAll(async () => {
 
 async function expectGreeting(page) {
   await page.getByRole('link', { name: 'Greeter' }).click();
-  await page.getByLabel('Name').fill('Ada');
-  const greeting = page.getByText('Hello, Ada, from alpha.');
+  await page.getByRole('textbox', { name: 'Name' }).fill('Ada');
+  const greeting = page.locator('.tab:not([inert])').getByText('Hello, Ada, from alpha.');
   await greeting.waitFor();
   return greeting;
 }

@@ -13,7 +13,7 @@ import { WebModule } from '../../apps/console/src/web.module.ts';
 Logger.overrideLogger(false);
 
 const network = { services: [{ host: 'alpha', name: 'tp', layer: 'transport' }] };
-const context = { config: { network }, environment: {}, log: console };
+const context = { config: { network }, environment: {}, log: console, onReplan: new Set() };
 const exposure = exposureOf('console', '127.0.0.1', {});
 const application = await createWebApplication(WebModule.of(context, createRegistry([]), exposure), exposure);
 const views = application.get(ViewsService);
@@ -44,6 +44,17 @@ test('a view is offered only where the topology has its layer', () => {
   expect(views.offered.filter(({ name }) => name.endsWith('sent'))).toEqual([
     { name: 'present', title: 'Present', services: ['alpha/tp'] },
   ]);
+});
+
+test('the views follow a change of the topology', async () => {
+  const describe = ({ config }) => config.addresses;
+  views.offer({ name: 'late', title: 'Late', layers: ['beacon'], describe });
+  expect(views.find('late')).toBeUndefined();
+  network.services.push({ host: 'beta', name: 'beacon', layer: 'beacon', config: { addresses: [8] } });
+  views.offer({ name: 'huge', title: 'Huge', layers: ['beacon'], describe: () => 1n });
+  for (const follow of context.onReplan) await follow();
+  expect(views.offered.at(-1)).toEqual({ name: 'late', title: 'Late', services: ['beta/beacon'], details: [[8]] });
+  expect(views.faults).toEqual([expect.stringMatching(/^The view "huge" is left out: describe: .*BigInt/)]);
 });
 
 test('octets and JSON cross in order, and the socket closes when the view returns', async () => {

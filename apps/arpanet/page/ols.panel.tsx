@@ -1,4 +1,4 @@
-import type { PanelProps } from '@septet/panel';
+import { useChoice, type PanelProps } from '@septet/panel';
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { Teletype } from './teletype.tsx';
@@ -10,7 +10,11 @@ interface Output {
 
 const KEYS = { Line: 'LINE', Dot: 'DOT', Mark: 'MARK *', List: '{LIST}', Erase: '{ERASE}' };
 
-export default function OnLineSystem(props: PanelProps): VNode {
+export default function OnLineSystem({ services }: PanelProps): VNode {
+  const site = useChoice(
+    'site',
+    services.map(({ host }) => host),
+  );
   const [scope, setScope] = useState<string>();
   function onMessage({ lines, svg }: Output): readonly string[] {
     if (svg) setScope(`data:image/svg+xml,${encodeURIComponent(svg)}`);
@@ -18,7 +22,7 @@ export default function OnLineSystem(props: PanelProps): VNode {
   }
   return (
     <div class="teletypes">
-      <Teletype {...props} placeholder="sin(x), or range 0,pi" keys={KEYS} onMessage={onMessage} />
+      <Teletype site={site} placeholder="sin(x), or range 0,pi" keys={KEYS} onMessage={onMessage} />
       {scope ? <img class="ols-scope" alt="Scope" src={scope} /> : <div class="ols-scope" />}
     </div>
   );

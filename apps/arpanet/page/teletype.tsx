@@ -1,13 +1,16 @@
-import { Failure, type PanelProps, type PanelSocket } from '@septet/panel';
+import { Failure, Select, useSession, type Choice } from '@septet/panel';
 import type { ComponentChildren, VNode } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
 import './teletype.css';
 
 const MOST_LINES = 500;
 
-interface Props<Message> extends PanelProps {
+interface Props<Message> {
+  readonly site: Choice;
   /** More fields of the login form. */
   readonly children?: ComponentChildren;
+  /** Stands under that form. */
+  readonly hint?: string;
   readonly placeholder: string;
   /** Keys that have a button, as they are sent. */
   readonly keys?: Readonly<Record<string, string>>;
@@ -16,68 +19,45 @@ interface Props<Message> extends PanelProps {
 }
 
 /** A login form, a roll of paper and a keyboard. */
-export function Teletype<Message>({
-  services,
-  openSocket,
-  children,
-  placeholder,
-  keys = {},
-  onMessage,
-}: Props<Message>): VNode {
-  const [socket, setSocket] = useState<PanelSocket>();
+export function Teletype<Message>({ site, children, hint, placeholder, keys = {}, onMessage }: Props<Message>): VNode {
   const [lines, setLines] = useState<readonly string[]>([]);
-  const [failure, setFailure] = useState<string>();
   const paper = useRef<HTMLPreElement>(null);
   const keyboard = useRef<HTMLInputElement>(null);
-  useEffect(() => {
-    keyboard.current?.focus();
-    return socket?.close;
-  }, [socket]);
+  const session = useSession<Message>({
+    onOpen: () => setLines([]),
+    onMessage(message) {
+      const printed = onMessage(message);
+      setLines((earlier) => [...earlier, ...printed].slice(-MOST_LINES));
+    },
+  });
+  const loggedIn = session.parameters !== undefined;
+  useEffect(() => keyboard.current?.focus(), [loggedIn]);
   useEffect(() => paper.current?.scrollTo(0, paper.current.scrollHeight), [lines]);
 
   function logInOrOut(event: SubmitEvent): void {
     event.preventDefault();
-    if (socket) return setSocket(undefined);
-    const parameters: Record<string, string> = {};
-    new FormData(event.currentTarget as HTMLFormElement).forEach((value, name) => (parameters[name] = String(value)));
-    setLines([]);
-    setFailure(undefined);
-    const opened = openSocket<Message>(parameters, {
-      onMessage(message) {
-        const printed = onMessage(message);
-        setLines((earlier) => [...earlier, ...printed].slice(-MOST_LINES));
-      },
-      onClose(cause) {
-        setFailure(cause);
-        setSocket(undefined);
-      },
-    });
-    setSocket(opened);
+    if (loggedIn) return session.end();
+    const fields = Object.fromEntries(new FormData(event.currentTarget as HTMLFormElement)) as Record<string, string>;
+    session.begin({ ...fields, site: site.value });
   }
 
   function send(event: SubmitEvent): void {
     event.preventDefault();
-    socket?.send(keyboard.current?.value ?? '');
+    session.send(keyboard.current?.value ?? '');
     (event.currentTarget as HTMLFormElement).reset();
   }
 
   return (
     <section class="card teletype">
       <form class="toolbar" onSubmit={logInOrOut}>
-        <fieldset disabled={socket !== undefined}>
-          <label>
-            Site
-            <select name="site">
-              {services.map(({ host }) => (
-                <option key={host}>{host}</option>
-              ))}
-            </select>
-          </label>
+        <fieldset disabled={loggedIn}>
+          <Select label="Site" {...site} value={session.parameters?.site ?? site.value} />
           {children}
         </fieldset>
-        <button class={socket ? undefined : 'primary'}>{socket ? 'Log out' : 'Log in'}</button>
+        <button class={loggedIn ? undefined : 'primary'}>{loggedIn ? 'Log out' : 'Log in'}</button>
       </form>
-      <Failure message={failure} />
+      {hint && <p class="muted small">{hint}</p>}
+      <Failure message={session.refusal} />
       <pre ref={paper} role="log" aria-label="Printer" tabIndex={0}>
         {lines.join('\n')}
       </pre>
@@ -88,12 +68,12 @@ export function Teletype<Message>({
           placeholder={placeholder}
           maxLength={1000}
           autocomplete="off"
-          disabled={!socket}
+          disabled={!loggedIn}
         />
       </form>
       <div class="toolbar">
         {Object.entries(keys).map(([label, sent]) => (
-          <button key={label} type="button" disabled={!socket} onClick={() => socket?.send(sent)}>
+          <button key={label} type="button" disabled={!loggedIn} onClick={() => session.send(sent)}>
             {label}
           </button>
         ))}

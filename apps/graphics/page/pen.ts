@@ -19,7 +19,10 @@ interface Pen {
   /** The stroke so far, and where the keyboard has put the pen. */
   readonly trail: readonly Point[];
   readonly place: Point;
-  readonly events: Record<'onPointerDown' | 'onPointerMove' | 'onPointerUp', (event: PointerEvent) => void> & {
+  readonly events: Record<
+    'onPointerDown' | 'onPointerMove' | 'onPointerUp' | 'onPointerCancel',
+    (event: PointerEvent) => void
+  > & {
     onKeyDown(event: KeyboardEvent): void;
   };
 }
@@ -59,6 +62,7 @@ export function usePen(synchronous: boolean, onStroke: (points: readonly Point[]
     },
     onPointerMove: (event) => stroke.current && move(pointOf(event)),
     onPointerUp: lift,
+    onPointerCancel: lift,
     onKeyDown(event) {
       const [across = 0, up = 0] = ARROWS[event.key] ?? [];
       const within = (share: number): number => Math.max(0, Math.min(1, share));

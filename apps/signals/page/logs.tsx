@@ -1,40 +1,44 @@
-import type { PanelProps, PanelSocket } from '@septet/panel';
+import { useSocket } from '@septet/panel';
 import type { ComponentChildren, VNode } from 'preact';
-import { useEffect, useRef, useState } from 'preact/hooks';
+import { useState } from 'preact/hooks';
 import './logs.css';
 
 type Update<Entry> = { host: string; entries: Entry[] } | { failure?: string };
 
+const UNCONFIRMED = 'The connection was lost, so the message may not have been sent.';
+
 interface Logs<Entry> {
   readonly byHost: Readonly<Record<string, readonly Entry[] | undefined>>;
+  readonly connected: boolean;
   readonly sending: boolean;
   readonly failure: string | undefined;
   /** Handles a form's submission: sends the request that its fields make. */
   submit(request: (field: (name: string) => string) => unknown): (event: SubmitEvent) => void;
 }
 
-export function useLogs<Entry>(openSocket: PanelProps['openSocket']): Logs<Entry> {
+export function useLogs<Entry>(): Logs<Entry> {
   const [byHost, setByHost] = useState<Logs<Entry>['byHost']>({});
   const [outcome, setOutcome] = useState<{ sending?: boolean; failure?: string }>({});
-  const socket = useRef<PanelSocket>(null);
-  useEffect(() => {
-    const onMessage = (update: Update<Entry>): void => {
-      if ('host' in update) setByHost((known) => ({ ...known, [update.host]: update.entries }));
-      else setOutcome(update);
-    };
-    socket.current = openSocket({}, { onMessage, onClose: (failure) => setOutcome({ failure }) });
-    return socket.current.close;
-  }, []);
+  const { connected, send } = useSocket<Update<Entry>>(
+    {},
+    {
+      onMessage(update) {
+        if ('host' in update) setByHost((known) => ({ ...known, [update.host]: update.entries }));
+        else setOutcome(update);
+      },
+      onClose: () => setOutcome((last) => (last.sending ? { failure: UNCONFIRMED } : last)),
+    },
+  );
   const submit: Logs<Entry>['submit'] = (request) => (event) => {
     event.preventDefault();
     const fields = new FormData(event.currentTarget as HTMLFormElement);
-    socket.current?.send(request((name) => String(fields.get(name) ?? '')));
+    send(request((name) => String(fields.get(name) ?? '')));
     setOutcome({ sending: true });
   };
-  return { byHost, sending: outcome.sending ?? false, failure: outcome.failure, submit };
+  return { byHost, connected, sending: outcome.sending ?? false, failure: outcome.failure, submit };
 }
 
-export function Choice({
+export function Field({
   label,
   name,
   options,
@@ -68,16 +72,19 @@ export interface LogLine {
 /** What one host has received, newest first. */
 export function Log({
   host,
+  about,
   lines,
   children,
 }: {
   host: string;
+  about?: string;
   lines: readonly LogLine[] | undefined;
   children: ComponentChildren;
 }): VNode {
   return (
     <section class="card signal-log" aria-label={host}>
       <h2>{host}</h2>
+      {about && <p class="small">{about}</p>}
       {!lines?.length && <p class="muted">{lines ? children : 'Loading…'}</p>}
       <ol aria-live="polite">
         {lines?.toReversed().map(({ number, date, heading, text, bad }) => (

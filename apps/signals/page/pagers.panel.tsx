@@ -1,7 +1,7 @@
-import { Failure, type PanelProps } from '@septet/panel';
+import { Failure, Select, useChoice, type PanelProps } from '@septet/panel';
 import { remarksOn, type StoredPage } from '@septet/signals/pocsag';
 import type { VNode } from 'preact';
-import { Choice, Log, useLogs, type LogLine } from './logs.tsx';
+import { Field, Log, useLogs, type LogLine } from './logs.tsx';
 
 function lineOf(page: StoredPage): LogLine {
   const { address, function: fn, text, damaged, number, date } = page;
@@ -14,11 +14,21 @@ function lineOf(page: StoredPage): LogLine {
   };
 }
 
-export default function Pagers({ services, openSocket }: PanelProps): VNode {
-  const { byHost, sending, failure, submit } = useLogs<StoredPage>(openSocket);
-  const hostsOf = (layer: string): string[] => services.filter((each) => each.layer === layer).map(({ host }) => host);
+function listOf(addresses: readonly number[]): string {
+  if (addresses.length === 0) return 'Shows the pages for every address.';
+  return `${addresses.length === 1 ? 'Address' : 'Addresses'} ${addresses.join(', ')}`;
+}
+
+export default function Pagers({ services }: PanelProps<{ readonly addresses: readonly number[] }>): VNode {
+  const { byHost, connected, sending, failure, submit } = useLogs<StoredPage>();
+  const pagers = services.filter(({ layer }) => layer === 'pocsag-pager');
+  const transmitters = services.filter(({ layer }) => layer === 'pocsag-transmitter');
+  const transmitter = useChoice(
+    'host',
+    transmitters.map(({ host }) => host),
+  );
   const page = submit((field) => ({
-    host: field('host'),
+    host: transmitter.value,
     address: Number(field('address')),
     text: field('text'),
     numeric: field('format') === 'numeric',
@@ -26,23 +36,30 @@ export default function Pagers({ services, openSocket }: PanelProps): VNode {
   return (
     <div class="signal-logs">
       <form class="card toolbar" onSubmit={page}>
-        <Choice label="Transmitter" name="host" options={hostsOf('pocsag-transmitter').map((host) => [host])} />
+        <Select label="Transmitter" {...transmitter} />
         <label>
           Address
-          <input name="address" type="number" min="0" max="2097151" defaultValue="1234567" required />
+          <input
+            name="address"
+            type="number"
+            min="0"
+            max="2097151"
+            defaultValue={pagers.flatMap(({ details }) => details.addresses)[0] ?? 1234567}
+            required
+          />
         </label>
-        <Choice label="Format" name="format" options={[['alphanumeric'], ['numeric']]} />
+        <Field label="Format" name="format" options={[['alphanumeric'], ['numeric']]} />
         <label class="wide">
           Message
           <input name="text" autocomplete="off" />
         </label>
-        <button class="primary" disabled={sending}>
+        <button class="primary" disabled={sending || !connected}>
           {sending ? 'On the air…' : 'Page'}
         </button>
         <Failure message={failure} />
       </form>
-      {hostsOf('pocsag-pager').map((host) => (
-        <Log key={host} host={host} lines={byHost[host]?.map(lineOf)}>
+      {pagers.map(({ host, details }) => (
+        <Log key={host} host={host} about={listOf(details.addresses)} lines={byHost[host]?.map(lineOf)}>
           No page yet.
         </Log>
       ))}

@@ -1,7 +1,7 @@
-import { Failure, type PanelProps } from '@septet/panel';
+import { Failure, Select, useChoice, type PanelProps } from '@septet/panel';
 import type { LoggedMessage } from '@septet/signals/aes18';
 import type { VNode } from 'preact';
-import { Choice, Log, useLogs, type LogLine } from './logs.tsx';
+import { Field, Log, useLogs, type LogLine } from './logs.tsx';
 
 const KINDS = [
   ['title', 'Title'],
@@ -16,10 +16,14 @@ function lineOf({ address, label, lost, ...message }: LoggedMessage): LogLine {
   return { ...message, heading: place + label, bad: lost };
 }
 
-export default function UserData({ services, openSocket }: PanelProps): VNode {
-  const { byHost, sending, failure, submit } = useLogs<LoggedMessage>(openSocket);
+export default function UserData({ services }: PanelProps<Readonly<Record<'input' | 'output', boolean>>>): VNode {
+  const { byHost, connected, sending, failure, submit } = useLogs<LoggedMessage>();
+  const sender = useChoice(
+    'host',
+    services.filter(({ details }) => details.output).map(({ host }) => host),
+  );
   const insert = submit((field) => ({
-    host: field('host'),
+    host: sender.value,
     kind: field('kind'),
     text: field('text'),
     priority: Number(field('priority')),
@@ -27,21 +31,21 @@ export default function UserData({ services, openSocket }: PanelProps): VNode {
   return (
     <div class="signal-logs">
       <form class="card toolbar" onSubmit={insert}>
-        <Choice label="Insert at" name="host" options={services.map(({ host }) => [host])} />
-        <Choice label="Kind" name="kind" options={KINDS} />
-        <Choice label="Priority" name="priority" options={PRIORITIES} />
+        <Select label="Insert at" {...sender} />
+        <Field label="Kind" name="kind" options={KINDS} />
+        <Field label="Priority" name="priority" options={PRIORITIES} />
         <label class="wide">
           Message
           <input name="text" autocomplete="off" required />
         </label>
-        <button class="primary" disabled={sending}>
+        <button class="primary" disabled={sending || !connected}>
           Insert
         </button>
         <Failure message={failure} />
       </form>
-      {services.map(({ host }) => (
+      {services.map(({ host, details }) => (
         <Log key={host} host={host} lines={byHost[host]?.map(lineOf)}>
-          Nothing has come from upstream.
+          {details.input ? 'Nothing has come from upstream.' : 'It has no input, so it only sends.'}
         </Log>
       ))}
     </div>

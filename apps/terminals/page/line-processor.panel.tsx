@@ -1,8 +1,8 @@
-import { Failure, Loading, type PanelProps, type PanelSocket } from '@septet/panel';
+import { Failure, Loading, Select, useChoice, useSocket, type PanelProps } from '@septet/panel';
 import { fromOctal, type Action, type Snapshot } from '@septet/terminals/line-processor';
 import type { VNode } from 'preact';
-import { useEffect, useRef, useState } from 'preact/hooks';
-import { useMouse, type Operate } from './line-processor/input.ts';
+import { useState } from 'preact/hooks';
+import { keyboardOf, useMouse, type Operate } from './line-processor/input.ts';
 import { Keyset, Printer } from './line-processor/peripherals.tsx';
 import { Display, Tube } from './line-processor/screens.tsx';
 import './line-processor/desk.css';
@@ -17,26 +17,22 @@ function Lights({ snapshot }: { snapshot: Snapshot }): VNode {
   );
 }
 
-function Desk({ device, openSocket }: { device: string; openSocket: PanelProps['openSocket'] }): VNode {
+function Desk({ device }: { device: string }): VNode {
   const [snapshot, setSnapshot] = useState<Snapshot>();
   const [refusal, setRefusal] = useState<string>();
-  const [lost, setLost] = useState<string>();
-  const socket = useRef<PanelSocket>(null);
-  useEffect(() => {
-    socket.current = openSocket<{ snapshot: Snapshot } | { refusal: string }>(
-      { device },
-      {
-        onMessage: (update) => ('snapshot' in update ? setSnapshot(update.snapshot) : setRefusal(update.refusal)),
-        onClose: setLost,
-      },
-    );
-    return socket.current.close;
-  }, []);
+  const socket = useSocket<{ snapshot: Snapshot } | { refusal: string }>(
+    { device },
+    {
+      onOpen: () => setRefusal(undefined),
+      onMessage: (update) => ('snapshot' in update ? setSnapshot(update.snapshot) : setRefusal(update.refusal)),
+    },
+  );
   const operate: Operate = (...actions: Action[]) => {
     if (actions[0]?.action !== 'move') setRefusal(undefined);
-    socket.current?.send(actions);
+    socket.send(actions);
   };
   const mouse = useMouse(operate);
+  const keyboard = keyboardOf(operate);
   const inject = (event: SubmitEvent): void => {
     event.preventDefault();
     const octets = fromOctal(String(new FormData(event.currentTarget as HTMLFormElement).get('octets')));
@@ -44,13 +40,12 @@ function Desk({ device, openSocket }: { device: string; openSocket: PanelProps['
     else setRefusal('Give characters in octal, such as 033 077.');
   };
 
-  if (lost) return <Failure message={lost} />;
   if (!snapshot) return <Loading what="the Line Processor" />;
   const { failure, printer, tube } = snapshot;
   return (
-    <div class="lp-desk">
+    <div class="lp-desk" {...keyboard}>
       <section class="card">
-        <Display snapshot={snapshot} operate={operate} mouse={mouse} />
+        <Display snapshot={snapshot} mouse={mouse} />
         <Lights snapshot={snapshot} />
         <Failure
           message={failure && `Stopped with ${failure.message}. It sent ${failure.report}. Press System reset.`}
@@ -70,28 +65,23 @@ function Desk({ device, openSocket }: { device: string; openSocket: PanelProps['
       <div>
         <Keyset operate={operate} />
         {printer && <Printer printer={printer} operate={operate} />}
-        {tube && <Tube tube={tube} operate={operate} mouse={mouse} />}
+        {tube && <Tube tube={tube} mouse={mouse} />}
       </div>
     </div>
   );
 }
 
-export default function LineProcessor({ services, openSocket }: PanelProps): VNode {
-  const devices = services.map(({ host, name }) => `${host}/${name}`);
-  const [device, setDevice] = useState(devices[0] ?? '');
+export default function LineProcessor({ services }: PanelProps): VNode {
+  const device = useChoice(
+    'device',
+    services.map(({ id }) => id),
+  );
   return (
     <div class="lp">
       <div class="toolbar">
-        <label>
-          Device
-          <select value={device} onChange={(event) => setDevice(event.currentTarget.value)}>
-            {devices.map((each) => (
-              <option key={each}>{each}</option>
-            ))}
-          </select>
-        </label>
+        <Select label="Device" {...device} />
       </div>
-      <Desk key={device} device={device} openSocket={openSocket} />
+      <Desk key={device.value} device={device.value} />
     </div>
   );
 }

@@ -1,3 +1,4 @@
+import type { IecOptions } from '@septet/arpanet/iec';
 import { iecService, type IecPrimitive } from '@septet/primitives/iec';
 import { shippedPanel, type View } from '@septet/registry';
 import { attach } from './attach.ts';
@@ -8,6 +9,10 @@ export const iecView: View = {
   title: 'Linked terminals',
   layers: ['iec'],
   ...shippedPanel('iec'),
+  describe({ config }) {
+    const { accounts, guests } = config as IecOptions;
+    return { accounts, guests };
+  },
   async serve(session) {
     const { socket, parameters } = session;
     const user = parameters.get('user') ?? '';

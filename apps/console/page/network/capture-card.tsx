@@ -10,8 +10,15 @@ export function CaptureCard({ status: reported }: { status: CaptureStatus | unde
   useEffect(() => setStatus(reported), [reported]);
   const action = useAction();
   const { recording = false, frames = 0, octets = 0, full = false } = status ?? {};
-  const toggle = (): void =>
+  const [asking, setAsking] = useState(false);
+  const [saved, setSaved] = useState<string>();
+  const content = `${frames} ${octets}`;
+  const unsaved = !recording && frames > 0 && saved !== content;
+  const toggle = (): void => {
+    setAsking(false);
+    if (!recording) setSaved(undefined);
     action.run(() => post<CaptureStatus>('/api/capture', { recording: !recording }).then(setStatus));
+  };
   return (
     <section class="card form" aria-label="Capture">
       <header>
@@ -26,15 +33,28 @@ export function CaptureCard({ status: reported }: { status: CaptureStatus | unde
         Records every medium and line, for Wireshark. Unlike a trace it holds raw frames, with any passwords and data.
       </p>
       <div class="form pairs">
-        <button onClick={toggle}>{recording ? 'Stop recording' : 'Start recording'}</button>
+        <button onClick={unsaved ? () => setAsking(true) : toggle}>
+          {recording ? 'Stop recording' : 'Start recording'}
+        </button>
         {frames > 0 ? (
-          <a class="button" href="/api/capture.pcapng" download>
+          <a class="button" href="/api/capture.pcapng" download onClick={() => setSaved(content)}>
             Download pcapng
           </a>
         ) : (
           <button disabled>Download pcapng</button>
         )}
       </div>
+      {asking && unsaved && (
+        <>
+          <p class="notice warn" role="alert">
+            A new recording discards the last one, which has not been downloaded here.
+          </p>
+          <div class="form pairs">
+            <button onClick={toggle}>Discard and start</button>
+            <button onClick={() => setAsking(false)}>Keep it</button>
+          </div>
+        </>
+      )}
       {full && <p class="notice warn">The recording has reached its limit. “septet capture” has none.</p>}
       <Failure message={action.failure} />
     </section>

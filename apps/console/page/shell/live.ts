@@ -2,11 +2,14 @@ import { useEffect, useState } from 'preact/hooks';
 import type { LiveUpdate } from '../../src/api.ts';
 import { socketAt } from './requests.ts';
 
+// In milliseconds.
 const RETRY = 1500;
+/** The console sends an update each second. One that hangs, or is cut off, does not close its sockets. */
+const LONGEST_SILENCE = 10_000;
 
 export interface Live extends Partial<LiveUpdate> {
   readonly connection: 'connecting' | 'open' | 'lost';
-  /** Changes when the connection is lost or made again: the console may be another one by then. */
+  /** Changes with each attempt after a loss: the console may be another one by then, or want a token. */
   readonly epoch: number;
 }
 
@@ -20,31 +23,41 @@ function useVisibility(): boolean {
   return visible;
 }
 
-/** Follows the console while the page can be seen. Services are polled only for a page that shows the `network`. */
+/** Follows the console while the page can be seen. Services are polled only for a page that needs the `network`. */
 export function useLive(network: boolean): Live {
   const [live, setLive] = useState<Live>({ connection: 'connecting', epoch: 0 });
   const visible = useVisibility();
   useEffect(() => {
     if (!visible) return;
     let socket: WebSocket;
-    let retry: number | undefined;
+    let timer: number | undefined;
+    const after = (milliseconds: number, next: () => void): void => {
+      clearTimeout(timer);
+      timer = window.setTimeout(next, milliseconds);
+    };
+    const leave = (): void => {
+      clearTimeout(timer);
+      socket.onclose = socket.onmessage = null;
+      socket.close();
+    };
+    const lose = (): void => {
+      leave();
+      setLive((old) => ({ ...old, connection: 'lost', epoch: old.epoch + 1 }));
+      after(RETRY, connect);
+    };
     const connect = (): void => {
       socket = socketAt(`/api/live${network ? '?network' : ''}`);
       socket.onopen = () =>
         setLive((old) => ({ ...old, connection: 'open', epoch: old.epoch + Number(old.connection === 'lost') }));
-      socket.onmessage = ({ data }: MessageEvent<string>) =>
+      socket.onmessage = ({ data }: MessageEvent<string>) => {
+        after(LONGEST_SILENCE, lose);
         setLive((old) => ({ ...old, ...(JSON.parse(data) as LiveUpdate) }));
-      socket.onclose = () => {
-        setLive((old) => ({ ...old, connection: 'lost', epoch: old.epoch + Number(old.connection === 'open') }));
-        retry = window.setTimeout(connect, RETRY);
       };
+      socket.onclose = lose;
+      after(LONGEST_SILENCE, lose);
     };
     connect();
-    return () => {
-      clearTimeout(retry);
-      socket.onclose = null;
-      socket.close();
-    };
+    return leave;
   }, [network, visible]);
   return live;
 }

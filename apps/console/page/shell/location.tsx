@@ -6,14 +6,21 @@ export function navigate(address: string, { replace = false } = {}): void {
   dispatchEvent(new PopStateEvent('popstate'));
 }
 
-/** Changes parameters of the address, without a step in the history. An empty one is removed. */
-export function setParameters(changes: Readonly<Record<string, string | undefined>>): void {
-  const address = new URL(location.href);
+type Changes = Readonly<Record<string, string | undefined>>;
+
+/** An empty parameter is removed. */
+export function withParameters(address: URL | string, changes: Changes): URL {
+  const changed = new URL(address);
   for (const [name, value] of Object.entries(changes)) {
-    if (value) address.searchParams.set(name, value);
-    else address.searchParams.delete(name);
+    if (value) changed.searchParams.set(name, value);
+    else changed.searchParams.delete(name);
   }
-  navigate(address.href, { replace: true });
+  return changed;
+}
+
+/** Changes parameters of the tab that is shown, without a step in the history. */
+export function setParameters(changes: Changes): void {
+  navigate(withParameters(location.href, changes).href, { replace: true });
 }
 
 export function useAddress(): URL {

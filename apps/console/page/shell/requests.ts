@@ -5,6 +5,8 @@ export class RequestError extends Error {
   constructor(
     message: string,
     readonly status: number,
+    /** The trace of the operation that failed. */
+    readonly traceId?: string,
   ) {
     super(message);
   }
@@ -12,17 +14,17 @@ export class RequestError extends Error {
 
 export async function request<T>(path: string, options?: RequestInit): Promise<T> {
   const response = await fetch(path, options).catch(() => {
-    if (options?.signal?.aborted) throw new RequestError('Cancelled.', 0);
     throw new RequestError('The console does not answer. Check that the network is up.', 0);
   });
-  const body = (await response.json().catch(() => ({ message: response.statusText }))) as T & { message: string };
-  if (!response.ok) throw new RequestError(body.message, response.status);
+  const body = (await response.json().catch(() => ({ message: response.statusText }))) as T &
+    Pick<RequestError, 'message' | 'traceId'>;
+  if (!response.ok) throw new RequestError(body.message, response.status, body.traceId);
   return body;
 }
 
-export function post<T>(path: string, data: unknown, signal?: AbortSignal): Promise<T> {
+export function post<T>(path: string, data: unknown): Promise<T> {
   const headers = { 'content-type': 'application/json' };
-  return request(path, { method: 'POST', headers, body: JSON.stringify(data), signal });
+  return request(path, { method: 'POST', headers, body: JSON.stringify(data) });
 }
 
 export function socketAt(path: string): WebSocket {

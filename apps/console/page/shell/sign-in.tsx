@@ -2,12 +2,12 @@ import { Failure } from '@septet/panel';
 import type { TargetedSubmitEvent, VNode } from 'preact';
 import { post, useAction } from './requests.ts';
 
-export function SignIn(): VNode {
+export function SignIn({ onSignedIn }: { onSignedIn: () => void }): VNode {
   const action = useAction();
   const submit = (event: TargetedSubmitEvent<HTMLFormElement>): void => {
     event.preventDefault();
     const token = new FormData(event.currentTarget).get('token');
-    action.run(() => post('/api/session', { token }).then(() => location.reload()));
+    action.run(() => post('/api/session', { token }).then(onSignedIn));
   };
   return (
     <form class="card form sign-in" onSubmit={submit}>

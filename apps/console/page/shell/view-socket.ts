@@ -1,4 +1,4 @@
-import type { PanelSocket, SocketHandlers } from '@septet/panel';
+import type { PanelSocket, SocketHandlers, SocketParameters } from '@septet/panel';
 import { socketAt } from './requests.ts';
 
 const CONGESTED = 64 * 1024;
@@ -6,7 +6,7 @@ const NORMAL_CLOSURE = 1000;
 
 export function openViewSocket<Message>(
   view: string,
-  parameters: Readonly<Record<string, string>>,
+  parameters: SocketParameters,
   handlers: SocketHandlers<Message>,
 ): PanelSocket {
   const socket = socketAt(`/api/views/${view}?${new URLSearchParams(parameters)}`);
@@ -29,7 +29,10 @@ export function openViewSocket<Message>(
   };
 
   socket.binaryType = 'arraybuffer';
-  socket.onopen = () => early.splice(0).forEach((message) => socket.send(message));
+  socket.onopen = () => {
+    for (const message of early.splice(0)) socket.send(message);
+    handlers.onOpen?.();
+  };
   socket.onmessage = ({ data }: MessageEvent<string | ArrayBuffer>) => {
     const envelope: { data?: unknown; failure?: string } =
       typeof data === 'string' ? JSON.parse(data) : { data: new Uint8Array(data) };
@@ -37,7 +40,7 @@ export function openViewSocket<Message>(
     else handling = handling.then(() => handle(envelope.data)).catch(reportError);
   };
   socket.onclose = ({ code }) => {
-    if (code !== NORMAL_CLOSURE) failure ??= 'The connection to the console is lost.';
+    if (code !== NORMAL_CLOSURE) failure ??= 'The connection to the console was lost.';
     void handling.then(() => closed || handlers.onClose?.(failure));
   };
 

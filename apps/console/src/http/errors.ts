@@ -5,7 +5,12 @@ import type { Log } from '@septet/telemetry';
 
 /** A request is refused. The message names the cause and the next step, and the page shows it. */
 export class Refusal extends HttpException {
-  constructor(status: number, message: string) {
+  constructor(
+    status: number,
+    message: string,
+    /** The trace of the operation that failed. */
+    readonly traceId?: string,
+  ) {
     super(message, status);
   }
 }

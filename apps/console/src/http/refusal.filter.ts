@@ -1,9 +1,9 @@
 import { Catch, Inject, type ArgumentsHost, type ExceptionFilter } from '@nestjs/common';
 import { ServiceContext } from '@septet/runtime';
 import type { Request, Response } from 'express';
-import { refusalOf } from './errors.ts';
+import { Refusal, refusalOf } from './errors.ts';
 
-/** Answers every error with a status and `{ message }`. */
+/** Answers every error with a status and `{ message, traceId? }`. */
 @Catch()
 export class RefusalFilter implements ExceptionFilter {
   constructor(@Inject(ServiceContext) private readonly context: ServiceContext) {}
@@ -14,6 +14,7 @@ export class RefusalFilter implements ExceptionFilter {
     if (response.headersSent) return void response.destroy();
     // To keep the connection, the rest of a refused upload would have to be read.
     if (!host.switchToHttp().getRequest<Request>().complete) response.set('connection', 'close');
-    response.status(refusal.getStatus()).type('json').json({ message: refusal.message });
+    const traceId = refusal instanceof Refusal ? refusal.traceId : undefined;
+    response.status(refusal.getStatus()).type('json').json({ message: refusal.message, traceId });
   }
 }

@@ -1,20 +1,21 @@
+import { randomUUID } from 'node:crypto';
 import { posix } from 'node:path';
-import { Controller, HttpCode, Inject, Post, Put, Req, Res } from '@nestjs/common';
+import { Controller, Delete, Get, HttpCode, Inject, Param, Post, Put, Req, Res } from '@nestjs/common';
 import type { Request, Response } from 'express';
 import { z } from 'zod';
 import { LONGEST_UPLOAD, type CopyResult } from '../api.ts';
 import { Refusal } from '../http/errors.ts';
 import { readJson, SearchParams } from '../http/request.ts';
-import { CopyService } from './copy.service.ts';
+import type { CopyState } from './copy-state.ts';
+import { CopyService, type Caller } from './copy.service.ts';
 
 /** A place without a host would be a path on the console's own machine, which no page may name. */
 const place = z.object({ host: z.string().min(1), name: z.string().min(1) });
 
-/** Aborts when the caller goes away. */
-function departureOf(response: Response): AbortSignal {
+function callerOf(query: URLSearchParams, response: Response): Caller {
   const departure = new AbortController();
   response.on('close', () => departure.abort());
-  return departure.signal;
+  return { id: query.get('id') ?? randomUUID(), departure: departure.signal };
 }
 
 @Controller('api/copy')
@@ -35,14 +36,29 @@ export class CopyController {
     }
     const basename = posix.basename(query.get('file') ?? '');
     const options = { destination, basename, from: query.get('from') ?? undefined };
-    return this.copies.upload(request.iterator({ destroyOnReturn: false }), options, departureOf(response));
+    return this.copies.upload(request.iterator({ destroyOnReturn: false }), options, callerOf(query, response));
   }
 
   @Post()
   @HttpCode(200)
-  async betweenHosts(@Req() request: Request, @Res({ passthrough: true }) response: Response): Promise<CopyResult> {
-    const departure = departureOf(response);
+  async betweenHosts(
+    @SearchParams() query: URLSearchParams,
+    @Req() request: Request,
+    @Res({ passthrough: true }) response: Response,
+  ): Promise<CopyResult> {
+    const caller = callerOf(query, response);
     const places = await readJson(request, z.object({ source: place, destination: place }));
-    return this.copies.betweenHosts(places, departure);
+    return this.copies.betweenHosts(places, caller);
+  }
+
+  @Get(':id')
+  state(@Param('id') id: string): CopyState {
+    return this.copies.stateOf(id);
+  }
+
+  /** It may come too late. The answer to the copy's own request says what became of the file. */
+  @Delete(':id')
+  cancel(@Param('id') id: string): CopyState {
+    return this.copies.cancel(id);
   }
 }

@@ -25,6 +25,8 @@ const file = z
   .refine(({ protocol, host }) => protocol === 'file:' && host === '', { error: FILE_URL, abort: true })
   .refine(isReadable, { error: ({ input }) => `there is no readable file ${fileURLToPath(input as URL)}` });
 
+const method = z.custom((value) => typeof value === 'function', 'expected a function');
+
 const shape = z.object({
   name: z
     .string()
@@ -33,7 +35,8 @@ const shape = z.object({
   layers: z.array(z.string()).min(1, 'expected the name of at least one layer'),
   panel: file,
   styles: file.optional(),
-  serve: z.custom((value) => typeof value === 'function', 'expected a function'),
+  describe: method.optional(),
+  serve: method,
 });
 
 function faultOf(candidate: unknown, earlier: readonly View[], { entries }: Registry): string | undefined {

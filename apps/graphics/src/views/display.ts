@@ -1,14 +1,15 @@
-import { AccessPoint, type Connection } from '@septet/bus';
-import { displayService, tabletService, type TabletPrimitive } from '@septet/primitives/graphics';
+import { AccessPoint } from '@septet/bus';
+import { displayService, type Drawing } from '@septet/primitives/graphics';
 import { shippedPanel, type View, type ViewSession } from '@septet/registry';
+import type { PlannedService } from '@septet/topology';
 import { z } from 'zod';
+import { LARGEST_PICTURE, TOO_LARGE, type Outcome, type Status } from './messages.ts';
+import { Tablet } from './tablet.ts';
 
 const point = z.object({ x: z.number(), y: z.number() });
 const input = z.union([
   z.object({ point }),
   z.object({
-    /** The host that echoes it. */
-    to: z.string(),
     stroke: z.object({
       points: z.array(point).min(1).max(20_000),
       format: z.enum(['asynchronous', 'synchronous', 'preprocessed', 'singleShot']),
@@ -18,29 +19,50 @@ const input = z.union([
       counts: z.boolean(),
     }),
   }),
+  z.object({ clear: z.literal(true) }),
+  /** The name of the file whose octets came before. */
+  z.object({ file: z.string() }),
 ]);
 
-/** Calls the echoing host, which first erases this host's screen. */
-async function openTablet(
-  { bus, network, socket }: ViewSession,
+/** Replaces the picture on a display, through the layer `from`. */
+async function draw(
+  { bus }: ViewSession,
+  from: PlannedService,
   host: string,
-  to: string,
-): Promise<Connection<TabletPrimitive>> {
-  const tabletOf = (name: string): string | undefined =>
-    network.services.find((each) => each.host === name && each.layer === 'tablet')?.name;
-  const name = tabletOf(host);
-  if (!name || !tabletOf(to)) throw new Error('Both hosts need a tablet layer.');
-  const operation = bus.telemetry.operation('tablet');
-  const tablet = AccessPoint.above(bus, host, name, tabletService).connect(
-    { name: 'TABLET-CONNECT.request', host: to },
+  drawing: Drawing | undefined,
+): Promise<void> {
+  const operation = bus.telemetry.operation('draw');
+  const connection = AccessPoint.above(bus, from.host, from.name, displayService).connect(
+    { name: 'DRAW.request', host, dialect: '', drawing, stream: new Uint8Array() },
     operation.cause,
   );
-  const answer = await tablet.next().finally(() => operation.end());
-  if (answer?.name === 'TABLET-ABORT.indication') throw new Error(answer.explanation ?? tablet.failure);
-  tablet.handle({ onPrimitive: () => socket.close('The echoing host has ended the connection.') });
-  return tablet;
+  try {
+    const answer = await connection.next();
+    if (answer?.name === 'DRAW.confirm') return operation.end();
+    const explanation = answer?.name === 'DISPLAY-ABORT.indication' ? answer.explanation : undefined;
+    throw new Error(`${host} did not take the whole picture: ${explanation ?? connection.failure}`);
+  } catch (error) {
+    operation.end('It failed.');
+    throw error;
+  } finally {
+    connection.close();
+  }
 }
 
+/** As with `septet draw`, a file crosses the network if there is another host to send it from. */
+async function drawFile(session: ViewSession, display: PlannedService, name: string, octets: Buffer): Promise<Outcome> {
+  const [{ about }, { pictureIn }] = await Promise.all([import('@septet/command'), import('../commands/pictures.ts')]);
+  const from = session.services.find(({ host, layer }) => layer === display.layer && host !== display.host);
+  try {
+    const { drawing, warnings } = pictureIn(octets, name);
+    await draw(session, from ?? display, display.host, drawing);
+    return { warnings };
+  } catch (error) {
+    throw about('read', name, error);
+  }
+}
+
+/** The page is sent each new picture. What fails on its way to the display is reported, and the watch goes on. */
 export const displayView: View = {
   name: 'display',
   title: 'Display',
@@ -48,7 +70,7 @@ export const displayView: View = {
   ...shippedPanel('display'),
 
   async serve(session) {
-    const { bus, services, parameters, socket } = session;
+    const { bus, services, parameters, socket, signal } = session;
     const service = services.find(
       ({ host, name, layer }) => `${host}/${name}` === parameters.get('display') && layer !== 'tablet',
     );
@@ -62,28 +84,35 @@ export const displayView: View = {
     display.handle({
       onPrimitive(primitive) {
         if (primitive.name !== 'PICTURE.indication') return;
-        socket.send({ notes: primitive.notes, awaitingInput: primitive.awaitingInput });
+        socket.send({ notes: primitive.notes, awaitingInput: primitive.awaitingInput } satisfies Status);
         display.hold(!socket.send(primitive.image));
         void socket.drained().then(() => display.hold(false));
       },
-      onEnd: (failure) => socket.close(failure),
+      onEnd: (failure) => socket.close(`The display is lost: ${failure ?? 'it has stopped'}.`),
     });
-    let tablet: Connection<TabletPrimitive> | undefined;
+    const tell = (outcome: Outcome): unknown => socket.send(outcome);
+    const fail = (error: Error): unknown => tell({ failure: error.message });
+    const tablet = new Tablet(session, service.host, (failure) => tell({ failure }));
+    let [pieces, length]: [Uint8Array[], number] = [[], 0];
     try {
       for await (const message of socket) {
+        if (signal.aborted) return;
+        if (message instanceof Uint8Array) {
+          if ((length += message.length) > LARGEST_PICTURE) throw new Error(TOO_LARGE);
+          pieces.push(message);
+          continue;
+        }
         const request = input.parse(message);
         if ('point' in request) display.send({ name: 'POINT.request', ...request.point });
-        else if (
-          !(tablet ??= await openTablet(session, service.host, request.to)).send({
-            name: 'STROKE.request',
-            ...request.stroke,
-          })
-        )
-          await tablet.drained();
+        else if ('stroke' in request) await tablet.send(request.stroke).catch(fail);
+        else if ('file' in request)
+          await drawFile(session, service, request.file, Buffer.concat(pieces)).then(tell, fail);
+        else await draw(session, service, service.host, { polylines: [], labels: [] }).then(() => tell({}), fail);
+        [pieces, length] = [[], 0];
       }
     } finally {
       display.close();
-      tablet?.close();
+      tablet.close();
     }
   },
 };

@@ -5,13 +5,13 @@ import { messagingService, type MessagingPrimitive, type Selection } from '@sept
 import type { Registry } from '@septet/registry';
 import type { Profile } from '@septet/signals/aes18';
 import type { NetworkPlan, PlannedService } from '@septet/topology';
+import { portsOf } from '../aes18-ports.ts';
 import { messagesFrom, printOutcome, type MessageOptions } from './aes18-messages.ts';
 
 /** The host's message level, if its multiplexer has the port that the command needs. */
 function equipmentOf(plan: NetworkPlan, host: string, port: 'input' | 'output'): PlannedService {
   const service = findService(plan, { layer: 'aes18-message', host, example: 'aes18' });
-  const multiplexer = plan.services.find((each) => service.over.includes(`${each.host}/${each.name}`));
-  if ((multiplexer?.config as Record<string, unknown>)[port]) return service;
+  if (portsOf(service, plan)[port]) return service;
   throw new Failure(`${service.host} has no ${port}, so it cannot ${port === 'input' ? 'receive' : 'send'}.`);
 }
 

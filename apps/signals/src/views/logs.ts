@@ -1,6 +1,7 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import { command } from '@septet/bus';
 import type { ViewSession } from '@septet/registry';
+import { z } from 'zod';
 
 /** What the page is sent: the log of one host, or the outcome of its own request. */
 export type Update<Entry> =
@@ -28,7 +29,7 @@ export async function serveLogs(
       socket.send(
         await carryOut(request).then(
           () => ({}),
-          (error: Error) => ({ failure: error.message }),
+          (error: Error) => ({ failure: error instanceof z.ZodError ? error.issues[0]?.message : error.message }),
         ),
       );
   };

@@ -26,6 +26,7 @@ export const pagersView: View = {
   title: 'Pagers',
   layers: ['pocsag-transmitter', 'pocsag-pager'],
   ...shippedPanel('pagers'),
+  describe: ({ config }) => ({ addresses: (config as { addresses?: number[] }).addresses ?? [] }),
   serve: (session) =>
     serveLogs(session, { layer: 'pocsag-pager', command: 'pages' }, (request) => page(session, request)),
 };

@@ -3,7 +3,10 @@ import { messagingService } from '@septet/primitives/aes18';
 import { shippedPanel, type View, type ViewSession } from '@septet/registry';
 import { encodeCharacters, referenceData, timeCode, type Content } from '@septet/signals/aes18';
 import { z } from 'zod';
+import { portsOf } from '../aes18-ports.ts';
 import { serveLogs } from './logs.ts';
+
+const LONGEST_TEXT = 4094;
 
 const CONTENTS = {
   title: (text) => referenceData('title', text),
@@ -15,14 +18,15 @@ const CONTENTS = {
 const sendRequest = z.object({
   host: z.string(),
   kind: z.enum(Object.keys(CONTENTS) as [keyof typeof CONTENTS]),
-  text: z.string().max(4094),
+  text: z.string().max(LONGEST_TEXT, `A message has at most ${LONGEST_TEXT} characters. Send it in parts.`),
   priority: z.int().min(0).max(3),
 });
 
-async function send({ bus, services }: ViewSession, request: unknown): Promise<void> {
+async function send({ bus, network, services }: ViewSession, request: unknown): Promise<void> {
   const { host, kind, text, priority } = sendRequest.parse(request);
   const service = services.find((each) => each.host === host);
   if (!service) throw new Error('Choose a host that has a message level.');
+  if (!portsOf(service, network).output) throw new Error(`${host} has no output, so it cannot send.`);
   const content = CONTENTS[kind](text);
   const operation = bus.telemetry.operation('send');
   const attach = { name: 'APPLICATION-ATTACH.request', addresses: [], all: false } as const;
@@ -42,6 +46,7 @@ export const userDataView: View = {
   title: 'User data',
   layers: ['aes18-message'],
   ...shippedPanel('user-data'),
+  describe: portsOf,
   serve: (session) =>
     serveLogs(session, { layer: 'aes18-message', command: 'messages' }, (request) => send(session, request)),
 };

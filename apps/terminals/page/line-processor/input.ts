@@ -4,7 +4,8 @@ import { useRef } from 'preact/hooks';
 export type Operate = (...actions: Action[]) => void;
 
 type Handlers<Name extends string, Event> = Record<Name, (event: Event) => void>;
-type MouseHandlers = Handlers<'onMouseMove' | 'onMouseDown' | 'onMouseUp' | 'onContextMenu', MouseEvent>;
+type MouseHandlers = Handlers<'onMouseMove' | 'onMouseDown' | 'onMouseUp' | 'onContextMenu', MouseEvent> &
+  Handlers<'onPointerDown' | 'onPointerCancel', PointerEvent>;
 export type Mouse = (screen: 'display' | 'tube', width: number, height: number) => MouseHandlers;
 
 /** Milliseconds between two movements that are sent. */
@@ -43,7 +44,15 @@ export function useMouse(operate: Operate): Mouse {
       if (!waiting.current) setTimeout(flush, MOVE_INTERVAL);
       waiting.current = actionsOf(event);
     };
-    return { onMouseMove, onMouseDown: change, onMouseUp: change, onContextMenu: (event) => event.preventDefault() };
+    return {
+      onMouseMove,
+      onMouseDown: change,
+      onMouseUp: change,
+      onContextMenu: (event) => event.preventDefault(),
+      // The release of a button comes here even if the mouse has left the screen by then.
+      onPointerDown: ({ currentTarget, pointerId }) => (currentTarget as Element).setPointerCapture(pointerId),
+      onPointerCancel: change,
+    };
   };
 }
 
@@ -55,11 +64,20 @@ function characterOf({ key, ctrlKey, altKey, metaKey }: KeyboardEvent): string |
   return /[@-_a-z]/.test(key) ? String.fromCharCode(key.charCodeAt(0) & 0o37) : undefined;
 }
 
-export function typeOn(operate: Operate): (event: KeyboardEvent) => void {
-  return (event) => {
-    const text = characterOf(event);
-    if (text === undefined) return;
-    event.preventDefault();
-    operate({ action: 'type', text });
+/** Makes the browser's keyboard the device's anywhere on the desk, so that the keyset and the keyboard can take turns. */
+export function keyboardOf(operate: Operate): Handlers<'onKeyDown', KeyboardEvent> & Handlers<'onClick', MouseEvent> {
+  return {
+    onKeyDown(event) {
+      const text = characterOf(event);
+      const pressesButton = event.target instanceof HTMLButtonElement && (text === ' ' || text === '\r');
+      if (text === undefined || pressesButton || event.target instanceof HTMLInputElement) return;
+      event.preventDefault();
+      operate({ action: 'type', text });
+    },
+    // A button that the mouse has clicked would keep the focus, and with it Space and Enter.
+    onClick({ target, currentTarget, detail }) {
+      if (detail === 0 || !(target instanceof HTMLButtonElement)) return;
+      (currentTarget as Element).querySelector<HTMLElement>('.lp-display')?.focus({ preventScroll: true });
+    },
   };
 }

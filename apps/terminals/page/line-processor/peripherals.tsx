@@ -8,7 +8,7 @@ const KEYS = [16, 8, 4, 2, 1];
 export function Keyset({ operate }: { operate: Operate }): VNode {
   const [stroke, setStroke] = useState(0);
   const strike = (): void => {
-    operate({ action: 'chord', stroke });
+    if (stroke !== 0) operate({ action: 'chord', stroke });
     setStroke(0);
   };
   return (
@@ -20,7 +20,7 @@ export function Keyset({ operate }: { operate: Operate }): VNode {
             {key}
           </button>
         ))}
-        <button class="primary" disabled={stroke === 0} onClick={strike}>
+        <button class="primary" aria-disabled={stroke === 0} onClick={strike}>
           Strike
         </button>
       </div>

@@ -1,14 +1,9 @@
 import type { Point, Snapshot } from '@septet/terminals/line-processor';
 import type { VNode } from 'preact';
-import { typeOn, type Mouse, type Operate } from './input.ts';
+import type { Mouse } from './input.ts';
 
 /** The part of the tube's 1024 by 1024 places that can be seen. */
 const TUBE = { width: 1024, height: 780 };
-
-interface Controls {
-  readonly operate: Operate;
-  readonly mouse: Mouse;
-}
 
 /** One line, as runs of characters that look alike. */
 function runsOf({ lines, columns, standout, bugs, cursor }: Snapshot, row: number): { look: string; text: string }[] {
@@ -28,7 +23,7 @@ function runsOf({ lines, columns, standout, bugs, cursor }: Snapshot, row: numbe
   return runs;
 }
 
-export function Display({ snapshot, operate, mouse }: Controls & { snapshot: Snapshot }): VNode {
+export function Display({ snapshot, mouse }: { mouse: Mouse; snapshot: Snapshot }): VNode {
   const { lines, columns } = snapshot;
   return (
     <div class="lp-bezel">
@@ -37,7 +32,6 @@ export function Display({ snapshot, operate, mouse }: Controls & { snapshot: Sna
         role="application"
         aria-label="Display"
         tabIndex={0}
-        onKeyDown={typeOn(operate)}
         {...mouse('display', columns, lines.length)}
       >
         {lines.map((_line, row) => (
@@ -54,21 +48,14 @@ export function Display({ snapshot, operate, mouse }: Controls & { snapshot: Sna
   );
 }
 
-export function Tube({ tube, operate, mouse }: Controls & { tube: NonNullable<Snapshot['tube']> }): VNode {
+export function Tube({ tube, mouse }: { mouse: Mouse; tube: NonNullable<Snapshot['tube']> }): VNode {
   const { width, height } = TUBE;
   const at = ({ x, y }: Point): string => `${x} ${height - y}`;
   const vectors = tube.marks.map((mark) => ('to' in mark ? `M${at(mark.from)}L${at(mark.to)}` : ''));
   return (
     <section class="card">
       <h2>Storage tube</h2>
-      <div
-        class="lp-tube"
-        role="application"
-        aria-label="Storage tube"
-        tabIndex={0}
-        onKeyDown={typeOn(operate)}
-        {...mouse('tube', width, height)}
-      >
+      <div class="lp-tube" role="application" aria-label="Storage tube" tabIndex={0} {...mouse('tube', width, height)}>
         <svg viewBox={`0 0 ${width} ${height}`}>
           <path class="lp-vectors" d={vectors.join('')} />
           {tube.marks.map(

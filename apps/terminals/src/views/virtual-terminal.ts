@@ -28,13 +28,13 @@ export const virtualTerminalView: View = {
       size: wanted,
       echo: true,
       show(output) {
-        if (socket.send({ output })) return;
+        if (output === '' || socket.send({ output })) return;
         connection.hold(true);
         void socket.drained().then(() => connection.hold(false));
       },
-      end(outcome) {
-        socket.send({ outcome });
-        socket.close();
+      end({ failed, message }) {
+        if (!failed) socket.send({ farewell: message });
+        socket.close(failed ? message : undefined);
       },
     });
     const operation = bus.telemetry.operation('terminal');

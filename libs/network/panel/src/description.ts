@@ -40,6 +40,8 @@ export interface ViewDescription {
   readonly title: string;
   /** The services whose layers the view names, as `host/name`. */
   readonly services: readonly string[];
+  /** What the view's `describe` says of each, in the same order. */
+  readonly details?: readonly unknown[];
   /** Its panel has a style sheet. */
   readonly styles?: true;
 }

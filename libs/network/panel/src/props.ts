@@ -1,6 +1,11 @@
 import type { NetworkDescription, ServiceDescription } from './description.ts';
 
+/** What a run of `serve` is for. The console watches the hosts and services that the values name. */
+export type SocketParameters = Readonly<Record<string, string>>;
+
 export interface SocketHandlers<Message> {
+  /** A run of `serve` has begun. */
+  onOpen?(): void;
   /** A message is octets or JSON data. If a promise is returned, the server is held back until it settles. */
   onMessage(message: Message): void | Promise<void>;
   /** The socket has closed, though not by `close`. Without a failure, the server's part has simply finished. */
@@ -14,11 +19,16 @@ export interface PanelSocket {
   close(): void;
 }
 
-/** What the default export of a panel's module is given. None of it changes while the panel is shown. */
-export interface PanelProps {
+export type OpenSocket = <Message>(parameters: SocketParameters, handlers: SocketHandlers<Message>) => PanelSocket;
+
+/** What the default export of a panel's module is given. It changes only if the topology does. */
+export interface PanelProps<Details = unknown> {
   readonly network: NetworkDescription;
-  /** The services of the view's layers. */
-  readonly services: readonly ServiceDescription[];
-  /** Starts one run of the view's `serve`. Close the socket when the panel goes. */
-  openSocket<Message>(parameters: Readonly<Record<string, string>>, handlers: SocketHandlers<Message>): PanelSocket;
+  /** The services of the view's layers, each with what the view's `describe` says of it. */
+  readonly services: readonly (ServiceDescription & { readonly details: Details })[];
+  /**
+   * Starts one run of the view's `serve`. Close the socket when the panel goes. If it fails, the console offers to start
+   * the whole panel afresh; `useSocket` and `useSession` keep the panel's state instead.
+   */
+  readonly openSocket: OpenSocket;
 }

@@ -44,6 +44,11 @@ export interface View {
   readonly panel: URL;
   /** The file of a style sheet, which the page loads with the panel. */
   readonly styles?: URL;
+  /**
+   * JSON data about one service of its layers, which the panel finds in that service's `details`. A panel sees nothing
+   * else of a layer's configuration, since that may hold passwords.
+   */
+  describe?(service: PlannedService, network: NetworkPlan): unknown;
   /** Serves one socket, which is closed when the promise settles. The panel is told an error's message. */
   serve(session: ViewSession): Promise<void>;
 }

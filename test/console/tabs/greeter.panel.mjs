@@ -1,0 +1,23 @@
+// A view as the manual of release 0.1.0 gave it, which opens its socket by itself.
+import { h } from 'preact';
+import { useEffect, useRef, useState } from 'preact/hooks';
+import { Failure } from 'septet/panel';
+
+export default function Greeter({ services, openSocket }) {
+  const [greeting, setGreeting] = useState();
+  const [failure, setFailure] = useState();
+  const socket = useRef();
+  useEffect(() => {
+    socket.current = openSocket({ host: services[0].host }, { onMessage: setGreeting, onClose: setFailure });
+    socket.current.send('stranger');
+    return socket.current.close;
+  }, []);
+  const onInput = (event) => socket.current.send(event.currentTarget.value);
+  return h(
+    'div',
+    { class: 'card form' },
+    greeting && h('label', null, 'Name', h('input', { onInput })),
+    h('p', { class: 'greeting' }, greeting),
+    h(Failure, { message: failure }),
+  );
+}
