@@ -133,3 +133,13 @@ function decodeAny(pdu: Element): Pdu {
 export function decodePdu(octets: Uint8Array): Pdu {
   return rejecting(() => decodeAny(elementOf(octets)), 'pdu-error', 'invalid-pdu');
 }
+
+/** The same for a machine, to which a PDU that it must reject is one more event. */
+export function readPdu(octets: Uint8Array): Pdu | RejectedPdu {
+  try {
+    return decodePdu(octets);
+  } catch (error) {
+    if (error instanceof RejectedPdu) return error;
+    throw error;
+  }
+}

@@ -3,7 +3,7 @@ import type { MmsPrimitive } from '@septet/primitives/mms';
 
 /** Octets in the largest PDU that is decoded, whatever was negotiated. */
 export const MAX_PDU_SIZE = 1 << 20;
-/** Levels of structures and arrays. A level of a type takes four of the 64 levels that the BER codec reads. */
+/** Levels of structures and arrays. IEC 61850 needs 10. */
 export const MAX_NESTING = 14;
 
 type Invoked = Extract<MmsPrimitive, { invokeId: number }>;
