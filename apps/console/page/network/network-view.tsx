@@ -1,7 +1,7 @@
-import type { NetworkDescription } from '@septet/panel';
+import { useTab, type NetworkDescription } from '@septet/panel';
 import { counted } from '@septet/traces';
 import type { VNode } from 'preact';
-import { useMemo, useState } from 'preact/hooks';
+import { useMemo } from 'preact/hooks';
 import { huesOf } from '../shell/hues.ts';
 import type { Live } from '../shell/live.ts';
 import { CaptureCard } from './capture-card.tsx';
@@ -23,7 +23,9 @@ function Overview({ network, live }: { network: NetworkDescription; live: Live }
 }
 
 export function NetworkView({ network, live }: { network: NetworkDescription; live: Live }): VNode {
-  const [selected, select] = useState<string>();
+  const { query, setParameter } = useTab();
+  const selected = query.get('service') ?? undefined;
+  const select = (id: string | undefined): void => setParameter('service', id);
   const hueOf = useMemo(() => huesOf(network), [network]);
   const service = network.services.find(({ id }) => id === selected);
   const close = (): void => {
