@@ -48,10 +48,31 @@ function parse(text: string): URL | undefined {
   return URL.canParse(url) && new URL(url).hostname ? new URL(url) : undefined;
 }
 
-function urlsOf({ url }: BrokerAccess): URL[] {
-  const urls = url.split(',').map(parse);
-  if (urls.every((each) => each !== undefined)) return urls;
-  throw new BusError('NATS_URL is not a URL. Write it like nats://127.0.0.1:4222.');
+/** It quotes nothing of the URL, since any part that was misread may be a part of the password. */
+export const WRITING_PASSWORDS =
+  'In a password or a token there, write % as %25, / as %2F, ? as %3F, # as %23 and a comma as %2C. ' +
+  'Or give it as it is, in NATS_USER and NATS_PASSWORD or in NATS_TOKEN.';
+
+/** The user and the password, or the token and nothing; unless a percent sign starts no escape. */
+function credentialsIn({ username, password }: URL): string[] | undefined {
+  try {
+    return [username, password].map(decodeURIComponent);
+  } catch {
+    return undefined;
+  }
+}
+
+function urlsOf(access: BrokerAccess): URL[] {
+  const texts = access.url.split(',');
+  const urls = texts.map(parse);
+  const isSound = (url: URL | undefined, at: number): url is URL => {
+    if (!url || !credentialsIn(url) || (url.pathname + url.search + url.hash).includes('@')) return false;
+    // What follows a comma in a password looks like one more URL, with credentials of its own.
+    return !url.username || url.username === urls[0]?.username || texts[at]?.includes('://') === true;
+  };
+  if (urls.every(isSound)) return urls;
+  const remedy = access.url.includes('@') ? WRITING_PASSWORDS : 'Write it like nats://127.0.0.1:4222.';
+  throw new BusError(`NATS_URL is not a URL. ${remedy}`);
 }
 
 function addressOf({ hostname, port }: URL): Address {
@@ -81,12 +102,11 @@ function read(variable: string, path: string): Buffer {
 /** The credentials to try, in order. Files are read now, so that they may change while a service runs. */
 export function authenticatorsOf(access: BrokerAccess): Authenticator[] {
   const { credentials, user, password, otherPassword, secrets, token } = access;
-  const { username = '', password: inUrl = '' } = urlsOf(access)[0] ?? {};
-  const name = decodeURIComponent(username);
+  const [name = '', inUrl = ''] = urlsOf(access).map(credentialsIn)[0] ?? [];
   const inFiles = user ? secretsIn(secrets, 'nats-password') : [];
   const passwords = inFiles.length > 0 ? inFiles : [password, ...(otherPassword ? [otherPassword] : [])];
   let plain: Authenticator[] = [token ? tokenAuthenticator(token) : () => undefined];
-  if (name) plain = [inUrl ? usernamePasswordAuthenticator(name, decodeURIComponent(inUrl)) : tokenAuthenticator(name)];
+  if (name) plain = [inUrl ? usernamePasswordAuthenticator(name, inUrl) : tokenAuthenticator(name)];
   else if (user) plain = passwords.map((each) => usernamePasswordAuthenticator(user, each));
   if (!credentials) return plain;
   const signed = credsAuthenticator(read('NATS_CREDS', credentials));

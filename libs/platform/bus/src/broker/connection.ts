@@ -4,7 +4,7 @@ import { setTimeout as delay } from 'node:timers/promises';
 import type { ServerInfo } from '@nats-io/transport-node';
 import { BusError } from '../errors.ts';
 import { QUIET_LIMIT } from '../limits.ts';
-import { authenticatorsOf, tlsOf, type BrokerAccess } from './access.ts';
+import { authenticatorsOf, tlsOf, WRITING_PASSWORDS, type BrokerAccess } from './access.ts';
 import { Dialler, type Reached } from './dialler.ts';
 import { Refusal, type Address, type Handler, type Link, type LinkOwner, type ReadListener } from './link.ts';
 import { NO_RESPONDERS, type Message, type PublishOptions } from './message.ts';
@@ -59,7 +59,8 @@ export class BrokerConnection implements LinkOwner {
       const refusal = errors.find((error) => error instanceof Refusal);
       const where = dialler.listed.map(({ label }) => label).join(', ');
       const reason = `Cannot connect to the broker at ${where}: ${describe(refusal ?? errors[0])}.`;
-      if (refusal) throw new BusError(`${reason} Check its credentials.`);
+      const escapes = access.url.includes('%') ? `\nNATS_URL has escapes. ${WRITING_PASSWORDS}` : '';
+      if (refusal) throw new BusError(`${reason} Check its credentials.${escapes}`);
       if (!onWaiting) throw new BusError(`${reason} Check that it is running.`);
       if (!told.has(reason)) onWaiting(reason);
       told.add(reason);
