@@ -13,7 +13,7 @@ const lines = (text) =>
     .filter(Boolean)
     .map((line) => JSON.parse(line));
 const decode = async (file) => lines(await workspace.septet('pocsag', 'decode', file, '--json'));
-const HELLO = { address: 1234567, function: 3, baud: 1200, text: 'Hello, world' };
+const HELLO = { address: 1234567, function: 3, baud: 1200, text: 'Hello, world', time: expect.any(Number) };
 const encodeHello = (...more) => workspace.septet('pocsag', 'encode', '--address', HELLO.address, ...more, HELLO.text);
 
 test.for([512, 1200, 2400])(
@@ -49,7 +49,7 @@ test.for([
   let file = recording(context, name);
   if (name.endsWith('.flac')) execFileSync(judge(context, 'sox'), [file, (file = workspace.path('recording.wav'))]);
   const corrected = /[12]bit/.test(name) ? expect.any(Number) : undefined;
-  expect(await decode(file)).toEqual([{ address, function: 3, baud, text, corrected }]);
+  expect(await decode(file)).toEqual([{ address, function: 3, baud, text, corrected, time: expect.any(Number) }]);
 });
 
 test.for([
@@ -115,4 +115,28 @@ test('a truncated file gives its pages and then an error, and other files say wh
   });
   expect(song).toMatchObject({ code: 1, stderr: expect.stringContaining('It is FLAC') });
   expect(missing).toMatchObject({ code: 1, stderr: 'Cannot read missing.wav: no such file or directory.\n' });
+});
+
+test('samples at another rate are not passed over in silence', async () => {
+  await encodeHello('--rate', 48_000, '--out', 'fast.raw');
+  workspace.write('silence.raw', Buffer.alloc(50_000));
+  const outcomes = await Promise.all(
+    ['fast.raw', 'silence.raw'].map((file) => workspace.run(['pocsag', 'decode', file])),
+  );
+  expect(outcomes).toMatchObject([
+    { code: 1, stdout: '', stderr: expect.stringMatching(/No page was found at 22050 Hz.*--rate 48000/s) },
+    { code: 0, stdout: '', stderr: expect.stringMatching(/No page was found at 22050 Hz.*--rate/) },
+  ]);
+});
+
+test('each page has its time in the recording, and Skyper news can be read', async () => {
+  const page = modulate(transmissionOf([callOf({ address: 4520, text: '!"Uftu' })]), { baud: 1200, rate: 22_050 });
+  const samples = new Int16Array(12 * 22_050);
+  for (const second of [2, 9]) samples.set(page, second * 22_050);
+  const file = workspace.write('news.raw', samples);
+  // The preamble, then the synchronization codeword, the address, three of the message, and the idle one that ends it.
+  const took = (576 + 6 * 32) / 1200;
+  expect(lines(await workspace.septet('pocsag', 'decode', file, '--json', '--format', 'skyper'))).toMatchObject(
+    [2, 9].map((second) => ({ address: 4520, text: ' !Test', time: expect.closeTo(second + took, 2) })),
+  );
 });

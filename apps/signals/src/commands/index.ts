@@ -47,7 +47,9 @@ function addPocsag(pocsag: Command, registry: Registry): void {
     .description('print the pages in baseband audio, as they come')
     .argument('[file]', 'a WAV file, or headerless 16-bit samples in a .raw file or on standard input', '-')
     .option('--rate <hertz>', 'the sampling rate of headerless samples', wholeNumber, 22_050)
-    .addOption(new Option('--format <format>', 'read every message this way').choices(['numeric', 'alphanumeric']))
+    .addOption(
+      new Option('--format <format>', 'read every message this way').choices(['numeric', 'alphanumeric', 'skyper']),
+    )
     .addOption(charset())
     .option('--damaged', 'also print pages with a codeword that could not be corrected')
     .option('--json', 'print one JSON object a line')

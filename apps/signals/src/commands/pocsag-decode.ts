@@ -1,120 +1,83 @@
-import {
-  AudioError,
-  AudioReader,
-  refuseOtherAudio,
-  samplesOf,
-  startsLikeWav,
-  type AudioFormat,
-} from '@septet/codecs/wav';
-import { about, octetsOf } from '@septet/command';
-import { concat, EMPTY, printable } from '@septet/core';
+import { startsLikeWav } from '@septet/codecs/wav';
+import { about, Failure, octetsOf } from '@septet/command';
+import { concat, printable } from '@septet/core';
 import {
   decodeText,
-  Demodulator,
   formatOf,
   remarksOn,
   type CharacterSet,
-  type Format,
   type HeardPage,
+  type Reading,
 } from '@septet/signals/pocsag';
+import { pagesIn } from './pocsag-audio.ts';
 
 interface Options {
   readonly rate: number;
-  readonly format?: Format;
+  readonly format?: Reading;
   readonly charset?: CharacterSet;
   readonly damaged?: boolean;
   readonly json?: boolean;
 }
 
-const LOWEST_RATE = 4800;
-const HEADERLESS = /^-$|^\/dev\/|\.(raw|pcm|s16)$/i;
-/** The same page within this many seconds on another channel is one page. A batch at 2400 bit/s takes 0.23 s. */
-const SAME_MOMENT = 0.1;
+const USUAL_RATES = [48_000, 44_100, 22_050, 24_000, 16_000, 11_025, 8000, 32_000, 12_000, 96_000, 192_000];
+/** Octets of the start of the audio that are kept, to be tried at those rates. */
+const KEPT = 8 * 2 ** 20;
 
-/** Each channel is decoded on its own: mixing them would add one's noise to another's signal, or cancel it. */
-class Channels {
-  private readonly demodulators: Demodulator[];
-  private recent: HeardPage[] = [];
-
-  constructor(private readonly format: AudioFormat) {
-    if (format.rate < LOWEST_RATE)
-      throw new AudioError(`Its sampling rate, ${format.rate} Hz, is below the ${LOWEST_RATE} that is needed.`);
-    this.demodulators = Array.from({ length: format.channels }, () => new Demodulator(format.rate));
-  }
-
-  push(frames: Uint8Array): HeardPage[] {
-    return this.distinct(
-      this.demodulators.flatMap((each, channel) => each.push(samplesOf(frames, this.format, channel))),
-    );
-  }
-
-  finish(): HeardPage[] {
-    return this.distinct(this.demodulators.flatMap((each) => each.finish()));
-  }
-
-  private distinct(pages: HeardPage[]): HeardPage[] {
-    if (this.demodulators.length === 1) return pages;
-    return pages
-      .sort((a, b) => a.time - b.time)
-      .filter((page) => {
-        this.recent = this.recent.filter(({ time }) => page.time - time < SAME_MOMENT);
-        const repeats = this.recent.some(
-          (each) =>
-            (page.damaged || !each.damaged) &&
-            each.address === page.address &&
-            each.function === page.function &&
-            String(each.words) === String(page.words),
-        );
-        this.recent.push(page);
-        return !repeats;
-      });
-  }
+function lineOf(page: HeardPage, options: Options): string {
+  const { address, function: fn, baud, words, damaged, corrected, unterminated } = page;
+  const text = decodeText(words, options.format ?? formatOf(fn, words), options.charset);
+  const time = page.time.toFixed(3);
+  const marks = { damaged: damaged || undefined, corrected, unterminated };
+  if (options.json) return JSON.stringify({ address, function: fn, baud, text, time: Number(time), ...marks });
+  const remarks = remarksOn(page);
+  const heading = `${time.padStart(8)} s  ${String(baud).padStart(4)} bit/s  address ${String(address).padStart(7)}`;
+  return `${heading}  function ${fn}  ${printable(text)}${remarks && `  (${remarks})`}`.trimEnd();
 }
 
-function readerFor(path: string, start: Uint8Array, rate: number): AudioReader {
-  if (startsLikeWav(start)) return new AudioReader();
-  refuseOtherAudio(start);
-  if (HEADERLESS.test(path)) return new AudioReader({ encoding: 'integer', octets: 2, channels: 1, rate });
-  throw new AudioError(
-    start.length === 0 ? 'It is empty.' : 'It is not a WAV file. Name headerless samples .raw, or pipe them in.',
-  );
+async function holdsPage(samples: Uint8Array, rate: number): Promise<boolean> {
+  for await (const { damaged } of pagesIn('-', [samples], rate)) if (!damaged) return true;
+  return false;
 }
 
-/** A file's faults are reported after the pages that came before them. */
-async function* pagesIn(path: string, rate: number): AsyncGenerator<HeardPage> {
-  let start = EMPTY;
-  let reader: AudioReader | undefined;
-  let channels: Channels | undefined;
-  for await (const octets of octetsOf(path)) {
-    if (!reader && (start = concat([start, octets])).length < 4) continue;
-    const frames = reader ? reader.push(octets) : (reader = readerFor(path, start, rate)).push(start);
-    if (reader.format) yield* (channels ??= new Channels(reader.format)).push(frames);
+/** Silence is a result. Pages that were missed for a wrong rate are a failure. */
+async function explainSilence(start: Uint8Array, rate: number): Promise<void> {
+  if (startsLikeWav(start))
+    return console.error('No page was found. The audio must be the baseband of an FM receiver.');
+  const nothing = `No page was found at ${rate} Hz`;
+  for (const other of USUAL_RATES) {
+    if (await holdsPage(start.subarray(0, start.length & ~1), other)) {
+      throw new Failure(
+        `${nothing}, but there are some at ${other} Hz.\nGive the recording's rate, as in --rate ${other}.`,
+      );
+    }
   }
-  yield* channels?.finish() ?? [];
-  (reader ?? readerFor(path, start, rate)).finish();
+  console.error(`${nothing}. Samples without a header must be 16-bit, mono and little-endian, at the rate of --rate.`);
 }
 
 export async function decode(path: string, options: Options): Promise<void> {
-  let withheld = 0;
+  const kept: Uint8Array[] = [];
+  let [length, found, withheld] = [0, 0, 0];
+  async function* keeping(): AsyncGenerator<Uint8Array> {
+    for await (const piece of octetsOf(path)) {
+      if (length < KEPT) kept.push(piece);
+      length += piece.length;
+      yield piece;
+    }
+  }
   try {
-    for await (const page of pagesIn(path, options.rate)) {
-      const { address, function: fn, baud, words, damaged, corrected, unterminated } = page;
-      const text = decodeText(words, options.format ?? formatOf(fn, words), options.charset);
-      const marks = { damaged: damaged || undefined, corrected, unterminated };
-      const remarks = remarksOn(page);
-      if (damaged && !options.damaged) withheld++;
-      else if (options.json) console.log(JSON.stringify({ address, function: fn, baud, text, ...marks }));
-      else
-        console.log(
-          `${String(baud).padStart(4)} bit/s  address ${String(address).padStart(7)}  function ${fn}  ${printable(text)}${remarks && `  (${remarks})`}`.trimEnd(),
-        );
+    for await (const page of pagesIn(path, keeping(), options.rate)) {
+      found++;
+      if (page.damaged && !options.damaged) withheld++;
+      else console.log(lineOf(page, options));
     }
   } catch (error) {
     throw about('read', path, error);
   } finally {
-    if (withheld > 0)
+    if (withheld > 0) {
       console.error(
         `${withheld} damaged ${withheld === 1 ? 'page was' : 'pages were'} left out. --damaged shows them.`,
       );
+    }
   }
+  if (found === 0) await explainSilence(concat(kept), options.rate);
 }

@@ -8,4 +8,12 @@ export { createReceiver, loseCarrier, receiveBit, type Page, type Receiver } fro
 export { remarksOn } from './remarks.ts';
 export { transmissionOf } from './scheduler.ts';
 export { pocsagDissector } from './wire/dissect.ts';
-export { CHARACTER_SETS, decodeText, encodeText, formatOf, type CharacterSet, type Format } from './wire/text.ts';
+export {
+  CHARACTER_SETS,
+  decodeText,
+  encodeText,
+  formatOf,
+  type CharacterSet,
+  type Format,
+  type Reading,
+} from './wire/text.ts';

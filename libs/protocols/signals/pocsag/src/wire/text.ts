@@ -1,6 +1,8 @@
 import { EncodeError } from '@septet/core';
 
 export type Format = 'numeric' | 'alphanumeric';
+/** The news of the Skyper network is alphanumeric, with every character's code raised by one. */
+export type Reading = Format | 'skyper';
 
 /** Table III, by code. Its spare code is shown as `*`, and its last two rows follow common practice. */
 const NUMERIC = '0123456789*U -][';
@@ -63,7 +65,7 @@ export function encodeText(text: string, format: Format, set: CharacterSet = 'in
 }
 
 /** The text without its fill: spaces if numeric, and otherwise NUL, ETX, EOT and ETB. */
-export function decodeText(words: readonly number[], format: Format, set: CharacterSet = 'international'): string {
+export function decodeText(words: readonly number[], format: Reading, set: CharacterSet = 'international'): string {
   if (format === 'numeric')
     return unpack(words, 4)
       .map((code) => NUMERIC[code])
@@ -71,7 +73,7 @@ export function decodeText(words: readonly number[], format: Format, set: Charac
       .trimEnd();
   const codes = unpack(words, 7);
   while ([0x00, 0x03, 0x04, 0x17].includes(codes.at(-1) ?? -1)) codes.pop();
-  const characters = codes.map((code) => String.fromCharCode(code));
+  const characters = codes.map((code) => String.fromCharCode(format === 'skyper' ? (code - 1) & 0x7f : code));
   return characters
     .map((character) => CHARACTER_SETS[set][NATIONAL_POSITIONS.indexOf(character)] ?? character)
     .join('');
