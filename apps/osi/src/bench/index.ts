@@ -1,3 +1,4 @@
+import { treeBenchmark } from '@septet/bench';
 import { classZeroLarge, classZeroSmall } from './class-zero.ts';
 import { copying, tracing, x25Copy } from './copy.ts';
 import { churn, longCopy } from './endurance.ts';
@@ -10,6 +11,7 @@ import { roundTrip, smallUnits, stockNest } from './session-units.ts';
 export default [
   // The cost of layers as services
   copying,
+  treeBenchmark('tree', 'osi-lan', 'beta'),
   smallUnits,
   stockNest,
   roundTrip,

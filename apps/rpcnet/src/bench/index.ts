@@ -1,3 +1,4 @@
+import { treeBenchmark } from '@septet/bench';
 import { rpcnetTransfer } from './transfer.ts';
 
-export default [rpcnetTransfer];
+export default [rpcnetTransfer, treeBenchmark('rpcnet-tree', 'rpcnet', 'e')];

@@ -2,3 +2,4 @@
 export type { Benchmark, Measurement, Settings } from '@septet/registry';
 export { RelayChain } from './baselines/chain.ts';
 export { alternate, alternateTrips, latency, timed, type Trip } from './measuring.ts';
+export { treeBenchmark } from './tree.ts';

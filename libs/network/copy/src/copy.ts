@@ -1,29 +1,11 @@
-import type { Readable } from 'node:stream';
 import type { Contents } from './contents.ts';
 import { ontoItself } from './destinations.ts';
-import type { SinkOptions } from './ends.ts';
 import { CopyError } from './errors.ts';
-import type { Output } from './local/output.ts';
-import type { CopyMode } from './modes.ts';
 import { beginOperation } from './operation.ts';
 import { endsOf, type Ends } from './pairing.ts';
 import { labelOf, parsePlace, plainly, reach, type Access, type Network, type Place } from './places.ts';
-import type { Mover, Progress, Run, TransferOptions } from './run.ts';
-
-export interface CopyOptions extends Access, TransferOptions, Pick<SinkOptions, 'restricted' | 'maximumSize'> {
-  readonly source: Place;
-  readonly destination: Place;
-  readonly mode?: CopyMode;
-  /** The source's password, where it is not the one in the credentials. */
-  readonly sourcePassword?: string;
-  readonly deleteSource?: boolean;
-  /** What to call the copy inside a directory, where the source's own name means nothing. Empty for no name. */
-  readonly basename?: string;
-  /** Is read in place of a local source. */
-  readonly input?: Readable;
-  /** Is written in place of a local destination. */
-  readonly output?: Output;
-}
+import type { CopyOptions } from './request.ts';
+import type { Mover, Progress, Run } from './run.ts';
 
 export interface CopyReport extends Progress {
   readonly source: string;

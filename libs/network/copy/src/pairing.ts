@@ -1,7 +1,6 @@
 import { basename, posix } from 'node:path';
 import type { Cause } from '@septet/core';
 import type { Contents } from './contents.ts';
-import type { CopyOptions } from './copy.ts';
 import type { Source } from './ends.ts';
 import { InputSource } from './local/input.ts';
 import { OutputSink } from './local/output.ts';
@@ -9,6 +8,7 @@ import { LocalSink } from './local/sink.ts';
 import { LocalSource } from './local/source.ts';
 import { reach, servicesOf, type Network, type Way } from './places.ts';
 import type { FileMoves, FileProtocol, RemoteFile } from './protocol.ts';
+import type { CopyOptions } from './request.ts';
 import type { Run } from './run.ts';
 import { Transfer } from './transfer.ts';
 

@@ -26,5 +26,5 @@ export { LARGEST_PARCEL, PARCEL, type SmallFile } from './parcels.ts';
 export { hashPassword, verifyPassword } from './passwords.ts';
 export { Records } from './records.ts';
 export { keyOf, PRIVATE_DIRECTORY, recoverStore, Root, type Location } from './root.ts';
-export { latched, removeVersion, versionAt, versionOf } from './versions.ts';
+export { clearLatch, latched, removeVersion, versionAt, versionOf } from './versions.ts';
 export { changeDirectory, nameOfView, rangeIn, readView, unpackView, viewIn, type Guard, type View } from './views.ts';

@@ -8,7 +8,7 @@ import { StorageError, unlessMissing } from './errors.ts';
 /** Holds records, locks and unfinished files. It lies inside the root because a rename cannot cross file systems. */
 export const PRIVATE_DIRECTORY = '.septet-store';
 
-const LONGEST_NAME = 1024;
+export const LONGEST_NAME = 1024;
 const LONGEST_PART = 255;
 
 /** Where a name leads. */

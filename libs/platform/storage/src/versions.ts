@@ -34,6 +34,11 @@ export async function latched<T>(path: string, work: () => Promise<T>, signal?: 
   return holding(join(dirname(path), `.septet-${keyOf(name)}.latch`), work, signal);
 }
 
+/** Waits for a latch, given by its own path, and so removes one that a killed process has left. */
+export function clearLatch(latch: string, signal?: AbortSignal): Promise<void> {
+  return holding(latch, async () => undefined, signal);
+}
+
 /** Removes a name, if it still stands for `version` or none is given. Returns false if it stands for another. */
 export function removeVersion(path: string, version?: string): Promise<boolean> {
   return latched(path, async () => {

@@ -4,7 +4,7 @@ import { temporaryBeside } from './durable.ts';
 import { StorageError } from './errors.ts';
 import { listingOf, type Censor } from './listings.ts';
 import { createSmallFiles, decodeParcel, encodeParcel, LARGEST_PARCEL, readSmallFiles } from './parcels.ts';
-import { isReserved, PRIVATE_DIRECTORY, type Location, type Root } from './root.ts';
+import { isReserved, LONGEST_NAME, PRIVATE_DIRECTORY, type Location, type Root } from './root.ts';
 
 // Neither ECMA-85 nor RFA knows of directories. So a store shows each as several files with reserved names, its views,
 // which a protocol reads, writes and deletes as it does any other file. docs/trees.md describes them.
@@ -71,6 +71,8 @@ export async function unpackView(root: Root, view: View, path: string, guard: Gu
   const { directory, prefix } = await rangeOf(root, view);
   const files = decodeParcel(await readFile(path));
   const names = files.map(({ name }) => prefix + name);
+  if (names.some((name) => Buffer.byteLength(name) > LONGEST_NAME))
+    throw new StorageError('badName', 'a name is too long');
   if (names.some(isReserved) || (await guard.admit(names)).length < names.length) {
     throw new StorageError('denied', 'a name is reserved');
   }

@@ -1,9 +1,10 @@
-import { deleteSource, type CopyOptions } from '../copy.ts';
+import { deleteSource } from '../copy.ts';
 import { CopyError, Interruption } from '../errors.ts';
 import type { Operation } from '../operation.ts';
 import { endsOf, waysOf } from '../pairing.ts';
 import { givenUp } from '../patience.ts';
 import type { Network, Place } from '../places.ts';
+import type { CopyOptions } from '../request.ts';
 import type { Mover } from '../run.ts';
 import type { Side } from './side.ts';
 import { isPassable } from './survey.ts';

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { digestOfOctets, entryAt, makeDirectory, readDirectory, removeDirectory } from '@septet/storage';
 import { createSmallFiles, readSmallFiles, storageError, type Entry } from '@septet/storage';
 import { onLocalFile } from '../local/errors.ts';
-import { discardAbandonedParts, partBeside } from '../local/parts.ts';
+import { discardAbandoned, partBeside } from '../local/parts.ts';
 import type { Side } from './side.ts';
 
 const look = (name: string, path: string): Promise<Entry | undefined> => entryAt(name, path, () => stat(path));
@@ -17,7 +17,7 @@ export function localSide(signal: AbortSignal): Side {
     find: ({ name: path }) => onLocalFile(path, () => look('', path)),
     list: ({ name: path }) => onLocalFile(path, () => readDirectory(path, (name) => look(name, join(path, name)))),
     async enter({ name: path }) {
-      await discardAbandonedParts(path).catch(storageError);
+      await discardAbandoned(path, signal).catch(storageError);
       // The file system is asked for each name, since it may take several spellings for one.
       return (name) => onLocalFile(join(path, name), () => look(name, join(path, name)));
     },
