@@ -1,4 +1,11 @@
-import { ping as pingHost, traced, withNetwork, type Finding, type PingResult } from '@septet/client';
+import {
+  ping as pingHost,
+  traced,
+  withChosenPlugins,
+  withNetwork,
+  type Finding,
+  type PingResult,
+} from '@septet/client';
 import { Failure, formatTable } from '@septet/command';
 import { printable } from '@septet/core';
 import type { Registry } from '@septet/registry';
@@ -47,7 +54,8 @@ export async function ping(registry: Registry, from: string, to: string, options
   const request = { ...options, from, to, timeout: 1000 * options.timeout };
   await withNetwork(registry, (visit) =>
     traced(visit, `ping ${from} ${to}`, async (span) => {
-      const result = await pingHost(registry, { ...visit, ...span }, request);
+      const families = visit.plan.plugins?.length ? await withChosenPlugins(registry) : registry;
+      const result = await pingHost(families, { ...visit, ...span }, request);
       const text = options.json ? JSON.stringify(result, null, 2) : describe(result);
       if (text) console.log(text);
       if (!result.ok) throw failureOf(result);

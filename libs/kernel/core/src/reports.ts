@@ -17,7 +17,7 @@ export interface ConnectionReport {
   readonly details: Readonly<Record<string, string | number | boolean | undefined>>;
 }
 
-/** One replica's answer to the control call `connections`, which takes `{ after }` or `{ close }`, each an id. */
+/** One replica's answer to the control call `connections`, which takes `{ after: ID, most }` or `{ close: ID }`. */
 export interface ConnectionPage {
   readonly replica: string;
   readonly pid: number;

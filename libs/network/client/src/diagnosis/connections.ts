@@ -49,10 +49,11 @@ function listingOf(pages: readonly ConnectionPage[], peer: string | null): Listi
 export async function listConnections(
   { bus, plan }: Pick<Visit, 'bus' | 'plan'>,
   service: PlannedService,
+  pageSize?: number,
 ): Promise<Listing> {
   const all: ConnectionPage[] = [];
   for (let after: string | undefined = ''; after !== undefined;) {
-    const pages = await ask(bus, service, { after });
+    const pages = await ask(bus, service, { after, most: pageSize });
     all.push(...pages);
     [after] = pages.flatMap(({ connections, more }) => (more ? (connections.at(-1)?.id ?? []) : [])).sort();
   }

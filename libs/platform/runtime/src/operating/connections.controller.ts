@@ -6,20 +6,20 @@ import { ServiceContext } from '../context.ts';
 import { reportOf } from './connections.ts';
 
 /** So many fit into one message of a broker with the usual `max_payload`. */
-const PAGE = 1000;
+const PAGE = 500;
 
 @Controller()
 export class ConnectionsController {
   constructor(@Inject(ServiceContext) private readonly context: ServiceContext) {}
 
   @MessagePattern('connections')
-  connections({ after = '', close }: { after?: string; close?: string }): ConnectionPage {
+  connections({ after = '', most = PAGE, close }: { after?: string; most?: number; close?: string }): ConnectionPage {
     const { bus, siblings } = this.context;
     const chosen = this.context
       .listConnections()
       .filter(({ id }) => (close === undefined ? id > after : id === close))
       .sort((one, other) => (one.id < other.id ? -1 : 1));
-    const connections = chosen.slice(0, PAGE).map(reportOf);
+    const connections = chosen.slice(0, Math.min(most, PAGE)).map(reportOf);
     if (close !== undefined && chosen[0]) {
       this.context.log.warn(`An operator closes connection ${close}.`);
       const [connection] = chosen;
@@ -33,7 +33,7 @@ export class ConnectionsController {
       machine: hostname(),
       replicas,
       connections,
-      more: chosen.length > PAGE,
+      more: chosen.length > connections.length,
     };
   }
 }
