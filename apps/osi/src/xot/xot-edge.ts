@@ -4,7 +4,7 @@ import { DecodeError } from '@septet/core';
 import { createStream, XotLine } from '@septet/osi/x25';
 import type { Destination, Endpoint, XotConfig, XotStream } from '@septet/osi/x25';
 import { datalinkService, type DatalinkPrimitive } from '@septet/primitives/datalink';
-import { ServiceContext, until, type Workload } from '@septet/runtime';
+import { ageOf, ServiceContext, until, type ListedConnection, type Workload } from '@septet/runtime';
 import { TcpListener, TcpStream } from '@septet/tcp';
 import { findEndpoint, reachable, type ListeningEdge } from '@septet/tcp/edge';
 
@@ -17,6 +17,8 @@ export class XotEdge implements ListeningEdge, OnApplicationBootstrap, Workload 
   endpoint: Endpoint | undefined;
   private readonly listener: TcpListener;
   private readonly streams = new Set<TcpStream>();
+  private readonly listed = new WeakMap<TcpStream, ListedConnection>();
+  private opened = 0;
   private readonly line: XotLine;
   private link: Connection<DatalinkPrimitive> | undefined;
 
@@ -43,6 +45,10 @@ export class XotEdge implements ListeningEdge, OnApplicationBootstrap, Workload 
       this.streams,
       ({ peer }) => `an X.25 call over TCP with ${peer ?? 'a peer that is being dialled'}`,
     );
+  }
+
+  listConnections(): ListedConnection[] {
+    return [...this.streams].flatMap((tcp) => this.listed.get(tcp) ?? []);
   }
 
   async onApplicationBootstrap(): Promise<void> {
@@ -109,6 +115,18 @@ export class XotEdge implements ListeningEdge, OnApplicationBootstrap, Workload 
   /** An accepted connection has the time-out to bring its call, and `heard` is told when it has. */
   private watch(tcp: TcpStream, stream: XotStream, heard?: () => void): void {
     this.streams.add(tcp);
+    this.listed.set(tcp, {
+      id: `${this.context.bus.id}-tcp${++this.opened}`,
+      report: () => ({
+        peer: tcp.peer,
+        direction: heard ? 'incoming' : 'outgoing',
+        state: !stream.socket ? 'closing' : stream.local && tcp.peer ? 'open' : 'connecting',
+        age: ageOf(tcp.openedAt),
+        octets: tcp.octets,
+        details: { channel: stream.local?.channel },
+      }),
+      abort: () => tcp.fail('an operator closed it'),
+    });
     void tcp.closed.then(() => this.streams.delete(tcp));
     tcp.handle({
       mostUnsent: MOST_UNSENT,
