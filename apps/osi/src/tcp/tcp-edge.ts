@@ -1,16 +1,18 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Inject, Injectable, type OnApplicationBootstrap } from '@nestjs/common';
-import { TcpConnection, type NetworkUser } from '@septet/apps/osi/src/rfc1006/index.ts';
+import { TcpConnection, type CallStream, type NetworkUser } from '@septet/apps/osi/src/rfc1006/index.ts';
 import type { Connection } from '@septet/bus';
-import { printable, type Downward, type Upward } from '@septet/core';
+import { ATTRIBUTE, printable, type Downward, type Upward } from '@septet/core';
 import { formatEndpoint, parseEndpoint, type Endpoint, type TcpConfig } from '@septet/osi/tcp';
 import { networkService, type NConnect, type NetworkPrimitive } from '@septet/primitives/network';
 import { ConfigurationError, ServiceContext, until, type Workload } from '@septet/runtime';
 import { TcpListener, type TcpStream } from '@septet/tcp';
 import { findEndpoint, reachable, type ListeningEdge } from '@septet/tcp/edge';
+import { FaultyStream } from './faulty-stream.ts';
 import { loopBack } from './loopback.ts';
 
 type Above = Connection<NetworkPrimitive>;
+type Tcp = Omit<TcpConnection<CallStream>, never>;
 
 const RETRY = 100;
 /** Long enough to have heard of every sibling. */
@@ -23,11 +25,12 @@ export class TcpEdge implements ListeningEdge, OnApplicationBootstrap, Workload 
   private readonly listener: TcpListener;
   private readonly dialled = new Set<TcpStream>();
   private loops = 0;
+  private calls = 0;
 
   constructor(@Inject(ServiceContext) private readonly context: ServiceContext<TcpConfig>) {
     this.listener = new TcpListener({
       ...context.config,
-      onStream: (stream, heard) => TcpConnection.accept(stream, heard, (tcp) => this.offer(tcp)),
+      onStream: (stream, heard) => TcpConnection.accept(this.withFaults(stream), heard, (tcp) => this.offer(tcp)),
       onFull: () => context.bus.telemetry.drop('too many connections'),
       onError: (error) => context.log.warn(error.message),
     });
@@ -76,7 +79,17 @@ export class TcpEdge implements ListeningEdge, OnApplicationBootstrap, Workload 
     while (!this.context.siblings.leaving && !(await this.listen(wanted, 0)));
   }
 
-  private offer(tcp: TcpConnection): NetworkUser {
+  private withFaults(stream: TcpStream): CallStream {
+    const { config, bus, log } = this.context;
+    const report = (text: string): void => {
+      log.warn(text);
+      bus.telemetry.operation('fault', { [ATTRIBUTE.incoming]: true, [ATTRIBUTE.subject]: text }).end();
+    };
+    const { faults } = config;
+    return faults ? new FaultyStream(stream, { faults, nextCall: () => ++this.calls, report }) : stream;
+  }
+
+  private offer(tcp: Tcp): NetworkUser {
     let above: Above | undefined;
     return {
       indicate: (primitive) => {
@@ -114,7 +127,7 @@ export class TcpEdge implements ListeningEdge, OnApplicationBootstrap, Workload 
     this.loops--;
   }
 
-  private serve(above: Above, tcp: TcpConnection): void {
+  private serve(above: Above, tcp: Tcp): void {
     /** The user that asked for the close may want to know whether the peer got everything. */
     const conclude = (): void => {
       const { failure: explanation } = tcp;
@@ -134,7 +147,7 @@ export class TcpEdge implements ListeningEdge, OnApplicationBootstrap, Workload 
     });
   }
 
-  private indicate(above: Above, tcp: TcpConnection, primitive: Upward<NetworkPrimitive>): void {
+  private indicate(above: Above, tcp: Tcp, primitive: Upward<NetworkPrimitive>): void {
     if (!above.send(primitive)) tcp.hold(true);
     if (primitive.name !== 'N-DISCONNECT.indication' || primitive.half) return;
     if (primitive.originator === 'provider' && primitive.explanation) this.context.log.warn(primitive.explanation);

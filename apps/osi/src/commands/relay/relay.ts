@@ -1,15 +1,23 @@
 import { once } from 'node:events';
 import { createServer } from 'node:net';
-import { control } from '@septet/bus';
-import { loadTopology, networkAt, NetworkDirectory, findTopology, visitNetwork, type Network } from '@septet/client';
-import { Failure, UsageError } from '@septet/command';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { control, tuneEngine } from '@septet/bus';
+import { loadTopology, networkAt, NetworkDirectory, findTopology, refuseCluster, visitNetwork } from '@septet/client';
+import type { Network, TopologySource } from '@septet/client';
+import { asCommand, Failure, UsageError } from '@septet/command';
 import { formatEndpoint, parseEndpoint, type Endpoint } from '@septet/osi/tcp';
 import type { Registry } from '@septet/registry';
-import { formatEntry, supervise, withTemporaryNetwork, type LogEntry } from '@septet/supervisor';
+import { formatEntry, startTemporaryNetwork, supervise, withTemporaryNetwork } from '@septet/supervisor';
+import type { LogEntry, NetworkOptions } from '@septet/supervisor';
+import { runClient } from './client-command.ts';
+import { faultsIn, seedIn, type FaultOptions } from './faults.ts';
 import { TCP_SERVICE, withRelays } from './topology.ts';
 
-interface Options {
-  readonly listen: string;
+/** How long what a client has sent may take to reach the server, after the client has ended. */
+const DRAIN_LIMIT = 10_000;
+
+interface Options extends FaultOptions {
+  readonly listen?: string;
   readonly to: string;
   readonly via: string;
   readonly loss?: string;
@@ -38,35 +46,92 @@ async function checkAvailable({ host, port }: Endpoint): Promise<void> {
   await once(server.close(), 'close');
 }
 
-async function announce(registry: Registry, network: Network, to: string, directory?: string): Promise<void> {
+async function endpointOf(registry: Registry, network: Network): Promise<Endpoint> {
   const { plan } = network;
   const near = plan.services.find(({ name, config }) => name === TCP_SERVICE && 'listen' in (config as object));
   const { listen } = near?.config as { listen: Endpoint };
-  let { port } = listen;
-  if (port === 0) {
-    const [endpoint] = await visitNetwork(registry, { network }, ({ bus }) =>
-      control<Endpoint>(bus, near?.host ?? '', TCP_SERVICE, 'endpoint'),
-    );
-    port = endpoint?.port ?? 0;
-  }
+  if (listen.port > 0) return listen;
+  const [endpoint] = await visitNetwork(registry, { network }, ({ bus }) =>
+    control<Endpoint>(bus, near?.host ?? '', TCP_SERVICE, 'endpoint'),
+  );
+  return { ...listen, port: endpoint?.port ?? 0 };
+}
+
+async function announce(registry: Registry, network: Network, to: string, directory?: string): Promise<void> {
+  const endpoint = await endpointOf(registry, network);
   if (network.console) console.error(`The console is at ${network.console}`);
   if (directory)
     console.error(`Another network is running here. Other commands reach this one with SEPTET_DIR=${directory}`);
-  console.log(`listening on ${formatEndpoint({ ...listen, port })}, relaying across ${plan.name} to ${to}`);
+  console.log(`listening on ${formatEndpoint(endpoint)}, relaying across ${network.plan.name} to ${to}`);
 }
 
-export async function relay(registry: Registry, options: Options): Promise<void> {
-  const endpoint = endpointIn(options.listen, 'listen');
+/** A client may end as soon as it has written, while its last TSDUs are still crossing. */
+function drained(registry: Registry, network: Network, signal: AbortSignal): Promise<void> {
+  const edges = network.plan.services.filter(({ name }) => name === TCP_SERVICE);
+  return visitNetwork(registry, { network }, async ({ bus }) => {
+    for (const end = performance.now() + DRAIN_LIMIT; !signal.aborted; await sleep(25)) {
+      const replicas = await Promise.all(edges.map(({ host, name }) => control(bus, host, name, 'status')));
+      if (replicas.flat().every(({ connections }) => connections === 0)) return;
+      if (performance.now() > end)
+        return console.error('The command has ended, but a connection is still open. It is cut.');
+    }
+  });
+}
+
+/** Relays for as long as a client runs, and resolves to its status. Standard output is the client's alone. */
+function relayFor(
+  registry: Registry,
+  topology: TopologySource,
+  settings: NetworkOptions,
+  command: readonly string[],
+): Promise<number> {
+  refuseCluster('This command starts');
+  tuneEngine();
+  return asCommand(async (signal) => {
+    const network = await startTemporaryNetwork(registry, topology, { ...settings, signal });
+    try {
+      const { host, port } = reachable(await endpointOf(registry, network));
+      signal.throwIfAborted();
+      const status = await runClient(command, {
+        ...process.env,
+        SEPTET_RELAY: formatEndpoint({ host, port }),
+        SEPTET_RELAY_HOST: host,
+        SEPTET_RELAY_PORT: String(port),
+        SEPTET_DIR: network.directory,
+      });
+      if (!signal.aborted) await drained(registry, network, signal);
+      return status;
+    } finally {
+      await network.stop();
+    }
+  });
+}
+
+/** A client cannot dial "any address". */
+function reachable({ host, port }: Endpoint): Endpoint {
+  return { host: host === '0.0.0.0' ? '127.0.0.1' : host === '::' ? '::1' : host, port };
+}
+
+export async function relay(registry: Registry, options: Options, command: readonly string[] = []): Promise<void> {
+  if (options.listen === undefined && command.length === 0) {
+    throw new UsageError('Say where clients connect, with --listen ADDRESS:PORT, or give a client to run, after "--".');
+  }
+  if (command.length > 0 && !process.argv.includes('--')) {
+    throw new UsageError(`"${command[0]}" is not an option. To run it as a client, put "--" before it.`);
+  }
+  const endpoint = endpointIn(options.listen ?? '0', 'listen');
   const listen = formatEndpoint(endpoint);
   const to = formatEndpoint(endpointIn(options.to, 'to'));
   if (listen === to) throw new UsageError(`--listen and --to are both ${to}, so the relay would call itself.`);
   const loss = options.loss === undefined ? undefined : rateIn(options.loss);
+  const route = { listen, to, loss, seed: seedIn(options), faults: faultsIn(options) };
   const source = await findTopology(registry, options.via);
-  const topology = withRelays(source, await loadTopology(registry, source), { listen, to, loss });
+  const topology = withRelays(source, await loadTopology(registry, source), route);
   await checkAvailable(endpoint);
 
   const onLog = (entry: LogEntry): void => void (entry.level !== 'info' && console.error(formatEntry(entry)));
   const settings = { packed: !options.separate, onLog };
+  if (command.length > 0) return void (process.exitCode = await relayFor(registry, topology, settings, command));
   if (NetworkDirectory.from().owners().length === 0) {
     return supervise(
       registry,

@@ -8,6 +8,10 @@ export interface Route {
   readonly listen: string;
   readonly to: string;
   readonly loss?: number;
+  /** For the media and lines. */
+  readonly seed?: number;
+  /** For the `tcp` service that clients call. */
+  readonly faults?: object;
 }
 
 /** The name of the `tcp` service that the relay adds to each of its two hosts. */
@@ -49,24 +53,25 @@ function mount(data: Yaml, plan: NetworkPlan, transport: PlannedService, relay: 
   ];
 }
 
-function addLoss(data: Yaml, { plan, layers }: LoadedTopology, loss: number): void {
-  const lossy = plan.media.filter((medium) => {
+/** Gives an option to every medium and line that has it, and returns how many have. */
+function setOnMedia(data: Yaml, { plan, layers }: LoadedTopology, option: string, value: number): number {
+  const takers = plan.media.filter((medium) => {
     const layer = layers.find(({ name }) => name === medium.layer);
-    return layer && describeOptions(layer).some(({ name }) => name === 'loss');
+    return layer && describeOptions(layer).some(({ name }) => name === option);
   });
-  if (lossy.length === 0) throw new Failure(`${plan.name} has no medium or line to lose frames.\nLeave out --loss.`);
-  for (const { name, kind } of lossy) {
+  for (const { name, kind } of takers) {
     const media = section(data, kind === 'line' ? 'lines' : 'media');
     const options = section(media, name);
-    media[keyIn(media, name)] = { ...options, [keyIn(options, 'loss')]: loss };
+    media[keyIn(media, name)] = { ...options, [keyIn(options, option)]: value };
   }
+  return takers.length;
 }
 
 /** A topology with a relay added at each of the first two hosts that have a transport layer. */
 export function withRelays(
   source: TopologySource,
   loaded: LoadedTopology,
-  { listen, to, loss }: Route,
+  { listen, to, loss, seed, faults }: Route,
 ): TopologySource {
   const { plan } = loaded;
   const offersTransport = ({ ports }: PlannedService): boolean =>
@@ -77,8 +82,11 @@ export function withRelays(
     throw new Failure(`${plan.name} does not have two hosts with a transport layer.\nTry --via osi-lan or osi-x25.`);
   }
   const data = dataOf(source);
-  mount(data, plan, near, { via: near.name, to: far.host }, { listen });
+  mount(data, plan, near, { via: near.name, to: far.host }, { listen, faults });
   mount(data, plan, far, { via: OUTER_TRANSPORT, to }, {});
-  if (loss !== undefined) addLoss(data, loaded, loss);
+  if (loss !== undefined && setOnMedia(data, loaded, 'loss', loss) === 0) {
+    throw new Failure(`${plan.name} has no medium or line to lose frames.\nLeave out --loss.`);
+  }
+  if (seed !== undefined) setOnMedia(data, loaded, 'seed', seed);
   return { ...source, content: JSON.stringify(data, null, 1) };
 }

@@ -2,6 +2,7 @@ import type { Layer, MachineTypes, Site } from '@septet/core';
 import { networkService } from '@septet/primitives/network';
 import { z } from 'zod';
 import { isPortAlone, parseEndpoint, type Endpoint } from './endpoint.ts';
+import { callFaults } from './faults.ts';
 
 /** A Service needs a fixed port. This one needs no privilege. */
 const DEFAULT_POD_PORT = 10_102;
@@ -26,11 +27,12 @@ const options = z.strictObject({
     .describe(
       'Milliseconds for a dial, for the first TPKT, for the rest of a TPKT, for a reply after a half-close, and for a close.',
     ),
+  faults: callFaults.optional().describe('Faults that those who call it feel.'),
 });
 
 export type TcpOptions = z.output<typeof options>;
 
-export interface TcpConfig extends Pick<TcpOptions, 'maxConnections' | 'timeout'> {
+export interface TcpConfig extends Pick<TcpOptions, 'maxConnections' | 'timeout' | 'faults'> {
   readonly listen?: Endpoint;
   /** Where it listens instead in a pod, if the topology gave only a port. */
   readonly podPort?: number;
@@ -50,6 +52,8 @@ function configure({ listen, peers, ...limits }: TcpOptions, site: Site<TcpOptio
     site.refuse(`${JSON.stringify(text)} is not an address. Write it like 192.0.2.1:102 or [::1]:102.`, option);
   const named = Object.entries(peers).map(([name, text]) => ({ name: name.toLowerCase(), ...endpoint(text, 'peers') }));
   const own = listen === undefined ? undefined : endpoint(listen, 'listen');
+  if (limits.faults && !own)
+    site.refuse('"faults" are for callers, and it takes no calls.\nGive it "listen".', 'faults');
   const hosts = site.peers.filter((peer) => peer.options.listen !== undefined);
   const deaf = site.peers
     .map(({ host }) => host)
