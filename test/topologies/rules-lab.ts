@@ -5,14 +5,15 @@ import { dissect, EMPTY } from '@septet/core';
 import { shippedRegistry } from '@septet/families';
 import { transportDissector } from '@septet/osi/transport';
 import { placeRule } from '@septet/topology';
+import { restartNumbers } from '../../libs/protocols/rpcnet/testing/network.ts';
 
 export const layers = await (await shippedRegistry()).layers();
 export const exampleText = (name) =>
   readFileSync(new URL(`../../deploy/topologies/${name}.yaml`, import.meta.url), 'utf8');
 
-export function openLab(example, { more = '', ...options } = {}) {
-  const plan = resolveTopology(exampleText(example) + more);
-  const network = simulate(plan, { latency: 0.05, ...options });
+export function openLab(example, { more = '', edit = ['', ''], ...options } = {}) {
+  const plan = resolveTopology(exampleText(example).replace(...edit) + more);
+  const network = simulate(plan, { latency: 0.05, drivers: { 'rpcnet-services': restartNumbers }, ...options });
   const add = (rule) => network.rules.add(placeRule(rule, plan, layers));
   return { ...network, plan, add };
 }

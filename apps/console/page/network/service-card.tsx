@@ -1,47 +1,16 @@
-import type { Faults } from '@septet/core';
 import { Failure, type ServiceDescription } from '@septet/panel';
 import { formatOctets } from '@septet/traces';
-import type { TargetedSubmitEvent, VNode } from 'preact';
-import { useEffect, useRef, useState } from 'preact/hooks';
+import type { VNode } from 'preact';
+import { useEffect, useRef } from 'preact/hooks';
 import type { ServiceState } from '../../src/api.ts';
 import { post, useAction } from '../shell/requests.ts';
-import { percentOf, RATES } from './health.ts';
+import { FaultsForm } from './faults-form.tsx';
 
 interface Props {
   readonly service: ServiceDescription;
   readonly state: ServiceState | undefined;
   readonly scalable: boolean;
   close(): void;
-}
-
-const capital = (word: string): string => word.charAt(0).toUpperCase() + word.slice(1);
-
-function FaultsForm({ medium, faults }: { medium: string; faults: Faults }): VNode {
-  const action = useAction();
-  const [applied, setApplied] = useState(false);
-  const submit = (event: TargetedSubmitEvent<HTMLFormElement>): void => {
-    event.preventDefault();
-    const form = new FormData(event.currentTarget);
-    const rates = Object.fromEntries(RATES.map((rate) => [rate, Number(form.get(rate)) / 100]));
-    const change = { ...rates, delay: Number(form.get('delay')) };
-    action.run(() => post(`/api/faults/${medium}`, change).then(() => setApplied(true)));
-  };
-  return (
-    <form class="form pairs" onSubmit={submit} onInput={() => setApplied(false)}>
-      {RATES.map((rate) => (
-        <label key={rate}>
-          {capital(rate)}, %
-          <input name={rate} type="number" min="0" max="100" step="any" defaultValue={percentOf(faults[rate])} />
-        </label>
-      ))}
-      <label>
-        Delay, ms
-        <input name="delay" type="number" min="0" max="60000" step="any" defaultValue={faults.delay} />
-      </label>
-      <button class="primary">{applied ? 'Applied' : 'Apply faults'}</button>
-      <Failure message={action.failure} />
-    </form>
-  );
 }
 
 function Scaler({ service: { host, name }, count }: { service: ServiceDescription; count: number }): VNode {

@@ -35,6 +35,8 @@ export interface Dissection {
 /** The octets of the layer above in one PDU, as fault rules need them. */
 export interface Carried {
   readonly octets: Uint8Array;
+  /** Their protocol, where the PDU tells it. */
+  readonly protocol?: string;
   /** The unit goes on in the next PDU of the same `flow`, such as a logical channel. */
   readonly more?: boolean;
   readonly flow?: number | string;
@@ -56,7 +58,9 @@ export interface Dissector {
   /** Takes concatenated PDUs apart, into views of the octets. Like `carried`, it is given only what it can dissect. */
   split?(octets: Uint8Array): Uint8Array[];
   /** For fault rules, where `payloads` would mislead: the data is escaped, or is a piece of a unit. */
-  carried?(pdu: Uint8Array): Carried | undefined;
+  carried?(pdu: Uint8Array): Carried | readonly Carried[] | undefined;
+  /** The PDUs of the layer above cannot be found in its own, so a fault rule for them must act in their layer. */
+  readonly opaque?: boolean;
 }
 
 /** Dissects any octets at all: a malformed PDU gives a dissection that says so. */

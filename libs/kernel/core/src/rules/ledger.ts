@@ -4,7 +4,7 @@ import { lastOccurrence, needsNumber, strikes, type PlacedRule, type Rule, type 
 export const MOST_RULES = 32;
 
 export interface LedgerEntry extends RuleInForce {
-  /** Who set it: the topology, or else a token that makes a repeated request harmless. */
+  /** Its key in `declared`, or else a token that makes a repeated request harmless. */
   readonly origin: string;
   seen: number;
   struck: number;
@@ -14,8 +14,10 @@ export interface LedgerEntry extends RuleInForce {
 export interface Ledger {
   readonly version: 1;
   lastId: number;
-  /** The topology's rules as they were last declared, so that one that an operator has cleared does not come back. */
-  declared: string;
+  /** Numbers below `lastId` that are kept for rules of the topology whose services have yet to start. */
+  reserved: number[];
+  /** The services that have each rule of the topology. One that an operator has cleared stays here, and so stays away. */
+  readonly declared: Record<string, string[]>;
   entries: LedgerEntry[];
 }
 
@@ -40,30 +42,41 @@ export interface RuleReport {
   readonly rules: RuleStatus[];
 }
 
-const TOPOLOGY = 'topology';
-
 export function emptyLedger(): Ledger {
-  return { version: 1, lastId: 0, declared: '[]', entries: [] };
+  return { version: 1, lastId: 0, reserved: [], declared: {}, entries: [] };
 }
 
-export function enterRule(ledger: Ledger, placed: PlacedRule, origin: string, date: number): LedgerEntry {
-  if (ledger.entries.length >= MOST_RULES) {
-    throw new CommandError(`A network may have at most ${MOST_RULES} rules. Clear some with "septet fault clear".`);
-  }
-  const entry = { ...placed, id: ++ledger.lastId, since: date, origin, seen: 0, struck: 0 };
-  ledger.entries.push(entry);
+function enter(ledger: Ledger, placed: PlacedRule, origin: string, date: number): LedgerEntry {
+  const { rule, description, taps, position = 0 } = placed;
+  while (ledger.lastId + 1 < position) ledger.reserved.push(++ledger.lastId);
+  const id = ledger.reserved.includes(position) ? position : ++ledger.lastId;
+  const entry = { rule, description, taps, id, since: date, origin, seen: 0, struck: 0 };
+  ledger.reserved = ledger.reserved.filter((each) => each !== id);
+  ledger.entries = [...ledger.entries, entry].sort((one, other) => one.id - other.id);
   return entry;
 }
 
-/** Puts a topology's rules in place of those of the one before, unless they are the same. */
-export function declareRules(ledger: Ledger, rules: readonly PlacedRule[], date: number): void {
-  const declared = JSON.stringify(rules.map(({ rule }) => rule));
-  if (declared !== ledger.declared) {
-    ledger.declared = declared;
-    const added = ledger.entries.filter(({ origin }) => origin !== TOPOLOGY);
-    ledger.entries = [];
-    for (const rule of rules) enterRule(ledger, rule, TOPOLOGY, date);
-    ledger.entries.push(...added);
+export function enterRule(ledger: Ledger, placed: PlacedRule, origin: string, date: number): LedgerEntry {
+  if (ledger.entries.length < MOST_RULES) return enter(ledger, placed, origin, date);
+  throw new CommandError(`A network may have at most ${MOST_RULES} rules. Clear some with "septet fault clear".`);
+}
+
+/** A service starts, with the rules of the topology that act in it. A rule goes when no service has it any more. */
+export function declareRules(ledger: Ledger, service: string, rules: readonly PlacedRule[], date: number): void {
+  const texts = rules.map(({ rule }) => JSON.stringify(rule));
+  const keys = texts.map((text, index) => text + texts.slice(0, index).filter((each) => each === text).length);
+  for (const [key, services] of Object.entries(ledger.declared)) {
+    if (keys.includes(key) || !services.includes(service)) continue;
+    services.splice(services.indexOf(service), 1);
+    if (services.length > 0) continue;
+    Reflect.deleteProperty(ledger.declared, key);
+    ledger.entries = ledger.entries.filter(({ origin }) => origin !== key);
+  }
+  for (const [index, placed] of rules.entries()) {
+    const key = keys[index] as string;
+    if (!ledger.declared[key]) enter(ledger, placed, key, date);
+    ledger.declared[key] = [...new Set([...(ledger.declared[key] ?? []), service])];
+    ledger.entries = ledger.entries.map((entry) => (entry.origin === key ? { ...entry, taps: placed.taps } : entry));
   }
 }
 

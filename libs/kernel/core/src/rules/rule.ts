@@ -61,6 +61,8 @@ export interface PlacedRule {
   readonly rule: Rule;
   readonly description: string;
   readonly taps: readonly Tap[];
+  /** For a rule of a topology: its place in the list, from 1, which becomes its number. */
+  readonly position?: number;
 }
 
 export interface RuleInForce extends PlacedRule {

@@ -21,6 +21,11 @@ export interface Search {
   readonly unfinished: Set<string>;
 }
 
+interface Enclosure {
+  readonly part: number;
+  readonly flow: string;
+}
+
 /** `corrupt` changes no more than this many octets, at the end of a field. */
 export const WIDEST_DAMAGE = 4;
 
@@ -50,7 +55,7 @@ function suits({ pdu, where = {} }: Pick<Rule, 'pdu' | 'where'>, { type, fields 
   );
 }
 
-function contentsOf(dissector: Dissector, pdu: Uint8Array, { payloads }: Dissection): Carried[] {
+function contentsOf(dissector: Dissector, pdu: Uint8Array, { payloads }: Dissection): readonly Carried[] {
   if (dissector.carried) return [dissector.carried(pdu) ?? []].flat();
   return payloads.map(({ offset, length }) => ({ octets: pdu.subarray(offset, offset + length) }));
 }
@@ -69,11 +74,11 @@ export function holdsPdu(dissector: Dissector, octets: Uint8Array, wanted: Pick<
 /** Finds the PDUs that a rule is aimed at. One that is cut into pieces is found in its first. */
 export function search({ rule, path, resent: repeated, unfinished }: Search, octets: Uint8Array): Sighting[] {
   const sightings: Sighting[] = [];
-  const look = (depth: number, unit: Uint8Array, locate: (at: number) => number, outer?: number): void => {
+  const look = (depth: number, unit: Uint8Array, locate: (at: number) => number, outer?: Enclosure): void => {
     const [dissector, next] = [path[depth] as Dissector, path[depth + 1]];
     const resent = path.slice(0, depth + 1).some(({ protocol }) => repeated.includes(protocol));
     for (const [position, pdu] of partsOf(dissector, unit).entries()) {
-      const part = outer ?? position;
+      const part = outer?.part ?? position;
       const place = (at: number): number => locate(pdu.byteOffset - unit.byteOffset + at);
       const dissection = dissect(dissector, pdu);
       if (dissection.type === 'malformed') continue;
@@ -83,12 +88,13 @@ export function search({ rule, path, resent: repeated, unfinished }: Search, oct
         continue;
       }
       for (const carried of contentsOf(dissector, pdu, dissection)) {
-        const flow = `${depth} ${carried.flow ?? ''}`;
+        if (carried.protocol !== undefined && carried.protocol !== next.protocol) continue;
+        const flow = `${outer?.flow ?? ''}/${carried.flow ?? ''}`;
         const continues = !resent && (carried.more ? unfinished.has(flow) : unfinished.delete(flow));
         if (carried.more && !resent) unfinished.add(flow);
         if (continues || carried.octets.length === 0) continue;
         const { placeOf = (at) => carried.octets.byteOffset - pdu.byteOffset + at } = carried;
-        look(depth + 1, carried.octets, (at) => place(placeOf(at)), part);
+        look(depth + 1, carried.octets, (at) => place(placeOf(at)), { part, flow });
       }
     }
   };

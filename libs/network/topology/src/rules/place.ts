@@ -132,7 +132,9 @@ class Placer {
           port,
           direction,
           ordered: media.some(({ name, kind }) => name === service.over[index] && kind === 'line'),
-          paths: this.pathsFrom(service, rule.protocol),
+          paths: this.pathsFrom(service, rule.protocol).filter((path) =>
+            path.every(({ plugin }) => !plugin || plugin === service.plugin),
+          ),
         })),
     );
     if (chosen.every(({ traits }) => traits.scope)) return this.reachable(taps, rule);
@@ -149,7 +151,7 @@ class Placer {
     if (!protocol) throw new RuleError('on', `nothing is attached to ${on}.`, 'Aim at another medium or line.');
     throw new RuleError(
       'on',
-      `no ${protocol} PDU passes through ${on}.`,
+      `no ${protocol} PDU can be seen on ${on}.`,
       `Leave out "on", and the rule acts in the layers that speak ${protocol}.`,
     );
   }
@@ -171,7 +173,7 @@ class Placer {
     for (const path of paths) {
       const top = protocolOf(path.at(-1));
       if (top === wanted && found.push(path) === MOST_PATHS) break;
-      if (top === wanted) continue;
+      if (top === wanted || this.layers.find(({ name }) => name === path.at(-1)?.layer)?.dissector?.opaque) continue;
       const peers = this.plan.services.filter((each) => protocolOf(each) === top);
       const above = distinct(peers.flatMap((peer) => this.speakersAbove(peer, false)));
       const fresh = above.filter((each) => !path.map(protocolOf).includes(protocolOf(each)));

@@ -1,7 +1,7 @@
 import { MOST_RULES, type Layer, type PlacedRule } from '@septet/core';
 import { isEmpty, type Field, type Value } from '../document.ts';
 import { fold } from '../names.ts';
-import type { NetworkPlan } from '../plan.ts';
+import { serviceId, type NetworkPlan } from '../plan.ts';
 import type { Problems } from '../problems.ts';
 import { RuleError } from './parse.ts';
 import { placeRule } from './place.ts';
@@ -31,7 +31,7 @@ export function readRule(
   }
 }
 
-/** The plan, with the rules under its topology's `faults`. Every service has them, and knows which plug-ins they may need. */
+/** The plan, with the rules under its topology's `faults`. A service has only its own, so that a change restarts no other. */
 export function withRules(
   plan: NetworkPlan,
   document: Value,
@@ -42,9 +42,16 @@ export function withRules(
   const values = !section || isEmpty(section) ? [] : section.kind === 'list' ? section.items : [section];
   const excess = values[MOST_RULES];
   if (excess) problems.fail(excess.line, `a topology may have at most ${MOST_RULES} rules.`);
-  const faults = values.flatMap((value) => readRule(value, plan, layers, problems) ?? []);
+  const faults = values.flatMap((value, index) => {
+    const placed = readRule(value, plan, layers, problems);
+    return placed ? { ...placed, position: index + 1 } : [];
+  });
   problems.throwIfAny();
-  const rules = faults.length > 0 && { faults };
-  const plugins = plan.plugins && { plugins: plan.plugins.map(({ module }) => module) };
-  return { ...plan, ...rules, services: plan.services.map((service) => ({ ...service, ...rules, ...plugins })) };
+  const plugins = [...new Set(plan.services.flatMap(({ plugin, traits }) => (traits.protocol && plugin) || []))];
+  const services = plan.services.map((service) => {
+    const own = faults.filter(({ taps }) => taps.some((tap) => tap.service === serviceId(service)));
+    const isMedium = plan.media.some(({ name }) => name === service.host);
+    return { ...service, ...(own.length > 0 && { faults: own }), ...(isMedium && plugins.length > 0 && { plugins }) };
+  });
+  return { ...plan, services, ...(faults.length > 0 && { faults }) };
 }

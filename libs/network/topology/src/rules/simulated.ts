@@ -23,7 +23,7 @@ export class SimulatedRules {
     private readonly layers: readonly Layer[],
     private readonly simulation: Simulation,
   ) {
-    declareRules(this.ledger, plan.faults ?? [], simulation.sim.date);
+    declareRules(this.ledger, plan.name, plan.faults ?? [], simulation.sim.date);
     this.arm();
   }
 

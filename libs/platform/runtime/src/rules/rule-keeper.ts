@@ -1,5 +1,5 @@
 import { setTimeout as delay } from 'node:timers/promises';
-import { clearRules, countOccurrence, declareRules, enterRule, RuleSet, statusOfRule } from '@septet/core';
+import { clearRules, countOccurrence, declareRules, EMPTY, enterRule, RuleSet, statusOfRule } from '@septet/core';
 import type { Dissector, DissectorSource, Layer, Ledger, RuleOrder, RuleReport, Tally } from '@septet/core';
 import type { ServiceContext } from '../context.ts';
 import { StoredLedger } from './stored-ledger.ts';
@@ -10,6 +10,8 @@ export type LayerFinder = (name: string, plugin: string | undefined) => Promise<
 /** Occurrences that no PDU waits for are written together, this often. */
 const COUNTING_INTERVAL = 250;
 const RETRY = 200;
+/** No host may have this name. */
+const NETWORK = 'septet';
 
 type Question = readonly [rule: number, told: Parameters<Tally['count']>[1]];
 
@@ -24,6 +26,7 @@ export class RuleKeeper implements Tally {
   private writeIsDue = false;
   private timer: NodeJS.Timeout | undefined;
   private following: Promise<void> = Promise.resolve();
+  private outline = '[]';
   private known = new Map<number, { description: string; isOurs: boolean }>();
 
   constructor(
@@ -38,12 +41,21 @@ export class RuleKeeper implements Tally {
     bus.members.add({ onReconnect: () => void this.insist(() => undefined), onClose: () => void this.flush() });
   }
 
-  /** A service whose topology has rules does no work without them. Any other is not held up if JetStream is away. */
+  /** A service that has rules of the topology does no work without them. Any other is not held up if JetStream is away. */
   async start(): Promise<void> {
-    const { faults = [] } = this.context.plan;
-    const declare = (ledger: Ledger): void => declareRules(ledger, faults, Date.now());
-    if (faults.length > 0) await this.insist(declare);
-    else await this.update(declare).catch(() => void this.insist(declare));
+    const { bus, plan } = this.context;
+    const { faults = [] } = plan;
+    // The other layers must learn of these rules too, since it is they that mark retransmissions.
+    const news = bus.subjects.control(`${NETWORK}.rules`, 'declared');
+    bus.listen(news, () => void this.insist(() => undefined));
+    const declare = (ledger: Ledger): boolean => {
+      const before = JSON.stringify(ledger);
+      declareRules(ledger, this.service, faults, Date.now());
+      return JSON.stringify(ledger) !== before;
+    };
+    const tell = (changed: boolean | undefined): void => void (changed && bus.publish(news, EMPTY));
+    if (faults.length > 0) tell(await this.insist(declare));
+    else await this.update(declare).then(tell, () => void this.insist(declare).then(tell));
   }
 
   count(rule: number, told?: Question[1]): void {
@@ -102,9 +114,9 @@ export class RuleKeeper implements Tally {
 
   private async follow({ entries }: Ledger): Promise<void> {
     const { known, service, context } = this;
-    const isKnown = ({ id, description }: Ledger['entries'][number]): boolean =>
-      known.get(id)?.description === description;
-    if (entries.length === known.size && entries.every(isKnown)) return;
+    const outline = JSON.stringify(entries.map(({ id, since, taps }) => [id, since, taps]));
+    if (outline === this.outline) return;
+    this.outline = outline;
     const taps = entries.flatMap((entry) => entry.taps.filter((tap) => tap.service === service));
     for (const source of taps.flatMap(({ paths }) => paths.flat())) await this.load(source);
 
@@ -131,7 +143,7 @@ export class RuleKeeper implements Tally {
   private async load({ layer, plugin }: DissectorSource): Promise<void> {
     const { plan, log } = this.context;
     if (this.layers.has(layer)) return;
-    const allowed = plugin === undefined || plan.plugins?.includes(plugin);
+    const allowed = plugin === undefined || plugin === plan.plugin || plan.plugins?.includes(plugin);
     const found = allowed
       ? await this.findLayer?.(layer, plugin).catch((error: unknown) => void log.error(error))
       : undefined;
