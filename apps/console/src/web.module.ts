@@ -17,6 +17,7 @@ import { CaptureService } from './network/capture.service.ts';
 import { CopyController } from './network/copy.controller.ts';
 import { CopyService } from './network/copy.service.ts';
 import { NetworkController } from './network/network.controller.ts';
+import { RulesController } from './network/rules.controller.ts';
 import { OtlpController } from './traces/otlp.controller.ts';
 import { storeProvider } from './traces/store.provider.ts';
 import { TracesController } from './traces/traces.controller.ts';
@@ -30,6 +31,7 @@ import { ViewsService } from './views/views.service.ts';
     PageController,
     SessionController,
     NetworkController,
+    RulesController,
     CopyController,
     CaptureController,
     OtlpController,

@@ -9,6 +9,7 @@ import { CopyCard } from './copy-card.tsx';
 import { Diagram } from './diagram.tsx';
 import { healthOf } from './health.ts';
 import './network.css';
+import { RulesCard } from './rules-card.tsx';
 import { ServiceCard } from './service-card.tsx';
 
 function Overview({ network, live }: { network: NetworkDescription; live: Live }): VNode {
@@ -62,6 +63,7 @@ export function NetworkView({ network, live }: { network: NetworkDescription; li
         )}
         <CopyCard network={network} />
         {network.media.length > 0 && <CaptureCard status={live.capture} />}
+        <RulesCard network={network} />
       </aside>
     </div>
   );

@@ -101,8 +101,16 @@ export class TraceStore {
 
   /** The traces whose id starts so. `latest` is the newest operation, or else the newest trace. */
   find(id: string): (Trace & { readonly changedAt: number })[] {
-    if (id === 'latest') return this.newestFirst(this.operations.size === 0).slice(0, 1);
+    if (id === 'latest') return this.latest();
     return this.newestFirst(true).filter(({ summary }) => summary.traceId.startsWith(id.toLowerCase()));
+  }
+
+  /** A user's operation that crosses TCP comes in at the far host as a call, which must not take its place. */
+  private latest(): Entry[] {
+    const entries = this.newestFirst(this.operations.size === 0);
+    const own = entries.find(({ summary }) => !summary.incoming);
+    const spansIt = own && (entries[0]?.summary.start ?? 0) <= own.summary.end;
+    return spansIt ? [own] : entries.slice(0, 1);
   }
 
   private newestFirst(background: boolean): Entry[] {

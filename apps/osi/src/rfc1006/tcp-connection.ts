@@ -9,12 +9,32 @@ export interface NetworkUser {
   onDrained(): void;
 }
 
+/** What a connection needs of its stream. */
+export type CallStream = Pick<
+  TcpStream,
+  | 'peer'
+  | 'local'
+  | 'closed'
+  | 'writable'
+  | 'congested'
+  | 'expecting'
+  | 'handle'
+  | 'write'
+  | 'hold'
+  | 'expect'
+  | 'linger'
+  | 'finishSending'
+  | 'close'
+  | 'reset'
+  | 'destroy'
+>;
+
 const TPKT: Framing = { headerLength: TPKT_HEADER_LENGTH, write: writeTpkt };
 const SMALLEST_TPDU = 3;
 const NO_OPTIONS = { receiptConfirmation: false, expedited: false } as const;
 
 /** One TCP connection as a network connection (RFC 1006, section 5). */
-export class TcpConnection {
+export class TcpConnection<Stream extends CallStream = TcpStream> {
   /** The user wants to hear of the peer's half-close as such, and to go on sending after it. */
   halfClose = false;
   /** Why it failed, even after the user had asked for the close. */
@@ -33,11 +53,11 @@ export class TcpConnection {
   }
 
   /** The caller always speaks first, so `findUser` is not troubled until a whole TPKT has come. */
-  static accept(
-    stream: TcpStream,
+  static accept<Stream extends CallStream>(
+    stream: Stream,
     heard: () => void,
-    findUser: (connection: TcpConnection) => NetworkUser,
-  ): TcpConnection {
+    findUser: (connection: TcpConnection<Stream>) => NetworkUser,
+  ): TcpConnection<Stream> {
     return new TcpConnection(stream, 'silent', (connection) => {
       heard();
       return findUser(connection);
@@ -45,9 +65,9 @@ export class TcpConnection {
   }
 
   private constructor(
-    readonly stream: TcpStream,
+    readonly stream: Stream,
     phase: 'dialling' | 'silent',
-    private readonly findUser: (connection: TcpConnection) => NetworkUser,
+    private readonly findUser: (connection: TcpConnection<Stream>) => NetworkUser,
   ) {
     this.phase = phase;
     stream.handle({

@@ -1,6 +1,6 @@
 import { Inject, Injectable, type OnApplicationBootstrap } from '@nestjs/common';
 import type { Connection } from '@septet/bus';
-import { DecodeError } from '@septet/core';
+import { ATTRIBUTE, DecodeError, type Cause } from '@septet/core';
 import { createStream, XotLine } from '@septet/osi/x25';
 import type { Destination, Endpoint, XotConfig, XotStream } from '@septet/osi/x25';
 import { datalinkService, type DatalinkPrimitive } from '@septet/primitives/datalink';
@@ -21,6 +21,8 @@ export class XotEdge implements ListeningEdge, OnApplicationBootstrap, Workload 
   private opened = 0;
   private readonly line: XotLine;
   private link: Connection<DatalinkPrimitive> | undefined;
+  /** While a caller's packets are being read: the trace of its call. */
+  private call: Cause | undefined;
 
   constructor(@Inject(ServiceContext) private readonly context: ServiceContext<XotConfig>) {
     this.line = new XotLine(context.config, {
@@ -104,7 +106,8 @@ export class XotEdge implements ListeningEdge, OnApplicationBootstrap, Workload 
   }
 
   private deliver(userData: Uint8Array): void {
-    if (this.link) this.link.send({ name: 'DL-DATA.indication', userData });
+    const cause = this.call && this.context.bus.telemetry.originate(userData.length, this.call);
+    if (this.link) this.link.send({ name: 'DL-DATA.indication', userData }, { cause });
     else queueMicrotask(() => this.line.clearAll());
   }
 
@@ -128,10 +131,13 @@ export class XotEdge implements ListeningEdge, OnApplicationBootstrap, Workload 
       abort: () => tcp.fail('an operator closed it'),
     });
     void tcp.closed.then(() => this.streams.delete(tcp));
+    let call: Cause | undefined;
     tcp.handle({
       mostUnsent: MOST_UNSENT,
       onData: (piece) => {
+        this.call = heard && (call ??= this.trace(tcp));
         this.line.receive(stream, new Uint8Array(piece.buffer, piece.byteOffset, piece.length));
+        this.call = undefined;
         if (stream.local && tcp.expecting) {
           tcp.expect(undefined);
           heard?.();
@@ -141,6 +147,13 @@ export class XotEdge implements ListeningEdge, OnApplicationBootstrap, Workload 
       onEnd: () => this.line.lose(stream, 'The peer closed the TCP connection without a clear.'),
       onFailure: (explanation) => this.line.lose(stream, explanation),
     });
+  }
+
+  private trace({ peer = 'a caller' }: TcpStream): Cause {
+    const attributes = { [ATTRIBUTE.incoming]: true, [ATTRIBUTE.subject]: `from ${peer}` };
+    const operation = this.context.bus.telemetry.operation('XOT call', attributes);
+    operation.end();
+    return operation.cause;
   }
 
   private dial(destination: Destination, stream: XotStream): TcpStream {

@@ -25,10 +25,10 @@ export interface ServicePlan<Config = unknown> {
   readonly layer: string;
   /** The plug-in that brings the layer, as the topology names it. A shipped layer has none. */
   readonly plugin?: string;
-  /** All the topology's plug-ins. A fault rule may need the dissector of one. */
+  /** For a medium or line: the plug-ins whose dissectors a fault rule may need here. */
   readonly plugins?: readonly string[];
   readonly ports: readonly PortPlan[];
   readonly config: Config;
-  /** The topology's fault rules, if it has any. Every service has them all. */
+  /** The topology's fault rules that act in this service, if any do. */
   readonly faults?: readonly PlacedRule[];
 }

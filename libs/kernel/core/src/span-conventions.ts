@@ -16,6 +16,8 @@ export const ATTRIBUTE = {
   operation: 'septet.operation',
   /** In that span, a few words on what the operation works on, such as a file's name. */
   subject: 'septet.subject',
+  /** True beside `operation` where no user started it: it is a call from outside, or a fault that had no trace. */
+  incoming: 'septet.incoming',
   /** As in the connection's NATS subjects. */
   connection: 'septet.connection',
   received: 'septet.received',

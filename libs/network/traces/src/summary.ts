@@ -10,6 +10,8 @@ export interface TraceSummary {
   captured?: boolean;
   /** A user started it, as opposed to a layer's own traffic such as routing. */
   operation: boolean;
+  /** It is listed as an operation, but began in a service, as a call from outside does. */
+  incoming?: boolean;
   /** Its root span has arrived. */
   ended: boolean;
   start: number;
@@ -46,6 +48,7 @@ export function addToSummary(summary: TraceSummary, span: Span): void {
   }
   if (isOperation || span.parentSpanId === null) summary.ended = true;
   if (isOperation) Object.assign(summary, { failure: span.error, subject: textOf(span, 'subject') });
+  if (flagOf(span, 'incoming')) summary.incoming = true;
   summary.operation ||= isOperation || isUser(span);
   summary.start = Math.min(summary.start, span.start);
   summary.end = Math.max(summary.end, span.start + span.duration);

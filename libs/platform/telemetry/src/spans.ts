@@ -1,7 +1,7 @@
 import { SpanKind } from '@opentelemetry/api';
 import { ATTRIBUTE, payloadOf } from '@septet/core';
 import type { Cause, Dissector, Port, Primitive, Provenance, Stimulus, TraceContext } from '@septet/core';
-import { Draft, type Tracer } from './draft.ts';
+import { Draft, type DraftAttributes, type Tracer } from './draft.ts';
 import { describeParameters, holdsSecret, isRefusal } from './parameters.ts';
 import { examinePdu } from './pdu-record.ts';
 import type { TraceSettings } from './settings.ts';
@@ -13,6 +13,13 @@ interface Handling {
   readonly cause: TraceContext;
   readonly stimulus: Stimulus;
   hasSent: boolean;
+}
+
+/** A call that nothing in the network has caused has come from outside. A link that comes up has no caller. */
+function incomingCall(opening: Primitive): DraftAttributes {
+  if (!('callingAddress' in opening)) return {};
+  const subject = opening.callingAddress ? `from ${String(opening.callingAddress).slice(0, 80)}` : undefined;
+  return { [ATTRIBUTE.operation]: true, [ATTRIBUTE.incoming]: true, [ATTRIBUTE.subject]: subject };
 }
 
 /** Writes the spans of one service. conventions.ts describes them. */
@@ -76,6 +83,9 @@ export class SpanWriter {
       [ATTRIBUTE.sentOn]: port.name,
       [ATTRIBUTE.retransmission]: provenance?.retransmission || undefined,
     });
+    if (!parent && port.side === 'upper' && port.service.primitives[primitive.name]?.role === 'open') {
+      span.note(incomingCall(primitive));
+    }
     const others = related.filter((link) => provenance?.retransmission || link.spanId !== parent?.spanId);
     span.links = others.filter((link) => !link.unsampled).slice(0, MOST_LINKS);
     if (inline) handling.hasSent = true;

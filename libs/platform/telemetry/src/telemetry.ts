@@ -149,7 +149,7 @@ export class Telemetry implements Observer {
     draft.note({
       [ATTRIBUTE.fault]: text,
       [ATTRIBUTE.dropped]: lost ? `rule ${rule}` : undefined,
-      [ATTRIBUTE.operation]: cause ? undefined : true,
+      ...(!cause && { [ATTRIBUTE.operation]: true, [ATTRIBUTE.incoming]: true, [ATTRIBUTE.subject]: text }),
     });
     this.tracing?.end(draft);
   }

@@ -6,6 +6,8 @@ const MOST_FIELDS = 100;
 /** A piece of the stream does not say which dialect it is in, so commands are given by their codes. */
 export const iiasaDissector: Dissector = {
   protocol: 'iiasa',
+  types: ['commands'],
+  fields: ['command', 'operands or text'],
   dissect(pdu) {
     const fields: Field[] = [];
     for (let offset = 0; offset < pdu.length && fields.length < MOST_FIELDS;) {

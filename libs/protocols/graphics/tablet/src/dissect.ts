@@ -1,6 +1,6 @@
 import { DecodeError, OctetReader, type Dissection, type Dissector } from '@septet/core';
 import { ngpDissector, OPCODES } from '@septet/graphics/codecs/ngp';
-import { OPCODE, readMessage } from './wire.ts';
+import { OPCODE, readMessage, TYPES } from './wire.ts';
 
 function dissectStroke(pdu: Uint8Array, opcode: number): Dissection {
   const message = readMessage(new OctetReader(pdu), opcode);
@@ -22,6 +22,8 @@ function dissectStroke(pdu: Uint8Array, opcode: number): Dissection {
 export function tabletDissector(opcode = OPCODE): Dissector {
   return {
     protocol: 'tablet',
+    types: [...TYPES, ...(ngpDissector.types ?? [])],
+    fields: ['op code', 'type', 'flags', 'scale', 'stroke', ...(ngpDissector.fields ?? [])],
     notIn: ngpDissector.notIn,
     dissect(pdu) {
       try {

@@ -1,9 +1,22 @@
 import type { Dissector } from '@septet/core';
-import { decodePiu, formatAddress, HEADER_LENGTH, headerFields, layOut } from '@septet/rpcnet/codecs/piu';
+import {
+  decodePiu,
+  formatAddress,
+  HEADER_FIELDS,
+  HEADER_LENGTH,
+  headerFields,
+  layOut,
+  terminationOf,
+} from '@septet/rpcnet/codecs/piu';
 
 /** The switch reads only the transmission header. */
 export const packetDissector: Dissector = {
   protocol: 'rpcnet-packet',
+  types: ['PIU'],
+  fields: [...HEADER_FIELDS, 'text'],
+  carried: (pdu) => [
+    { octets: pdu, protocol: terminationOf(decodePiu(pdu).destination) === 0 ? 'rpcnet-nsm' : 'rpcnet-sh' },
+  ],
   dissect(pdu) {
     const piu = decodePiu(pdu);
     return {

@@ -3,6 +3,9 @@ import { decodeMessage } from './message.ts';
 
 export const ncpDissector: Dissector = {
   protocol: 'ncp',
+  types: ['RTS', 'STR', 'DATA', 'CLS'],
+  fields: ['operation', 'data', 'my socket', 'your socket', 'byte size'],
+  opaque: true,
   dissect(pdu) {
     const message = decodeMessage(pdu);
     const { type } = message;

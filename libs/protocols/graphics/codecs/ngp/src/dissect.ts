@@ -9,6 +9,8 @@ const MOST_FIELDS = 100;
  */
 export const ngpDissector: Dissector = {
   protocol: 'ngp',
+  types: ['commands'],
+  fields: [...OPCODES.flatMap((name) => name ?? []), 'code', 'operands', 'octets'],
   notIn: ['T-DISCONNECT.request', 'T-DISCONNECT.indication'],
   dissect(pdu) {
     const reader = new OctetReader(pdu);

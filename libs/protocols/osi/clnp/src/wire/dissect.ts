@@ -4,6 +4,8 @@ import { decodePdu } from './decode.ts';
 import { afterAddresses, AT, INACTIVE_SUBSET, nameOf, OPTIONS, REASONS, SEGMENTATION_LENGTH } from './pdu.ts';
 import { uint16At, type Header, type Pdu } from './pdu.ts';
 
+const spelledOut = (name: string): string => name.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
+
 /** The reason for discard that an error report gives. */
 export function reasonOf({ options }: Header): string {
   const code = options.find((option) => option.code === OPTIONS.reasonForDiscard)?.value[0] ?? 0;
@@ -35,7 +37,7 @@ function fieldsOf(pdu: Pdu, octets: Uint8Array): Field[] {
     at += SEGMENTATION_LENGTH;
   }
   for (const { code, value } of pdu.options) {
-    const name = nameOf(OPTIONS, code)?.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`) ?? `option ${code}`;
+    const name = spelledOut(nameOf(OPTIONS, code) ?? `option ${code}`);
     const text = code === OPTIONS.reasonForDiscard ? reasonOf(pdu) : toHex(value);
     fields.push({ name, offset: at, length: 2 + value.length, value: text });
     at += 2 + value.length;
@@ -55,6 +57,34 @@ function dissectInactive(octets: Uint8Array): Dissection {
 
 export const clnpDissector: Dissector = {
   protocol: 'clnp',
+  types: ['DT', 'ER', 'ERQ', 'ERP', 'inactive'],
+  fields: [
+    'protocol identifier',
+    'length indicator',
+    'version',
+    'lifetime',
+    'segmentation permitted',
+    'more segments',
+    'error report',
+    'type',
+    'segment length',
+    'checksum',
+    'destination',
+    'source',
+    'data unit identifier',
+    'segment offset',
+    'total length',
+    'data',
+    'discarded PDU',
+    ...Object.keys(OPTIONS).map(spelledOut),
+  ],
+  carried(octets) {
+    if (octets[0] === INACTIVE_SUBSET) return [{ octets: octets.subarray(1) }];
+    const { type, segmentation, headerLength, data } = decodePdu(octets);
+    return type === 'DT' && !segmentation?.offset
+      ? [{ octets: octets.subarray(headerLength, headerLength + data.length) }]
+      : [];
+  },
   dissect(octets) {
     if (octets[0] === INACTIVE_SUBSET) return dissectInactive(octets);
     const pdu = decodePdu(octets);

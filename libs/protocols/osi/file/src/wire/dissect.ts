@@ -1,3 +1,4 @@
+import { MESSAGE_TYPES } from './messages.ts';
 import { toHex, type Dissector, type Field } from '@septet/core';
 import { decodeTlvs, nestedTlvs, type LocatedTlv } from '@septet/osi/codecs/tlv';
 import type { Diagnostic } from '@septet/primitives/file';
@@ -14,6 +15,8 @@ const protocol = 'vfp';
  */
 export const fileDissector: Dissector = {
   protocol,
+  types: [...Object.keys(MESSAGE_TYPES), 'DP', 'AT', 'RT'],
+  fields: ['message-type', ...labelsOf(PARAMETERS)],
   notIn: ['P-END-DU.request', 'P-END-DU.indication'],
   dissect(pdu) {
     const [first = 0, second] = pdu;
@@ -36,6 +39,10 @@ export const fileDissector: Dissector = {
     return { protocol, type: message.name, summary: [message.name, ...notes].join(' '), fields, payloads: [] };
   },
 };
+
+function labelsOf(parameters: readonly Parameter[]): string[] {
+  return parameters.flatMap(({ label, content }) => [label, ...(isAggregate(content) ? labelsOf(content) : [])]);
+}
 
 function fieldsOf(pdu: Uint8Array, items: readonly LocatedTlv[], known: readonly Parameter[]): Field[] {
   return items.map((item) => {

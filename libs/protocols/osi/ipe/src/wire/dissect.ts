@@ -7,6 +7,22 @@ const LONGEST_MESSAGE = 2 * SEQUENCE_LENGTH + 6;
 /** For one unit on a circuit: a sequence, a message group, or the user's data. */
 export const ipeDissector: Dissector = {
   protocol: 'ipe',
+  types: [
+    'data',
+    'RA',
+    'PARAM-0',
+    'PARAM-1',
+    'PARAM-2',
+    'PARAM-3',
+    'PARAM-4',
+    'MAINTENANCE',
+    'XSTART',
+    'READY',
+    'IDLE',
+    'FILL',
+    'INACTIVE',
+  ],
+  fields: ['sequence', 'value'],
   dissect(octets) {
     const { length } = octets;
     const signal = length <= LONGEST_MESSAGE ? leadingSignal(octets) : undefined;

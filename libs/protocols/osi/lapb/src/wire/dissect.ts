@@ -12,7 +12,12 @@ export interface FrameFormat {
 
 /** `carries` names the protocol in the information field, where it is always the same. */
 export function frameDissector(protocol: string, format: FrameFormat, carries?: string): Dissector {
-  return { protocol, dissect: (octets) => ({ protocol, ...dissectFrame(octets, format, carries) }) };
+  return {
+    protocol,
+    types: ['I', 'RR', 'RNR', 'REJ', 'SABM', 'SABME', 'DISC', 'UA', 'DM', 'FRMR'],
+    fields: ['address', 'N(S)', 'N(R)', 'P/F', 'rejection', 'FCS'],
+    dissect: (octets) => ({ protocol, ...dissectFrame(octets, format, carries) }),
+  };
 }
 
 function dissectFrame(octets: Uint8Array, format: FrameFormat, carries?: string): Omit<Dissection, 'protocol'> {

@@ -50,6 +50,19 @@ export const llcDissector: Dissector = { protocol: 'llc', dissect: (pdu) => diss
 /** A whole frame, with its check sequence. */
 export const frameDissector: Dissector = {
   protocol: 'ecma82',
+  types: ['I', 'S', 'U', ...Object.values(UNNUMBERED)],
+  fields: [
+    'destination',
+    'source',
+    'kind',
+    'administration',
+    'length',
+    'destination LSAP',
+    'source LSAP',
+    'control',
+    'padding',
+    'frame check sequence',
+  ],
   dissect(pdu) {
     const { destination, source, lsdu } = decodeFrame(pdu);
     const length = LLC_HEADER_LENGTH + lsdu.length;

@@ -11,6 +11,8 @@ const TRANSPARENT = 'transparent data';
 
 export const presentationDissector: Dissector = {
   protocol: 'presentation',
+  types: ['CNQ', 'CNR', 'RLQ', 'RLR', 'PNQ', 'PNR', 'DTQ'],
+  fields: ['message type', 'formatted data', 'parameter', ...NAMES.values()],
   notIn: ['S-END-DU.request', 'S-END-DU.indication'],
   dissect(pdu): Dissection {
     const message = decodeMessage(pdu);

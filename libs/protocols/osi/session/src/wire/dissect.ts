@@ -13,6 +13,30 @@ const CARRIERS: ReadonlySet<Spdu['name']> = new Set(['CN', 'AC', 'RF', 'FN', 'DN
 
 export const sessionDissector: Dissector = {
   protocol: 'session',
+  types: ['CN', 'AC', 'RF', 'FN', 'DN', 'NF', 'AB', 'DT', 'TD', 'EX', 'GT', 'PT', 'MC', 'RS', 'RA', 'CL', 'PR'],
+  fields: [
+    'category',
+    'enclosure',
+    'structure',
+    'mark',
+    'user data',
+    'item',
+    'tokens',
+    'quarantine size',
+    'SPDU size',
+    'SSDU size',
+    'serial number',
+    'blocking',
+    ...ITEM_NAMES.values(),
+  ],
+  carried(pdu) {
+    const spdu = decodeAlone(pdu);
+    if (!('userData' in spdu) || spdu.name === 'MC') return [];
+    const userData = { offset: pdu.length - spdu.userData.length, length: spdu.userData.length };
+    const more = (spdu.name === 'DT' || spdu.name === 'TD') && spdu.content === 'more';
+    const extents = more ? [userData] : payloadsOf(spdu, pdu, userData);
+    return extents.map(({ offset, length }) => ({ octets: pdu.subarray(offset, offset + length), more }));
+  },
   dissect(pdu): Dissection {
     const spdu = decodeAlone(pdu);
     const length = 'userData' in spdu && spdu.name !== 'MC' ? spdu.userData.length : 0;

@@ -28,6 +28,9 @@ export function decodeNetworkBlock(octets: Uint8Array): NetworkBlock {
 
 export const t70NetworkDissector: Dissector = {
   protocol: 't70-network',
+  types: ['DATA'],
+  fields: ['length indicator', 'M', 'Q'],
+  carried: (octets) => [{ octets: octets.subarray(HEADER_LENGTH), more: decodeNetworkBlock(octets).more }],
   dissect(octets) {
     const { more, userData } = decodeNetworkBlock(octets);
     return {

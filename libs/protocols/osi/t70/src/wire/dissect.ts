@@ -22,6 +22,21 @@ function parameterField(block: Block, { code, offset, value }: Parameter): Field
 
 export const t70Dissector: Dissector = {
   protocol: 't70',
+  types: ['TCR', 'TCA', 'TCC', 'TBR', 'TDT'],
+  fields: [
+    'length indicator',
+    'type',
+    'end mark',
+    'destination reference',
+    'source reference',
+    'cause',
+    'rejected block',
+    ...Object.values(PARAMETER_NAMES),
+  ],
+  carried(octets) {
+    const block = decodeBlock(octets);
+    return block.name === 'TDT' ? [{ octets: octets.subarray(DATA_HEADER_LENGTH), more: !block.end }] : [];
+  },
   dissect(octets) {
     const block = decodeBlock(octets);
     const common = { protocol: 't70', type: block.name };

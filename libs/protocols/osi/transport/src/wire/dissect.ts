@@ -13,6 +13,31 @@ const PROTOCOL = 'cotp';
  */
 export const transportDissector: Dissector = {
   protocol: PROTOCOL,
+  types: Object.keys(PARAMETERS),
+  fields: [
+    'length indicator',
+    'code',
+    'credit',
+    'destination reference',
+    'source reference',
+    'end of TSDU',
+    'number',
+    'reject cause',
+    'reason',
+    'class',
+    'extended formats',
+    'no explicit flow control',
+    'checksum',
+    'opaque',
+    ...new Set(Object.values(PARAMETERS).flatMap((each) => each.map(({ title }) => title))),
+  ],
+  split: separate,
+  carried(octets) {
+    const tpdu = decodeTpdu(octets, { tolerant: true, unchecked: true });
+    const data = octets.subarray((octets[0] ?? 0) + 1);
+    if (tpdu.name === 'DT') return [{ octets: data, more: !tpdu.endOfTsdu, flow: tpdu.destination }];
+    return tpdu.name === 'ED' ? [{ octets: data, flow: 'expedited' }] : [];
+  },
   dissect(nsdu) {
     const tpdus = separate(nsdu);
     const fields: Field[] = [];

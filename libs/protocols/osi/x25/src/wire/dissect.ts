@@ -95,6 +95,45 @@ function contentOf(octets: Uint8Array): Details & { readonly type: string } {
 
 export const x25Dissector: Dissector = {
   protocol: 'x25',
+  types: [
+    'CALL',
+    'CALL-ACCEPTED',
+    'CLEAR',
+    'CLEAR-CONFIRMATION',
+    'DATA',
+    'RR',
+    'RNR',
+    'REJ',
+    'INTERRUPT',
+    'INTERRUPT-CONFIRMATION',
+    'RESET',
+    'RESET-CONFIRMATION',
+    'RESTART',
+    'RESTART-CONFIRMATION',
+    'DIAGNOSTIC',
+  ],
+  fields: [
+    'modulo',
+    'channel',
+    'Q',
+    'D',
+    'M',
+    'P(S)',
+    'P(R)',
+    'called address',
+    'calling address',
+    'packet size',
+    'window',
+    'other facilities',
+    'user data',
+    'cause',
+    'diagnostic',
+  ],
+  carried(octets) {
+    const packet = decodePacket(octets);
+    if (packet.name !== 'DATA') return [];
+    return [{ octets: octets.subarray(headerLength(packet.modulo)), more: packet.more, flow: packet.channel }];
+  },
   dissect(octets) {
     const { channel, modulo } = decodeEnvelope(octets);
     const { type, fields = [], payloads = [], words = [] } = contentOf(octets);

@@ -66,6 +66,8 @@ export function headerFields(piu: Piu): Field[] {
   ]);
 }
 
+export const HEADER_FIELDS = ['PTY', 'DAF', 'OAF', 'PSN', 'FLG', 'BSN', 'DCF'];
+
 /** What a decoder returns; or nothing, if it refuses the octets. */
 export function unlessMalformed<I, T>(decode: (input: I) => T, input: I): T | undefined {
   try {

@@ -25,6 +25,26 @@ function statusRows(status: Status): FieldRow[] {
 /** The packet in a block has its DLEs doubled, so it is shown as one field and not as a payload. */
 export const blockDissector: Dissector = {
   protocol: 'rpcnet-nch',
+  types: ['DATA', 'HELLO', ...LOCAL_TYPES.map(([, type]) => type)],
+  fields: [
+    'DLE STX',
+    'ACKB',
+    'ACKM',
+    'CHID',
+    'ACKBC',
+    'ACKMC',
+    'CHIDC',
+    'LUPR',
+    'LUPRC',
+    'packet',
+    'DLE ETX CRC',
+    ...Object.values(STATUS_FIELDS),
+  ],
+  carried(pdu) {
+    const { identifier, text } = decodeBlock(pdu);
+    const placeOf = (at: number): number => pdu.length - CLOSING_LENGTH - stuffedLength(text.subarray(at));
+    return isLocal(identifier) ? [] : [{ octets: text, placeOf }];
+  },
   dissect(pdu) {
     const { acknowledgement, identifier, lastUpdate, text } = decodeBlock(pdu);
     const { base, mask } = acknowledgement;

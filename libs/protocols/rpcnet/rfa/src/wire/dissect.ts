@@ -56,6 +56,8 @@ function explainChannel(pdu: Uint8Array): Explanation {
 /** A unit that is only part of a long message cannot be read by itself, and is shown as a continuation. */
 export const rfaDissector: Dissector = {
   protocol: 'rfa',
+  types: [...Object.keys(OPERATION), 'CONNECT', 'DATA', 'LAST', 'ACKNOWLEDGE', 'REQUEST', 'STATUS', 'PART'],
+  fields: ['USN', 'REQ', 'OP', 'IND', 'LEN', 'MOD', 'DATA', 'NAM', 'type', 'number', 'window', 'digest', 'data'],
   dissect(pdu) {
     const explanation = unlessMalformed((pdu[0] ?? 0) >= FIRST_USER ? explainMessage : explainChannel, pdu);
     const [type, detail, rows] = explanation ?? ['PART', 'of a message', [['data', pdu.length, undefined, 'userData']]];

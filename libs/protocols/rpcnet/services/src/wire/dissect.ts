@@ -1,6 +1,6 @@
 import type { Dissector } from '@septet/core';
 import { decodePiu, formatAddress, HEADER_LENGTH, headerFields, layOut, NAME_LENGTH } from '@septet/rpcnet/codecs/piu';
-import { destinationOf, terminationOf, type FieldRow } from '@septet/rpcnet/codecs/piu';
+import { destinationOf, HEADER_FIELDS, terminationOf, type FieldRow } from '@septet/rpcnet/codecs/piu';
 import { decodeManagerPiu } from './decode.ts';
 import type { Message } from './message.ts';
 
@@ -57,6 +57,29 @@ function explain(message: Message): [string, FieldRow[]] {
 
 export const servicesDissector: Dissector = {
   protocol: 'rpcnet-nsm',
+  types: ['BIND', 'BIND-RESPONSE', 'UNBIND', 'INVITE', 'MAIL', 'INQUIRE', 'INQUIRE-REPLY', 'STATUS', 'RU'],
+  fields: [
+    ...HEADER_FIELDS,
+    'LR',
+    'RH',
+    'ST',
+    'RU',
+    'TL',
+    'TEXT',
+    'MAXL',
+    'MW',
+    'PASSW',
+    'DESTID',
+    'ORID',
+    'LCT',
+    'LB',
+    'LP',
+    'APPLID',
+    'BOXLAB',
+    'LU',
+    'item',
+  ],
+  opaque: true,
   dissect(pdu) {
     // The manager also passes applications' data down, unread, to the Session Handler.
     if (terminationOf(destinationOf(pdu) ?? 1) !== 0) {

@@ -2,6 +2,7 @@ import type { Dissector } from '@septet/core';
 import {
   decodePiu,
   FLAG,
+  HEADER_FIELDS,
   HEADER_LENGTH,
   headerFields,
   layOut,
@@ -57,6 +58,9 @@ function explainControl(piu: Piu): Explanation {
 
 export const sessionDissector: Dissector = {
   protocol: 'rpcnet-sh',
+  types: ['SEND', 'STATUS', 'REQUEST', 'INFORMATION', 'BREAK', 'BREAK-ACK', 'TESTLC', 'TESTLC-REPLY'],
+  fields: [...HEADER_FIELDS, 'RH', 'RU', 'SHCD', 'WLF', 'WW', 'NER', 'PER', 'TER', 'message'],
+  opaque: true,
   dissect(pdu) {
     const piu = decodePiu(pdu);
     const [type, detail, rows] = isSegment(piu) ? explainSegment(piu) : explainControl(piu);

@@ -5,6 +5,8 @@ import { decodeBlock } from './block.ts';
 /** Bind messages and reports are short and have no mark of their own, so only blocks are taken apart. */
 export const spoolDissector: Dissector = {
   protocol: 'rpcnet-spool',
+  types: ['BLOCK', 'CONTROL'],
+  fields: ['message', 'sequence', 'tag', 'data', 'end'],
   dissect(pdu) {
     const common = { protocol: 'rpcnet-spool', payloads: [] };
     const block = unlessMalformed(decodeBlock, pdu);

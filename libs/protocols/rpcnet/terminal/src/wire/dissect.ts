@@ -4,6 +4,23 @@ import { decodeBindMessage, decodeMessage } from './message.ts';
 
 export const terminalDissector: Dissector = {
   protocol: 'rpcnet-vt',
+  types: [
+    'bind',
+    'read',
+    'write',
+    'halt',
+    'attention',
+    'attentionAcknowledged',
+    'acknowledged',
+    'readReply',
+    'writeInterrupted',
+    'writeAhead',
+    'doTestlc',
+    'disable',
+    'hostDown',
+    'disconnected',
+  ],
+  fields: ['header', 'text'],
   dissect(pdu) {
     const message = unlessMalformed(decodeMessage, pdu);
     const type = message?.type ?? 'bind';

@@ -20,6 +20,20 @@ function dissectSystem({ enabled, blockCode, information }: SystemPacket, length
 /** For one packet, without flags or check sequence. */
 export const aes18Dissector: Dissector = {
   protocol,
+  types: ['first', 'middle', 'last', 'system'],
+  fields: [
+    'address',
+    'address extension',
+    'control',
+    'link',
+    'continuity',
+    'priority',
+    'message header',
+    'length',
+    'priority enables',
+    'block length code',
+    'information',
+  ],
   dissect(pdu) {
     const packet = decodePacket(pdu);
     if (packet.link === 'system') return dissectSystem(packet, pdu.length);

@@ -16,6 +16,8 @@ function describe(received: number, slot: number): Pick<Field, 'name' | 'value' 
 /** For a stretch of bits that begins on a codeword, as each of our transmitter's does. */
 export const pocsagDissector: Dissector = {
   protocol: 'pocsag',
+  types: ['preamble', 'batch'],
+  fields: ['preamble', 'synchronization', 'address', 'message', 'idle', 'uncorrectable'],
   dissect(pdu) {
     if (pdu.length % 4 !== 0) throw new DecodeError('the bits are not whole codewords');
     const fields: Field[] = [];

@@ -35,6 +35,38 @@ function fieldsOf(pdu: Uint8Array, parse: (octet: number) => Unit, padded: boole
 /** For a stretch of the stream that begins between protocol strings. The first of those tells the direction. */
 export const lineProcessorDissector: Dissector = {
   protocol: 'line-processor',
+  types: ['text', 'commands', 'reports'],
+  fields: [
+    'text',
+    'padding',
+    'unfinished',
+    'string',
+    'restart',
+    'position',
+    'window',
+    'resumeTracking',
+    'blanks',
+    'deleteLine',
+    'insertLine',
+    'pushBug',
+    'popBug',
+    'clear',
+    'reset',
+    'open',
+    'close',
+    'interrogate',
+    'standoutOn',
+    'standoutOff',
+    'coordinatesOff',
+    'coordinatesOn',
+    'resolution',
+    'control',
+    'buttons',
+    'description',
+    'error',
+    'systemReset',
+    'request',
+  ],
   dissect(pdu) {
     const opening = pdu.find((octet) => [ESCAPE, ESCORT, SIGNAL, REQUEST].includes(octet));
     const parser = createCommandParser();

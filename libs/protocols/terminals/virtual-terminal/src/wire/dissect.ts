@@ -4,7 +4,7 @@ import type { Definition, Parameter } from '@septet/primitives/vt';
 import { scalarOf, typeOf } from '../environment/parameters.ts';
 import { decodeMessage } from './decode.ts';
 import { describeDiagnostic } from './diagnostic.ts';
-import { TYPES, type Message } from './message.ts';
+import { MESSAGE_TYPES, TYPES, type Message } from './message.ts';
 
 const NAMES = new Map<number, string>(
   Object.entries(TYPES).map(([name, type]) => [type, name.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`)]),
@@ -13,6 +13,8 @@ const PROTOCOL = 'virtual-terminal';
 
 export const virtualTerminalDissector: Dissector = {
   protocol: PROTOCOL,
+  types: Object.keys(MESSAGE_TYPES),
+  fields: ['message type', 'protocol elements', 'parameter', ...NAMES.values()],
   dissect(pdu): Dissection {
     const message = decodeMessage(pdu);
     const { name, fixed, initial, diagnostic, destination, writes } = message;
