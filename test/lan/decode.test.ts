@@ -24,7 +24,7 @@ test.for([
   const file = recording(context, name);
   const [rows, pdus] = await Promise.all([
     tshark(context, file, ['frame.number', 'cotp.type', 'tpkt.length', 'cotp.eot'], '-Y', 'cotp'),
-    decode(workspace, file),
+    decode(workspace, file, '--protocol', 'cotp'),
   ]);
   expect(pdus.length).toBeGreaterThan(0);
   expect(pdus.map(({ frame, type }) => `${frame} ${type}`)).toEqual(tpdusIn(rows));

@@ -1,8 +1,8 @@
-import { once } from 'node:events';
 import type { DecodedPdu } from '@septet/captures';
 import type { Registry } from '@septet/registry';
 import { listConnections } from './connections.ts';
-import { jsonLine, textLines, type Detail } from './pdu-lines.ts';
+import { Listing } from './listing.ts';
+import { detailLines, jsonLine, type Detail } from './pdu-lines.ts';
 import { readCapture, type ReadOptions } from './read.ts';
 
 interface DecodeOptions extends Detail, ReadOptions {
@@ -12,14 +12,11 @@ interface DecodeOptions extends Detail, ReadOptions {
 
 export async function decode(registry: Registry, path: string, options: DecodeOptions): Promise<void> {
   if (options.connections) return listConnections(registry, path, options);
-  let lines = '';
+  const listing = new Listing();
   const show = (pdu: DecodedPdu, start: number): void => {
-    lines += `${options.json ? jsonLine(pdu, options) : textLines(pdu, start, options)}\n`;
+    if (options.json) return listing.addRaw(jsonLine(pdu, options));
+    listing.addPdu(pdu, start);
+    if (options.verbose || options.data) for (const line of detailLines(pdu, options)) listing.addLine(line);
   };
-  const print = async (): Promise<void> => {
-    const ready = lines === '' || process.stdout.write(lines);
-    lines = '';
-    if (!ready) await once(process.stdout, 'drain');
-  };
-  await readCapture(registry, path, options, show, print);
+  await readCapture(registry, path, options, show, () => listing.print());
 }

@@ -1,5 +1,5 @@
 import type { DecodedPdu } from '@septet/captures';
-import { printable, toHex, type Field } from '@septet/core';
+import { toHex, type Field } from '@septet/core';
 
 export interface Detail {
   readonly verbose?: boolean;
@@ -48,31 +48,12 @@ function fieldLines(fields: readonly Field[], indent: string): string[] {
   });
 }
 
-/** Nearly all text is plain, and this finds that out sooner than `printable` does. */
-const safe = (text: string): string => (/[^ -~]/.test(text) ? printable(text) : text);
-
-/** The first three columns, which the PDUs of one frame mostly share. */
-let head = { frame: 0, source: '', destination: '', text: '' };
-const protocolColumns = new Map<string, string>();
-
-function headOf({ frame, time, source, destination, interface: name = '' }: DecodedPdu, start: number): string {
-  if (head.frame !== frame || head.source !== source || head.destination !== destination) {
-    const ends = source || destination ? `${source} > ${destination}` : name;
-    const text = safe(`${String(frame).padStart(6)}  ${(time - start).toFixed(6).padStart(11)}  ${ends.padEnd(45)}  `);
-    head = { frame, source, destination, text };
-  }
-  return head.text;
-}
-
-/** `start` is the time of the first frame. */
-export function textLines(pdu: DecodedPdu, start: number, detail: Detail): string {
-  const { protocol, summary, error, fields } = pdu.dissection;
-  let column = protocolColumns.get(protocol);
-  if (!column) protocolColumns.set(protocol, (column = safe(`${protocol.padEnd(6)}  `)));
-  const line = headOf(pdu, start) + column + safe(error ? `${summary}: ${error}` : summary);
-  if (!detail.verbose && !detail.data) return line;
+/** The lines below a PDU's own. */
+export function detailLines(pdu: DecodedPdu, detail: Detail): string[] {
   const indent = ' '.repeat(8);
   const data = detail.data && dataOf(pdu);
-  const more = detail.verbose ? fieldLines(disclosed(fields, pdu.octets, detail), indent) : [];
-  return [line, ...[...more, ...(data ? [`${indent}data: ${data}`] : [])].map(safe)].join('\n');
+  return [
+    ...(detail.verbose ? fieldLines(disclosed(pdu.dissection.fields, pdu.octets, detail), indent) : []),
+    ...(data ? [`${indent}data: ${data}`] : []),
+  ];
 }

@@ -2,6 +2,12 @@ import { Recent, Unit, type CapturedConnection, type CaptureProtocol } from '@se
 import { copyOf, decoded, doubting, flowOf, type Explainer, type Handler, type Scope } from '@septet/captures';
 import { dissectSpdus, separateSpdus, type RawSpdu } from '@septet/iso/session';
 
+/** An empty GT and a DT without parameters. Nearly every TSDU begins so, and that is dissected only once. */
+const PLAIN_DATA = Uint8Array.of(1, 0, 1, 0);
+const PLAIN_DISSECTION = dissectSpdus(separateSpdus(PLAIN_DATA));
+const isPlainData = (tsdu: Uint8Array): boolean =>
+  tsdu.length > PLAIN_DATA.length && tsdu[0] === 1 && tsdu[1] === 0 && tsdu[2] === 1 && tsdu[3] === 0;
+
 /** Reports the SPDUs of each TSDU, and puts segmented SSDUs together. */
 function sessionHandler(explainer: Explainer): Handler {
   const segmented = new Recent<Unit>(({ weight }) => weight);
@@ -19,9 +25,25 @@ function sessionHandler(explainer: Explainer): Handler {
     return whole?.doubtful ? undefined : whole?.octets;
   };
 
+  const explainSsdu = (carrier: string, data: Uint8Array, scope: Scope): void => {
+    const above = copyOf(scope);
+    above.tentative = false;
+    above.carrier = carrier;
+    explainer.explainData('ses', data, above, 'pres');
+  };
+
+  const explainPlainData = (tsdu: Uint8Array, scope: Scope): true => {
+    const { protocol, type, summary, fields } = PLAIN_DISSECTION;
+    const payloads = [{ offset: PLAIN_DATA.length, length: tsdu.length - PLAIN_DATA.length }];
+    explainer.announce({ protocol, type, summary, fields, payloads }, tsdu, scope);
+    explainSsdu(type, tsdu.subarray(PLAIN_DATA.length), scope);
+    return true;
+  };
+
   return (tsdu, scope) => {
     const { connection } = scope;
     const certain = !scope.tentative || (connection !== undefined && recognised.has(connection));
+    if (certain && isPlainData(tsdu)) return explainPlainData(tsdu, scope);
     const spdus = decoded(() => separateSpdus(tsdu));
     if (!spdus) return certain && explainer.report('ses', tsdu, doubting(scope, false)) !== undefined;
     // Its code is zero, so too much else would pass for it.
@@ -34,10 +56,7 @@ function sessionHandler(explainer: Explainer): Handler {
       if (whole && length === 0) continue;
       const piece = tsdu.subarray(offset, offset + length);
       const data = whole ? piece : reassemble(spdu, piece, scope);
-      const above = copyOf(scope);
-      above.tentative = false;
-      above.carrier = spdu.type;
-      if (data) explainer.explainData('ses', data, above, 'pres');
+      if (data) explainSsdu(spdu.type, data, scope);
     }
     return true;
   };

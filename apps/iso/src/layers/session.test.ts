@@ -86,7 +86,7 @@ test('a token that is joined to data arrives after it', () => {
 test.each([
   ['data without the token', '0100010041', 'without the data token'],
   ['a second CONNECT', '0d00', 'it sent CN in STA713'],
-  ['a synchronization point', '0100 31032a0131', 'MIP (minor sync point)'],
+  ['a synchronization point', '0100 31032a0131', 'MIP minor sync point'],
   ['a last segment alone', '0100010319010241', 'out of order'],
   ['a cut length', '09ff01', 'octets are needed'],
 ])('%s is a protocol error', (_, tsdu, words) => {

@@ -1,4 +1,4 @@
-import { dissect, type Dissection, type Dissector } from '@septet/core';
+import { DecodeError, dissect, type Dissection, type Dissector } from '@septet/core';
 import { layeringOf, type Layering } from '../layering.ts';
 import { framingsOf } from '../protocol.ts';
 import type { Directory } from './directory.ts';
@@ -7,7 +7,6 @@ import { LinkLayers } from './link-layers.ts';
 import type { DecodedPdu, DecoderOptions } from './options.ts';
 import {
   copyOf,
-  decoded,
   doubting,
   MOST_DEPTH,
   type CapturedConnection,
@@ -22,6 +21,16 @@ import { Tally } from './tally.ts';
 interface Candidates {
   readonly protocols: readonly string[];
   readonly certain: boolean;
+}
+
+/** As `decoded`, without the cost of a closure for each protocol of each frame. */
+function attempt(handler: Handler, octets: Uint8Array, scope: Scope): boolean {
+  try {
+    return handler(octets, scope);
+  } catch (error) {
+    if (error instanceof DecodeError) return false;
+    throw error;
+  }
 }
 
 /** Hands some octets from each protocol to the one above it. */
@@ -67,7 +76,7 @@ export class Layers implements Explainer {
     const scope = copyOf(below);
     scope.depth++;
     const handler = this.handlers.get(protocol);
-    if (handler) return decoded(() => handler(octets, scope)) ?? false;
+    if (handler) return attempt(handler, octets, scope);
 
     const dissection = this.report(protocol, octets, scope);
     if (!dissection || dissection.error) return dissection !== undefined;
@@ -89,7 +98,10 @@ export class Layers implements Explainer {
   explainNamed(lower: string, named: string, data: Uint8Array, scope: Scope): boolean {
     if (this.asked.has(lower)) return this.explainData(lower, data, scope);
     const declared = scope.layering?.get(lower);
-    if (!declared) return this.explain(named, data, scope);
+    return declared ? this.explainDeclared(declared, named, data, scope) : this.explain(named, data, scope);
+  }
+
+  private explainDeclared(declared: readonly string[], named: string, data: Uint8Array, scope: Scope): boolean {
     const others = declared.filter((protocol) => this.pluggedIn.includes(protocol) || !this.knows(protocol));
     if ((others.length === 0 || declared.includes(named)) && this.explain(named, data, scope)) return true;
     return others.some((protocol) => this.explain(protocol, data, doubting(scope, true)));

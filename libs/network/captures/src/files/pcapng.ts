@@ -98,22 +98,25 @@ export function pcapngParser(magic: Uint8Array, onPacket: (packet: Packet) => vo
 function* parse(onPacket: (packet: Packet) => void): Parser {
   let section = new Section(true);
   let frames = 0;
-  for (let type: number = BLOCKS.section; ; type = wordAt(yield { length: 4, record: true }, 0, section.littleEndian)) {
-    const start = yield { length: type === BLOCKS.section ? 8 : 4 };
-    if (type === BLOCKS.section) section = new Section(wordAt(start, 4, true) === BYTE_ORDER_MAGIC);
+  let type: number = BLOCKS.section;
+  // It ends with the length of the block, whose byte order a section's header gives only afterwards.
+  let start = yield { length: 4 };
+  for (;;) {
+    if (type === BLOCKS.section) section = new Section(wordAt(yield { length: 4 }, 0, true) === BYTE_ORDER_MAGIC);
     const { littleEndian } = section;
-    const length = wordAt(start, 0, littleEndian);
-    const rest = padded(length) - 4 - start.length;
+    const length = wordAt(start, start.length - 4, littleEndian);
+    const rest = padded(length) - (type === BLOCKS.section ? 12 : 8);
     const plausible = length >= BLOCK_OVERHEAD && length <= LONGEST_BLOCK && rest >= 4;
     const block = plausible ? yield { length: rest } : undefined;
     if (!block || padded(wordAt(block, rest - 4, littleEndian)) !== padded(length)) {
       throw new CaptureError(`is damaged: the block after frame ${frames} has a wrong length`);
     }
     const body = block.subarray(0, -4);
-    if (type === BLOCKS.interface) section.addInterface(body);
-    else if (NUMBERED_BLOCKS.has(type)) frames++;
-    else if (type === BLOCKS.packet || type === BLOCKS.simplePacket || type === BLOCKS.obsoletePacket) {
+    if (type === BLOCKS.packet || type === BLOCKS.simplePacket || type === BLOCKS.obsoletePacket) {
       onPacket(section.packet(type, body, ++frames));
-    }
+    } else if (type === BLOCKS.interface) section.addInterface(body);
+    else if (NUMBERED_BLOCKS.has(type)) frames++;
+    start = yield { length: 8, record: true };
+    type = wordAt(start, 0, littleEndian);
   }
 }

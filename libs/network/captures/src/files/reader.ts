@@ -15,10 +15,9 @@ const WRAPPERS: Readonly<Record<string, string>> = {
   '425a6839': 'compressed with bzip2',
 };
 
-function* parseEither(onPacket: (packet: Packet) => void): Parser {
-  const magic = yield { length: 4 };
+function parserFor(magic: Uint8Array, onPacket: (packet: Packet) => void): Parser {
   const parser = pcapParser(magic, onPacket) ?? pcapngParser(magic, onPacket);
-  if (parser) return yield* parser;
+  if (parser) return parser;
   const wrapper = WRAPPERS[toHex(magic)];
   if (wrapper) throw new CaptureError(`is ${wrapper}. Unpack it first; only gzip is read directly`);
   throw new CaptureError('is neither pcap nor pcapng. Wireshark\'s "editcap -F pcapng" converts other capture formats');
@@ -26,21 +25,21 @@ function* parseEither(onPacket: (packet: Packet) => void): Parser {
 
 /** Takes a pcap or pcapng file in pieces that are cut anywhere. Throws `CaptureError`. */
 export class CaptureReader {
-  private readonly parser: Parser;
-  private want: Want;
+  private parser: Parser | undefined;
+  /** At first, the magic number. */
+  private want: Want = { length: 4 };
   /** Room for wanted octets that span pieces. */
   private partial = EMPTY;
   private filled = 0;
   private frames = 0;
   private empty = true;
 
-  constructor(onPacket: (packet: Packet) => void) {
-    this.parser = parseEither((packet) => {
-      this.frames = packet.number;
-      onPacket(packet);
-    });
-    this.want = this.parser.next(EMPTY).value;
-  }
+  constructor(private readonly onPacket: (packet: Packet) => void) {}
+
+  private readonly deliver = (packet: Packet): void => {
+    this.frames = packet.number;
+    this.onPacket(packet);
+  };
 
   push(piece: Uint8Array): void {
     // Views of a Node.js Buffer cost more to make, and its `slice` does not copy.
@@ -58,6 +57,7 @@ export class CaptureReader {
         wanted = this.partial;
         this.filled = 0;
       }
+      this.parser ??= parserFor(wanted, this.deliver);
       this.want = this.parser.next(wanted).value;
     }
   }

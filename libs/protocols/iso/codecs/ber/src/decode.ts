@@ -77,8 +77,10 @@ export class Element {
     if (!this.constructed) throw this.fault('must be constructed');
     if (this.start === this.end) return NO_CHILDREN;
     if (this.depth >= MAX_DEPTH) throw this.fault(`nests deeper than ${MAX_DEPTH}`);
-    const members = [];
-    for (let at = this.start; at < this.end;) {
+    const first = new Element(this.source, this.start, this.end, this.depth + 1);
+    // Most have one member, and an array that starts empty grows to sixteen places.
+    const members = [first];
+    for (let at = this.start + first.length; at < this.end;) {
       const member = new Element(this.source, at, this.end, this.depth + 1);
       members.push(member);
       at += member.length;

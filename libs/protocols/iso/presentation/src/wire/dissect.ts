@@ -107,6 +107,7 @@ function summarize(ppdu: Ppdu): string {
     case 'ARP':
       return `ARP abort by the provider: ${inWords(ABORTS, ppdu.reason)}`;
     case 'TD': {
+      if (ppdu.values.length === 1) return `TD data, context ${ppdu.values[0]?.context ?? 'implied'}`;
       const contexts = ppdu.values.slice(0, MOST_NAMED).map(({ context }) => context ?? 'implied');
       return `TD data, context ${contexts.join(', ') || 'none'}`;
     }

@@ -45,10 +45,13 @@ export type Kind = readonly [type: SpduType, title: string];
 
 export const SPDU_TYPES = [...Object.values(FIRST), ...Object.values(CONCATENATED)].map(([type]) => type);
 
-export function kindOf(code: number, concatenated: boolean): Kind | undefined {
-  const [first, later]: Readonly<Record<number, Kind>>[] = [FIRST, CONCATENATED];
-  return (concatenated ? later?.[code] : undefined) ?? first?.[code];
-}
+const kindsIn = (table: Readonly<Record<number, Kind>>): (Kind | undefined)[] =>
+  Array.from({ length: 64 }, (_, code) => table[code] && [table[code][0], table[code].join(' ')]);
+const [WHEN_FIRST, WHEN_CONCATENATED] = [kindsIn(FIRST), kindsIn({ ...FIRST, ...CONCATENATED })];
+
+/** Its title begins with its type, as in `FN finish`. */
+export const kindOf = (code: number, concatenated: boolean): Kind | undefined =>
+  (concatenated ? WHEN_CONCATENATED : WHEN_FIRST)[code];
 
 export const SPDU_CODES = { GT: 1, DT: 1, PT: 2, FN: 9, DN: 10, RF: 12, CN: 13, AC: 14, AB: 25 } as const;
 

@@ -51,7 +51,7 @@ function understand(raw: RawSpdu, tsdu: Uint8Array): Spdu {
     case 'AB':
       return { name, userData, enclosure, ending: numberIn(raw, PI.transportDisconnect) ?? ENDING.release };
     default:
-      throw new DecodeError(`${name} (${raw.title}) belongs to no functional unit that is in use`, raw.offset);
+      throw new DecodeError(`${raw.title} belongs to no functional unit that is in use`, raw.offset);
   }
 }
 

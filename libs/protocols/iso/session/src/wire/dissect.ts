@@ -77,7 +77,7 @@ function fieldOf({ code, offset, length, value, members }: Parameter, type: Spdu
 }
 
 function summarize({ type, title, parameters, beginning, end }: RawSpdu): string {
-  let text = `${type} ${title}`;
+  let text = title;
   if (parameters.length === 0) return text;
   const octet = (code: number): number => valueOf(parameters, code)?.[0] ?? 0;
   const serial = valueOf(parameters, PI.serialNumber);
@@ -96,14 +96,14 @@ export function dissectSpdus(spdus: readonly RawSpdu[]): Dissection {
   let [type, summary] = ['', ''];
   for (const spdu of spdus) {
     const { offset, headerLength, parameters, data } = spdu;
-    fields.push({ name: 'SPDU', offset, length: headerLength, value: `${spdu.type} ${spdu.title}` });
+    fields.push({ name: 'SPDU', offset, length: headerLength, value: spdu.title });
     for (const parameter of parameters) fields.push(fieldOf(parameter, spdu.type));
     if (data) payloads.push(data);
     if (data && spdu.type === 'RF') fields.push({ name: 'user data', ...data, privacy: 'secret' });
     // An empty GT before another SPDU says nothing.
     if (offset === 0 && parameters.length === 0 && spdus.length > 1) continue;
     type = spdu.type;
-    summary += (summary && ', ') + summarize(spdu);
+    summary = summary ? `${summary}, ${summarize(spdu)}` : summarize(spdu);
   }
   return { protocol: PROTOCOL, type, summary, fields, payloads };
 }
