@@ -6,7 +6,18 @@ const BINARY_EPOCH = Date.UTC(1984, 0, 1);
 const FRACTION = 2 ** 24;
 
 const viewOf = (octets: Uint8Array): DataView => new DataView(octets.buffer, octets.byteOffset, octets.length);
-const isoOf = (milliseconds: number): string => new Date(milliseconds).toISOString();
+
+const TWO_DIGITS = Array.from({ length: 100 }, (_, number) => String(number).padStart(2, '0'));
+let lastDate = { day: NaN, text: '' };
+
+/** What `toISOString` gives. That is slow, and a capture has many times of one day, so it is asked only for the date. */
+function isoOf(milliseconds: number): string {
+  const day = Math.floor(milliseconds / DAY);
+  if (day !== lastDate.day) lastDate = { day, text: new Date(milliseconds).toISOString().slice(0, -13) };
+  const time = milliseconds - day * DAY;
+  const part = (unit: number, modulus: number): string | undefined => TWO_DIGITS[Math.floor(time / unit) % modulus];
+  return `${lastDate.text}${part(3_600_000, 24)}:${part(60_000, 60)}:${part(1000, 60)}.${part(10, 100)}${time % 10}Z`;
+}
 
 /** Whole seconds since 1970, and the nanoseconds after them. */
 function instantOf(text: string, earliest: number, latest: number): [seconds: number, nanoseconds: number] {
