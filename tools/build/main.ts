@@ -1,6 +1,6 @@
 // Bundles the command, the service launcher and the package's entry points into dist/. They share their chunks, so that
 // a plug-in, which imports the entry points, works with the very classes of the service that loads it.
-import { readdirSync, rmSync } from 'node:fs';
+import { copyFileSync, readdirSync, rmSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import { writeCompletions } from './completions.ts';
@@ -48,5 +48,6 @@ const { metafile } = await build({
   plugins: [grpcProtoPaths, stockNatsExports],
 });
 writeGrpcFiles();
+copyFileSync(fileURLToPath(import.meta.resolve('@resvg/resvg-wasm/index_bg.wasm')), 'dist/resvg.wasm');
 await writeCompletions();
 writeNotices('dist', [metafile, await buildConsolePage(), await buildTracePage(), await buildPanels()]);

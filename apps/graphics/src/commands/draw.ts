@@ -11,7 +11,7 @@ export async function draw(
   host: string | undefined,
   options: PictureOptions & { from?: string },
 ): Promise<void> {
-  const picture = readPicture(path, options);
+  const picture = await readPicture(path, options);
   await operate(
     registry,
     { name: 'draw', at: displayAt(options.from, options) },

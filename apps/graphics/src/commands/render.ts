@@ -16,9 +16,9 @@ interface Options extends PictureOptions {
 type Rendered = Pick<Image, 'image' | 'notes'>;
 
 /** The picture goes through the protocol all the same, so that it looks as it would on a display. */
-function renderFile(path: string, { format, size, channel }: Watch, options: Options): Rendered {
+async function renderFile(path: string, { format, size, channel }: Watch, options: Options): Promise<Rendered> {
   const { dialect } = PROTOCOLS[options.protocol];
-  const { drawing, stream } = readPicture(path, options);
+  const { drawing, stream } = await readPicture(path, options);
   const { device, failure } = interpret(dialect, [drawing ? dialect.encode(drawing) : stream]);
   if (failure !== undefined) throw new Failure(`Cannot draw ${path}: ${failure}`);
   const picture = pictureOf(device, channel);
@@ -40,7 +40,7 @@ export async function render(registry: Registry, source: string, options: Option
   const watch = { format: /\.png$/i.test(out) ? 'png' : 'svg', size, channel } as const;
   const isFile = /[./\\]/.test(source) || statSync(source, { throwIfNoEntry: false })?.isFile();
   const { image, notes } = isFile
-    ? renderFile(source, watch, options)
+    ? await renderFile(source, watch, options)
     : await renderHost(registry, source, watch, options);
   for (const note of notes) console.error(printable(`display: ${note}`));
   await writeWhole(out, [image]);

@@ -54,7 +54,7 @@ async function drawFile(session: ViewSession, display: PlannedService, name: str
   const [{ about }, { pictureIn }] = await Promise.all([import('@septet/command'), import('../commands/pictures.ts')]);
   const from = session.services.find(({ host, layer }) => layer === display.layer && host !== display.host);
   try {
-    const { drawing, warnings } = pictureIn(octets, name);
+    const { drawing, warnings } = await pictureIn(octets, name);
     await draw(session, from ?? display, display.host, drawing);
     return { warnings };
   } catch (error) {

@@ -1,9 +1,10 @@
 // Makes the pictures of docs/gallery, each through its protocol: npx tsx apps/graphics/tools/gallery/main.ts
 import { readFileSync, writeFileSync } from 'node:fs';
 import { interpret, pictureOf, toPng, type Dialect } from '@septet/graphics/codecs/display';
-import { importCsv, importSvg } from '@septet/graphics/drawing';
+import { importCsv } from '@septet/graphics/drawing';
 import { encodeCommand as command, iiasa1979, iiasa1981 } from '@septet/graphics/iiasa';
 import { ngpDialect } from '@septet/graphics/ngp';
+import { importSvg } from '../../src/commands/pictures.ts';
 
 const inGallery = (name: string): URL => new URL(`../../../../docs/gallery/${name}`, import.meta.url);
 const text = (words: string): number[] => [...Buffer.from(words)];
@@ -52,6 +53,10 @@ const rosette = [
   [command('TEST', 32, 3, 6), [0], command('JUMP', 1)],
 ];
 
-save('stack.png', ngpDialect(), ngpDialect().encode(importSvg(readFileSync(inGallery('stack.svg'), 'utf8')).drawing));
+save(
+  'stack.png',
+  ngpDialect(),
+  ngpDialect().encode((await importSvg(readFileSync(inGallery('stack.svg'), 'utf8'))).drawing),
+);
 save('ringing.png', iiasa1981, iiasa1981.encode(importCsv(readFileSync(inGallery('ringing.csv'), 'utf8')).drawing));
 save('rosette.png', iiasa1979, Uint8Array.from(rosette.flat(2)));

@@ -1,7 +1,8 @@
 import { fuzz } from '@septet/sim';
 import { expect, test } from 'vitest';
 import { cases } from '../../../../kernel/sim/src/testing/fuzzing.ts';
-import { importCsv, importSvg } from './index.ts';
+import { importCsv } from './index.ts';
+import { importSvg } from './testing/svg.ts';
 
 test.each([
   [

@@ -3,7 +3,8 @@ import { iiasa1979, iiasa1981 } from '@septet/graphics/iiasa';
 import { ngpDialect } from '@septet/graphics/ngp';
 import { decode } from 'fast-png';
 import { describe, expect, test } from 'vitest';
-import { importCsv, importSvg } from './index.ts';
+import { importCsv } from './index.ts';
+import { importSvg } from './testing/svg.ts';
 
 const svg = (body) =>
   `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 100 100" fill="none" stroke="black">${body}</svg>`;
@@ -60,8 +61,11 @@ describe('an SVG', () => {
 
   test('has each feature that cannot be sent named in a warning', () => {
     expect(
-      importSvg(svg('<image href="a.png"/><rect width="1" height="1" fill="red" mask="url(#m)"/><text>é→</text>'))
-        .warnings,
+      importSvg(
+        svg(
+          '<mask id="m"><circle r="9" fill="white"/></mask><image href="a.png"/><rect width="1" height="1" fill="red" mask="url(#m)"/><text y="9">é→</text>',
+        ),
+      ).warnings,
     ).toEqual([
       '<image> cannot be sent, and is left out.',
       'The property mask cannot be sent, and is ignored.',
@@ -75,7 +79,7 @@ describe('an SVG', () => {
   test.each([
     [svg('\n<path d="M0 0 L"/>'), 'line 2: a path is malformed'],
     [svg('<g>'), 'not well-formed XML. Line 1'],
-    [svg('<g id="a"><use href="#a"/></g>'), '<use> nests more than 16 deep'],
+    [svg('<g id="a"><use href="#a"/></g>'), 'no path, shape or text to draw'],
     [svg('<g>'.repeat(300)), 'nest more than 256 deep'],
     ['<html/>', 'not SVG'],
   ])('that is broken is refused (%#)', (text, message) => {

@@ -1,4 +1,4 @@
 export { importCsv } from './csv/plot.ts';
-export type { DecimalMark } from './csv/table.ts';
+export type { DecimalMark } from './csv/cells.ts';
 export { PictureError, type Imported } from './picture-file.ts';
-export { importSvg } from './svg/import.ts';
+export { svgImporter } from './svg/import.ts';

@@ -1,110 +1,86 @@
-import Papa from 'papaparse';
 import { MOST_POINTS, PictureError } from '../picture-file.ts';
+import { decimalMarkOf, delimiterOf, isFailure, isMissing, isNumber, numberOf, rowsOf, widthOf } from './cells.ts';
+import type { DecimalMark, Row } from './cells.ts';
+import { isDate, isDayFirst, timeOf } from './dates.ts';
+import { headingsOf } from './headings.ts';
+
+export interface Column {
+  readonly name: string;
+  /** An empty cell is NaN. */
+  readonly values: readonly number[];
+}
 
 export interface Table {
   readonly title: string | undefined;
-  /** Empty where the file has no heading. */
-  readonly names: readonly string[];
-  /** An empty cell is NaN. */
-  readonly rows: readonly (readonly number[])[];
+  readonly x: Column & { readonly isTime: boolean };
+  readonly series: readonly Column[];
 }
 
-export type DecimalMark = '.' | ',';
+type Kind = 'number' | 'date' | 'text';
 
-interface Row {
-  readonly line: number;
-  readonly cells: readonly string[];
+/** What most cells of a column are. The others are then mistakes, and refused; but among text they are text too. */
+function kindOf(rows: readonly Row[], column: number): Kind {
+  const cells = rows.map((row) => row.cells[column]).filter((cell) => !isMissing(cell) && !isFailure(cell));
+  if (2 * cells.filter(isNumber).length >= cells.length) return 'number';
+  return 2 * cells.filter((cell = '') => isDate(cell)).length >= cells.length ? 'date' : 'text';
 }
 
-const DELIMITERS = ['\t', ';', '|', ','];
-const MISSING = /^(|-|NA|N\/A|#N\/A|NaN|null)$/i;
-const NUMERIC = /^[-+]?(?=[.,]?\d)[\d.,]+(e[-+]?\d+)?$/i;
-const GROUPED = /^[-+]?[1-9]\d{0,2}[.,]\d{3}$/;
-
-/** Spaces and apostrophes only ever group digits. */
-const tidy = (cell: string): string =>
-  cell
-    .replace(/−/g, '-')
-    .replace(/(?<=\d)[\s'’](?=\d{3}\b)/g, '')
-    .trim();
-const isData = ({ cells }: Row): boolean => cells.every((cell) => NUMERIC.test(cell) || MISSING.test(cell));
-
-/** A comma is a delimiter only if the last rows have no other. */
-function delimiterOf(text: string): string {
-  const declared = /^"?sep=(.)/i.exec(text)?.[1];
-  const tail = text
-    .trimEnd()
-    .slice(-4096)
-    .split('\n')
-    .slice(-3)
-    .join('\n')
-    .replace(/"[^"]*"/g, '');
-  return declared ?? DELIMITERS.find((delimiter) => tail.includes(delimiter)) ?? ',';
+/** The first row of data. It is told by its x, so that a bad cell beside that is refused as in any later row. */
+function startOf(rows: readonly Row[], kind: Kind): number {
+  const isWords = (row: Row | undefined): boolean => !!row && widthOf(row) > 1 && !row.cells.some(isNumber);
+  const start = rows.findIndex((row, at) => {
+    const [x = '', ...others] = row.cells;
+    if (kind === 'text') return others.some(isNumber);
+    // A title may be a year or a date.
+    if (widthOf(row) === 1 && isWords(rows[at + 1])) return false;
+    return isFailure(x) || (kind === 'date' ? isDate(x) : isNumber(x));
+  });
+  const previous = rows[start - 1]?.cells.slice(1).filter(Boolean) ?? [];
+  const hasBadX = previous.length > 0 && previous.every(isNumber) && isWords(rows[start - 2]);
+  return hasBadX ? start - 1 : start;
 }
 
-function rowsOf(text: string, delimiter: string): Row[] {
-  const rows = Papa.parse<string[]>(text, { delimiter, newline: '\n' }).data.map((cells, index) => ({
-    line: index + 1,
-    cells: cells.map(tidy),
-  }));
-  return rows.filter(({ cells }) => cells.some((cell) => cell !== '') && !/^(#(?!N\/A)|sep=)/i.test(cells[0] ?? ''));
+function timesOf(rows: readonly Row[]): number[] {
+  const dayFirst = isDayFirst(rows.map(({ cells: [x = ''] }) => x));
+  return rows.map(({ line, cells: [x = ''] }) => {
+    const time = timeOf(x, dayFirst);
+    if (isMissing(x) || !Number.isNaN(time)) return time;
+    throw new PictureError(`line ${line}: "${x.slice(0, 40)}" is not a date or a time.`);
+  });
 }
 
-/** The mark that some number shows beyond doubt. Otherwise a point is one unless commas cannot be delimiters. */
-function decimalMarkOf(rows: readonly Row[], delimiter: string): DecimalMark {
-  let doubtful: string | undefined;
-  for (const { line, cells } of rows) {
-    for (const cell of cells) {
-      const marks = cell.replace(/[^.,]/g, '');
-      const last = marks.at(-1) as DecimalMark | undefined;
-      if (!last) continue;
-      if (marks.length > 1) return marks[0] !== last ? last : last === '.' ? ',' : '.';
-      if (!GROUPED.test(cell)) return last;
-      if (last === ',' || delimiter === ';') doubtful ??= `line ${line}: "${cell}"`;
-    }
-  }
-  if (doubtful)
-    throw new PictureError(
-      `${doubtful} could have a decimal mark or a thousands separator. Give the decimal mark with --decimal.`,
-    );
-  return '.';
-}
-
-function numberOf(cell: string, mark: DecimalMark, line: number): number {
-  if (MISSING.test(cell)) return NaN;
-  const plain =
-    mark === '.'
-      ? cell.replace(/,(?=\d{3}\b)/g, '')
-      : cell
-          .replace(/\.(?=\d{3}\b)/g, '')
-          .replace('.', '?')
-          .replace(',', '.');
-  if (NUMERIC.test(cell) && Number.isFinite(Number(plain))) return Number(plain);
-  throw new PictureError(`line ${line}: "${cell.slice(0, 40)}" is not a number with "${mark}" as its decimal mark.`);
-}
-
-/** Columns of numbers, perhaps under a heading and a title. Throws `PictureError`. */
-export function readTable(text: string, mark?: DecimalMark): Table {
+/** Columns of numbers against the first, which may also hold dates or names. Throws `PictureError`. */
+export function readTable(text: string, mark: DecimalMark | undefined, warnings: Set<string>): Table {
   const found = delimiterOf(text);
   // With decimal commas, unquoted commas cannot be delimiters too: the file has one column.
   const delimiter = found === ',' && mark === ',' && !text.includes('"') ? ';' : found;
   const all = rowsOf(text, delimiter);
-  const start = all.findIndex(isData);
-  if (start < 0) throw new PictureError('no row holds only numbers. Give columns of numbers, with x in the first.');
+  const kind = kindOf(all.filter(({ cells }) => cells.some(isNumber)).slice(-9), 0);
+  const start = startOf(all, kind);
+  if (start < 0) throw new PictureError('no row holds numbers. Give columns of numbers, with x in the first.');
   const [above, data] = [all.slice(0, start), all.slice(start)];
-  const widthOf = ({ cells }: Row): number => 1 + cells.findLastIndex((cell) => cell !== '');
   const width = data.reduce((widest, row) => Math.max(widest, widthOf(row)), 0);
   if (width * data.length > MOST_POINTS) throw new PictureError(`it has more than ${MOST_POINTS} numbers.`);
-  const last = above.at(-1);
-  const heading = last && widthOf(last) >= width ? above.pop() : undefined;
-  if (last && !heading && delimiter === ',' && width === 2 && !mark && !text.includes('.')) {
-    throw new PictureError(
-      `line ${data[0]?.line} could be two columns, or one with a decimal comma. Give the decimal mark with --decimal.`,
-    );
+  const later = Array.from({ length: width - 1 }, (_, at) => at + 1);
+  const plotted = width === 1 ? [0] : later.filter((column) => kindOf(data, column) === 'number');
+  const { title, names } = headingsOf(above, (plotted.at(-1) ?? 0) + 1);
+  if (above.length > 0 && names.length === 0 && delimiter === ',' && width === 2 && !mark && !text.includes('.')) {
+    const cause = `line ${data[0]?.line} could be two columns, or one with a decimal comma.`;
+    if (kind === 'number') throw new PictureError(`${cause} Give the decimal mark with --decimal.`);
   }
-  const decimal = mark ?? decimalMarkOf(data.filter(isData), delimiter);
-  const rows = data.map(({ line, cells }) =>
-    Array.from({ length: width }, (_, column) => numberOf(cells[column] ?? '', decimal, line)),
-  );
-  return { title: above[0]?.cells.filter(Boolean).join(' '), names: heading?.cells.slice(0, width) ?? [], rows };
+
+  const named = (column: number): string => (names[column] ? `The column "${names[column]}"` : `Column ${column + 1}`);
+  for (const column of later.filter((each) => !plotted.includes(each)).slice(0, 20)) {
+    warnings.add(`${named(column)} does not hold numbers, and is left out.`);
+  }
+  if (kind === 'text')
+    warnings.add(`${named(0)} holds text, so the rows are plotted in their order, from line ${data[0]?.line}.`);
+  const decimal = mark ?? decimalMarkOf(data, delimiter);
+  const read = kind === 'number' && width > 1 ? [0, ...plotted] : plotted;
+  const rows = data.map(({ line, cells }) => read.map((column) => numberOf(cells[column] ?? '', decimal, line)));
+  const series = read.map((column, at) => ({ name: names[column] ?? '', values: rows.map((row) => row[at] ?? NaN) }));
+  const counted = { name: '', values: data.map((_, index) => index + 1) };
+  const x =
+    kind === 'date' ? { name: names[0] ?? '', values: timesOf(data) } : read === plotted ? counted : series.shift();
+  return { title, x: { ...(x ?? counted), isTime: kind === 'date' }, series };
 }

@@ -1,89 +1,51 @@
 import svgpath from 'svgpath';
-import { PictureError } from '../picture-file.ts';
 
-export type Attributes = Readonly<Record<string, string | undefined>>;
-
-const PIXELS: Readonly<Record<string, number>> = { pt: 4 / 3, pc: 16, mm: 96 / 25.4, cm: 96 / 2.54, in: 96, em: 16 };
-
-/** A length in user units. A percentage is of `whole`. */
-export function lengthOf(text: string | undefined, whole = 0): number {
-  const [, number = '0', unit = ''] =
-    /^\s*([-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?)\s*(%|[a-z]*)/i.exec(text ?? '') ?? [];
-  return Number(number) * (unit === '%' ? whole / 100 : Object.hasOwn(PIXELS, unit) ? (PIXELS[unit] ?? 1) : 1);
-}
-
-/** The path data of a basic shape, or nothing for any other element. */
-export function pathOf(
-  element: string,
-  attributes: Attributes,
-  viewport: { width: number; height: number },
-): string | undefined {
-  const across = (name: string): number => lengthOf(attributes[name], viewport.width);
-  const down = (name: string): number => lengthOf(attributes[name], viewport.height);
-  switch (element) {
-    case 'path':
-      return attributes.d ?? '';
-    case 'line':
-      return `M${across('x1')} ${down('y1')}L${across('x2')} ${down('y2')}`;
-    case 'polyline':
-    case 'polygon':
-      return attributes.points?.trim() ? `M${attributes.points}${element === 'polygon' ? 'z' : ''}` : '';
-    case 'circle':
-    case 'ellipse': {
-      const [rx, ry] = element === 'circle' ? [across('r'), across('r')] : [across('rx'), down('ry')];
-      return `M${across('cx') - rx} ${down('cy')}a${rx} ${ry} 0 0 0 ${2 * rx} 0a${rx} ${ry} 0 0 0 ${-2 * rx} 0`;
-    }
-    case 'rect': {
-      const [width, height] = [across('width'), down('height')];
-      const [rx, ry] = [
-        Math.min(across('rx') || down('ry'), width / 2),
-        Math.min(down('ry') || across('rx'), height / 2),
-      ];
-      const corner = (x: number, y: number): string => (rx > 0 ? `a${rx} ${ry} 0 0 1 ${x * rx} ${y * ry}` : '');
-      const [h, v] = [width - 2 * rx, height - 2 * ry];
-      return `M${across('x') + rx} ${down('y')}h${h}${corner(1, 1)}v${v}${corner(-1, 1)}h${-h}${corner(-1, -1)}v${-v}${corner(1, -1)}`;
-    }
-    default:
-      return undefined;
-  }
-}
+/** Points that are joined by lines: x, y, x, y. */
+export type Run = readonly number[];
 
 const CURVE_STEPS = 16;
 
 /** De Casteljau's construction, along one axis. */
 function along(controls: readonly number[], t: number): number {
-  return controls.length === 1
-    ? (controls[0] ?? 0)
-    : along(
-        controls.slice(1).map((value, index) => (1 - t) * (controls[index] ?? 0) + t * value),
-        t,
-      );
+  if (controls.length === 1) return controls[0] ?? 0;
+  return along(
+    controls.slice(1).map((value, index) => (1 - t) * (controls[index] ?? 0) + t * value),
+    t,
+  );
 }
 
-/** A path under a transform list, as runs of x, y, x, y. Curves become chords. */
-export function flatten(data: string, transform: string): number[][] {
-  const parsed = svgpath(data) as ReturnType<typeof svgpath> & { err: string };
-  if (parsed.err) throw new PictureError(`a path is malformed (${parsed.err.replace(/^SvgPath: /, '')})`);
+/** A path as resvg writes it: absolute moves, lines and curves. Curves become chords. */
+export function flatten(data: string): Run[] {
   const runs: number[][] = [];
-  parsed
-    .abs()
-    .unshort()
-    .unarc()
-    .transform(transform)
-    .iterate(([command, ...values], _index, x, y) => {
-      if (command === 'M') return void runs.push([...values]);
-      const run = runs.at(-1) ?? [];
-      const [startX = x, startY = y] = run;
-      if (command === 'C' || command === 'Q') {
-        const [xs, ys] = [
-          [x, ...values.filter((_, at) => at % 2 === 0)],
-          [y, ...values.filter((_, at) => at % 2 === 1)],
-        ];
-        for (let step = 1; step <= CURVE_STEPS; step++)
-          run.push(along(xs, step / CURVE_STEPS), along(ys, step / CURVE_STEPS));
-      } else if (command === 'H' || command === 'V')
-        run.push(command === 'H' ? (values[0] ?? x) : x, command === 'V' ? (values[0] ?? y) : y);
-      else run.push(...(values.length > 0 ? values.slice(-2) : [startX, startY]));
-    });
+  svgpath(data).iterate(([command, ...values], _index, x, y) => {
+    if (command === 'M') return void runs.push([...values]);
+    const run = runs.at(-1) ?? [];
+    if (command === 'L') return void run.push(...values);
+    if (command === 'Z') return void run.push(...run.slice(0, 2));
+    const [xs = [], ys = []] = [x, y].map((start, axis) => [start, ...values.filter((_, at) => at % 2 === axis)]);
+    for (let step = 1; step <= CURVE_STEPS; step++)
+      run.push(along(xs, step / CURVE_STEPS), along(ys, step / CURVE_STEPS));
+  });
   return runs;
+}
+
+/** The six numbers of SVG's `matrix()`, which is the only transform that resvg writes. */
+export const matrixOf = (transform: string): number[] => transform.slice('matrix('.length, -1).split(' ').map(Number);
+
+export function transformed(run: Run, [a = 1, b = 0, c = 0, d = 1, e = 0, f = 0]: readonly number[]): Run {
+  return run.map((value, at) =>
+    at % 2 === 0 ? a * value + c * (run[at + 1] ?? 0) + e : b * (run[at - 1] ?? 0) + d * value + f,
+  );
+}
+
+export type Box = readonly [left: number, top: number, width: number, height: number];
+
+export function boxAround(runs: readonly Run[]): Box {
+  const extreme = (pick: (one: number, other: number) => number, start: number, axis: number): number =>
+    runs.reduce(
+      (best, run) => run.reduce((each, value, at) => (at % 2 === axis ? pick(each, value) : each), best),
+      start,
+    );
+  const [left, top] = [extreme(Math.min, Infinity, 0), extreme(Math.min, Infinity, 1)];
+  return [left, top, extreme(Math.max, -Infinity, 0) - left, extreme(Math.max, -Infinity, 1) - top];
 }

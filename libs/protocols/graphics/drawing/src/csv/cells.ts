@@ -1,0 +1,86 @@
+import Papa from 'papaparse';
+import { PictureError } from '../picture-file.ts';
+import { isDate } from './dates.ts';
+
+export type DecimalMark = '.' | ',';
+
+export interface Row {
+  readonly line: number;
+  readonly cells: readonly string[];
+}
+
+const DELIMITERS = ['\t', ';', '|', ','];
+const MISSING = /^(|-|NA|N\/A|#N\/A|NaN|null)$/i;
+const NUMERIC = /^[-+]?(?=[.,]?\d)[\d.,]+(e[-+]?\d+)?$/i;
+const GROUPED = /^[-+]?[1-9]\d{0,2}[.,]\d{3}$/;
+
+/** Spaces and apostrophes only ever group digits. */
+const tidy = (cell: string): string =>
+  cell
+    .replace(/−/g, '-')
+    .replace(/(?<=\d)[\s'’](?=\d{3}\b)/g, '')
+    .trim();
+
+export const isNumber = (cell = ''): boolean => NUMERIC.test(cell) && !isDate(cell);
+export const isMissing = (cell = ''): boolean => MISSING.test(cell);
+/** What a spreadsheet saves where a formula has failed, such as #DIV/0!. */
+export const isFailure = (cell = ''): boolean => /^#[A-Z/0]+[!?]$/.test(cell);
+export const widthOf = ({ cells }: Row): number => 1 + cells.findLastIndex((cell) => cell !== '');
+
+/** A comma is a delimiter only if the last rows have no other. */
+export function delimiterOf(text: string): string {
+  const declared = /^"?sep=(.)/i.exec(text)?.[1];
+  const tail = text
+    .trimEnd()
+    .slice(-4096)
+    .split('\n')
+    .slice(-3)
+    .join('\n')
+    .replace(/"[^"]*"/g, '');
+  // One that only some rows have belongs to a remark.
+  const rows = tail.split('\n').filter((row) => /\d/.test(row));
+  const isInAll = (delimiter: string): boolean => rows.length > 0 && rows.every((row) => row.includes(delimiter));
+  return declared ?? DELIMITERS.find(isInAll) ?? DELIMITERS.find((delimiter) => tail.includes(delimiter)) ?? ',';
+}
+
+export function rowsOf(text: string, delimiter: string): Row[] {
+  const rows = Papa.parse<string[]>(text, { delimiter, newline: '\n' }).data.map((cells, index) => ({
+    line: index + 1,
+    cells: cells.map(tidy),
+  }));
+  const isComment = (cell = ''): boolean => /^(#|sep=)/i.test(cell) && !isMissing(cell) && !isFailure(cell);
+  return rows.filter(({ cells }) => cells.some((cell) => cell !== '') && !isComment(cells[0]));
+}
+
+/** The mark that some number shows beyond doubt. Otherwise a point is one unless commas cannot be delimiters. */
+export function decimalMarkOf(rows: readonly Row[], delimiter: string): DecimalMark {
+  let doubtful: string | undefined;
+  for (const { line, cells } of rows) {
+    for (const cell of cells) {
+      const marks = cell.replace(/[^.,]/g, '');
+      const last = marks.at(-1) as DecimalMark | undefined;
+      if (!last || !isNumber(cell)) continue;
+      if (marks.length > 1) return marks[0] !== last ? last : last === '.' ? ',' : '.';
+      if (!GROUPED.test(cell)) return last;
+      if (last === ',' || delimiter === ';') doubtful ??= `line ${line}: "${cell}"`;
+    }
+  }
+  if (doubtful)
+    throw new PictureError(
+      `${doubtful} could have a decimal mark or a thousands separator. Give the decimal mark with --decimal.`,
+    );
+  return '.';
+}
+
+export function numberOf(cell: string, mark: DecimalMark, line: number): number {
+  if (MISSING.test(cell)) return NaN;
+  const plain =
+    mark === '.'
+      ? cell.replace(/,(?=\d{3}\b)/g, '')
+      : cell
+          .replace(/\.(?=\d{3}\b)/g, '')
+          .replace('.', '?')
+          .replace(',', '.');
+  if (NUMERIC.test(cell) && Number.isFinite(Number(plain))) return Number(plain);
+  throw new PictureError(`line ${line}: "${cell.slice(0, 40)}" is not a number with "${mark}" as its decimal mark.`);
+}

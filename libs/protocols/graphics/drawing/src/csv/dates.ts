@@ -1,0 +1,37 @@
+import { PictureError } from '../picture-file.ts';
+
+const DATE = /^(\d{4}|\d\d?)[-./](\d\d?)[-./](\d{4}|\d\d?)(?:[T ,]+|$)/;
+const TIME = /^(\d\d?):(\d\d)(?::(\d\d(?:[.,]\d+)?))? ?([AP]M)? ?(?:Z|UTC|([-+]\d\d):?(\d\d)?)?$/i;
+
+export function isDate(cell: string): boolean {
+  const rest = cell.replace(DATE, '');
+  return rest === '' ? cell !== '' : TIME.test(rest);
+}
+
+/** Whether the day comes before the month, in dates that end with their year. Points always mean that it does. */
+export function isDayFirst(cells: readonly string[]): boolean {
+  const dates = cells.flatMap((cell) => {
+    const [, first = '', second = ''] = DATE.exec(cell) ?? [];
+    return first && first.length < 4 ? { cell, first: Number(first), second: Number(second) } : [];
+  });
+  if (dates.some(({ cell, first }) => first > 12 || /^\d+\./.test(cell))) return true;
+  if (dates.some(({ second }) => second > 12)) return false;
+  const doubtful = dates.find(({ first, second }) => first !== second);
+  if (!doubtful) return true;
+  throw new PictureError(`"${doubtful.cell}" could start with its day or its month. Save the dates like 2024-12-31.`);
+}
+
+/** Milliseconds since 1970, with a time that names no zone taken as UTC. NaN if there is no such date. */
+export function timeOf(cell: string, dayFirst: boolean): number {
+  const [, first = '1970', second = '1', third = '1'] = DATE.exec(cell) ?? [];
+  const order =
+    first.length === 4 ? [first, second, third] : [third, ...(dayFirst ? [second, first] : [first, second])];
+  const [year = 0, month = 0, day = 0] = order.map(Number);
+  const date = new Date(Date.UTC(year < 100 ? year + 2000 : year, month - 1, day));
+  if (!isDate(cell) || date.getUTCMonth() !== month - 1) return NaN;
+  const [, hours = '0', minutes = '0', seconds = '0', half, zone = '0', zoneMinutes = '0'] =
+    TIME.exec(cell.replace(DATE, '')) ?? [];
+  const hour = half ? (Number(hours) % 12) + (/p/i.test(half) ? 12 : 0) : Number(hours);
+  const offset = 60 * Number(zone) + (zone.startsWith('-') ? -1 : 1) * Number(zoneMinutes);
+  return date.getTime() + 1000 * (60 * (60 * hour + Number(minutes) - offset) + Number(seconds.replace(',', '.')));
+}
