@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { startNetwork, useWorkspace } from '../support/network.ts';
 
@@ -15,7 +15,18 @@ const flags = {
   options: [{ usage: '--greeting <word>', summary: 'how to begin', choices: ['hello', 'hail'] }],
   read: ({ greeting = 'hello' }) => ({ settings: greeting }),
 };
-export default { layers: [], fileProtocols: [{ layer: 'session', flags, source }] };`;
+// A host with only a transport layer has directories too, one of which lists a name that leads out of it.
+const DIRECTORIES = { good: ['one'], evil: ['../escaped'] };
+const session = () => ({
+  source,
+  find: async ({ name }) => ({ name, kind: name in DIRECTORIES ? 'directory' : 'file' }),
+  list: async (directory) => DIRECTORIES[directory.name].map((name) => ({ name, kind: 'file' })),
+  async close() {},
+});
+export default {
+  layers: [],
+  fileProtocols: [{ layer: 'session', flags, source }, { layer: 'transport', source, session }],
+};`;
 
 const elsewhere = useWorkspace();
 let network;
@@ -25,6 +36,7 @@ beforeAll(async () => {
 plugins: [${elsewhere.write('greetings.mjs', PLUGIN)}]
 hosts:
   alpha: { stack: [session, transport, clnp, { layer: link, over: lan }] }
+  beta: { stack: [transport, clnp, { layer: link, over: lan }] }
 media: { lan: {} }
 `);
 });
@@ -41,4 +53,23 @@ test("a plug-in's file protocol serves copy, with a flag of its own", async () =
 test("ECMA-85's flags apply to the source of any protocol", async () => {
   await network.septet('copy', 'alpha:world', 'lines', '--text', '--local-format', 'line-end=crlf');
   expect(readFileSync(network.path('lines'), 'utf8')).toBe('hello world\r\n');
+});
+
+test('a protocol without sessions copies several files, and refuses ls and -r', async () => {
+  const refusal = { code: 1, stderr: expect.stringContaining('("session") cannot list or make directories') };
+  const commands = [
+    ['ls', 'alpha:'],
+    ['copy', '-r', 'alpha:tree', '.'],
+    ['copy', 'alpha:a', 'alpha:b', '-'],
+  ];
+  const results = await Promise.all(commands.map((command) => network.run(command)));
+  expect(results).toMatchObject([refusal, refusal, { code: 0, stdout: 'hello ahello b' }]);
+});
+
+test('a protocol with sessions has trees, and no name that it lists leads out of the destination', async () => {
+  expect(await network.run(['copy', '-r', 'beta:good', 'beta:evil', '.'])).toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining('lists "../escaped", which cannot be a name in a directory'),
+  });
+  expect(['good/one', 'escaped'].map((name) => existsSync(network.path(name)))).toEqual([true, false]);
 });

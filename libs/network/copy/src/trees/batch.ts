@@ -1,5 +1,5 @@
 import { deleteSource } from '../copy.ts';
-import { CopyError, Interruption } from '../errors.ts';
+import { Interruption, type CopyError } from '../errors.ts';
 import type { Operation } from '../operation.ts';
 import { endsOf, waysOf } from '../pairing.ts';
 import { givenUp } from '../patience.ts';
