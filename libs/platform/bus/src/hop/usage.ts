@@ -1,4 +1,4 @@
-import { partyOf, payloadOf, selectorOf, type Primitive, type Service } from '@septet/core';
+import { partyOf, payloadOf, selectorOf, sizeOf, type Primitive, type Service } from '@septet/core';
 
 /** What has crossed one connection, for an operator. It moves with the connection. */
 export interface Usage {
@@ -21,6 +21,11 @@ export interface Usage {
 
 const LONGEST_NAME = 128;
 
+/** Some services carry data as lists of records or values, and so mark no payload. */
+function structuredSize(primitive: Primitive): number {
+  return sizeOf(Object.values(primitive).filter((parameter) => typeof parameter === 'object'));
+}
+
 /** Counts a primitive. A connection that a replica of release 0.1.0 opened has no usage, and gets none. */
 export function countUsage(
   usage: Usage | undefined,
@@ -38,7 +43,8 @@ export function countUsage(
     usage = { openedAt: date(), outgoing, peer, selector, answered: false, down: 0, up: 0, retransmissions: 0 };
   }
   if (!usage) return undefined;
-  usage[traits.direction] += payloadOf(service, primitive)?.length ?? 0;
+  usage[traits.direction] +=
+    payloadOf(service, primitive)?.length ?? (traits.role === 'data' ? structuredSize(primitive) : 0);
   const { host } = primitive as { host?: unknown };
   if (!usage.peer && typeof host === 'string' && host !== '') usage.host = host.slice(0, LONGEST_NAME);
   usage.answered ||= outgoing !== usage.outgoing;
