@@ -345,7 +345,6 @@ data:
       callTimeout: 30000
       retry: 1000
       queue: 1048576
-      maxWait: 15000
       maxCircuits: 256
       host: beta
       permanent: []
@@ -358,7 +357,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: beta-sndcf }
-      annotations: { septet/plan: hash-b25cab31 }
+      annotations: { septet/plan: hash-22ab283a }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: beta-sndcf } } ]

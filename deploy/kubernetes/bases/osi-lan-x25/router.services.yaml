@@ -109,7 +109,6 @@ data:
       callTimeout: 30000
       retry: 1000
       queue: 1048576
-      maxWait: 15000
       maxCircuits: 256
       host: router
       permanent: []
@@ -122,7 +121,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: router-sndcf }
-      annotations: { septet/plan: hash-e28e5b1f }
+      annotations: { septet/plan: hash-a58b8864 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: router-sndcf } } ]

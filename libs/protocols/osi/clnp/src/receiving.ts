@@ -6,7 +6,7 @@ import { encodePdu } from './wire/encode.ts';
 import { LIFETIME_UNIT, type Pdu, type Reason, type Segmentation } from './wire/pdu.ts';
 
 export const REASSEMBLY_TIMER = 'reassembly';
-/** Milliseconds that segments are kept, if their lifetime is not shorter. */
+/** Milliseconds that segments are kept after the last one that added to them, if their lifetime is not shorter. */
 const LONGEST_REASSEMBLY = 5000;
 /**
  * A reassembly is given up once this many later ones have begun. At speed an identifier comes round long before any
@@ -15,6 +15,9 @@ const LONGEST_REASSEMBLY = 5000;
 const REASSEMBLY_DISTANCE = 256;
 /** Octets of unfinished data units in one partition. */
 const MOST_RESERVED = 2 ** 20;
+
+const expiryAfter = ({ lifetime }: Pdu, out: Out): number =>
+  out.now + Math.min(LONGEST_REASSEMBLY, lifetime * LIFETIME_UNIT);
 
 function release(entity: Entity, key: number, { reassembly }: Pending): void {
   entity.pending.delete(key);
@@ -44,8 +47,7 @@ function begin(
     if (old.number > number - REASSEMBLY_DISTANCE && entity.reserved <= MOST_RESERVED) break;
     giveUp(entity, oldKey, old, 'reassembly interference', out);
   }
-  const lifetime = Math.min(LONGEST_REASSEMBLY, pdu.lifetime * LIFETIME_UNIT);
-  const pending = { reassembly, from, expires: out.now + lifetime, number };
+  const pending = { reassembly, from, expires: expiryAfter(pdu, out), number };
   entity.pending.set(key, pending);
   if (!out.timerRunning(REASSEMBLY_TIMER)) out.startTimer(REASSEMBLY_TIMER, LIFETIME_UNIT);
   return pending;
@@ -75,6 +77,7 @@ export function accept(entity: Entity, received: Received<Pdu>, out: Out): void 
 
   const key = reassemblyKey(pdu, segmentation);
   let pending = entity.pending.get(key);
+  const missing = pending?.reassembly.missing ?? 0;
   if (pending && !addSegment(pending.reassembly, pdu, segmentation, out.cause)) {
     giveUp(entity, key, pending, 'reassembly interference', out);
     pending = undefined;
@@ -84,6 +87,8 @@ export function accept(entity: Entity, received: Received<Pdu>, out: Out): void 
     addSegment(pending.reassembly, pdu, segmentation, out.cause);
   }
   const { reassembly } = pending;
+  // On a slow line the segments of one datagram take longer to come than any one of them may be kept.
+  if (reassembly.missing < missing) pending.expires = expiryAfter(pdu, out);
   if (reassembly.missing > 0) return;
   release(entity, key, pending);
   const source = Directory.of(config).nameOf(pdu.source);

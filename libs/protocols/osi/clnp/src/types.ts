@@ -35,7 +35,7 @@ export interface ClnpConfig {
 export interface Pending {
   readonly reassembly: Reassembly;
   readonly from: NextHop;
-  readonly expires: number;
+  expires: number;
   /** Its place among the reassemblies that this partition has begun. */
   readonly number: number;
 }

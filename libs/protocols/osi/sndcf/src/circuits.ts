@@ -1,6 +1,6 @@
 import { emptyQueue, peek, printable, type Channel } from '@septet/core';
 import type { Circuit, Entity, Neighbour, Out } from './types.ts';
-import { dropAll, dropStale, takeNext } from './waiting.ts';
+import { dropAll, takeNext } from './waiting.ts';
 
 /** The first octet of call user data that stands for CLNP (ISO/TR 9577). */
 export const CLNP = 0x81;
@@ -52,7 +52,6 @@ function chooseCircuit({ station, circuits }: Neighbour, out: Out): Circuit | un
 /** Sends what waits for a neighbour, calls it if need be, and forgets it once nothing is left. */
 export function serve(entity: Entity, neighbour: Neighbour, out: Out): void {
   const { station, waiting } = neighbour;
-  dropStale(neighbour, out);
   const circuit = chooseCircuit(neighbour, out);
   while (circuit && !out.congested(circuit.channel)) {
     const next = takeNext(neighbour);

@@ -4,7 +4,7 @@ import type { NConnect } from '@septet/primitives/network';
 import { addCircuit, clear, CLNP, idleTimeOf, neighbourAt, NO_OPTIONS } from './circuits.ts';
 import { removeCircuit, RETRY_TIMER, serve } from './circuits.ts';
 import type { Circuit, Entity, Out, SndcfTypes } from './types.ts';
-import { addWaiting } from './waiting.ts';
+import { addWaiting, dropAll } from './waiting.ts';
 
 /** ISO 8208's diagnostic for a call whose user data names a protocol that is not here. */
 const UNRECOGNIZABLE_PROTOCOL = 249;
@@ -59,8 +59,11 @@ function answer(entity: Entity, channel: Channel, { callingAddress, userData }: 
 function expire(entity: Entity, circuit: Circuit, out: Out): void {
   if (circuit.state === 'calling') return clear(entity, circuit, out, 'It was not answered in time.');
   const left = circuit.lastUsed + idleTimeOf(circuit, out) - out.now;
-  if (left > 0) out.startTimer(circuit.channel, left);
-  else clear(entity, circuit, out);
+  if (left > 0) return out.startTimer(circuit.channel, left);
+  // Whatever still waits has found no room on this call for all that time, and is too old to send on another.
+  const neighbour = neighbourAt(entity, circuit.station);
+  if (neighbour.circuits.length === 1) dropAll(neighbour, 'call stalled', out);
+  clear(entity, circuit, out);
 }
 
 /** Carries each datagram as one NSDU, on a call that it makes when the first datagram needs it (RFC 994, 5.5.4). */

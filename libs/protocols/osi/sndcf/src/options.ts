@@ -12,7 +12,6 @@ export const options = z.strictObject({
     .max(2 ** 24)
     .default(2 ** 20)
     .describe('Octets that may wait for one neighbour.'),
-  maxWait: milliseconds.default(15_000).describe('Milliseconds for which a datagram may wait.'),
   maxCircuits: z.int().min(2).max(4095).default(256).describe('Calls at one time. The least recently used makes room.'),
 });
 

@@ -21,7 +21,6 @@ export interface Circuit {
 
 export interface Waiting {
   readonly lsdu: Uint8Array;
-  readonly since: number;
   readonly cause: Cause;
 }
 

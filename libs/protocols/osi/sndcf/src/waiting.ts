@@ -1,4 +1,4 @@
-import { dequeue, enqueue, peek } from '@septet/core';
+import { dequeue, enqueue } from '@septet/core';
 import type { Neighbour, Out, Waiting } from './types.ts';
 
 /** What a datagram counts for at least, so that a queue of tiny ones is bounded too. */
@@ -12,19 +12,10 @@ export function takeNext(neighbour: Neighbour): Waiting | undefined {
   return next;
 }
 
-/** CLNP's lifetime does not run while a PDU waits here, so the wait has a bound of its own. */
-export function dropStale(neighbour: Neighbour, out: Out): void {
-  while ((peek(neighbour.waiting)?.since ?? Infinity) < out.now - out.config.maxWait) {
-    takeNext(neighbour);
-    out.drop('waited too long');
-  }
-}
-
 export function addWaiting(neighbour: Neighbour, lsdu: Uint8Array, out: Out): void {
-  dropStale(neighbour, out);
   if (neighbour.octets + weightOf(lsdu) > out.config.queue) return out.drop('queue full');
   neighbour.octets += weightOf(lsdu);
-  enqueue(neighbour.waiting, { lsdu, since: out.now, cause: out.cause });
+  enqueue(neighbour.waiting, { lsdu, cause: out.cause });
 }
 
 export function dropAll(neighbour: Neighbour, reason: string, out: Out): void {

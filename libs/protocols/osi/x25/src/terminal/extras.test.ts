@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { bytes, EMPTY, toHex } from '@septet/core';
 import { expect, test } from 'vitest';
 import { resolveTopology, simulate } from '../../../testing/topology.ts';
+import { switchMachine } from '../switch/machine.ts';
 
 const example = readFileSync(new URL('../../../../../../deploy/topologies/osi-x25.yaml', import.meta.url), 'utf8');
 const BOTH = { receiptConfirmation: true, expedited: true };
@@ -109,4 +110,13 @@ test('class 1 then sends no AK, and its ED in an interrupt', () => {
   expect(packets.filter((packet) => /^.. .. .. 04 6/.test(packet))).toEqual([]);
   expect(packets).toContainEqual(expect.stringMatching(/^57 ff .. 02 f0 /));
   expect(packets).toContainEqual(expect.stringMatching(/^17 ff 23 04 10 .* 21$/));
+});
+
+test('a switch lists such a call once, with its ends and its octets', () => {
+  const { sim, node, near } = open();
+  near.send(data(5000, false));
+  sim.advance(100);
+  expect(switchMachine.connections(node('switch/x25-switch').states[0])).toMatchObject([
+    { key: 'alpha-line.2047', peer: '1001 > 1002', state: 'flowing', sent: 5000, received: 0 },
+  ]);
 });
