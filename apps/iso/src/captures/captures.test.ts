@@ -81,6 +81,13 @@ test('what is no SPDU is malformed only on a connection that has had one', () =>
   expect(lines(decode(conversation([noise, '0000', '0900', noise])))).toEqual(['3 ses FN', '4 ses malformed']);
 });
 
+test('MMS is found straight on transport too', () => {
+  expect(lines(decode(conversation(['a0050201018200', 'a003 020101', 'a00502010182', '8b00'])))).toEqual([
+    '1 mms confirmed-RequestPDU',
+    '2 mms confirmed-RequestPDU',
+  ]);
+});
+
 test('an S7 answer names the addresses of its job, with the result for each', () => {
   expect(summaries(decode(conversation(S7)))).toEqual([
     'Job Read Var DB7.DBX2.1 BIT 1, M16.0 WORD 2, T5',
