@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import type { DecodedPdu } from '@septet/captures';
 import { printable } from '@septet/core';
 
-const ROOM = 256 * 1024;
+const ROOM = 1024 * 1024;
 /** The most octets that one character takes once it is escaped. */
 const WIDEST = 6;
 const NEWLINE = 0x0a;
@@ -45,7 +45,9 @@ export class Listing {
   /** Resolves when standard output can take more. */
   async print(): Promise<void> {
     if (this.length === 0) return;
-    const ready = process.stdout.write(Buffer.from(this.octets.subarray(0, this.length)));
+    const ready = process.stdout.write(this.octets.subarray(0, this.length));
+    // Whatever could not be written at once still lies there.
+    if (process.stdout.writableLength > 0) this.octets = Buffer.allocUnsafe(ROOM);
     this.length = this.head.frame = 0;
     if (!ready) await once(process.stdout, 'drain');
   }

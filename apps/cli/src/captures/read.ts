@@ -17,6 +17,7 @@ export interface ReadOptions {
   readonly pieces?: AsyncIterable<Uint8Array>;
 }
 
+const PIECE = 256 * 1024;
 /** How many kinds of unread frames a note names. */
 const MOST_KINDS = 8;
 
@@ -107,7 +108,9 @@ export async function readCapture(
   });
 
   try {
-    for await (const piece of unpacked(options.pieces ?? (path === '-' ? process.stdin : createReadStream(path)))) {
+    for await (const piece of unpacked(
+      options.pieces ?? (path === '-' ? process.stdin : createReadStream(path, { highWaterMark: PIECE })),
+    )) {
       reader.push(piece);
       await afterEachPiece?.(false);
     }

@@ -42,7 +42,10 @@ export class RecordStream {
       const length = decoded(() => framing.lengthAt(stream, at) ?? framing.headerLength);
       if (!length) this.framing = undefined;
       else if (at + length > stream.length) return this.hold(stream.subarray(at), length);
-      else this.explainer.explain(expected, stream.subarray(at, (at += length)), scope);
+      else {
+        this.explainer.explain(expected, length === stream.length ? stream : stream.subarray(at, at + length), scope);
+        at += length;
+      }
     }
   }
 

@@ -93,7 +93,7 @@ class Stream {
     const seen = after(this.next, sequence);
     if (seen >= data.length + cut) return;
     this.next = (sequence + data.length + cut) >>> 0;
-    if (seen < data.length) this.records.push(data.subarray(seen), scope);
+    if (seen < data.length) this.records.push(seen > 0 ? data.subarray(seen) : data, scope);
     if (cut > 0) this.records.gap(scope);
   }
 }

@@ -133,7 +133,7 @@ export function examinePpdu(octets: Uint8Array, carriage?: Carriage): { ppdu: Pp
   const fields = fieldsIn(root, ppdu);
   const payloads = ppdu.values.map(({ extent = root }) => ({ offset: extent.offset, length: extent.length }));
   // These carry ACSE's APDUs, and so perhaps a password.
-  if (ppdu.name.startsWith('CP'))
+  if (ppdu.name === 'CP' || ppdu.name === 'CPA' || ppdu.name === 'CPR')
     for (const each of payloads) fields.push({ name: 'value', ...each, privacy: 'secret' });
   return { ppdu, dissection: { protocol: PROTOCOL, type: ppdu.name, summary: summarize(ppdu), fields, payloads } };
 }
