@@ -100,15 +100,15 @@ export default function VirtualTerminal({ services }: PanelProps): VNode {
         ))}
       </form>
       <Failure message={session.refusal} />
-      <div class="screen" ref={element} />
-      <p class="muted" role="status">
-        {connected ? 'Ctrl-C interrupts, Ctrl-D releases, Ctrl-] disconnects.' : (farewell ?? 'Not connected.')}
-      </p>
       {connected && notice && (
         <p class="notice warn" role="status">
           {notice}
         </p>
       )}
+      <div class="screen" ref={element} />
+      <p class="muted" role="status">
+        {connected ? 'Ctrl-C interrupts, Ctrl-D releases, Ctrl-] disconnects.' : (farewell ?? 'Not connected.')}
+      </p>
     </div>
   );
 }

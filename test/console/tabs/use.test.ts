@@ -1,10 +1,22 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { WebSocket } from 'ws';
 import { useBrowser } from '../../support/browser.ts';
 import { eventually, useNetwork } from '../../support/network.ts';
-import { button, condition, copyStored, field, LAB, link, PATIENCE, sees, stroke, visit } from './support.ts';
+import {
+  button,
+  condition,
+  copyStored,
+  field,
+  LAB,
+  link,
+  PATIENCE,
+  pictureOn,
+  sees,
+  stroke,
+  visit,
+} from './support.ts';
 
 const network = useNetwork(LAB);
 const openPage = useBrowser();
@@ -90,6 +102,19 @@ test('Cancel tells the truth, in time or too late', async (context) => {
   await button(page, 'Cancel').click();
   release();
   await sees(page.getByRole('status'), /^It was too late to cancel. Copied 3 B to beta:late.txt/);
+});
+
+test('Cancel ends an upload that is still on its way', async (context) => {
+  const page = await open(context);
+  const browser = await page.context().newCDPSession(page);
+  await browser.send('Network.enable');
+  const slowly = { offline: false, latency: 0, downloadThroughput: -1, uploadThroughput: 100_000 };
+  await browser.send('Network.emulateNetworkConditions', slowly);
+  await page.getByLabel('File, or none').setInputFiles(upload('slow.txt', 'x'.repeat(5e6)));
+  await button(page, 'Copy').click();
+  await button(page, 'Cancel').click();
+  await sees(page.getByRole('alert'), 'The copy was cancelled.');
+  expect(existsSync(stored('beta', 'slow.txt'))).toBe(false);
 });
 
 test('a recording is not stopped by a double click, nor discarded unasked', async (context) => {
@@ -236,4 +261,41 @@ test('a fast stroke is one line, which is added to the picture and traced withou
   const trace = JSON.stringify(await api(`/traces/${traceId}?settle`));
   expect(trace).toContain('drawAbsolute');
   expect(trace).not.toContain('malformed');
+});
+
+describe('where the transport soon gives up', () => {
+  const impatient = useNetwork(`
+version: 1
+name: impatient
+hosts:
+  alpha:
+    stack: &stack
+      - { layer: ngp, over: transport }
+      - { layer: tablet, over: transport }
+      - { layer: transport, t1: 500, transmissions: 2, persistence: 1500 }
+      - clnp
+      - { layer: link, over: lan }
+  beta: { stack: *stack }
+media: { lan: {} }
+`);
+
+  test('Display says that a stroke was lost, and draws again when the LAN is back', async (context) => {
+    const page = await openPage(context, `${impatient.console}/views/display`);
+    page.setDefaultTimeout(PATIENCE);
+    const setCut = (cut) =>
+      fetch(`${impatient.console}/api/faults/lan`, { method: 'POST', body: JSON.stringify({ cut }) });
+    const draws = async (across) => {
+      const before = await pictureOn(page);
+      await stroke(page, [across, 0.1], [across, 0.9]);
+      await eventually(async () => expect(await pictureOn(page)).not.toBe(before), PATIENCE);
+    };
+    await draws(0.2);
+    await setCut(true);
+    await stroke(page, [0.4, 0.1], [0.4, 0.9]);
+    await page.locator('.display-panel').getByRole('alert').waitFor();
+    await setCut(false);
+    await sees(condition(page), /^Live$/);
+    await draws(0.6);
+    expect(await page.getByRole('alert').count()).toBe(0);
+  });
 });

@@ -1,4 +1,4 @@
-import { bytes, OctetReader, toHex } from '@septet/core';
+import { bytes, dissect, OctetReader, toHex } from '@septet/core';
 import { createDevice, interpret, pictureOf } from '@septet/graphics/codecs/display';
 import { encodeCommands, OPCODES, readCommand } from '@septet/graphics/codecs/ngp';
 import { transportService } from '@septet/primitives/transport';
@@ -134,4 +134,11 @@ test('NGP-9 a display tells a host that sends a higher level which level it has'
   expect(twoHosts().draw({ stream: bytes('01 0c') }).received).toEqual([
     { name: 'DISPLAY-ABORT.indication', explanation: 'Code 12 is not of level 0, which this display has.' },
   ]);
+});
+
+test('a TSDU that begins within a command is not traced as malformed, and its octets stay private', () => {
+  expect(dissect(ngpLayer.dissector, bytes('c0 00 04 0060 ffc0'))).toMatchObject({
+    summary: '7 octets of the stream',
+    fields: [{ offset: 0, length: 7, privacy: 'userData' }],
+  });
 });
