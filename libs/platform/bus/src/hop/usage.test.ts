@@ -16,7 +16,7 @@ const data = { name: 'X-DATA.request', userData: new Uint8Array(10) };
 
 test('a call has its peer, selector and date, and is answered by what comes back', () => {
   const usage = { peer: 'beta', selector: 'echo', outgoing: true, openedAt: 5, answered: false };
-  expect(usageAfter(call, data)).toMatchObject(usage);
+  expect(usageAfter(call)).toMatchObject(usage);
   expect(usageAfter(call, { name: 'X-CONNECT.confirm' }).answered).toBe(true);
 });
 

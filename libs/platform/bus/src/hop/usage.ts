@@ -11,7 +11,7 @@ export interface Usage {
   /** Where it names none, as when a user first attaches and then waits for a partner: the last `host` since. */
   host?: string;
   readonly selector: string | undefined;
-  /** Something has crossed against the direction of the opening primitive. */
+  /** Something has crossed against the direction of the opening primitive, or data has, where that needs no answer. */
   answered: boolean;
   /** Octets of payload, in each direction. */
   down: number;
@@ -47,6 +47,6 @@ export function countUsage(
     payloadOf(service, primitive)?.length ?? (traits.role === 'data' ? structuredSize(primitive) : 0);
   const { host } = primitive as { host?: unknown };
   if (!usage.peer && typeof host === 'string' && host !== '') usage.host = host.slice(0, LONGEST_NAME);
-  usage.answered ||= outgoing !== usage.outgoing;
+  usage.answered ||= outgoing !== usage.outgoing || traits.role === 'data';
   return usage;
 }
