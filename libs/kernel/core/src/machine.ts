@@ -176,8 +176,9 @@ export interface Machine<T extends MachineTypes = MachineTypes> {
   /** The links that an `entity` keeps up. `septet status` shows those that are down, and each change is logged. */
   links?(state: T['state'], config: T['config']): readonly LinkFacts[];
   /**
-   * Whether a primitive to a user reports a reset or an abort, which is logged. With no answer its name decides, and a
-   * disconnect is an abort unless it is `released` or its `originator` is the user.
+   * Whether a primitive to a user reports a reset or an abort, which is logged. With no answer its name decides. A
+   * disconnect with an `explanation` is then an abort, unless it is `released`, its `originator` is the user, or it has a
+   * `reason` and no `originator`.
    */
   isIncident?(primitive: T['toAbove']): boolean | undefined;
 }

@@ -5,8 +5,10 @@ const RESET = /(RESET|EXCEPTION)\.indication$/;
 
 /** What the usual names say of a primitive to a user: that it reports a reset or an abort. */
 export function looksLikeIncident(primitive: Primitive): boolean {
-  const { name, explanation, originator, released } = primitive as Primitive & Record<string, unknown>;
+  const { name, explanation, originator, released, reason } = primitive as Primitive & Record<string, unknown>;
   if (name.endsWith('ABORT.indication') || RESET.test(name)) return true;
+  // A reason without an originator is a code of the protocol's, which only its machine can judge.
+  if (reason !== undefined && originator === undefined) return false;
   return name.endsWith('DISCONNECT.indication') && !!explanation && originator !== 'user' && released !== true;
 }
 

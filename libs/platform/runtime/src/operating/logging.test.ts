@@ -71,6 +71,7 @@ test.each([
   [{ name: 'X-ABORT.indication' }, true],
   [{ name: 'X-RESET.indication' }, true],
   [{ name: 'X-RESET.confirm' }, false],
+  [{ name: 'X-DISCONNECT.indication', reason: 128, explanation: 'Released.' }, false],
   [{ name: 'X-DISCONNECT.indication', originator: 'provider', explanation: 'Lost.' }, true],
   [{ name: 'X-DISCONNECT.indication', originator: 'user', explanation: 'Cleared.' }, false],
   [{ name: 'X-DISCONNECT.indication', released: true, explanation: 'Released.' }, false],
