@@ -94,6 +94,15 @@ export const clientMachine: Machine<ClientTypes> = {
 
   fromBelow: (client, primitive, out, channel) => demultiplex({ client, out }, primitive, channel),
 
+  connections: ({ accesses, bulks }) => [
+    ...Array.from(accesses, ([key, { party }]) => ({ key, state: party.identified ? 'linked' : 'linking' })),
+    ...Array.from(bulks, ([key, { source, destination, started }]) => ({
+      key,
+      peer: [source, destination].flatMap((leg) => leg?.party.link.host ?? []).join(' > '),
+      state: started ? 'transferring' : 'starting',
+    })),
+  ],
+
   onDrained(client, channel, out) {
     const bulk = client.bulks.get(channel);
     if (bulk) receiveMore({ client, out }, bulk);
