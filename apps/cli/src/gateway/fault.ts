@@ -45,11 +45,6 @@ function findMedium(plan: NetworkPlan, name: string): MediumPlan {
   );
 }
 
-function noneInAnOlderNetwork(error: unknown): RuleStatus[] {
-  if (error instanceof BusError) return [];
-  throw error;
-}
-
 export async function fault(registry: Registry, name: string | undefined, options: Options): Promise<void> {
   const change = changeFrom(options);
   await withNetwork(registry, async ({ plan, bus }) => {
@@ -64,7 +59,12 @@ export async function fault(registry: Registry, name: string | undefined, option
       })),
     );
     const live = new LiveRules(bus, plan);
-    const all = await live.list({ recent: true }).catch(noneInAnOlderNetwork);
+    // The medium has been changed by now, so rules that cannot be reached fail only a command that was to clear them.
+    const without = (error: unknown): RuleStatus[] => {
+      if (options.clear && !(error instanceof BusError)) throw error;
+      return [];
+    };
+    const all = options.json && !options.clear ? [] : await live.list({ recent: true }).catch(without);
     const rules = all.filter(({ rule }) => name === undefined || rule.on === media[0]?.name);
     const doomed = options.clear ? rules.filter(({ rule }) => rule.on === media[0]?.name) : [];
     for (const { id } of doomed) await live.clear(id);

@@ -116,6 +116,7 @@ export class Interference {
       this.watch(lane, heldIn(lane) > 0);
       this.environment.defer(() => this.advance(lane));
     }
+    this.reconsider();
   }
 
   stop(): void {
