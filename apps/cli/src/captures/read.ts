@@ -92,16 +92,17 @@ export async function readCapture(
   const framings = framingsOf(protocols);
   const name = path === '-' ? 'The input' : path;
   const { connection } = options;
+  // A framing only holds a length, so it is shown when it is asked for by name.
+  const unwanted = [...framings.keys()].filter((framing) => !only?.includes(framing));
   let [frames, shown, start] = [0, 0, 0];
   const choose = (pdu: DecodedPdu): void => {
     const { protocol } = pdu.dissection;
-    // A framing only holds a length, so it is shown when it is asked for by name.
-    if (only ? !only.includes(protocol) : framings.has(protocol)) return;
+    if (only ? !only.includes(protocol) : unwanted.includes(protocol)) return;
     if (connection !== undefined && !isWithin(pdu.connection, connection)) return;
     shown++;
     onPdu(pdu, start);
   };
-  const decoder = new CaptureDecoder(choose, { dissectors, protocols, pluggedIn, stack, ports });
+  const decoder = new CaptureDecoder(choose, { dissectors, protocols, pluggedIn, stack, ports, unwanted });
   const reader = new CaptureReader((packet) => {
     if (frames++ === 0) start = packet.time;
     decoder.push(packet);

@@ -13,6 +13,7 @@ export const tpkt: CaptureProtocol = {
   protocol: 'tpkt',
   framing: {
     carries: 'cotp',
+    plain: true,
     ports: [102],
     headerLength: TPKT_HEADER_LENGTH,
     lookahead: LOOKAHEAD,

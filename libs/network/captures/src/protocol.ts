@@ -41,6 +41,8 @@ export interface Framing {
   readonly carries: string;
   /** The TCP ports on which it is expected. */
   readonly ports: readonly number[];
+  /** Every record holds one PDU of that protocol, right behind its header. */
+  readonly plain?: boolean;
   readonly firstOctet: number;
   readonly headerLength: number;
   /** How many octets `plausible` and `marks` need. No record is shorter. */

@@ -1,6 +1,6 @@
 import { DecodeError, dissect, type Dissection, type Dissector } from '@septet/core';
 import { layeringOf, type Layering } from '../layering.ts';
-import { framingsOf } from '../protocol.ts';
+import { framingsOf, type Framing } from '../protocol.ts';
 import type { Directory } from './directory.ts';
 import { ipHandler } from './internet.ts';
 import { LinkLayers } from './link-layers.ts';
@@ -44,16 +44,18 @@ export class Layers implements Explainer {
   private readonly handlers: ReadonlyMap<string, Handler>;
   private readonly asked: Layering;
   private readonly pluggedIn: readonly string[];
+  private readonly unwanted: readonly string[];
   private readonly recognisable: Layering;
 
   constructor(
     private readonly onPdu: (pdu: DecodedPdu) => void,
     directory: Directory,
-    { stack = [], ports = new Map(), dissectors = [], protocols = [], pluggedIn = [] }: DecoderOptions,
+    { stack = [], ports = new Map(), dissectors = [], protocols = [], pluggedIn = [], unwanted = [] }: DecoderOptions,
   ) {
     this.dissectors = new Map(dissectors.toReversed().map((dissector) => [dissector.protocol, dissector]));
     this.asked = layeringOf(stack.slice(1).map((upper, index) => [stack[index] ?? '', upper]));
     this.pluggedIn = pluggedIn;
+    this.unwanted = unwanted.filter((name) => !this.asked.has(name));
     this.recognisable = layeringOf(
       protocols.flatMap(({ protocol, recognisedIn = [] }) => recognisedIn.map((lower) => [lower, protocol] as const)),
     );
@@ -86,6 +88,12 @@ export class Layers implements Explainer {
       else this.explainData(protocol, data, scope);
     }
     return true;
+  }
+
+  explainRecord(name: string, framing: Framing, stream: Uint8Array, start: number, end: number, scope: Scope): void {
+    if (!framing.plain || scope.layering || !this.unwanted.includes(name))
+      this.explain(name, stream.subarray(start, end), scope);
+    else this.explain(framing.carries, stream.subarray(start + framing.headerLength, end), scope);
   }
 
   explainData(lower: string, data: Uint8Array, scope: Scope, fallback?: string): boolean {

@@ -22,4 +22,6 @@ export interface DecoderOptions {
   readonly protocols?: readonly CaptureProtocol[];
   /** The protocols of plug-ins. A PDU that names what it holds cannot know of these, so the capture's comment counts. */
   readonly pluggedIn?: readonly string[];
+  /** Framings whose records nobody wants reported. Where it can, the decoder then goes straight to what they carry. */
+  readonly unwanted?: readonly string[];
 }

@@ -2,6 +2,11 @@ import { concat } from '@septet/core';
 import type { Framing } from '../protocol.ts';
 import { decoded, type Explainer, type Scope } from './scope.ts';
 
+export interface RecordExplainer extends Pick<Explainer, 'explain'> {
+  /** The record lies from `start` to `end` in the stream. */
+  explainRecord(name: string, framing: Framing, stream: Uint8Array, start: number, end: number, scope: Scope): void;
+}
+
 /** Finds the records of a framing in one direction of a TCP connection, and finds them again after a gap. */
 export class RecordStream {
   /** The framing of the record that starts in `held`, or next; nothing while the place in the stream is lost. */
@@ -11,7 +16,7 @@ export class RecordStream {
   private needed = 0;
 
   constructor(
-    private readonly explainer: Explainer,
+    private readonly explainer: RecordExplainer,
     private readonly framings: ReadonlyMap<string, Framing>,
     /** The framing that the port or the opposite direction suggests, and then the one that has been found. */
     public expected: string | undefined,
@@ -42,10 +47,7 @@ export class RecordStream {
       const length = decoded(() => framing.lengthAt(stream, at) ?? framing.headerLength);
       if (!length) this.framing = undefined;
       else if (at + length > stream.length) return this.hold(stream.subarray(at), length);
-      else {
-        this.explainer.explain(expected, length === stream.length ? stream : stream.subarray(at, at + length), scope);
-        at += length;
-      }
+      else this.explainer.explainRecord(expected, framing, stream, at, (at += length), scope);
     }
   }
 

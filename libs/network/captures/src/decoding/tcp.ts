@@ -1,8 +1,8 @@
 import { OctetReader } from '@septet/core';
 import type { Framing } from '../protocol.ts';
 import { Recent } from './recent.ts';
-import { RecordStream } from './records.ts';
-import { copyOf, flowBetween, type Explainer, type Flow, type Scope } from './scope.ts';
+import { RecordStream, type RecordExplainer } from './records.ts';
+import { copyOf, flowBetween, type Flow, type Scope } from './scope.ts';
 
 const FLAGS = { syn: 0x02, rst: 0x04, ack: 0x10 } as const;
 /** With more than this waiting behind a gap, the capture has missed what belongs there. */
@@ -110,7 +110,7 @@ export class TcpStreams {
   private readonly ports: ReadonlyMap<number, string>;
 
   constructor(
-    private readonly explainer: Explainer,
+    private readonly explainer: RecordExplainer,
     private readonly framings: ReadonlyMap<string, Framing>,
     /** Framings by port, which count before the well-known ones. */
     given: ReadonlyMap<number, string>,

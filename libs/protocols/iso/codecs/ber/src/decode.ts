@@ -17,6 +17,18 @@ const NO_CHILDREN: readonly Element[] = [];
 /** The library reads every header and value into this one object, which costs far less than one for each. */
 const reading = new BERElement();
 
+/** The octets of one PDU. Most are read without ever needing the `Buffer`, which is dear to make. */
+class Source {
+  private made: Buffer | undefined;
+
+  constructor(readonly octets: Uint8Array) {}
+
+  /** For text, and for the library, which slices what it reads: a `Buffer`'s slice is not a copy. */
+  get buffer(): Buffer {
+    return (this.made ??= Buffer.from(this.octets.buffer, this.octets.byteOffset, this.octets.length));
+  }
+}
+
 /**
  * One element of a BER encoding (X.690), and where it lies. Its members are read when they are first asked for, so a
  * layer does not pay for, or stumble over, what belongs to the layer above. Every fault is a `DecodeError`.
@@ -31,15 +43,14 @@ export class Element {
   readonly end: number;
   private members: readonly Element[] | undefined;
 
-  /** The source is a `Buffer` because the library slices it, and a `Buffer`'s slice is not a copy. */
   constructor(
-    private readonly source: Buffer,
+    private readonly source: Source,
     readonly offset: number,
     limit: number,
     readonly depth: number,
   ) {
-    const first = source[offset] ?? HIGH_TAG;
-    const size = source[offset + 1] ?? INDEFINITE;
+    const first = source.octets[offset] ?? HIGH_TAG;
+    const size = source.octets[offset + 1] ?? INDEFINITE;
     this.members = undefined;
     // Nearly every element has a header of two octets, for which the library's two slices would be most of the work.
     if (size < INDEFINITE && (first & HIGH_TAG) !== HIGH_TAG && offset + 2 + size <= limit) {
@@ -50,10 +61,11 @@ export class Element {
       this.end = this.start + size;
       return;
     }
-    this.length = readHeader(source, offset, limit);
+    this.length = readHeader(source.buffer, offset, limit);
     this.tag = tagOf(reading.tagClass, reading.tagNumber);
     this.constructed = reading.construction === ASN1Construction.constructed;
-    this.end = offset + this.length - (source[lengthOffset(source, offset)] === INDEFINITE ? END_OF_CONTENTS : 0);
+    this.end =
+      offset + this.length - (source.octets[lengthOffset(source.octets, offset)] === INDEFINITE ? END_OF_CONTENTS : 0);
     this.start = this.end - reading.value.length;
   }
 
@@ -115,20 +127,21 @@ export class Element {
   }
 
   boolean(): boolean {
-    return this.source[this.start + this.primitiveLength('BOOLEAN', 1) - 1] !== 0;
+    return this.source.octets[this.start + this.primitiveLength('BOOLEAN', 1) - 1] !== 0;
   }
 
   /** An INTEGER that a number holds exactly. Devices pad integers, so needless leading octets are accepted. */
   integer(): number {
     const length = this.primitiveLength('INTEGER', MAX_INTEGER_OCTETS);
-    const value = length <= 6 ? this.source.readIntBE(this.start, length) : Number(this.bigint());
+    let value = ((this.source.octets[this.start] ?? 0) << 24) >> 24;
+    for (let at = this.start + 1; at < this.start + length; at++) value = value * 256 + (this.source.octets[at] ?? 0);
     if (!Number.isSafeInteger(value)) throw this.fault('is too large');
     return value;
   }
 
   bigint(): bigint {
     const length = this.primitiveLength('INTEGER', MAX_INTEGER_OCTETS);
-    return BigInt.asIntN(8 * length, BigInt(`0x${this.source.toString('hex', this.start, this.end)}`));
+    return BigInt.asIntN(8 * length, BigInt(`0x${this.source.buffer.toString('hex', this.start, this.end)}`));
   }
 
   /** An OCTET STRING, joined if it came in pieces. */
@@ -140,17 +153,17 @@ export class Element {
   text(): string {
     return this.constructed
       ? Buffer.from(this.octets()).toString()
-      : this.source.toString('utf8', this.start, this.end);
+      : this.source.buffer.toString('utf8', this.start, this.end);
   }
 
   /** A BIT STRING, from bit 0. */
   bits(): boolean[] {
     if (this.constructed) return this.children.flatMap((piece) => piece.bits());
-    const unused = this.source[this.start] ?? 0;
+    const unused = this.source.octets[this.start] ?? 0;
     if (this.start === this.end || unused > 7) throw this.fault('is not a BIT STRING');
     const bits = [];
     for (let bit = 8; bit < 8 * (this.end - this.start) - unused; bit++) {
-      bits.push(((this.source[this.start + (bit >> 3)] ?? 0) & (0x80 >> (bit & 7))) !== 0);
+      bits.push(((this.source.octets[this.start + (bit >> 3)] ?? 0) & (0x80 >> (bit & 7))) !== 0);
     }
     return bits;
   }
@@ -180,7 +193,7 @@ export class Element {
   }
 
   private view(start: number, end: number): Uint8Array {
-    return new Uint8Array(this.source.buffer, this.source.byteOffset + start, end - start);
+    return this.source.octets.subarray(start, end);
   }
 }
 
@@ -201,7 +214,9 @@ function lengthOffset(source: Uint8Array, offset: number): number {
 
 /** Reads the element at `offset`, whatever follows it. */
 export function decodeFirst(octets: Uint8Array, offset = 0): Element {
-  return new Element(Buffer.from(octets.buffer, octets.byteOffset, octets.length), offset, octets.length, 1);
+  // Views of a `Buffer` would be buffers, which are no plain data.
+  const plain = octets instanceof Buffer ? new Uint8Array(octets.buffer, octets.byteOffset, octets.length) : octets;
+  return new Element(new Source(plain), offset, octets.length, 1);
 }
 
 /** Reads octets that are exactly one element. */

@@ -39,13 +39,16 @@ export const simple = (kind: Kind, value: string | number | boolean): Data => ({
 
 export const isComposite = (kind: Kind): boolean => kind === 'structure' || kind === 'array';
 
+/** Copying a number here costs far less than a view of its own. */
+const float = new DataView(new ArrayBuffer(8));
+
 /** A format's first octet is the width of its exponent. Only IEEE 754's single and double are in use. */
 export function floatOf(element: Element): number {
   const octets = element.octets();
-  const view = new DataView(octets.buffer, octets.byteOffset, octets.length);
-  if (octets.length === 5) return view.getFloat32(1);
-  if (octets.length === 9) return view.getFloat64(1);
-  throw element.fault('is not a floating-point number of 32 or 64 bits');
+  if (octets.length !== 5 && octets.length !== 9)
+    throw element.fault('is not a floating-point number of 32 or 64 bits');
+  for (let at = 1; at < octets.length; at++) float.setUint8(at - 1, octets[at] ?? 0);
+  return octets.length === 5 ? float.getFloat32(0) : float.getFloat64(0);
 }
 
 /** The fewest digits that give the same number again. */

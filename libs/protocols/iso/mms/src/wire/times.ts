@@ -1,5 +1,5 @@
 // The three kinds of time, between their octets and ISO 8601.
-import { EncodeError } from '@septet/core';
+import { EncodeError, OctetReader } from '@septet/core';
 
 const DAY = 86_400_000;
 const BINARY_EPOCH = Date.UTC(1984, 0, 1);
@@ -29,10 +29,10 @@ function instantOf(text: string, earliest: number, latest: number): [seconds: nu
 
 /** IEC 61850-8-1, 8.1.3.7. It has three digits of fraction if they give the same octets again, and otherwise nine. */
 export function decodeUtcTime(octets: Uint8Array): string {
-  const view = viewOf(octets);
-  const fraction = view.getUint32(4) >>> 8;
+  const reader = new OctetReader(octets);
+  const second = reader.uint32() * 1000;
+  const fraction = reader.uint(3);
   const milliseconds = Math.ceil((fraction * 1000) / FRACTION);
-  const second = view.getUint32(0) * 1000;
   if (Math.floor((milliseconds * FRACTION) / 1000) === fraction) return isoOf(second + milliseconds);
   return `${isoOf(second).slice(0, 20)}${String(Math.ceil((fraction * 1e9) / FRACTION)).padStart(9, '0')}Z`;
 }
