@@ -1,0 +1,67 @@
+// Names as people type them.
+import { asUsage, Failure, UsageError } from '@septet/command';
+import { printable } from '@septet/core';
+import { encodeName, MmsRefusal, splitName, type MmsClient } from '@septet/iso/mms';
+import type { VariableType } from '@septet/primitives/mms';
+import type { Call } from './call.ts';
+
+/** What a name turned out to be. */
+export type Found = { readonly name: string } & (
+  | { readonly type: VariableType | undefined; readonly members?: undefined }
+  | { readonly type?: undefined; readonly members: readonly string[] }
+);
+
+const CONSTRAINTS = 'MX ST CO CF DC SP SG SE SV EX BL OR SR RP BR'.split(' ');
+
+export const isAbsence = (code: string): boolean => /^object-(non-existent|undefined)$/.test(code);
+
+/** Nothing if the device refuses. */
+export function unlessRefused<T>(work: Promise<T>): Promise<T | undefined> {
+  return work.catch((error: unknown) => (error instanceof MmsRefusal ? undefined : Promise.reject(error)));
+}
+
+export function checkName(name: string): void {
+  asUsage(() => encodeName(name));
+  if (name.endsWith('/')) throw new UsageError(`"${name}" lacks its item. Give DOMAIN/ITEM.`);
+}
+
+/** What IEC 61850's own notation may stand for: LD/LN.DO.DA, with the functional constraint in [brackets] or left out. */
+function spellingsOf(given: string): [likeliest: string, others: string[]] {
+  const [, reference = given, constraint] = /^(.*)\[([A-Za-z]{2})\]$/.exec(given) ?? [];
+  const slash = reference.indexOf('/') + 1;
+  const [node = '', ...rest] = reference.slice(slash).split('.');
+  const under = (...steps: string[]): string => reference.slice(0, slash) + [node, ...steps, ...rest].join('$');
+  if (constraint) return [under(constraint.toUpperCase()), []];
+  return [under(), rest.length === 0 ? [] : CONSTRAINTS.map((each) => under(each))];
+}
+
+export function remedyForAbsence(name: string, address: string): string {
+  const quoting = /[$.]/.test(splitName(name)[1]) ? '' : ' A name with $ in it needs single quotes.';
+  return printable(`"septet mms list ${address}" shows the names, whose letter case matters.${quoting}`);
+}
+
+async function foundAs(client: MmsClient, name: string): Promise<Found | undefined> {
+  const type = await unlessRefused(client.typeOf(name));
+  if (type) return { name, type };
+  const members = name.includes('(') ? undefined : await unlessRefused(client.membersOf(name));
+  return members && { name, members };
+}
+
+/** The variables or the list that a name means. One that the device does not describe is left for it to refuse. */
+export async function lookUp({ client }: Call, given: string): Promise<Found[]> {
+  const [name, others] = spellingsOf(given);
+  const found = await foundAs(client, name);
+  if (found) return [found];
+  const typed = await Promise.all(
+    others.map(async (other) => ({ name: other, type: await unlessRefused(client.typeOf(other)) })),
+  );
+  const existing = typed.filter(({ type }) => type);
+  return existing.length > 0 ? existing : [{ name, type: undefined }];
+}
+
+export async function lookUpOne(call: Call, given: string): Promise<Found> {
+  const [found, ...others] = await lookUp(call, given);
+  if (found && others.length === 0) return found;
+  const names = [found, ...others].map((each) => each?.name).join(', ');
+  throw new Failure(`${given} could mean several variables.\nName one of: ${names}.`);
+}
