@@ -35,6 +35,7 @@ hosts:
           reports:
             Bay1/LLN0$RP$Measurements01: { list: Bay1/LLN0$Measurements, period: 5000 }
             Bay1/LLN0$RP$Measurements02: { list: Bay1/LLN0$Measurements, period: 5000 }
+            Bay1/LLN0$RP$Events01: { list: Bay1/LLN0$Events }
             Bay1/LLN0$BR$Events01: { list: Bay1/LLN0$Events }
           files:
             events.txt: |

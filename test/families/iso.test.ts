@@ -26,7 +26,7 @@ describe('the substation example', () => {
     expect([code, JSON.parse(stdout.split('\n')[1])]).toMatchObject([
       0,
       {
-        report: 'Bay1/LLN0$BR$Events01',
+        report: 'Bay1/LLN0$RP$Events01',
         values: [{ name: 'Bay1/XCBR1$ST$Pos', value: { stVal: '01' }, reasons: ['data-change'] }],
       },
     ]);

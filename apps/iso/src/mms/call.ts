@@ -128,7 +128,7 @@ function canUseNetwork({ address, options }: Job, endpoint: string | undefined):
 }
 
 function remedyFor({ message }: MmsAbort, isOpen: boolean, hasPassword: boolean): string {
-  if (/did not answer (the call|a request)/.test(message))
+  if (/did not answer (the call|a request) within/.test(message))
     return 'Check the device and the link, or allow it longer with --timeout.';
   if (isOpen) return 'Check the device and the link, and try again.';
   const password = hasPassword

@@ -100,28 +100,29 @@ class Watch {
   }
 
   private async addAll(): Promise<void> {
-    for (const list of new Set((await this.controlBlocks()).map((block) => block.list))) {
-      if (list !== '' && !(await this.subscribeTo(list)))
-        console.error(printable(`No control block of ${list} is free.`));
+    const { client, address } = this.call;
+    const reported = (await this.controlBlocks()).flatMap(({ list }) => list || []);
+    for (const name of new Set(reported.length > 0 ? reported : await allNames(client, 'namedVariableList'))) {
+      const members = await unlessRefused(client.membersOf(name));
+      if (members) await this.add({ name, members });
     }
-    if (this.subscriptions.length > 0) return;
-    throw new Failure(`${this.call.address} has no free report control block.\nName variables or data sets to poll.`);
+    if (this.subscriptions.length + this.polled.length > 0) return;
+    throw new Failure(`${address} has no data set to watch.\nName the variables to poll.`);
   }
 
-  /** Unbuffered ones come first, since a buffer may hold events that another client is to fetch. */
   private async controlBlocks(): Promise<Subscription[]> {
     if (this.blocks) return this.blocks;
     const { client } = this.call;
     const names = (await allNames(client, 'namedVariable')).filter(isControlBlock);
-    names.sort((one, other) => Number(one.includes('$BR$')) - Number(other.includes('$BR$')));
     const blocks = await Promise.all(names.map((name) => unlessRefused(Subscription.inspect(client, name))));
     return (this.blocks = blocks.filter((block) => block !== undefined));
   }
 
+  /** A buffered one is taken only if the user names it, since it may hold events that another client is to fetch. */
   private async subscribeTo(list: string): Promise<boolean> {
     for (const block of await this.controlBlocks()) {
-      if (block.list === list && block.isFree && (await unlessRefused(this.enable(block).then(() => true))))
-        return true;
+      if (block.list !== list || !block.isFree || block.name.includes('$BR$')) continue;
+      if (await unlessRefused(this.enable(block).then(() => true))) return true;
     }
     return false;
   }

@@ -1,5 +1,5 @@
 import type { AccessResult, Data } from '@septet/primitives/mms';
-import { isWithin, leavesOf, type Place } from '../model/directory.ts';
+import { isWithin, leavesOf, partsOf, type Place } from '../model/directory.ts';
 import type { Called } from '../state.ts';
 import { misfit } from '../values/types.ts';
 import { simple } from '../wire/data.ts';
@@ -34,12 +34,15 @@ export class Writing {
     for (const work of this.afterwards) work();
   }
 
-  private denial({ path }: Place): string | undefined {
+  private denial(place: Place): string | undefined {
+    const { path, type } = place;
+    // A whole logical node has its functional constraints as parts.
+    const parts = type.kind === 'structure' ? partsOf(place) : [place];
     const { readOnly, controls } = this.device.directory.model;
     const isDenied =
       readOnly.some((name) => isWithin(path, name) || isWithin(name, path)) ||
       controls.some((name) => isWithin(name, path)) ||
-      (this.device.out.config.strict && PROCESS_VALUES.test(path));
+      (this.device.out.config.strict && parts.some((part) => PROCESS_VALUES.test(part.path)));
     return isDenied ? 'object-access-denied' : undefined;
   }
 

@@ -44,6 +44,7 @@ function readYaml(text: string): Model {
     schema: 'failsafe',
     lineCounter,
     prettyErrors: false,
+    logLevel: 'error',
     uniqueKeys: false,
   });
   const lineAt = (offset: number): number => Math.max(1, lineCounter.linePos(offset).line);
