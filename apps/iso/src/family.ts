@@ -1,9 +1,10 @@
-import type { Family } from '@septet/registry';
+import { shippedExamples, type Family } from '@septet/registry';
 
 /** ISO's upper layers, as IEC 61850 substations use them, over any transport of the `osi` family. */
 export default {
   name: 'iso',
   layers: [
+    { name: 'mms', load: async () => (await import('@septet/iso/mms')).mmsLayer },
     { name: 'acse', load: async () => (await import('@septet/iso/acse')).acseLayer },
     { name: 'iso-presentation', load: async () => (await import('@septet/iso/presentation')).isoPresentationLayer },
     { name: 'iso-session', load: async () => (await import('@septet/iso/session')).isoSessionLayer },
@@ -12,4 +13,6 @@ export default {
   captureProtocols: () => import('./captures/index.ts'),
   conversations: () => import('./conversations.ts'),
   benchmarks: () => import('./bench/index.ts'),
+  commands: () => import('./mms/commands.ts'),
+  examples: shippedExamples('substation'),
 } satisfies Family;

@@ -1,4 +1,3 @@
-import { mmsDissector } from '@septet/iso/mms';
 import { s7Dissector } from '@septet/iso/s7';
 
-export default [s7Dissector, mmsDissector];
+export default [s7Dissector];
