@@ -161,6 +161,7 @@ export class SimulatedNode<T extends MachineTypes = MachineTypes> {
       return this.parts.observer ? this.parts.observer.emit(port, primitive, cause, origin, provenance) : cause;
     },
     originate: (octets, origin) => (this.parts.observer ? this.parts.observer.originate(octets, origin) : origin),
+    strike: (strike, cause) => this.parts.observer?.strike?.(strike, cause),
     drop: (reason) => {
       this.add(`drop: ${reason}`);
       this.parts.observer?.drop(reason);
