@@ -8,6 +8,7 @@ import { addCompletionCommands } from './completion/commands.ts';
 import { addFilesCommands, completeCopy } from './files/commands.ts';
 import { addGatewayCommands, explainSelectors } from './gateway/commands.ts';
 import { addNetworkCommands, completeUp } from './network/commands.ts';
+import { addScenariosCommands } from './scenarios/commands.ts';
 import { addTracesCommands } from './traces/commands.ts';
 
 /** Each group only declares its commands, and imports their code when one is run, so that the command starts fast. */
@@ -17,6 +18,7 @@ const groups = [
   addClusterCommands,
   addFilesCommands,
   addTracesCommands,
+  addScenariosCommands,
   addCapturesCommands,
   addGatewayCommands,
   addBenchCommands,

@@ -1,4 +1,4 @@
-import { shippedExamples, type Family } from '@septet/registry';
+import { shippedExamples, shippedScenarios, type Family } from '@septet/registry';
 
 /** The OSI stack of ECMA's and the CCITT's specifications, from the LAN and the line up to file transfer. */
 export default {
@@ -66,5 +66,17 @@ export default {
     'rfc1006-relay',
     'teletex',
     'terminal-adaptor',
+  ),
+  scenarios: shippedScenarios(
+    'lost-dt',
+    'lost-cc',
+    'duplicated-cr',
+    'corrupted-dt',
+    'class-3-reset',
+    'class-2-reset',
+    'clnp-segmentation',
+    'csma-cd-collision',
+    'session-token-collision',
+    'file-restart',
   ),
 } satisfies Family;

@@ -1,4 +1,4 @@
-import { shippedExamples, type Family } from '@septet/registry';
+import { shippedExamples, shippedScenarios, type Family } from '@septet/registry';
 
 /** RPCNET, from its line protocol up to remote files, spooling and terminals. */
 export default {
@@ -32,4 +32,5 @@ export default {
   commands: () => import('./commands/index.ts'),
   benchmarks: () => import('./bench/index.ts'),
   examples: shippedExamples('rpcnet'),
+  scenarios: shippedScenarios('rpcnet-rerouting'),
 } satisfies Family;

@@ -1,4 +1,4 @@
-import { shippedExamples, type Family } from '@septet/registry';
+import { shippedExamples, shippedScenarios, type Family } from '@septet/registry';
 
 /** One-way bit streams: POCSAG paging, and the AES18 user data channel. */
 export default {
@@ -15,4 +15,5 @@ export default {
   views: () => import('./views/index.ts'),
   benchmarks: () => import('./bench/index.ts'),
   examples: shippedExamples('pocsag', 'aes18'),
+  scenarios: shippedScenarios('pocsag-correction'),
 } satisfies Family;

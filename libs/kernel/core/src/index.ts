@@ -15,7 +15,7 @@ export * from './rules/ledger.ts';
 export { withResent } from './rules/resent.ts';
 export * from './rules/rule-set.ts';
 export * from './rules/rule.ts';
-export { holdsPdu, sameName } from './rules/search.ts';
+export { holdsPdu, partsOf, sameName } from './rules/search.ts';
 export type * from './reports.ts';
 export * from './service.ts';
 export * from './span-conventions.ts';

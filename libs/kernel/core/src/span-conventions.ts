@@ -18,6 +18,8 @@ export const ATTRIBUTE = {
   subject: 'septet.subject',
   /** True beside `operation` where no user started it: it is a call from outside, or a fault that had no trace. */
   incoming: 'septet.incoming',
+  /** In that span, the hosts and media from left to right, with spaces between. Times then count from its start. */
+  hostOrder: 'septet.host_order',
   /** As in the connection's NATS subjects. */
   connection: 'septet.connection',
   received: 'septet.received',

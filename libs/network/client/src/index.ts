@@ -24,7 +24,7 @@ export type { Finding } from './diagnosis/way.ts';
 
 // Its traces.
 export { fetchOperations, fetchTrace } from './console-client.ts';
-export { printLadder } from './print-ladder.ts';
+export { printLadder, terminalPaint } from './print-ladder.ts';
 
 // Topologies, and their plug-ins.
 export { findTopology, loadTopology, withChosenPlugins, type LoadedTopology } from './plugins.ts';

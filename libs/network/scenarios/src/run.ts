@@ -3,6 +3,7 @@ import { serviceId } from '@septet/topology';
 import type { Trace } from '@septet/traces';
 import type { Scenario } from './load.ts';
 import { captureOf, mediaWatchesOf } from './reports/capture.ts';
+import type { Watch } from './scenario.ts';
 import { Session, type Step } from './session.ts';
 import { SimulatedStage } from './stages/simulated.ts';
 import { Halt, type Stage } from './stages/stage.ts';
@@ -55,39 +56,41 @@ const TIDYING_TIME = 5000;
 
 const rounded = (time: number): number => Math.round(time * 1000) / 1000;
 
-/** A layer that rejects a primitive says so later, so that is looked for once all steps are done, or one has failed. */
-function unexpectedRejection({ users }: Session): string | undefined {
+/**
+ * What happened, with a rejection that no step has expected. A layer reports one only later, so it is looked for once all
+ * steps are done, or when one has failed, which it may explain.
+ */
+function withRejection(happened: string | undefined, { users }: Session): string | undefined {
   for (const [{ provider }, { rejections }] of users) {
-    const rejection = rejections.find(({ taken }) => !taken);
-    if (rejection) return `${serviceId(provider)} rejected a primitive: ${rejection.reason}`;
+    const rejection = rejections.find(({ taken, reason }) => !taken && !happened?.includes(reason));
+    if (rejection) return `${happened ?? ''} ${serviceId(provider)} rejected a primitive: ${rejection.reason}`.trim();
   }
-  return undefined;
+  return happened;
 }
 
-async function play(steps: readonly Step[], session: Session, prepare: () => Promise<void>): Promise<StepReport[]> {
-  const reports: StepReport[] = [];
+/** Resolves to what has happened in place of the work, if anything. */
+async function attempt(work: () => void | Promise<void>): Promise<string | undefined> {
+  try {
+    await work();
+    return undefined;
+  } catch (error) {
+    if (error instanceof Halt) return error.message;
+    throw error;
+  }
+}
+
+/** A network that cannot start is the failure of the first step. */
+async function play(steps: readonly Step[], session: Session, extra: readonly Watch[]): Promise<StepReport[]> {
+  const reports: StepReport[] = steps.map(({ line, kind, text }) => ({ line, kind, text, status: 'skipped' }));
+  let happened = await attempt(() => session.prepare(extra));
   for (const [index, step] of steps.entries()) {
-    const { line, kind, text } = step;
-    if (reports.length > 0 && reports.at(-1)?.status !== 'passed') {
-      reports.push({ line, kind, text, status: 'skipped' });
-      continue;
-    }
-    let happened: string | undefined;
-    let time: number | undefined;
-    try {
-      if (index === 0) await prepare();
-      await step.play(session);
-      time = session.now;
-      if (index === steps.length - 1) await session.stage.rest();
-    } catch (error) {
-      if (!(error instanceof Halt)) throw error;
-      happened = error.message;
-    }
-    const rejection = happened !== undefined || index === steps.length - 1 ? unexpectedRejection(session) : undefined;
-    const [, reason] = rejection?.split(/: (.*)/s) ?? [];
-    if (reason && !happened?.includes(reason)) happened = [happened ?? [], rejection].flat().join(' ');
-    const outcome = happened === undefined ? { status: 'passed' as const } : { status: 'failed' as const, happened };
-    reports.push({ line, kind, text, ...outcome, time: rounded(time ?? session.now) });
+    happened ??= await attempt(() => step.play(session));
+    const [time, isLast] = [rounded(session.now), index === steps.length - 1];
+    if (isLast) happened ??= await attempt(() => session.stage.rest());
+    if (isLast || happened !== undefined) happened = withRejection(happened, session);
+    const status = happened === undefined ? 'passed' : 'failed';
+    reports[index] = { ...(reports[index] as StepReport), status, time, ...(happened !== undefined && { happened }) };
+    if (happened !== undefined) break;
   }
   return reports;
 }
@@ -107,7 +110,7 @@ export async function runScenario(scenario: Scenario, options: RunOptions = {}):
     : await SimulatedStage.start(scenario, seed, signal);
   const session = new Session(scenario, stage);
   try {
-    const steps = await play(scenario.steps, session, () => session.prepare(media?.watches ?? []));
+    const steps = await play(scenario.steps, session, media?.watches ?? []);
     const failed = steps.find(({ status }) => status === 'failed');
     const time = Math.max(...steps.map((step) => step.time ?? 0));
     const rules = (await stage.rules.list()).map(({ description, seen, struck }) => ({ description, seen, struck }));

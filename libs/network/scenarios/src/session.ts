@@ -49,7 +49,6 @@ export class Session {
       await user.listen();
     }
     const all = [...watches.values(), ...extra];
-    for (const watch of all) this.sights.set(watch, []);
     for (const where of new Map(all.map((watch) => [watch.accessPoint, watch])).values()) {
       const here = all.filter(({ accessPoint }) => accessPoint === where.accessPoint);
       await stage.watch(where, (primitive) => {
@@ -72,7 +71,9 @@ export class Session {
   }
 
   sightsOf(watch: Watch): Sight[] {
-    return this.sights.get(watch) as Sight[];
+    const sights = this.sights.get(watch) ?? [];
+    this.sights.set(watch, sights);
+    return sights;
   }
 
   /** As the stage's, but within the limits of the whole run. */

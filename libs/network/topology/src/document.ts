@@ -23,7 +23,7 @@ export function isEmpty(value: Value): boolean {
 export interface DocumentKind {
   /** How messages name the file. */
   readonly what: string;
-  /** Its values are users' data, so a tag is refused: YAML would leave out the first word of `!stop now`. */
+  /** Its values are users' data, and YAML would leave out the first word of `!stop now` or `&c and so on`. */
   readonly holdsData?: boolean;
 }
 
@@ -46,7 +46,12 @@ export function readDocument(text: string, problems: Problems, kind: DocumentKin
     const cause = error.code === 'MULTIPLE_DOCS' ? `a file holds one ${what}, and a second starts here` : error.message;
     problems.fail(lineAt(error.pos[0]), `this is not valid YAML: ${cause.slice(0, 200)}.`, 'Mend it and try again.');
   }
-  return new Expansion(lineAt, problems, kind).read(document.contents, 1, 0);
+  const expansion = new Expansion(lineAt, problems, kind);
+  const value = expansion.read(document.contents, 1, 0);
+  for (const [name, line] of kind.holdsData ? expansion.unusedOnText : []) {
+    problems.add(line, `nothing refers to the anchor ${quote(name)}.`, 'Text that starts with "&" needs quotes.');
+  }
+  return value;
 }
 
 /** Writes a value as YAML with everything on the line that it was read from, so that errors in it name the same lines. */
@@ -73,6 +78,8 @@ export function writeDocument(root: Value): string {
 
 /** Resolves aliases and merge keys, and counts what they stand for, so that a small file cannot become a huge one. */
 class Expansion {
+  /** The anchors of scalars that no alias has named so far, with their lines. */
+  readonly unusedOnText = new Map<string, number>();
   private readonly anchors = new Map<string, { value: Value; size: number }>();
   private size = 0;
 
@@ -90,6 +97,7 @@ class Expansion {
       const anchor = this.anchors.get(node.source);
       if (!anchor) this.problems.fail(line, `no anchor ${quote(node.source)} is complete before this alias.`);
       this.count(anchor.size, line);
+      this.unusedOnText.delete(node.source);
       return anchor.value;
     }
     if (this.kind.holdsData && node.tag && node.tag !== 'tag:yaml.org,2002:str') {
@@ -99,6 +107,7 @@ class Expansion {
     const value = this.readUnaliased(node, line, depth);
     this.count(value.kind === 'scalar' ? 1 + (value.text.length >> 6) : 1, line);
     if (node.anchor) this.anchors.set(node.anchor, { value, size: this.size - before });
+    if (node.anchor && value.kind === 'scalar') this.unusedOnText.set(node.anchor, line);
     return value;
   }
 

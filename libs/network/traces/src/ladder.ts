@@ -1,6 +1,6 @@
 import { arrowsOf, type Arrow } from './arrows.ts';
 import { lanesOf, type Lane } from './lanes.ts';
-import type { Span } from './span.ts';
+import { textOf, type Span } from './span.ts';
 
 /** One row of a ladder: primitives of which each caused the next, as far as they keep their direction. */
 export interface Flight {
@@ -55,10 +55,11 @@ function flightsOf(arrows: readonly Arrow[], laneOf: Ladder['laneOf']): Flight[]
 
 export function ladderOf(spans: readonly Span[]): Ladder {
   const arrows = arrowsOf(spans);
-  const lanes = lanesOf(arrows);
+  const root = spans.find((span) => textOf(span, 'hostOrder') !== undefined);
+  const lanes = lanesOf(arrows, textOf(root, 'hostOrder')?.split(' '));
   const positions = new Map(lanes.map(({ service }, position) => [service, position]));
   const laneOf = (service: string): number => positions.get(service) ?? 0;
-  return { lanes, laneOf, arrows, flights: flightsOf(arrows, laneOf), start: arrows[0]?.time ?? 0 };
+  return { lanes, laneOf, arrows, flights: flightsOf(arrows, laneOf), start: root?.start ?? arrows[0]?.time ?? 0 };
 }
 
 function likeness({

@@ -32,10 +32,11 @@ function inOrder({ below, descends }: Stack): string[] {
 
 /**
  * Hosts stand in the order in which the trace reaches them, and their layers in the order of the stack. A path therefore
- * runs from left to right: down the first stack, across the media, and up the last.
+ * runs from left to right: down the first stack, across the media, and up the last. A trace that several users
+ * begin may give the `order` of its hosts.
  */
-export function lanesOf(arrows: readonly Arrow[]): Lane[] {
-  const stacks = new Map<string, Stack>();
+export function lanesOf(arrows: readonly Arrow[], order: readonly string[] = []): Lane[] {
+  const stacks = new Map<string, Stack>(order.map((host, at) => [host, { below: new Map(), descends: at === 0 }]));
   for (const { sender, receiver, down } of arrows) {
     for (const { host, layer } of [sender ?? [], receiver ?? []].flat()) {
       const stack = stacks.get(host) ?? { below: new Map(), descends: down };

@@ -13,7 +13,7 @@ export const alone = (arrow: Arrow): Flight => ({ arrows: [arrow], count: 1 });
 const touchesUser = ({ sender, receiver }: Arrow): boolean => [sender, receiver].some((span) => span && isUser(span));
 
 /** A host that relays a unit turns it round between two of its lanes. In a line of text, the unit just goes on. */
-function acrossRelays({ flights, laneOf }: Ladder): Flight[] {
+export function acrossRelays({ flights, laneOf }: Ladder): Flight[] {
   const caused = new Map<Arrow | undefined, Flight[]>();
   for (const flight of flights) {
     const { cause, retransmission } = flight.arrows[0];

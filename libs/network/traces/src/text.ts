@@ -2,7 +2,7 @@ import { printable } from '@septet/core';
 import { headOf, ladderOf, marksOf, type Flight, type Ladder } from './ladder.ts';
 import type { Lane } from './lanes.ts';
 import { isUser } from './span.ts';
-import { alone, storyOf } from './story.ts';
+import { acrossRelays, alone, storyOf } from './story.ts';
 import { caveatsOf, counted, extentOf, titleOf, type Trace } from './summary.ts';
 
 export type Tone = 'faint' | 'strong' | 'bad' | 'warning' | 'line';
@@ -10,6 +10,8 @@ export type Tone = 'faint' | 'strong' | 'bad' | 'warning' | 'line';
 export interface TextOptions {
   /** Every primitive on a row of its own. */
   readonly all?: boolean;
+  /** A row for each unit, in order of time and named by its PDU, as a lesson wants. A long trace is still folded. */
+  readonly unfolded?: boolean;
   readonly columns?: number;
   /** Colours a piece of text. */
   readonly paint?: (tone: Tone, text: string) => string;
@@ -20,6 +22,7 @@ const TIME_WIDTH = 5;
 const LABEL_WIDTH = 30;
 const SHORTEST_REMARK = 12;
 const MOST_KINDS = 4;
+const MOST_UNFOLDED = 200;
 const [NARROWEST, WIDEST] = [3, 14];
 
 const clip = (text: string, width: number): string => (text.length > width ? `${text.slice(0, width - 1)}…` : text);
@@ -119,22 +122,36 @@ class TextLadder {
 
   /** The fullest wording that fits. */
   private label(flight: Flight, width: number): string {
-    const { all } = this.options;
-    const marks = flight.arrows.flatMap(marksOf).filter(({ kind }) => all || kind !== 'segment');
+    const { all, unfolded } = this.options;
+    const marks = flight.arrows
+      .flatMap(marksOf)
+      .filter(({ kind }) => all || (unfolded && flight.count === 1) || kind !== 'segment');
     const remarks = printable([...new Set(marks.map(({ text }) => text))].join(', '));
     const count = flight.count > 1 ? ` ×${flight.count}` : '';
     const { primitive, pdu } = headOf(flight);
-    const wordings = [
-      ...(pdu && !count ? [`${primitive} ${pdu.summary}`] : []),
-      ...(pdu ? [`${primitive} ${pdu.type}`] : []),
-      primitive,
-      ...(remarks ? [flight.arrows.find((arrow) => arrow.pdu)?.pdu?.type ?? primitive] : []),
-    ].map(printable);
+    const wordings =
+      unfolded && !count && !all
+        ? wordingsOf(flight).map(printable)
+        : [
+            ...(pdu && !count ? [`${primitive} ${pdu.summary}`] : []),
+            ...(pdu ? [`${primitive} ${pdu.type}`] : []),
+            primitive,
+            ...(remarks ? [flight.arrows.find((arrow) => arrow.pdu)?.pdu?.type ?? primitive] : []),
+          ].map(printable);
     const room = all ? Infinity : width - count.length - (remarks ? remarks.length + 1 : 0);
     const name = wordings.find(({ length }) => length <= room) ?? clip(wordings.at(-1) ?? '', width - count.length);
     const rest = all ? Infinity : Math.max(width - name.length - count.length - 1, SHORTEST_REMARK);
     return name + count + (remarks && ` ${this.paint('warning', clip(remarks, rest))}`);
   }
+}
+
+/** A row by its highest PDU, and by its primitive too where that is a user's. */
+function wordingsOf(flight: Flight): string[] {
+  const head = headOf(flight);
+  const { pdu } =
+    (head === flight.arrows[0] ? flight.arrows : flight.arrows.toReversed()).find((each) => each.pdu) ?? {};
+  if (!pdu) return [head.primitive];
+  return [...(head.pdu ? [] : [`${pdu.summary} (${head.primitive})`]), pdu.summary, pdu.type];
 }
 
 /** A host with one lane, such as a medium, goes by its own name. */
@@ -161,7 +178,11 @@ export function formatLadder(trace: Trace, options: TextOptions = {}): string {
   const ladder = ladderOf(trace.spans);
   const text = new TextLadder(ladder, options);
   const { rows, omitted } =
-    options.all || summary.captured ? { rows: ladder.arrows.map(alone), omitted: [] } : storyOf(ladder);
+    options.all || summary.captured
+      ? { rows: ladder.arrows.map(alone), omitted: [] }
+      : options.unfolded && ladder.flights.length <= MOST_UNFOLDED
+        ? { rows: acrossRelays(ladder), omitted: [] }
+        : storyOf(ladder);
   const facts = [...extentOf(summary, ladder.arrows.length), ...(summary.captured ? [] : [`trace ${summary.traceId}`])];
   const folds = rows.some(({ count }) => count > 1) ? ', and ×N stands for N rows of one kind' : '';
   const legend = [

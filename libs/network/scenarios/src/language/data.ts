@@ -68,5 +68,7 @@ export function showUnit(octets: Uint8Array): string {
 
 export function showUnits(units: readonly Uint8Array[]): string {
   if (units.length <= MOST_SHOWN) return units.map(showUnit).join(', ');
+  const [first] = units as [Uint8Array];
+  if (units.every((unit) => unit === first)) return `${showUnit(first)} ×${units.length}`;
   return `${units.slice(0, 2).map(showUnit).join(', ')} and ${counted(units.length - 2, 'more unit')}`;
 }

@@ -3,8 +3,8 @@ import { Draft, type Identity, type Tracer } from '@septet/telemetry';
 import { traceOf, type AttributeValue, type Span, type Trace } from '@septet/traces';
 import { LIMITS } from '../limits.ts';
 
-/** What happens in one virtual instant is this many milliseconds apart in a trace, which keeps it in order. */
-const TICK = 0.001;
+/** Milliseconds between the spans of one virtual instant, to keep them in order. A date cannot hold much less. */
+const TICK = 2 ** -13;
 
 interface Recorded {
   readonly identity: Identity;
@@ -56,7 +56,7 @@ function spanOf({ identity: { host, layer }, draft }: Recorded): Span {
   const { traceId, spanId, name: primitive, start, links, failure } = draft;
   return {
     ...{ traceId, spanId, parentSpanId: draft.parent?.spanId ?? null, host, layer, primitive, start },
-    duration: draft.ended ? Math.round((draft.end - start) / TICK) * TICK : 0,
+    duration: draft.ended ? Math.round((draft.end - start) * 1000) / 1000 : 0,
     attributes: Object.fromEntries(draft.entries()) as Record<string, AttributeValue>,
     ...(links.length > 0 && { links: links.map((link) => ({ traceId: link.traceId, spanId: link.spanId })) }),
     ...(failure !== undefined && { error: failure }),
