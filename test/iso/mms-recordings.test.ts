@@ -121,7 +121,9 @@ describe('a recorded client', () => {
       });
       // Ours has no clock whose quality it could give, and sorts names by their character codes.
       const sorted = (pdu) => (pdu.length > 1000 ? encodePdu({ ...decodePdu(pdu), names: names.toSorted() }) : pdu);
-      const expected = hex(saidBy(tsdus, false).map(sorted)).map((pdu) => pdu.replace(/(?<=91086b2e0a25974bc6)80$/, '00'));
+      const expected = hex(saidBy(tsdus, false).map(sorted)).map((pdu) =>
+        pdu.replace(/(?<=91086b2e0a25974bc6)80$/, '00'),
+      );
       expect([accepted, hex(answers)]).toEqual([true, expected]);
     }
   });
@@ -243,7 +245,14 @@ test('tshark finds no malformed frame in our own traffic', async (context) => {
   await client.request('M-DELETE-NAMED-VARIABLE-LIST.request', { lists: ['@L'] });
   await client.write(`${block}$RptEna`, simple('boolean', true));
   await client.write(command, parseValue(await client.typeOf(command), ['true', '1'], command));
-  await Promise.all([client.typeOf(block), client.typeOf('Meter/MHAI1'), client.typeOf('Meter/MHAI1$MX$HA$phsA'), client.typeOf('F1CTRL/Q0CSWI1'), client.typeOf('F1CTRL/Q0CSWI1$ST$Pos$t'), client.files()]);
+  await Promise.all([
+    client.typeOf(block),
+    client.typeOf('Meter/MHAI1'),
+    client.typeOf('Meter/MHAI1$MX$HA$phsA'),
+    client.typeOf('F1CTRL/Q0CSWI1'),
+    client.typeOf('F1CTRL/Q0CSWI1$ST$Pos$t'),
+    client.files(),
+  ]);
   await expect(client.openFile('absent')).rejects.toThrow('file-non-existent');
   await client.conclude();
   (await call('open')).connection.send({ name: 'M-ABORT.request' });
@@ -282,7 +291,8 @@ test.for(['mms-browse-read.pcap', 'mms-write-report.pcap', 'mms.pcap'])(
     const fields = keys.flatMap((key) => ['-e', `mms.${key}`]);
     const frames = JSON.parse(tshark(context, '-r', recording(context, name), '-Y', 'mms', '-T', 'json', ...fields));
     const their = (key) => frames.flatMap(({ _source }) => _source.layers[`mms.${key}`] ?? []);
-    const floatOf = (octets) => String(Number(Buffer.from(octets.replaceAll(':', ''), 'hex').readFloatBE(1).toFixed(6)));
+    const floatOf = (octets) =>
+      String(Number(Buffer.from(octets.replaceAll(':', ''), 'hex').readFloatBE(1).toFixed(6)));
 
     const items = own('variable', 'variableListName').flatMap((variable) => variable.split('/')[1] ?? []);
     expect(items.length).toBeGreaterThan(0);

@@ -64,7 +64,10 @@ describe('a test device from an SCL file, with a password', () => {
   });
 
   test('each failure gives status 1 and its cause', async (context) => {
-    const [hanging, closing] = [await failingAt(context, () => undefined), await failingAt(context, (client) => client.end())];
+    const [hanging, closing] = [
+      await failingAt(context, () => undefined),
+      await failingAt(context, (client) => client.end()),
+    ];
     const failures = [
       [mms('read', 'Meter/absent'), /Cannot read Meter\/absent: it does not exist \(object-non-existent\)/],
       [mms('write', HARMONIC, 'high'), /wrong type: .* has the type float32/],
@@ -79,12 +82,15 @@ describe('a test device from an SCL file, with a password', () => {
 
   test('neither password is in a trace, even with user data, or in a log or a plan', async () => {
     const network = await openNetwork(await shippedRegistry(), workspace.environment);
-    const traces = await Promise.all((await fetchOperations(network)).map(({ traceId }) => fetchTrace(network, traceId)));
+    const traces = await Promise.all(
+      (await fetchOperations(network)).map(({ traceId }) => fetchTrace(network, traceId)),
+    );
     const seen = JSON.stringify([traces, workspace.log(), network.plan, device.stderr]);
     expect(seen).toMatch(/A-ASSOCIATE.indication/);
     expect(seen).toContain(toHex(Buffer.from(HARMONIC.slice(6, 16))));
     for (const password of [PASSWORD, WRONG].map((text) => Buffer.from(text))) {
-      for (const form of [String(password), toHex(password), toHex(password, ' ')]) expect(seen.includes(form), form).toBe(false);
+      for (const form of [String(password), toHex(password), toHex(password, ' ')])
+        expect(seen.includes(form), form).toBe(false);
     }
   });
 });
@@ -95,7 +101,8 @@ describe('over class 4 on a LAN that loses 5% of its frames', () => {
 
   test('reads go on, and written values hold, while each of the four layers is scaled 1, 3, 1', async () => {
     const accessPoint = AccessPoint.above(await network.connect(), 'scada', 'mms', mmsService);
-    const call = () => MmsClient.open(accessPoint.connect({ name: 'M-INITIATE.request', calledHost: 'ied', timeout: 60_000 }));
+    const call = () =>
+      MmsClient.open(accessPoint.connect({ name: 'M-INITIATE.request', calledHost: 'ied', timeout: 60_000 }));
     const counter = 'Bay1/XCBR1$ST$OpCnt$stVal';
     const lasting = await call();
     let [scaling, rounds] = [true, 0];
