@@ -22,6 +22,14 @@ test('a lesson prints its ladder, and writes a page, a capture and a report', as
   expect(pdus.filter(({ protocol, type }) => protocol === 'cotp' && type === 'DT')).toHaveLength(6);
 });
 
+test("the README's scenario prints the README's ladder", async () => {
+  const readme = readFileSync(new URL('../../README.md', import.meta.url), 'utf8');
+  const [, shown] = /septet run third-dt\.yaml[^]*?^```text\n([^]*?)^```/m.exec(readme);
+  const output = await lab.septet('run', lab.write('third-dt.yaml', filesIn('../README.md')['third-dt.yaml']));
+  expect(shown).toContain('dropped by rule 1');
+  for (const part of shown.split(/^ *…\n/m)) expect(output).toContain(`\n\n${part}`);
+});
+
 test('a failed expectation gives status 1 and its line, and the other scenarios still run', async () => {
   lab.write('wrong.yaml', THIRD_DT.replace('times: 2', 'times: 3'));
   const { code, stdout, stderr } = await lab.run(['run', 'wrong.yaml', 'lost-cc', '--json']);
