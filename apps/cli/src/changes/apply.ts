@@ -4,7 +4,8 @@ import { findTopology, loadTopology, NetworkDirectory, withNetwork } from '@sept
 import { confirm, Failure } from '@septet/command';
 import type { Registry } from '@septet/registry';
 import { askToApply } from '@septet/supervisor';
-import { changesBetween, formatDifferences, formatWarning, type NetworkPlan } from '@septet/topology';
+import { changesBetween, formatDifferences, type NetworkPlan } from '@septet/topology';
+import { noteWarnings } from '../network/warnings.ts';
 import { orderWarnings, pinnedWarnings } from './warnings.ts';
 
 export interface ApplyOptions {
@@ -22,7 +23,7 @@ export async function apply(registry: Registry, argument: string, options: Apply
   const directory = NetworkDirectory.from();
   const isShared = directory.running()?.embeddedBroker === false;
   const { plan } = await loadTopology(registry, source, isShared ? directory.instance : undefined);
-  for (const warning of plan.warnings ?? []) console.error(formatWarning(warning));
+  noteWarnings(plan);
 
   await withNetwork(registry, async ({ network: { plan: base, data }, bus, signal }) => {
     if (!data) throw new Failure('"apply" changes a network that "septet up" has started, or one in --namespace.');
