@@ -40,7 +40,8 @@ export async function pictureIn(
   try {
     const declared = /^\s*<\?xml[^>]*encoding=["'](?!utf)([\w-]+)/i.exec(octets.toString('latin1', 0, 200))?.[1];
     const text = decodeText(octets, { encoding: options.encoding ?? declared });
-    return text.trimStart().startsWith('<') ? await importSvg(text) : importCsv(text, options.decimal);
+    // Some programs head a table with names like <DATE>.
+    return /^\s*<(?!\w+>[,;|\t])/.test(text) ? await importSvg(text) : importCsv(text, options.decimal);
   } catch (error) {
     throw error instanceof TextError ? new Failure(`${name}:${error.line}: ${error.message}`) : error;
   }

@@ -14,12 +14,18 @@ const MISSING = /^(|-|NA|N\/A|#N\/A|NaN|null)$/i;
 const NUMERIC = /^[-+]?(?=[.,]?\d)[\d.,]+(e[-+]?\d+)?$/i;
 const GROUPED = /^[-+]?[1-9]\d{0,2}[.,]\d{3}$/;
 
-/** Spaces and apostrophes only ever group digits. */
-const tidy = (cell: string): string =>
-  cell
+/** A number without what a spreadsheet's format puts around it. Spaces and apostrophes only ever group digits. */
+function tidy(cell: string): string {
+  if (NUMERIC.test(cell)) return cell;
+  const bare = cell
+    .normalize('NFKC')
     .replace(/−/g, '-')
     .replace(/(?<=\d)[\s'’](?=\d{3}\b)/g, '')
-    .trim();
+    .replace(/\p{Sc} ?| ?(\p{Sc}|%)/gu, '')
+    .trim()
+    .replace(/^\((.+)\)$|^(.+)-$/, '-$1$2');
+  return NUMERIC.test(bare) ? bare : cell.trim();
+}
 
 export const isNumber = (cell = ''): boolean => NUMERIC.test(cell) && !isDate(cell);
 export const isMissing = (cell = ''): boolean => MISSING.test(cell);
@@ -48,8 +54,14 @@ export function rowsOf(text: string, delimiter: string): Row[] {
     line: index + 1,
     cells: cells.map(tidy),
   }));
-  const isComment = (cell = ''): boolean => /^(#|sep=)/i.test(cell) && !isMissing(cell) && !isFailure(cell);
-  return rows.filter(({ cells }) => cells.some((cell) => cell !== '') && !isComment(cells[0]));
+  const isComment = (cell = ''): boolean => /^(#|sep=|```)/i.test(cell) && !isMissing(cell) && !isFailure(cell);
+  const filled = rows.filter(({ cells }) => cells.some((cell) => cell !== '') && !isComment(cells[0]));
+  // A sheet's table need not start in its first column, though its title may.
+  const margin = filled
+    .filter((row) => widthOf(row) > 1)
+    .reduce((least, { cells }) => Math.min(least, cells.findIndex(Boolean)), Infinity);
+  if (margin === 0 || margin === Infinity) return filled;
+  return filled.map((row) => (widthOf(row) > 1 ? { ...row, cells: row.cells.slice(margin) } : row));
 }
 
 /** The mark that some number shows beyond doubt. Otherwise a point is one unless commas cannot be delimiters. */

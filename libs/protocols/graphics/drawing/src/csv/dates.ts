@@ -3,8 +3,23 @@ import { PictureError } from '../picture-file.ts';
 const DATE = /^(\d{4}|\d\d?)[-./](\d\d?)[-./](\d{4}|\d\d?)(?:[T ,]+|$)/;
 const TIME = /^(\d\d?):(\d\d)(?::(\d\d(?:[.,]\d+)?))? ?([AP]M)? ?(?:Z|UTC|([-+]\d\d):?(\d\d)?)?$/i;
 
+const MONTHS = 'january february march april may june july august september october november december'.split(' ');
+const NAMED = [
+  /^(?<day>\d\d?)[-./ ]+(?<month>[a-z]{3,9})[-./, ]+(?<year>\d{4}|\d\d)(?![\d:])/i,
+  /^(?<month>[a-z]{3,9})[-./ ]+(?:(?<day>\d\d?)[-/, ]+)?(?<year>\d{4})\b/i,
+];
+
+/** Writes a date with an English month, or with only a year and a month, in figures and year first. */
+function inFigures(cell: string): string {
+  if (/^\d{4}-\d\d$/.test(cell)) return `${cell}-1`;
+  const match = NAMED.map((form) => form.exec(cell)).find(Boolean);
+  const { day = '1', month = '', year = '' } = match?.groups ?? {};
+  const number = 1 + MONTHS.findIndex((name) => name.startsWith(month.toLowerCase()));
+  return match && number > 0 ? `${year.padStart(4, '20')}-${number}-${day}${cell.slice(match[0].length)}` : cell;
+}
+
 export function isDate(cell: string): boolean {
-  const rest = cell.replace(DATE, '');
+  const rest = inFigures(cell).replace(DATE, '');
   return rest === '' ? cell !== '' : TIME.test(rest);
 }
 
@@ -22,7 +37,8 @@ export function isDayFirst(cells: readonly string[]): boolean {
 }
 
 /** Milliseconds since 1970, with a time that names no zone taken as UTC. NaN if there is no such date. */
-export function timeOf(cell: string, dayFirst: boolean): number {
+export function timeOf(written: string, dayFirst: boolean): number {
+  const cell = inFigures(written);
   const [, first = '1970', second = '1', third = '1'] = DATE.exec(cell) ?? [];
   const order =
     first.length === 4 ? [first, second, third] : [third, ...(dayFirst ? [second, first] : [first, second])];

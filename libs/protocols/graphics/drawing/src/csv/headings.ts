@@ -18,7 +18,7 @@ export function headingsOf(above: readonly Row[], width: number): Headings {
   const [heading, units] = hasUnits ? [before, last] : [isFull(last) ? last : undefined];
   const names = (heading?.cells ?? []).map((name, column) => {
     const unit = units?.cells[column]?.replace(/^[([](.*)[)\]]$/, '$1');
-    return unit ? `${name} (${unit})`.trim() : name;
+    return unit && unit !== '-' ? `${name} (${unit})`.trim() : name;
   });
   return { title: above[0] === heading ? undefined : above[0]?.cells.filter(Boolean).join(' '), names };
 }

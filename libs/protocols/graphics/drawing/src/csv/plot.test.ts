@@ -62,6 +62,27 @@ describe('cells that are no numbers', () => {
   });
 });
 
+describe('a sheet as it is saved', () => {
+  const plain = importCsv('t,level\n0,1.5\n1,-2.25\n2,1200\n').drawing;
+
+  test.each([
+    ['percentages', 't,level\n0,1.5%\n1,-2.25 %\n2,1200%\n', []],
+    ['money', 't,level\n0,$1.50\n1,($2.25)\n2,"$1,200.00"\n', []],
+    ['money in Europe', 't;level\n0;1,50 €\n1;2,25- €\n2;1 200,00 €\n', []],
+    ['full-width digits', 't,level\n0,１．５\n1,-2.25\n2,1200\n', []],
+    ['a margin', ',,\n,t,level\n,0,1.5\n,1,-2.25\n,2,1200\n', []],
+    ['a code fence', '```csv\nt,level\n0,1.5\n1,-2.25\n2,1200\n```\n', []],
+    ['no units', 't,level\n-,-\n0,1.5\n1,-2.25\n2,1200\n', []],
+    ['a footer', 't,level\n0,1.5\n1,-2.25\n2,1200\nTotal,1199.25\n\nSource: a lab\n', ['5, "Total"', '7, "Source']],
+    ['a sum without a name', 't,level\n0,1.5\n1,-2.25\n2,1200\n,1199.25\n', ['from line 5']],
+  ])('with %s gives the same plot', (_, text, warnings) => {
+    expect(importCsv(text)).toEqual({
+      drawing: plain,
+      warnings: warnings.map((part) => expect.stringContaining(part)),
+    });
+  });
+});
+
 describe('dates', () => {
   const iso = importCsv(column(['2024-03-01', '2024-03-05', '2024-03-13']));
 
@@ -69,6 +90,9 @@ describe('dates', () => {
     [['01.03.2024', '05.03.2024', '13.03.2024']],
     [['1/3/2024', '5/3/24', '13/3/2024']],
     [['3/1/2024 12:00 AM', '3/5/2024', '3/13/2024']],
+    [['1 Mar 2024', '05-MAR-24', '13. March 2024 00:00']],
+    [['Mar 2024', 'March 5, 2024', 'Mar. 13 2024']],
+    [['2024-03', '2024-03-05', '2024-03-13']],
     [['2024/03/01 00:00:00', '2024-03-05T01:00:00+01:00', '2024-03-13T00:00:00.000Z']],
   ])('%j are read as the same days', (days) => {
     expect(importCsv(column(days))).toEqual(iso);

@@ -18,6 +18,8 @@ export interface Table {
 
 type Kind = 'number' | 'date' | 'text';
 
+const SUMMARY = /^((grand |sub)?totals?|sum|average|mean|median|min(imum)?|max(imum)?):?$/i;
+
 /** What most cells of a column are. The others are then mistakes, and refused; but among text they are text too. */
 function kindOf(rows: readonly Row[], column: number): Kind {
   const cells = rows.map((row) => row.cells[column]).filter((cell) => !isMissing(cell) && !isFailure(cell));
@@ -40,6 +42,20 @@ function startOf(rows: readonly Row[], kind: Kind): number {
   return hasBadX ? start - 1 : start;
 }
 
+/** Leaves out what stands under a table: its totals, or a remark. */
+function withoutFooter(rows: readonly Row[], warnings: Set<string>): Row[] {
+  const hasColumns = rows.some((row) => widthOf(row) > 1 && row.cells.some(isNumber));
+  const isFooter = (row: Row): boolean => {
+    const [x = ''] = row.cells;
+    return SUMMARY.test(x) || (hasColumns && widthOf(row) === 1 && !isNumber(x) && !isDate(x) && !isFailure(x));
+  };
+  const end = 1 + rows.findLastIndex((row) => !isFooter(row));
+  for (const { line, cells } of rows.slice(end, end + 20)) {
+    warnings.add(`Line ${line}, "${cells[0]?.slice(0, 40)}", stands under the table, and is left out.`);
+  }
+  return rows.slice(0, end);
+}
+
 function timesOf(rows: readonly Row[]): number[] {
   const dayFirst = isDayFirst(rows.map(({ cells: [x = ''] }) => x));
   return rows.map(({ line, cells: [x = ''] }) => {
@@ -54,7 +70,7 @@ export function readTable(text: string, mark: DecimalMark | undefined, warnings:
   const found = delimiterOf(text);
   // With decimal commas, unquoted commas cannot be delimiters too: the file has one column.
   const delimiter = found === ',' && mark === ',' && !text.includes('"') ? ';' : found;
-  const all = rowsOf(text, delimiter);
+  const all = withoutFooter(rowsOf(text, delimiter), warnings);
   const kind = kindOf(all.filter(({ cells }) => cells.some(isNumber)).slice(-9), 0);
   const start = startOf(all, kind);
   if (start < 0) throw new PictureError('no row holds numbers. Give columns of numbers, with x in the first.');
@@ -82,5 +98,7 @@ export function readTable(text: string, mark: DecimalMark | undefined, warnings:
   const counted = { name: '', values: data.map((_, index) => index + 1) };
   const x =
     kind === 'date' ? { name: names[0] ?? '', values: timesOf(data) } : read === plotted ? counted : series.shift();
+  const unplaced = data.find((row, at) => Number.isNaN(x?.values[at]) && widthOf(row) > 1);
+  if (unplaced) warnings.add(`Rows without an x are left out, from line ${unplaced.line}.`);
   return { title, x: { ...(x ?? counted), isTime: kind === 'date' }, series };
 }
