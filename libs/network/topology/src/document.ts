@@ -34,6 +34,8 @@ export function readDocument(text: string, problems: Problems, kind: DocumentKin
   const source = text
     .replace(/^\ufeff/, '')
     .replace(/\r\n?/g, '\n')
+    // A copy from a README may have its code fence.
+    .replace(/^```\w* *$/gm, '')
     // A page that is copied from a browser has no-break spaces where YAML's structure needs plain ones.
     .replace(/^[ \u00a0-]+|:\u00a0/gm, (spacing) => spacing.replaceAll('\u00a0', ' '));
   const document = parseDocument(source, { lineCounter: lines, prettyErrors: false, uniqueKeys: false });

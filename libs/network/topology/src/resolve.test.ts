@@ -58,6 +58,7 @@ test.each([
   ['big-endian UTF-16 without a mark', Buffer.from(LAB, 'utf16le').swap16()],
   ['a Latin-1 comment', Buffer.from(`# réseau\n${LAB}`, 'latin1')],
   ['no-break spaces', LAB.replace(/(?<=^ *|[:-]) /gm, '\u00a0')],
+  ['a code fence', `\`\`\`yaml\n${LAB}\`\`\`\n`],
   ['capitals', LAB.toUpperCase()],
   ['blank lines and trailing tabs', LAB.replaceAll('\n', '\t\n\n')],
   ['a percentage', LAB.replace('0.05', '5%')],
