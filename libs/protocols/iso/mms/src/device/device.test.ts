@@ -101,6 +101,16 @@ test('a command moves its switch, and is terminated', async () => {
   expect(client.pdus).toMatchObject([{ variables: [command] }]);
 });
 
+test('an object that is selected by a read answers with its name', async () => {
+  const variables = (object, model) => ({
+    [`D/N$CO$${object}$SBO`]: 'visible-string',
+    [`D/N$CF$${object}$ctlModel`]: `int8 = ${model}`,
+  });
+  const client = await bench({ device: { variables: { ...variables('A', 2), ...variables('B', 1) } } }).call();
+  const results = await client.read({ variables: ['D/N$CO$A$SBO', 'D/N$CO$B$SBO'] });
+  expect(results.map(({ data }) => data.value)).toEqual(['D/N$CO$A$SBO', '']);
+});
+
 test('a concluded association leaves nothing, and a layer without a device takes no call', async () => {
   const { call, nodes } = bench({ device });
   await (await call()).conclude();

@@ -18,6 +18,10 @@ export class Refusal extends Error {
   }
 }
 
+const SELECT = /^([^$]*)\$CO\$(.*)\$SBO$/;
+/** The ctlModel sbo-with-normal-security. */
+const SELECTED_BY_READING = '2';
+
 const directories = new WeakMap<PackedModel, Directory>();
 
 /** The test device while it handles one event: its model, what has changed since, and its associations. */
@@ -48,7 +52,8 @@ export class Device {
 
   read(variable: string): AccessResult {
     const place = this.locate(variable);
-    return typeof place === 'string' ? { failure: place } : { data: this.valueAt(place) };
+    if (typeof place === 'string') return { failure: place };
+    return { data: this.selects(place) ? simple('visibleString', place.path) : this.valueAt(place) };
   }
 
   /** The text of a simple variable. It is empty if there is none. */
@@ -73,5 +78,11 @@ export class Device {
 
   send(channel: Channel, pdu: Pdu | Uint8Array): void {
     this.out.send(channel, { name: 'P-DATA.request', userData: pdu instanceof Uint8Array ? pdu : encodePdu(pdu) });
+  }
+
+  /** A client selects such an object by reading its SBO, and takes an empty one as a refusal (IEC 61850-8-1, 20). */
+  private selects({ path, type }: Place): boolean {
+    const [, node, object] = (type.kind === 'visibleString' && SELECT.exec(path)) || [];
+    return node !== undefined && this.get(`${node}$CF$${object}$ctlModel`) === SELECTED_BY_READING;
   }
 }

@@ -72,6 +72,22 @@ test('a buffered one keeps what happens meanwhile, and sends again from an entry
   expect(brief(other)).toEqual([['1 3 dchg']]);
 });
 
+test('where the SCL file offers ResvTms, it reserves a buffered one until its client has gone', async () => {
+  const services = '<Services><ReportSettings resvTms="true"/></Services>';
+  const { call } = bench({ model: 'm' }, SCL.replace('<Private', `${services}<Private`));
+  const [client, other] = [await call(), await call()];
+  for (const [attribute, value] of [
+    ['ResvTms', '60'],
+    ['RptEna', 'true'],
+    ['RptEna', 'false'],
+  ])
+    await put(client, `${KEPT}$${attribute}`, value);
+  expect(await refusal(put(other, `${KEPT}$RptEna`, 'true'))).toBe('temporarily-unavailable');
+  await client.conclude();
+  expect((await other.readOne(`${KEPT}$ResvTms`)).value).toBe('0');
+  expect(await refusal(put(other, `${KEPT}$RptEna`, 'true'))).toBe('done');
+});
+
 test('a client that stops reading costs a bounded buffer, and is told of the overflow', async () => {
   const { client, other } = await open({ window: 256, handOffEvery: 100 });
   await put(client, `${KEPT}$RptEna`, 'true');

@@ -31,10 +31,13 @@ function configure(control: Control, attribute: string, value: string, client: C
   return undefined;
 }
 
+const isReserved = (control: Control): boolean => control.get('Resv') === 'true' || Number(control.get('ResvTms')) > 0;
+
 /** Frees a control block, as when its owner's association ends. */
 export function release(control: Control): void {
   control.disable();
   control.set('Resv', false);
+  control.set('ResvTms', 0);
   if (control.get('DatSet').startsWith('@')) control.set('DatSet', '');
   control.reporting.owner = undefined;
 }
@@ -50,16 +53,18 @@ export function writeSetting(control: Control, attribute: string, value: string,
       return on ? () => control.reportAll('gi') : undefined;
     case 'RptEna':
       if (on === enabled) return undefined;
-      if (!on) return void (control.get('Resv') === 'true' ? control.disable() : release(control));
+      if (!on) return void (isReserved(control) ? control.disable() : release(control));
       if (!control.device.membersOf(control.get('DatSet'), client)) return 'object-attribute-inconsistent';
       reporting.owner = client.channel;
       control.enable();
       return () => control.deliver();
     case 'Resv':
+    case 'ResvTms':
       if (enabled) return 'temporarily-unavailable';
-      if (!on) return void release(control);
+      if (Number(value) < 0) return 'object-value-invalid';
+      if (value === 'false' || value === '0') return void release(control);
       reporting.owner = client.channel;
-      return void control.set('Resv', true);
+      return void control.set(attribute, value);
     default: {
       if (enabled) return 'temporarily-unavailable';
       const outcome = configure(control, attribute, value, client);

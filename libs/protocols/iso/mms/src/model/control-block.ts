@@ -24,6 +24,8 @@ export const isBuffered = (control: string): boolean => /^[^$]*\$BR\$/.test(cont
 
 export interface ControlSettings {
   readonly buffered: boolean;
+  /** A buffered one of the second edition may have ResvTms. */
+  readonly reservable?: boolean;
   readonly id: string;
   readonly list: string;
   readonly revision: number;
@@ -55,5 +57,6 @@ export function controlBlock(name: string, settings: ControlSettings): ModelType
     ...(buffered
       ? [part('PurgeBuf', 'boolean'), part('EntryID', 'octetString', 8), part('TimeofEntry', 'binaryTime', 6)]
       : []),
+    ...(buffered && settings.reservable ? [part('ResvTms', 'integer', 16)] : []),
   ]);
 }

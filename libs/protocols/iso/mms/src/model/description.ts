@@ -68,7 +68,11 @@ function readVariable(name: string, text: string): { type: ModelType; values: [s
   const [typeText = '', ...rest] = text.split('=');
   const type = parseType(typeText);
   const place = ['variables', name];
-  if (!type) throw new ModelError(`"${typeText.trim().slice(0, 80)}" is not a type.\nWrite ${TYPE_EXAMPLES}.`, place);
+  if (!type)
+    throw new ModelError(
+      `"${typeText.trim().slice(0, 80)}" is not a type.\nWrite TYPE or TYPE = VALUE, with a type such as ${TYPE_EXAMPLES}.`,
+      place,
+    );
   if (rest.length === 0) return { type, values: [] };
   const given = rest.join('=').trim();
   const items = (type.kind === 'array' ? given.replace(/^\[(.*)\]$/, '$1').split(',') : [given]).map((item) =>

@@ -11,7 +11,7 @@ export interface Element {
 
 const DEEPEST = 100;
 /** These say nothing of a server's variables, and are most of a large file. */
-const IGNORED = new Set(['Private', 'Text', 'Substation', 'Communication', 'Services', 'Inputs', 'History']);
+const IGNORED = new Set(['Private', 'Text', 'Substation', 'Communication', 'Inputs', 'History']);
 
 export const childrenOf = (parent: Element | undefined, ...names: string[]): Element[] =>
   parent?.children.filter(({ name }) => names.includes(name)) ?? [];

@@ -41,11 +41,17 @@ function identityOf(ied: Element): Identity {
   return { vendor: visible(vendor), model: visible(model), revision: visible(revision) };
 }
 
-function controlsOf(control: Element, node: string): ModelType[] {
+/** Whether the IED, or one of its access points, says that its buffered control blocks have ResvTms. */
+const reserves = (ied: Element): boolean =>
+  [ied, ...childrenOf(ied, 'AccessPoint')].some((each) =>
+    flagOf(childOf(childOf(each, 'Services'), 'ReportSettings'), 'resvTms'),
+  );
+
+function controlsOf(control: Element, node: string, reservable: boolean): ModelType[] {
   const { rptID: id = '', datSet } = control.attributes;
   const [fields, triggers] = [childOf(control, 'OptFields'), childOf(control, 'TrgOps')];
   const block = controlBlock(required(control, 'name'), {
-    ...{ buffered: flagOf(control, 'buffered'), id, list: datSet ? `${node}$${datSet.trim()}` : '' },
+    ...{ buffered: flagOf(control, 'buffered'), reservable, id, list: datSet ? `${node}$${datSet.trim()}` : '' },
     revision: numberOf(control, 'confRev'),
     fields: OPTIONAL_FIELDS.filter((field) => field !== 'segmentation' && flagOf(fields, field, field === 'bufOvfl')),
     triggers: TRIGGERS.filter((trigger) => flagOf(triggers, trigger, trigger === 'gi')),
@@ -57,11 +63,11 @@ function controlsOf(control: Element, node: string): ModelType[] {
   return Array.from({ length }, (_, index) => ({ ...block, name: block.name + String(index + 1).padStart(2, '0') }));
 }
 
-function nodeType(node: Element, path: string, templates: Templates): ModelType {
+function nodeType(node: Element, path: string, templates: Templates, reservable: boolean): ModelType {
   const parts = new Map(templates.ofNode(node));
   for (const control of childrenOf(node, 'ReportControl')) {
     const constraint = flagOf(control, 'buffered') ? 'BR' : 'RP';
-    parts.set(constraint, [...(parts.get(constraint) ?? []), ...controlsOf(control, path)]);
+    parts.set(constraint, [...(parts.get(constraint) ?? []), ...controlsOf(control, path, reservable)]);
   }
   const rank = (constraint: string): number => CONSTRAINTS.indexOf(constraint) >>> 0;
   const sorted = [...parts].sort(([one], [other]) => rank(one) - rank(other));
@@ -91,6 +97,7 @@ export function readScl(text: string, { ied: wanted, warn = () => undefined }: S
   const root = parseScl(text);
   const ied = chooseIed(root, wanted);
   const templates = new Templates(root, warn);
+  const reservable = reserves(ied);
   const domainOf = (device: Element): string =>
     device.attributes.ldName?.trim() || required(ied, 'name') + required(device, 'inst');
   const domains = new Map(devicesOf(ied).map((device) => [device.attributes.inst?.trim(), domainOf(device)]));
@@ -102,7 +109,7 @@ export function readScl(text: string, { ied: wanted, warn = () => undefined }: S
       const path = `${domain}/${nodeName(node)}`;
       if (!/^\w+\/\w+$/.test(path)) throw new ModelError(`"${path}" is not an MMS name.`, node.line);
       if (nodes.has(path)) throw new ModelError(`${path} is described twice.`, node.line);
-      const type = nodeType(node, path, templates);
+      const type = nodeType(node, path, templates, reservable);
       nodes.set(path, { node, domain, type });
       return type;
     });
