@@ -5,7 +5,8 @@ import type { VariableType } from '@septet/primitives/mms';
 import type { Registry } from '@septet/registry';
 import { didYouMean } from '@septet/topology';
 import { withDevice, type Call, type CallOptions } from './call.ts';
-import { unlessRefused } from './names.ts';
+import { unlessRefused } from './failures.ts';
+import { allNames, isControlBlock, spellingsOf } from './names.ts';
 import { printJson, printLines } from './values.ts';
 
 interface ListOptions extends CallOptions {
@@ -21,25 +22,12 @@ interface Listed {
   readonly variables?: readonly string[] | undefined;
 }
 
-export const isControlBlock = (name: string): boolean => /^[^$]+\$(RP|BR)\$[^$]+$/.test(name);
-
 export function identify(registry: Registry, address: string, options: CallOptions): Promise<void> {
   return withDevice(registry, { verb: 'identify', address, options }, async ({ client }) => {
     const { vendor, model, revision } = await client.request('M-IDENTIFY.request', {});
     if (options.json) printJson({ vendor, model, revision });
     else console.log(formatTable(Object.entries({ 'Vendor:': vendor, 'Model:': model, 'Revision:': revision })));
   });
-}
-
-/** The objects of a class in the whole device. Many refuse to be asked for those that are in no domain. */
-export async function allNames(client: MmsClient, objectClass: string): Promise<string[]> {
-  const domains = await client.names('domain');
-  const outside = client.names(objectClass);
-  const scopes = [
-    domains.length > 0 ? unlessRefused(outside) : outside,
-    ...domains.map((each) => client.names(objectClass, each)),
-  ];
-  return (await Promise.all(scopes)).flatMap((names) => names ?? []);
 }
 
 async function namesWithin({ client, address }: Call, objectClass: string, within: string): Promise<string[]> {
@@ -52,10 +40,10 @@ async function namesWithin({ client, address }: Call, objectClass: string, withi
   }
   const names = await client.names(objectClass, domain);
   if (item === undefined) return names;
-  const outer = `${domain}/${item.replaceAll('.', '$')}`;
-  const parts = names.filter((name) => name === outer || name.startsWith(`${outer}$`));
+  const outers = spellingsOf(`${domain}/${item}`).flat();
+  const parts = names.filter((name) => outers.some((outer) => name === outer || name.startsWith(`${outer}$`)));
   if (parts.length > 0) return parts;
-  throw new Failure(printable(`${address} has nothing named ${outer}.`) + '\nList its domain to see the names.');
+  throw new Failure(printable(`${address} has nothing named ${within}.`) + '\nList its domain to see the names.');
 }
 
 /** One request describes a structure with all its parts. One that is too large for that is asked for part by part. */

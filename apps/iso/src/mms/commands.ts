@@ -70,13 +70,13 @@ function addMmsCommands(program: Command, registry: Registry): void {
 
   calling(mms, 'read', 'print the values of variables or data sets')
     .argument('<name...>', NAME)
-    .action(async (address, names, options) => (await import('./access.ts')).read(registry, address, names, options));
+    .action(async (address, names, options) => (await import('./read.ts')).read(registry, address, names, options));
 
   calling(mms, 'write', 'write a variable, whose type the device is asked for')
     .argument('<name>', NAME)
     .argument('<value>', 'such as 49.98, true, 0110 or now; a structure or an array as JSON')
     .action(async (address, name, value, options) =>
-      (await import('./access.ts')).write(registry, address, name, value, options),
+      (await import('./write.ts')).write(registry, address, name, value, options),
     );
 
   calling(mms, 'watch', "print a device's reports as they come, until interrupted")

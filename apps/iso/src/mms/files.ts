@@ -3,7 +3,8 @@ import { join } from 'node:path';
 import { Failure, formatTable, writeWhole } from '@septet/command';
 import { printable } from '@septet/core';
 import type { Registry } from '@septet/registry';
-import { trying, withDevice, type CallOptions } from './call.ts';
+import { withDevice, type CallOptions } from './call.ts';
+import { trying } from './failures.ts';
 import { printJson } from './values.ts';
 
 export function listFiles(

@@ -1,9 +1,9 @@
 // Names as people type them.
 import { asUsage, Failure, UsageError } from '@septet/command';
-import { printable } from '@septet/core';
-import { encodeName, MmsRefusal, splitName, type MmsClient } from '@septet/iso/mms';
+import { encodeName, type MmsClient } from '@septet/iso/mms';
 import type { VariableType } from '@septet/primitives/mms';
 import type { Call } from './call.ts';
+import { unlessRefused } from './failures.ts';
 
 /** What a name turned out to be. */
 export type Found = { readonly name: string } & (
@@ -13,12 +13,7 @@ export type Found = { readonly name: string } & (
 
 const CONSTRAINTS = 'MX ST CO CF DC SP SG SE SV EX BL OR SR RP BR'.split(' ');
 
-export const isAbsence = (code: string): boolean => /^object-(non-existent|undefined)$/.test(code);
-
-/** Nothing if the device refuses. */
-export function unlessRefused<T>(work: Promise<T>): Promise<T | undefined> {
-  return work.catch((error: unknown) => (error instanceof MmsRefusal ? undefined : Promise.reject(error)));
-}
+export const isControlBlock = (name: string): boolean => /^[^$]+\$(RP|BR)\$[^$]+$/.test(name);
 
 export function checkName(name: string): void {
   asUsage(() => encodeName(name));
@@ -26,18 +21,13 @@ export function checkName(name: string): void {
 }
 
 /** What IEC 61850's own notation may stand for: LD/LN.DO.DA, with the functional constraint in [brackets] or left out. */
-function spellingsOf(given: string): [likeliest: string, others: string[]] {
+export function spellingsOf(given: string): [likeliest: string, others: string[]] {
   const [, reference = given, constraint] = /^(.*)\[([A-Za-z]{2})\]$/.exec(given) ?? [];
   const slash = reference.indexOf('/') + 1;
   const [node = '', ...rest] = reference.slice(slash).split('.');
   const under = (...steps: string[]): string => reference.slice(0, slash) + [node, ...steps, ...rest].join('$');
   if (constraint) return [under(constraint.toUpperCase()), []];
   return [under(), rest.length === 0 ? [] : CONSTRAINTS.map((each) => under(each))];
-}
-
-export function remedyForAbsence(name: string, address: string): string {
-  const quoting = /[$.]/.test(splitName(name)[1]) ? '' : ' A name with $ in it needs single quotes.';
-  return printable(`"septet mms list ${address}" shows the names, whose letter case matters.${quoting}`);
 }
 
 async function foundAs(client: MmsClient, name: string): Promise<Found | undefined> {
@@ -64,4 +54,15 @@ export async function lookUpOne(call: Call, given: string): Promise<Found> {
   if (found && others.length === 0) return found;
   const names = [found, ...others].map((each) => each?.name).join(', ');
   throw new Failure(`${given} could mean several variables.\nName one of: ${names}.`);
+}
+
+/** The objects of a class in the whole device. Many refuse to be asked for those that are in no domain. */
+export async function allNames(client: MmsClient, objectClass: string): Promise<string[]> {
+  const domains = await client.names('domain');
+  const outside = client.names(objectClass);
+  const scopes = [
+    domains.length > 0 ? unlessRefused(outside) : outside,
+    ...domains.map((each) => client.names(objectClass, each)),
+  ];
+  return (await Promise.all(scopes)).flatMap((names) => names ?? []);
 }

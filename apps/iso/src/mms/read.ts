@@ -1,11 +1,9 @@
 import { Failure } from '@septet/command';
-import { EncodeError, printable } from '@septet/core';
-import { parseValue, type Given } from '@septet/iso/mms';
-import type { Data, VariableType } from '@septet/primitives/mms';
+import { printable } from '@septet/core';
 import type { Registry } from '@septet/registry';
-import { parseDocument, type Document } from 'yaml';
-import { explain, trying, withDevice, type Call, type CallOptions } from './call.ts';
-import { checkName, isAbsence, lookUp, lookUpOne, remedyForAbsence, unlessRefused, type Found } from './names.ts';
+import { withDevice, type Call, type CallOptions } from './call.ts';
+import { explain, isAbsence, remedyForAbsence, trying, unlessRefused } from './failures.ts';
+import { checkName, lookUp, type Found } from './names.ts';
 import { printJson, printLines, readingAsJson, readingAsLines, type Reading } from './values.ts';
 
 /** The variables that were found, each with its type if the device tells it. */
@@ -51,59 +49,5 @@ export function read(registry: Registry, address: string, names: string[], optio
     else if (isBare) console.log(printable(data.value));
     else printLines(readings.filter(({ result }) => result.data).flatMap(readingAsLines));
     failIfUnread(call, readings);
-  });
-}
-
-/** A time may be "now", in a structure too. */
-function withNow(type: VariableType | undefined, given: Given): Given {
-  if (typeof given === 'string')
-    return type?.kind.endsWith('Time') && /^now$/i.test(given) ? new Date().toISOString() : given;
-  const partOf = (key: string): VariableType | undefined =>
-    type?.components.find(({ name }) => name === key) ?? type?.components[type.kind === 'array' ? 0 : Number(key)];
-  const entries = Object.entries(given).map(([key, part]) => [key, withNow(partOf(key), part ?? '')] as const);
-  return Array.isArray(given) ? entries.map(([, part]) => part) : Object.fromEntries(entries);
-}
-
-/** An alias is of no use here, and is taken as no value. */
-function givenIn(document: Document): Given {
-  try {
-    return (document.toJS({ maxAliasCount: 0 }) ?? '') as Given;
-  } catch {
-    return '';
-  }
-}
-
-function valueFor(name: string, type: VariableType, text: string): Data {
-  // JSON is YAML, and this schema keeps each number as it was written.
-  const document =
-    type.components.length > 0 ? parseDocument(text, { schema: 'failsafe', logLevel: 'silent' }) : undefined;
-  const given = document?.errors.length === 0 ? givenIn(document) : text;
-  try {
-    return parseValue(type, withNow(type, given), name);
-  } catch (error) {
-    if (!(error instanceof EncodeError)) throw error;
-    throw new Failure(printable(`The value has the wrong type: ${error.message}`) + '\nNothing was written.');
-  }
-}
-
-export function write(
-  registry: Registry,
-  address: string,
-  given: string,
-  text: string,
-  options: CallOptions,
-): Promise<void> {
-  checkName(given);
-  return withDevice(registry, { verb: 'write', address, options }, async (call) => {
-    const { client } = call;
-    const found = await lookUpOne(call, given);
-    const { name } = found;
-    if (found.members) throw new Failure(`${name} is a data set.\nWrite its variables one by one.`);
-    const remedy = (code: string): string | undefined =>
-      isAbsence(code) ? remedyForAbsence(name, address) : undefined;
-    const type = found.type ?? (await trying(`write ${name}`, client.typeOf(name), remedy));
-    const data = valueFor(name, type, text);
-    await trying(`write ${name}`, client.write(name, data), remedy);
-    if (options.json) printJson(readingAsJson({ name, type, result: { data } }));
   });
 }

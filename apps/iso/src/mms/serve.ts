@@ -11,7 +11,7 @@ import { formatEndpoint, parseEndpoint, type Endpoint } from '@septet/osi/tcp';
 import type { Registry } from '@septet/registry';
 import { formatEntry, supervise, withTemporaryNetwork, type LogEntry } from '@septet/supervisor';
 import { parse } from 'yaml';
-import { UPPER_LAYERS } from './call.ts';
+import { UPPER_LAYERS } from './caller.ts';
 import { passwordOf, type PasswordOptions } from './password.ts';
 
 interface ServeOptions extends PasswordOptions {
@@ -64,6 +64,9 @@ async function announce(registry: Registry, network: Network, listen: Endpoint):
   console.log(`listening on ${formatEndpoint({ ...listen, port: bound?.port ?? listen.port })}`);
 }
 
+/** Each layer that an abort passes through logs it, and once is enough here. */
+const isWorthShowing = ({ level, msg }: LogEntry): boolean => level !== 'info' && !/\([SP]-[PU]-ABORT\./.test(msg);
+
 export async function serve(registry: Registry, model: string | undefined, options: ServeOptions): Promise<void> {
   const listen = parseEndpoint(options.listen);
   if (!listen) throw new UsageError(`--listen takes ADDRESS:PORT, such as 127.0.0.1:102, not "${options.listen}".`);
@@ -76,7 +79,7 @@ export async function serve(registry: Registry, model: string | undefined, optio
   const topology = { file: 'mms-device.yaml', content: JSON.stringify({ hosts: { [HOST]: { stack } } }) };
   await checkAvailable(listen);
 
-  const onLog = (entry: LogEntry): void => void (entry.level !== 'info' && console.error(formatEntry(entry)));
+  const onLog = (entry: LogEntry): void => void (isWorthShowing(entry) && console.error(formatEntry(entry)));
   const settings = { packed: !options.separate, onLog };
   if (NetworkDirectory.from().owners().length === 0) {
     return supervise(

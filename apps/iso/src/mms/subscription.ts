@@ -1,9 +1,9 @@
 // One report control block, enabled for as long as a command watches it.
 import { bitsOf, flagsIn, MmsRefusal, simple, TRIGGERS, type MmsClient, type Trigger } from '@septet/iso/mms';
 import type { Data } from '@septet/primitives/mms';
-import { variablesOf } from './access.ts';
 import type { Call } from './call.ts';
-import { unlessRefused } from './names.ts';
+import { unlessRefused } from './failures.ts';
+import { variablesOf } from './read.ts';
 import type { Reading } from './values.ts';
 
 export class Subscription {

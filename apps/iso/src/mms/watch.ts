@@ -1,37 +1,21 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Failure, Interrupted, unlessAborted } from '@septet/command';
 import { DecodeError, printable } from '@septet/core';
-import { readReport, type ReportPdu, type Trigger } from '@septet/iso/mms';
+import type { ReportPdu } from '@septet/iso/mms';
 import type { Registry } from '@septet/registry';
-import { failIfUnread, readFound, variablesOf } from './access.ts';
-import { allNames, isControlBlock } from './browse.ts';
-import { trying, withDevice, type Call, type CallOptions } from './call.ts';
-import { checkName, lookUp, unlessRefused, type Found } from './names.ts';
+import { withDevice, type Call, type CallOptions } from './call.ts';
+import { trying, unlessRefused } from './failures.ts';
+import { allNames, checkName, isControlBlock, lookUp, type Found } from './names.ts';
+import { noticeOf, printNotice, type Notice } from './notices.ts';
+import { failIfUnread, readFound, variablesOf } from './read.ts';
 import { Subscription } from './subscription.ts';
-import { printLines, readingAsJson, readingAsLines, type Reading } from './values.ts';
+import type { Reading } from './values.ts';
 
 interface WatchOptions extends CallOptions {
   readonly count?: number;
   readonly period?: number;
   readonly interval: number;
 }
-
-interface Notice {
-  /** The control block or the list, unless the values were polled. */
-  readonly report?: string | undefined;
-  readonly time?: string | undefined;
-  readonly sequence?: number | undefined;
-  readonly values: readonly (Reading & { readonly reasons: readonly string[] })[];
-}
-
-const REASONS: Readonly<Record<Trigger, string>> = {
-  '': '',
-  dchg: 'data-change',
-  qchg: 'quality-change',
-  dupd: 'data-update',
-  period: 'integrity',
-  gi: 'general-interrogation',
-};
 
 /** Milliseconds between requests whose only purpose is to notice a device that has hung. */
 const KEEP_ALIVE = 5000;
@@ -150,52 +134,16 @@ class Watch {
 
   private take(pdu: ReportPdu): void {
     try {
-      this.print(this.noticeOf(pdu));
+      this.print(noticeOf(pdu, this.subscriptions));
     } catch (error) {
       if (!(error instanceof DecodeError)) throw error;
       console.error(`A report cannot be read: ${error.message}.`);
     }
   }
 
-  private noticeOf(pdu: ReportPdu): Notice {
-    const report = readReport(pdu);
-    if (!report) {
-      const nameOf = (index: number): string => pdu.variables[index] ?? `${pdu.list}(${index})`;
-      const values = pdu.results.map((result, index) => ({
-        name: nameOf(index),
-        type: undefined,
-        result,
-        reasons: [],
-      }));
-      return { report: pdu.list, values };
-    }
-    const { id, list, time, sequence } = report;
-    // Several control blocks may have one ID.
-    const candidates = this.subscriptions.filter((each) => each.id === id);
-    const source =
-      candidates.find((each) => each.list === list) ??
-      candidates[0] ??
-      this.subscriptions.find((each) => each.list === list);
-    if (report.overflowed)
-      console.error(printable(`The buffer of ${source?.name ?? id} has overflowed, so reports are lost.`));
-    const values = report.values.map(({ member, result, reasons }) => ({
-      ...(source?.variables[member] ?? { name: `${list ?? id}(${member})`, type: undefined }),
-      ...{ result, reasons: reasons.map((reason) => REASONS[reason]) },
-    }));
-    return { report: source?.name ?? id, time, sequence, values };
-  }
-
-  private print({ report, time = new Date().toISOString(), sequence, values }: Notice): void {
+  private print(notice: Notice): void {
     if (this.enough.signal.aborted) return;
-    if (this.options.json) {
-      const items = values.map((value) => ({ ...readingAsJson(value), reasons: value.reasons }));
-      console.log(JSON.stringify({ time, report, sequence, values: items }));
-    } else {
-      const suffixOf = (reasons: readonly string[]): string => (reasons.length > 0 ? `  (${reasons.join(', ')})` : '');
-      printLines(
-        values.flatMap((value) => readingAsLines(value).map((line) => `${time}  ${line}${suffixOf(value.reasons)}`)),
-      );
-    }
+    printNotice(notice, this.options.json);
     if (++this.printed === this.options.count) this.enough.abort();
   }
 }
