@@ -6,7 +6,7 @@ import { listingOf, type Censor } from './listings.ts';
 import { createSmallFiles, decodeParcel, encodeParcel, LARGEST_PARCEL, readSmallFiles } from './parcels.ts';
 import { isReserved, LONGEST_NAME, PRIVATE_DIRECTORY, type Location, type Root } from './root.ts';
 
-// Neither ECMA-85 nor RFA knows of directories. So a store shows each as several files with reserved names, its views,
+// The file protocols know nothing of directories. So a store shows each as several files with reserved names, its views,
 // which a protocol reads, writes and deletes as it does any other file. docs/trees.md describes them.
 
 const KINDS = ['list', 'entry', 'directory', 'parcel', 'digests'] as const;
