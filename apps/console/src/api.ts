@@ -26,6 +26,8 @@ export interface NetworkState {
   /** A supervisor is there to start and stop replicas. */
   readonly scalable: boolean;
   readonly services: Readonly<Record<string, ServiceState>>;
+  /** Each medium and line, by its name. */
+  readonly lines: Readonly<Record<string, LineState>>;
 }
 
 export interface StoreStatus {
@@ -51,11 +53,10 @@ export interface CaptureStatus {
 export interface LiveUpdate {
   /** The console can reach the broker. */
   readonly online: boolean;
+  /** Only while some page has asked for it. */
   readonly network?: NetworkState;
   /** Changes whenever the network's topology does. */
   readonly revision: number;
-  /** Each medium and line, by its name. */
-  readonly lines: Readonly<Record<string, LineState>>;
   readonly store: StoreStatus;
   readonly capture: CaptureStatus;
 }

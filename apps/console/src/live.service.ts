@@ -54,7 +54,7 @@ export class LiveService {
     if (!watched) this.monitor.rest();
     const update: LiveUpdate = {
       revision: this.revision,
-      ...(watched ? await this.monitor.poll() : { network: undefined, lines: await this.monitor.pollLines() }),
+      network: watched ? await this.monitor.poll() : undefined,
       online: this.context.bus.online,
       store: this.store.status,
       capture: this.capture.status,

@@ -1,15 +1,14 @@
-import { describeFaults, type LineState } from '@septet/core';
+import { describeFaults } from '@septet/core';
+import type { HueOf } from '@septet/drawing';
 import { Failure, type MediumDescription, type NetworkDescription } from '@septet/panel';
 import type { VNode } from 'preact';
 import type { NetworkState, Route, ServiceState } from '../../src/api.ts';
-import type { HueOf } from '../shell/hues.ts';
 import { post, useAction } from '../shell/requests.ts';
 import { healthOf } from './health.ts';
 
 interface Props {
   readonly network: NetworkDescription;
   readonly state: NetworkState | undefined;
-  readonly lines: Readonly<Record<string, LineState>> | undefined;
   readonly hueOf: HueOf;
   readonly selected: string | undefined;
   select(service: string): void;
@@ -98,7 +97,7 @@ function Medium({
   const toggle = (): void => action.run(() => post(`/api/faults/${medium.name}`, { cut: !faults?.cut }));
   const [first, last] = [Math.min(...columns), Math.max(...columns)];
   const { tone, text } = healthOf(state);
-  const line = props.lines?.[medium.name];
+  const line = props.state?.lines[medium.name];
   const isDown = line?.state === 'down';
   const remark = faults && describeFaults(faults);
   return (

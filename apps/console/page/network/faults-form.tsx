@@ -3,15 +3,15 @@ import { Failure } from '@septet/panel';
 import type { TargetedSubmitEvent, VNode } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
 import { post, useAction } from '../shell/requests.ts';
-import { percentOf, RATES } from './health.ts';
 
-const NAMES = [...RATES, 'delay'] as const;
+const NAMES = ['loss', 'duplication', 'reordering', 'corruption', 'delay'] as const;
 type Name = (typeof NAMES)[number];
 
 /** The page learns of the network once a second, so for this long the medium's own answer is the better word. */
 const SETTLING = 2500;
 
 const capital = (word: string): string => word.charAt(0).toUpperCase() + word.slice(1);
+const percentOf = (chance: number): number => Number((100 * chance).toPrecision(6));
 const textOf = (faults: Faults, name: Name): string =>
   String(name === 'delay' ? faults.delay : percentOf(faults[name]));
 

@@ -8,7 +8,3 @@ export function healthOf(state: ServiceState | undefined): { tone: '' | 'good' |
   if (state.octetRate >= 1000) return { tone: 'good', text: `${formatOctets(state.octetRate)}/s` };
   return { tone: 'good', text: state.primitiveRate > 0 ? `${state.primitiveRate}/s` : 'idle' };
 }
-
-export const RATES = ['loss', 'duplication', 'reordering', 'corruption'] as const;
-
-export const percentOf = (chance: number): number => Number((100 * chance).toPrecision(6));

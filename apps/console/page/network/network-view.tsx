@@ -1,8 +1,8 @@
+import { huesOf } from '@septet/drawing';
 import { useTab, type NetworkDescription } from '@septet/panel';
 import { counted } from '@septet/traces';
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
-import { huesOf } from '../shell/hues.ts';
 import type { Live } from '../shell/live.ts';
 import { CaptureCard } from './capture-card.tsx';
 import { CopyCard } from './copy-card.tsx';
@@ -13,14 +13,19 @@ import { RulesCard } from './rules-card.tsx';
 import { ServiceCard } from './service-card.tsx';
 
 function Overview({ network, live }: { network: NetworkDescription; live: Live }): VNode {
-  const ailing = network.services.filter(({ id }) => healthOf(live.network?.services[id]).tone !== 'good');
   if (!live.network) return <span class="badge">Asking the services…</span>;
-  const down = Object.entries(live.lines ?? {}).filter(([, { state }]) => state === 'down');
-  if (ailing.length === 0 && down.length > 0) {
-    return <span class="badge bad">Down: {down.map(([name]) => name).join(', ')}</span>;
+  const { services, lines } = live.network;
+  const ailing = network.services.filter(({ id }) => healthOf(services[id]).tone !== 'good');
+  const down = network.media.map(({ name }) => name).filter((name) => lines[name]?.state === 'down');
+  if (ailing.length + down.length === 0) {
+    return <span class="badge good">{counted(network.services.length, 'service')} ready</span>;
   }
-  if (ailing.length === 0) return <span class="badge good">{counted(network.services.length, 'service')} ready</span>;
-  return <span class="badge bad">{counted(ailing.length, 'service')} not ready</span>;
+  return (
+    <>
+      {ailing.length > 0 && <span class="badge bad">{counted(ailing.length, 'service')} not ready</span>}
+      {down.length > 0 && <span class="badge bad">Down: {down.join(', ')}</span>}
+    </>
+  );
 }
 
 export function NetworkView({ network, live }: { network: NetworkDescription; live: Live }): VNode {
@@ -41,14 +46,7 @@ export function NetworkView({ network, live }: { network: NetworkDescription; li
           <Overview network={network} live={live} />
           <p class="muted">{network.description}</p>
         </div>
-        <Diagram
-          network={network}
-          state={live.network}
-          lines={live.lines}
-          hueOf={hueOf}
-          selected={selected}
-          select={select}
-        />
+        <Diagram network={network} state={live.network} hueOf={hueOf} selected={selected} select={select} />
         <p class="muted small">Choose a layer, medium or line to see its figures, scale it or give it faults.</p>
       </section>
       <aside>
@@ -57,6 +55,7 @@ export function NetworkView({ network, live }: { network: NetworkDescription; li
             key={service.id}
             service={service}
             state={live.network?.services[service.id]}
+            line={live.network?.lines[service.host]}
             scalable={live.network?.scalable ?? false}
             close={close}
           />

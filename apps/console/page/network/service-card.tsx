@@ -1,3 +1,4 @@
+import type { LineState } from '@septet/core';
 import { Failure, type ServiceDescription } from '@septet/panel';
 import { formatOctets } from '@septet/traces';
 import type { VNode } from 'preact';
@@ -9,6 +10,8 @@ import { FaultsForm } from './faults-form.tsx';
 interface Props {
   readonly service: ServiceDescription;
   readonly state: ServiceState | undefined;
+  /** Of a medium or line. */
+  readonly line: LineState | undefined;
   readonly scalable: boolean;
   close(): void;
 }
@@ -34,7 +37,7 @@ function Scaler({ service: { host, name }, count }: { service: ServiceDescriptio
   );
 }
 
-export function ServiceCard({ service, state, scalable, close }: Props): VNode {
+export function ServiceCard({ service, state, line, scalable, close }: Props): VNode {
   const card = useRef<HTMLElement>(null);
   useEffect(() => card.current?.focus(), []);
   const facts = state && {
@@ -59,6 +62,7 @@ export function ServiceCard({ service, state, scalable, close }: Props): VNode {
         <button class="close" aria-label="Close" onClick={close} />
       </header>
       <p class="muted small">{service.summary}</p>
+      {line?.state === 'down' && <p class="notice bad">Down: {line.reason}.</p>}
       {state?.faults && <FaultsForm medium={service.host} faults={state.faults} />}
       <dl class="facts">{Object.entries(facts ?? {}).map(([name, value]) => [<dt>{name}</dt>, <dd>{value}</dd>])}</dl>
       {state && scalable && (

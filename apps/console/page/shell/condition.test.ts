@@ -22,7 +22,7 @@ function condition({ cut = [], silent = [], ...more }, ...sockets) {
   const services = Object.fromEntries(silent.map((id) => [id, { replicas: [] }]));
   return conditionOf(
     network,
-    { connection: 'open', online: true, lines, network: { services }, ...more },
+    { connection: 'open', online: true, network: { services, lines }, ...more },
     view,
     sockets,
   );
@@ -49,8 +49,9 @@ test('a line is of no use if its far end has stopped', () => {
   expect(condition({ silent: ['a/switch'] }, at('b/terminal')).reason).toMatch(/^a\/switch does not answer/);
 });
 
-test('a tab is connecting until its sockets are open', () => {
+test('a tab is connecting until its sockets are open and its services have been asked', () => {
   expect(condition({}, at('a'), at('b', { state: 'connecting' }))).toEqual({ state: 'connecting' });
+  expect(condition({ network: undefined }, at('a'))).toEqual({ state: 'connecting' });
 });
 
 test('to reconnect is offered only once the deeper cause has gone', () => {

@@ -29,7 +29,7 @@ function troubleOf(id: string, network: NetworkDescription, live: Live, above?: 
   const stopped = (service: string): Trouble => ({ reasons: [`${service} does not answer.`], cutOff: true });
   const medium = network.media.find(({ name }) => name === id);
   if (medium) {
-    const { state, reason } = live.lines?.[id] ?? {};
+    const { state, reason } = live.network?.lines[id] ?? {};
     if (state === 'down') return { reasons: [`The ${medium.kind} ${id} is down: ${reason}.`], cutOff: true };
     const farEnd = medium.kind === 'line' ? medium.stations.find((station) => station !== above) : undefined;
     return farEnd && silent(farEnd) ? stopped(farEnd) : NO_TROUBLE;
@@ -69,6 +69,7 @@ export function conditionOf(
   if (live.connection === 'connecting' || !network) return { state: 'connecting' };
   if (live.online === false)
     return { state: 'lost', reason: 'The console has lost the broker. The network waits until it is back.' };
+  if (view && !live.network) return { state: 'connecting' };
 
   const { reasons, cutOff } = view ? troubleOfView(view, sockets, network, live) : NO_TROUBLE;
   const reason = reasons.join(' ');

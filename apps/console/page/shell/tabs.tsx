@@ -87,14 +87,16 @@ export function TabFrame({
   const { path, view } = tab;
   const shown = tab === tabs.current;
   const search = tabs.addresses.get(path)?.search;
+  const revision = JSON.stringify([view?.services, view?.details]);
   const context = useMemo<Tab>(
     () => ({
       query: new URLSearchParams(search),
+      revision,
       setParameter: (name, value) => tabs.setParameter(path, name, value),
       openSocket: (parameters, handlers) => openViewSocket(view?.name ?? '', parameters, handlers),
       report: (key, report) => tabs.report(path, key, report),
     }),
-    [search],
+    [search, revision],
   );
   // A hidden tab is not told of each update, and so fetches nothing.
   const content = useRef(children);

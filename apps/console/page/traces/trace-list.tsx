@@ -117,8 +117,8 @@ export function TraceList({
       )}
       {data?.length === 0 && !filtered && (
         <Empty title="Nothing has been traced yet">
-          <Link href="/">Copy a file</Link>, or run any <code>septet</code> command that uses the network. Its trace
-          appears here.
+          {network.services.some(({ files }) => files) ? [<Link href="/">Copy a file</Link>, ', or run'] : 'Run'} any{' '}
+          <code>septet</code> command that uses the network. Its trace appears here.
         </Empty>
       )}
       {!!data?.length && (

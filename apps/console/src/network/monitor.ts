@@ -1,8 +1,8 @@
 import { control, type Bus, type ReplicaStatus } from '@septet/bus';
-import { countersOf, lineState, PATIENCE, RateMeter, sum, survey, type Survey } from '@septet/client';
+import { countersOf, lineState, PATIENCE, RateMeter, sum, type Survey } from '@septet/client';
 import { CommandError, type Faults } from '@septet/core';
 import { NETWORK_HOST, serviceId, type NetworkPlan, type PlannedService } from '@septet/topology';
-import type { LiveUpdate, Route, ServiceState } from '../api.ts';
+import type { NetworkState, Route, ServiceState } from '../api.ts';
 
 function stateOf({ leaving, ready, standby }: ReplicaStatus): ServiceState['replicas'][0]['state'] {
   if (leaving) return 'leaving';
@@ -22,7 +22,7 @@ export class Monitor {
     private readonly plan: NetworkPlan,
   ) {}
 
-  async poll(): Promise<Pick<LiveUpdate, 'network' | 'lines'>> {
+  async poll(): Promise<NetworkState> {
     const answers = new Map<string, ReplicaStatus[]>();
     const ask = async (service: PlannedService): Promise<[string, ServiceState]> => {
       const statuses = await control(this.bus, service.host, service.name, 'status', { timeout: PATIENCE }).catch(
@@ -32,18 +32,7 @@ export class Monitor {
       return [serviceId(service), await this.describe(service, statuses)];
     };
     const [services] = await Promise.all([Promise.all(this.plan.services.map(ask)), this.findSupervisor()]);
-    return {
-      network: { scalable: this.scalable, services: Object.fromEntries(services) },
-      lines: this.linesIn(answers),
-    };
-  }
-
-  /** Asks only the media and lines, and their stations. */
-  async pollLines(): Promise<LiveUpdate['lines']> {
-    const ids = new Set(this.plan.media.flatMap(({ name, layer, stations }) => [`${name}/${layer}`, ...stations]));
-    return this.linesIn(
-      await survey(this.bus, { services: this.plan.services.filter((each) => ids.has(serviceId(each))) }),
-    );
+    return { scalable: this.scalable, services: Object.fromEntries(services), lines: this.linesIn(answers) };
   }
 
   /** Rates start afresh, rather than average over a time when nobody watched. */
@@ -52,7 +41,7 @@ export class Monitor {
   }
 
   /** Without the broker, nothing is known of any line. */
-  private linesIn(answers: Survey): LiveUpdate['lines'] {
+  private linesIn(answers: Survey): NetworkState['lines'] {
     const media = this.bus.online ? this.plan.media : [];
     return Object.fromEntries(media.map((medium) => [medium.name, lineState(medium, answers)]));
   }

@@ -1,4 +1,5 @@
 import type { VNode } from 'preact';
+import { useRef } from 'preact/hooks';
 import { useTab } from './tab.ts';
 
 export interface Choice {
@@ -10,7 +11,10 @@ export interface Choice {
 /** One of `options`, such as a host. It is kept in the tab's address as the parameter `name`. */
 export function useChoice(name: string, options: readonly string[], preset = options[0] ?? ''): Choice {
   const { query, setParameter } = useTab();
-  const value = options.find((option) => option === query.get(name)) ?? preset;
+  // What is shown stays chosen when `septet apply` adds another option.
+  const first = useRef(preset);
+  if (!options.includes(first.current)) first.current = preset;
+  const value = options.find((option) => option === query.get(name)) ?? first.current;
   return { options, value, choose: (chosen) => setParameter(name, chosen) };
 }
 

@@ -15,6 +15,8 @@ export interface SocketReport {
 export interface Tab {
   /** The query of the tab's own address, also while another tab is shown. */
   readonly query: URLSearchParams;
+  /** Changes when `septet apply` changes the services of the tab's view. */
+  readonly revision: string;
   readonly setParameter: (name: string, value: string | undefined) => void;
   /** The page does not follow a socket that is opened in this way, so the caller must `report` on it. */
   readonly openSocket: OpenSocket;

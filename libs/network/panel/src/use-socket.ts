@@ -14,11 +14,12 @@ export interface StandingSocket {
 }
 
 /**
- * A socket for as long as the component lives, such as that of a display. It is opened again when the parameters
- * change, and after a failure, which the console shows. So `serve` should begin by sending the whole state.
+ * A socket for as long as the component lives, such as that of a display. It is opened again when the parameters or
+ * the view's services change, and after a failure, which the console shows. So `serve` should begin by sending the
+ * whole state.
  */
 export function useSocket<Message>(parameters: SocketParameters, handlers: SocketHandlers<Message>): StandingSocket {
-  const { openSocket, report } = useTab();
+  const { openSocket, report, revision } = useTab();
   const [connected, setConnected] = useState(false);
   const socket = useRef<PanelSocket | undefined>(undefined);
   const latest = useRef(handlers);
@@ -60,7 +61,7 @@ export function useSocket<Message>(parameters: SocketParameters, handlers: Socke
       socket.current?.close();
       report(socket, undefined);
     };
-  }, [JSON.stringify(parameters)]);
+  }, [JSON.stringify(parameters), revision]);
 
   return { connected, send: (message) => socket.current?.send(message) ?? false };
 }

@@ -1,1 +1,0 @@
-export { huesOf, type HueOf } from '@septet/drawing';
