@@ -60,22 +60,47 @@ const linesOnBeta = async () => (await pictureOfBeta()).match(/M\d+ \d+(L\d+ \d+
 test('a double click on Copy copies once, and the copy goes on behind another tab', async (context) => {
   const page = await open(context);
   context.onTestFinished(() => setFaults('lan', { delay: 0 }));
-  await setFaults('lan', { delay: 40 });
+  await setFaults('lan', { delay: 300 });
   await doubleClick(page, button(page, 'Copy'), () => page.getByRole('progressbar').waitFor());
   await field(page, 'Save as').press('Enter');
   await visit(page, 'Traces');
   await visit(page, 'Network');
+  await page.getByRole('progressbar').waitFor();
+  await setFaults('lan', { delay: 0 });
   await sees(page.getByRole('status'), /^Copied .* to beta:sample.txt/);
 });
 
-test('a copy that fails behind another tab says so, and links to its trace', async (context) => {
+test('a copy that fails behind another tab says so, and links to its trace, where the refusal is marked', async (context) => {
   const page = await open(context);
   await copyStored(page, 'nosuch.txt');
   await visit(page, 'Traces');
   await visit(page, 'Network');
   await sees(page.getByRole('alert'), 'nosuch.txt');
   await link(page.getByRole('alert'), 'Open its trace').click();
-  await page.getByRole('option', { name: /^F-/ }).first().waitFor();
+  await button(page, 'Next fault').waitFor();
+  await eventually(async () => {
+    await button(page, 'Next fault').click();
+    const chosen = page.getByRole('option', { selected: true });
+    expect(await chosen.getAttribute('aria-label')).toMatch(/^F-SELECT-FILE.*refused$/);
+  }, PATIENCE);
+});
+
+test('a failed copy is found by its file and by its cause, and its row names both', async (context) => {
+  await network.run(['copy', 'alpha:lost.txt', 'beta:']);
+  const page = await open(context, '/traces');
+  for (const words of ['lost.txt', 'does not exist']) {
+    await field(page, 'Search', 'searchbox').fill('nothing-like-this');
+    await page.getByText('No trace matches').waitFor();
+    await field(page, 'Search', 'searchbox').fill(words);
+    await sees(page.getByRole('row'), /copy\salpha:lost.txt to beta:[^]*lost.txt: file does not exist/);
+  }
+});
+
+test('/traces/latest becomes the trace’s own id', async (context) => {
+  await network.run(['copy', 'alpha:last.txt', 'beta:']);
+  const { summary } = await api('/traces/latest?settle');
+  const page = await open(context, '/traces/latest?all=1');
+  await eventually(() => expect(page.url()).toBe(`${network.console}/traces/${summary.traceId}?all=1`), PATIENCE);
 });
 
 test('Cancel tells the truth, in time or too late', async (context) => {
