@@ -10,11 +10,12 @@ interface Output {
 
 const KEYS = { Line: 'LINE', Dot: 'DOT', Mark: 'MARK *', List: '{LIST}', Erase: '{ERASE}' };
 
-export default function OnLineSystem({ services }: PanelProps): VNode {
+export default function OnLineSystem({ services }: PanelProps<{ readonly server?: string }>): VNode {
   const site = useChoice(
     'site',
     services.map(({ host }) => host),
   );
+  const server = services.find(({ host }) => host === site.value)?.details.server;
   const [scope, setScope] = useState<string>();
   function onMessage({ lines, svg }: Output): readonly string[] {
     if (svg) setScope(`data:image/svg+xml,${encodeURIComponent(svg)}`);
@@ -22,7 +23,10 @@ export default function OnLineSystem({ services }: PanelProps): VNode {
   }
   return (
     <div class="teletypes">
-      <Teletype site={site} placeholder="sin(x), or range 0,pi" keys={KEYS} onMessage={onMessage} />
+      <Teletype site={site} placeholder="sin(x), or range 0,pi" keys={KEYS} onMessage={onMessage}>
+        {/* The page watches the services that a session names. */}
+        <input type="hidden" name="server" value={server} />
+      </Teletype>
       {scope ? <img class="ols-scope" alt="Scope" src={scope} /> : <div class="ols-scope" />}
     </div>
   );

@@ -28,7 +28,9 @@ function Desk({ device }: { device: string }): VNode {
     },
   );
   const operate: Operate = (...actions: Action[]) => {
-    if (actions[0]?.action !== 'move') setRefusal(undefined);
+    const [first] = actions;
+    // A key's refusal stays while the user types on, until the line is entered.
+    if (first?.action === 'type' ? first.text === '\r' : first?.action !== 'move') setRefusal(undefined);
     socket.send(actions);
   };
   const mouse = useMouse(operate);

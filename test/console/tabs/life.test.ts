@@ -90,7 +90,7 @@ const tabsOf = (page) => ({
   },
   'On-Line System': {
     medium: 'lan',
-    service: 'ucla/ols-user',
+    service: 'ucsb/ols',
     session: true,
     begin: () => button(page, 'Log in').click(),
     kept: () => button(page, 'Log out').waitFor(),

@@ -80,7 +80,7 @@ test('a copy that fails behind another tab says so, and links to its trace, wher
   await button(page, 'Next fault').waitFor();
   await eventually(async () => {
     await button(page, 'Next fault').click();
-    const chosen = page.getByRole('option', { selected: true });
+    const chosen = page.locator('.ladder').getByRole('option', { selected: true });
     expect(await chosen.getAttribute('aria-label')).toMatch(/^F-SELECT-FILE.*refused$/);
   }, PATIENCE);
 });
@@ -176,6 +176,30 @@ test('Linked terminals takes its sites from the address, lists their accounts, a
   await sees(condition(page), /^Live$/);
 });
 
+test('the row of a tab’s failed operation gives the cause', async (context) => {
+  const page = await open(context, '/views/pagers');
+  await field(page, 'Message').fill('é');
+  await button(page, 'Page').click();
+  await visit(page, 'Linked terminals');
+  await page.getByLabel('User', { exact: true }).first().fill('nobody');
+  await button(page, 'Log in').first().click();
+  await visit(page, 'Terminal');
+  await field(page, 'Application').fill('nosuch');
+  await button(page, 'Connect').click();
+  await visit(page, 'Traces');
+  for (const row of [
+    /^page .*failed.*cannot be sent/s,
+    /at alpha .*failed.*no such account/s,
+    /nosuch on beta .*failed/s,
+  ])
+    await page.getByRole('row').filter({ hasText: row }).waitFor();
+});
+
+test('in a narrow window the current tab’s name is in view', async (context) => {
+  const page = await openPage(context, `${network.console}/views/user-data`, { viewport: { width: 380, height: 700 } });
+  await eventually(async () => expect((await link(page, 'User data').boundingBox()).x).toBeLessThan(300), PATIENCE);
+});
+
 test('Pagers lists the addresses', async (context) => {
   await sees(field(await open(context, '/views/pagers'), 'pager', 'region'), 'Addresses 8, 1000');
 });
@@ -223,6 +247,16 @@ test('the Line Processor takes keys after the keyset', async (context) => {
   for (const key of ['1', 'Strike']) await button(page, key).click();
   await page.keyboard.type('b c');
   await sees(field(page, 'Display', 'application'), 'ab c');
+});
+
+test('the Line Processor says that it has no é, while the user types on', async (context) => {
+  const page = await open(context, '/views/line-processor');
+  const display = field(page, 'Display', 'application');
+  await display.dispatchEvent('keydown', { key: 'é' });
+  await sees(page.getByRole('alert'), 'only ASCII');
+  await display.pressSequentially('tude');
+  await sees(display, 'tude');
+  expect(await page.getByRole('alert').count()).toBe(1);
 });
 
 test('a mouse button that is released outside the Line Processor’s screen is released', async (context) => {

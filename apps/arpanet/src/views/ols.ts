@@ -4,6 +4,7 @@ import { EncodeError } from '@septet/core';
 import { toSvg } from '@septet/graphics/codecs/display';
 import { olsService, type OlsPrimitive } from '@septet/primitives/ols';
 import { shippedPanel, type View, type ViewSocket } from '@septet/registry';
+import { serviceId } from '@septet/topology';
 import { attach } from './attach.ts';
 
 const SCOPE_SIZE = 720;
@@ -50,6 +51,11 @@ export const olsView: View = {
   title: 'On-Line System',
   layers: ['ols-user'],
   ...shippedPanel('ols'),
+  describe({ config }, { services }) {
+    const { server } = config as { server: string };
+    const service = services.find(({ host, layer }) => host === server && layer === 'ols');
+    return { server: service && serviceId(service) };
+  },
   async serve(session) {
     let loggedIn = false;
     const opening: OlsPrimitive = { name: 'OLS-CONNECT.request', host: '', suppression: 0 };

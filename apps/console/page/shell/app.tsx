@@ -4,21 +4,16 @@ import { useEffect, useState } from 'preact/hooks';
 import { NetworkView } from '../network/network-view.tsx';
 import { TraceList } from '../traces/trace-list.tsx';
 import { TraceView } from '../traces/trace-view.tsx';
-import { conditionOf, type Condition } from './condition.ts';
+import { conditionOf } from './condition.ts';
+import { Header } from './header.tsx';
 import { LazyPanel } from './lazy-panel.tsx';
 import { useLive, type Live } from './live.ts';
 import { Link, useAddress } from './location.tsx';
 import { useResource } from './requests.ts';
 import { SignIn } from './sign-in.tsx';
-import { TabFrame, TRACES, useTabs, type TabDescription, type Tabs } from './tabs.tsx';
+import { TabFrame, TRACES, useTabs, type TabDescription } from './tabs.tsx';
 
 const UNAUTHORIZED = 401;
-const LOOKS: Record<Condition['state'], { text: string; tone: string }> = {
-  connecting: { text: 'Connecting', tone: '' },
-  live: { text: 'Live', tone: 'good' },
-  impaired: { text: 'Impaired', tone: 'warn' },
-  lost: { text: 'Disconnected', tone: 'bad' },
-};
 
 function Content({
   tab,
@@ -33,42 +28,6 @@ function Content({
   if (tab.path !== TRACES) return <NetworkView {...props} />;
   const [, , id] = props.address.pathname.split('/');
   return id ? <TraceView key={id} id={id} {...props} /> : <TraceList {...props} />;
-}
-
-function Header({ tabs, condition }: { tabs: Tabs; condition: Condition }): VNode {
-  const { text, tone } = LOOKS[condition.state];
-  const hrefOf = (tab: TabDescription): string => {
-    const { pathname = tab.path, search = '' } = tabs.addresses.get(tab.path) ?? {};
-    // The current tab's own link leads up, as from a trace to the list.
-    return tab === tabs.current && pathname !== tab.path ? tab.path : pathname + search;
-  };
-  return (
-    <>
-      <header class="top">
-        <Link class="brand" href="/" aria-label="Septet">
-          <img src="/assets/icon.svg" alt="" width="26" height="26" />
-          <span>Septet</span>
-        </Link>
-        <nav aria-label="Views">
-          {tabs.all.map((tab) => (
-            <Link key={tab.path} href={hrefOf(tab)} aria-current={tab === tabs.current && 'page'}>
-              {tab.title}
-            </Link>
-          ))}
-        </nav>
-        <span class="connection" aria-live="polite">
-          <span class={`dot ${tone}`} />
-          {text}
-        </span>
-      </header>
-      {condition.reason && (
-        <p class={`banner ${tone}`} role="alert">
-          {condition.reason}
-          {condition.reconnect && <button onClick={condition.reconnect}>Reconnect</button>}
-        </p>
-      )}
-    </>
-  );
 }
 
 export function App(): VNode {

@@ -22,6 +22,7 @@ interface Envelope {
 export class ViewSocket implements AsyncIterable<unknown> {
   private readonly closing = new AbortController();
   readonly signal = this.closing.signal;
+  failure: string | undefined;
   private readonly inbox: unknown[] = [];
   private readonly unhandled: number[] = [];
   private backlog = 0;
@@ -60,6 +61,7 @@ export class ViewSocket implements AsyncIterable<unknown> {
   /** What was sent still arrives. */
   close(failure?: string): void {
     if (this.signal.aborted) return;
+    this.failure = failure;
     if (failure !== undefined) this.socket.send(JSON.stringify({ failure }));
     this.socket.resume();
     this.socket.close(failure === undefined ? 1000 : VIEW_FAILED);

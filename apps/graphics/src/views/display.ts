@@ -1,4 +1,6 @@
 import { AccessPoint } from '@septet/bus';
+import { traced } from '@septet/client';
+import { about, Failure } from '@septet/command';
 import { displayService, type Drawing } from '@septet/primitives/graphics';
 import { shippedPanel, type View, type ViewSession } from '@septet/registry';
 import type { PlannedService } from '@septet/topology';
@@ -25,33 +27,22 @@ const input = z.union([
 ]);
 
 /** Replaces the picture on a display, through the layer `from`. */
-async function draw(
-  { bus }: ViewSession,
-  from: PlannedService,
-  host: string,
-  drawing: Drawing | undefined,
-): Promise<void> {
-  const operation = bus.telemetry.operation('draw');
-  const connection = AccessPoint.above(bus, from.host, from.name, displayService).connect(
-    { name: 'DRAW.request', host, dialect: '', drawing, stream: new Uint8Array() },
-    operation.cause,
-  );
-  try {
-    const answer = await connection.next();
-    if (answer?.name === 'DRAW.confirm') return operation.end();
+function draw(session: ViewSession, from: PlannedService, host: string, drawing: Drawing | undefined): Promise<void> {
+  return traced(session, 'draw', async ({ cause }) => {
+    const connection = AccessPoint.above(session.bus, from.host, from.name, displayService).connect(
+      { name: 'DRAW.request', host, dialect: '', drawing, stream: new Uint8Array() },
+      cause,
+    );
+    const answer = await connection.next().finally(() => connection.close());
+    if (answer?.name === 'DRAW.confirm') return;
     const explanation = answer?.name === 'DISPLAY-ABORT.indication' ? answer.explanation : undefined;
-    throw new Error(`${host} did not take the whole picture: ${explanation ?? connection.failure}`);
-  } catch (error) {
-    operation.end('It failed.');
-    throw error;
-  } finally {
-    connection.close();
-  }
+    throw new Failure(`${host} did not take the whole picture: ${explanation ?? connection.failure}`);
+  });
 }
 
 /** As with `septet draw`, a file crosses the network if there is another host to send it from. */
 async function drawFile(session: ViewSession, display: PlannedService, name: string, octets: Buffer): Promise<Outcome> {
-  const [{ about }, { pictureIn }] = await Promise.all([import('@septet/command'), import('../commands/pictures.ts')]);
+  const { pictureIn } = await import('../commands/pictures.ts');
   const from = session.services.find(({ host, layer }) => layer === display.layer && host !== display.host);
   try {
     const { drawing, warnings } = await pictureIn(octets, name);

@@ -1,4 +1,7 @@
 import { AccessPoint, type Connection } from '@septet/bus';
+import { traced } from '@septet/client';
+import { Failure } from '@septet/command';
+import type { Cause } from '@septet/core';
 import { tabletService, type Stroke, type TabletPrimitive } from '@septet/primitives/graphics';
 import type { ViewSession } from '@septet/registry';
 
@@ -13,7 +16,8 @@ export class Tablet {
   ) {}
 
   async send(stroke: Stroke): Promise<void> {
-    if (!this.connection || this.connection.ended) this.connection = await this.call();
+    if (!this.connection || this.connection.ended)
+      this.connection = await traced(this.session, 'tablet', ({ cause }) => this.call(cause));
     if (!this.connection.send({ name: 'STROKE.request', ...stroke })) await this.connection.drained();
   }
 
@@ -21,25 +25,24 @@ export class Tablet {
     this.connection?.close();
   }
 
-  private async call(): Promise<Connection<TabletPrimitive>> {
+  private async call(cause: Cause): Promise<Connection<TabletPrimitive>> {
     const { bus, services, parameters } = this.session;
     const [own, echoer] = [this.host, parameters.get('echoer')].map((name) =>
       services.find(({ host, layer }) => host === name && layer === 'tablet'),
     );
-    if (!own || !echoer) throw new Error('Both hosts need a tablet layer.');
-    const operation = bus.telemetry.operation('tablet');
+    if (!own || !echoer) throw new Failure('Both hosts need a tablet layer.');
     const connection = AccessPoint.above(bus, own.host, own.name, tabletService).connect(
       { name: 'TABLET-CONNECT.request', host: echoer.host },
-      operation.cause,
+      cause,
     );
     const lose = (primitive: TabletPrimitive | undefined): string => {
       connection.close();
       const explanation = primitive?.name === 'TABLET-ABORT.indication' ? primitive.explanation : undefined;
       return explanation ?? connection.failure ?? 'the tablet layer has stopped';
     };
-    const answer = await connection.next().finally(() => operation.end());
+    const answer = await connection.next();
     if (answer?.name !== 'TABLET-CONNECT.confirm')
-      throw new Error(`The stroke did not reach ${echoer.host}: ${lose(answer)}`);
+      throw new Failure(`The stroke did not reach ${echoer.host}: ${lose(answer)}`);
     connection.handle({
       onPrimitive: (primitive) =>
         this.onLost(

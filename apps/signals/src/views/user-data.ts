@@ -1,4 +1,6 @@
 import { AccessPoint } from '@septet/bus';
+import { traced } from '@septet/client';
+import { Failure } from '@septet/command';
 import { messagingService } from '@septet/primitives/aes18';
 import { shippedPanel, type View, type ViewSession } from '@septet/registry';
 import { encodeCharacters, referenceData, timeCode, type Content } from '@septet/signals/aes18';
@@ -22,23 +24,20 @@ const sendRequest = z.object({
   priority: z.int().min(0).max(3),
 });
 
-async function send({ bus, network, services }: ViewSession, request: unknown): Promise<void> {
+async function send({ bus, network, services, signal }: ViewSession, request: unknown): Promise<void> {
   const { host, kind, text, priority } = sendRequest.parse(request);
   const service = services.find((each) => each.host === host);
   if (!service) throw new Error('Choose a host that has a message level.');
   if (!portsOf(service, network).output) throw new Error(`${host} has no output, so it cannot send.`);
   const content = CONTENTS[kind](text);
-  const operation = bus.telemetry.operation('send');
-  const attach = { name: 'APPLICATION-ATTACH.request', addresses: [], all: false } as const;
-  const connection = AccessPoint.above(bus, host, service.name, messagingService).connect(attach, operation.cause);
-  connection.send({ name: 'MESSAGE.request', ...content, priority, repetition: 0, more: false });
-  connection.send({ name: 'APPLICATION-RELEASE.request' });
-  try {
+  await traced({ bus, signal }, 'send', async ({ cause }) => {
+    const attach = { name: 'APPLICATION-ATTACH.request', addresses: [], all: false } as const;
+    const connection = AccessPoint.above(bus, host, service.name, messagingService).connect(attach, cause);
+    connection.send({ name: 'MESSAGE.request', ...content, priority, repetition: 0, more: false });
+    connection.send({ name: 'APPLICATION-RELEASE.request' });
     for await (const { name } of connection) if (name === 'APPLICATION-RELEASE.confirm') return;
-    throw new Error(connection.failure ?? 'The multiplexer has stopped.');
-  } finally {
-    operation.end();
-  }
+    throw new Failure(connection.failure ?? 'The multiplexer has stopped.');
+  });
 }
 
 export const userDataView: View = {

@@ -1,4 +1,5 @@
 import { AccessPoint } from '@septet/bus';
+import { ATTRIBUTE } from '@septet/core';
 import { vtService } from '@septet/primitives/vt';
 import { shippedPanel, type View } from '@septet/registry';
 import { applicationName } from '@septet/terminals/virtual-terminal';
@@ -37,25 +38,26 @@ export const virtualTerminalView: View = {
         socket.close(failed ? message : undefined);
       },
     });
-    const operation = bus.telemetry.operation('terminal');
+    const operation = bus.telemetry.operation('terminal', {
+      [ATTRIBUTE.subject]: `${wanted.application} on ${wanted.host}`,
+    });
     const connection = AccessPoint.above(bus, service.host, service.name, vtService).connect(
       terminal.opening,
       operation.cause,
     );
     connection.handle(terminal.attach(connection));
-    signal.addEventListener('abort', () => terminal.disconnect());
-    try {
-      for await (const message of socket) {
-        const parsed = input.safeParse(message).data;
-        if (!parsed) throw new Error('Send keys or a size.');
-        if ('keys' in parsed) terminal.type(parsed.keys);
-        else terminal.resize(parsed.size);
-        if (terminal.backlog > LARGEST_BACKLOG)
-          throw new Error('Over 1 MiB of typing waits for the host. Paste less at once.');
-        await connection.drained();
-      }
-    } finally {
-      operation.end();
+    signal.addEventListener('abort', () => {
+      terminal.disconnect();
+      operation.end(socket.failure);
+    });
+    for await (const message of socket) {
+      const parsed = input.safeParse(message).data;
+      if (!parsed) throw new Error('Send keys or a size.');
+      if ('keys' in parsed) terminal.type(parsed.keys);
+      else terminal.resize(parsed.size);
+      if (terminal.backlog > LARGEST_BACKLOG)
+        throw new Error('Over 1 MiB of typing waits for the host. Paste less at once.');
+      await connection.drained();
     }
   },
 };

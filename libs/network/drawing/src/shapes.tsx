@@ -74,7 +74,7 @@ function wordingsOf(arrow: Arrow): [above: string[], below: string[]] {
           pdu.summary
             .split(' ', 2)
             .join(' ')
-            .replace(/ [a-z]+$/, ''),
+            .replace(/( [a-z]+)?,?$/, ''),
           pdu.type,
         ]
       : [],

@@ -7,6 +7,8 @@ import type { NetworkPlan, PlannedService } from '@septet/topology';
  */
 export interface ViewSocket extends AsyncIterable<unknown> {
   readonly congested: boolean;
+  /** Why it has closed, if by a failure. End the session's trace with it. */
+  readonly failure: string | undefined;
   /** Returns false if the caller should wait for `drained`. After the close, the message is discarded. */
   send(message: unknown): boolean;
   /** Resolves when the page has caught up, or the socket has closed. */
