@@ -31,7 +31,7 @@ data:
         lists:
           - [ Bay1/LLN0$Measurements, [ Bay1/MMXU1$MX$Hz, Bay1/MMXU1$MX$TotW ] ]
           - [ Bay1/LLN0$Events, [ Bay1/XCBR1$ST$Pos ] ]
-        controls: [ Bay1/LLN0$RP$Measurements01, Bay1/LLN0$RP$Measurements02, Bay1/LLN0$BR$Events01 ]
+        controls: [ Bay1/LLN0$RP$Measurements01, Bay1/LLN0$RP$Measurements02, Bay1/LLN0$RP$Events01, Bay1/LLN0$BR$Events01 ]
         files:
           - [
               events.txt,
@@ -43,24 +43,25 @@ data:
           - [ [ vendor, visibleString, -255 ], [ d, visibleString, -255 ] ]
           - [ [ NamPlt, structure, 0, 0 ] ]
           - [ [ RptID, visibleString, -129, '' ], [ RptEna, boolean, 0 ], [ Resv, boolean, 0 ], [ DatSet, visibleString, -129, Bay1/LLN0$Measurements ], [ ConfRev, unsigned, 32, '1' ], [ OptFlds, bitString, -10, '0111100010' ], [ BufTm, unsigned, 32, '0' ], [ SqNum, unsigned, 8 ], [ TrgOps, bitString, -6, '011011' ], [ IntgPd, unsigned, 32, '5000' ], [ GI, boolean, 0 ] ]
-          - [ [ Measurements01, structure, 0, 2 ], [ Measurements02, structure, 0, 2 ] ]
+          - [ [ RptID, visibleString, -129, '' ], [ RptEna, boolean, 0 ], [ Resv, boolean, 0 ], [ DatSet, visibleString, -129, Bay1/LLN0$Events ], [ ConfRev, unsigned, 32, '1' ], [ OptFlds, bitString, -10, '0111100010' ], [ BufTm, unsigned, 32, '0' ], [ SqNum, unsigned, 8 ], [ TrgOps, bitString, -6, '011011' ], [ IntgPd, unsigned, 32, '0' ], [ GI, boolean, 0 ] ]
+          - [ [ Measurements01, structure, 0, 2 ], [ Measurements02, structure, 0, 2 ], [ Events01, structure, 0, 3 ] ]
           - [ [ RptID, visibleString, -129, '' ], [ RptEna, boolean, 0 ], [ DatSet, visibleString, -129, Bay1/LLN0$Events ], [ ConfRev, unsigned, 32, '1' ], [ OptFlds, bitString, -10, '0111100110' ], [ BufTm, unsigned, 32, '0' ], [ SqNum, unsigned, 16 ], [ TrgOps, bitString, -6, '011011' ], [ IntgPd, unsigned, 32, '0' ], [ GI, boolean, 0 ], [ PurgeBuf, boolean, 0 ], [ EntryID, octetString, 8 ], [ TimeofEntry, binaryTime, 6 ] ]
-          - [ [ Events01, structure, 0, 4 ] ]
-          - [ [ DC, structure, 0, 1 ], [ RP, structure, 0, 3 ], [ BR, structure, 0, 5 ] ]
+          - [ [ Events01, structure, 0, 5 ] ]
+          - [ [ DC, structure, 0, 1 ], [ RP, structure, 0, 4 ], [ BR, structure, 0, 6 ] ]
           - [ [ f, float32, 0 ] ]
-          - [ [ mag, structure, 0, 7 ], [ q, bitString, 13 ], [ t, utcTime, 0 ] ]
-          - [ [ Hz, structure, 0, 8 ], [ TotW, structure, 0, 8 ] ]
-          - [ [ MX, structure, 0, 9 ] ]
+          - [ [ mag, structure, 0, 8 ], [ q, bitString, 13 ], [ t, utcTime, 0 ] ]
+          - [ [ Hz, structure, 0, 9 ], [ TotW, structure, 0, 9 ] ]
+          - [ [ MX, structure, 0, 10 ] ]
           - [ [ stVal, bitString, 2 ], [ q, bitString, 13 ], [ t, utcTime, 0 ] ]
           - [ [ stVal, integer, 32 ] ]
-          - [ [ Pos, structure, 0, 11 ], [ OpCnt, structure, 0, 12 ] ]
-          - [ [ ST, structure, 0, 13 ] ]
-          - [ [ setMag, structure, 0, 7 ] ]
+          - [ [ Pos, structure, 0, 12 ], [ OpCnt, structure, 0, 13 ] ]
+          - [ [ ST, structure, 0, 14 ] ]
+          - [ [ setMag, structure, 0, 8 ] ]
           - [ [ setVal, integer, 32 ] ]
-          - [ [ StrVal, structure, 0, 15 ], [ OpDlTmms, structure, 0, 16 ] ]
-          - [ [ SP, structure, 0, 17 ] ]
-          - [ [ LLN0, structure, 0, 6 ], [ MMXU1, structure, 0, 10 ], [ XCBR1, structure, 0, 14 ], [ PTOC1, structure, 0, 18 ] ]
-          - [ [ Bay1, structure, 0, 19 ] ]
+          - [ [ StrVal, structure, 0, 16 ], [ OpDlTmms, structure, 0, 17 ] ]
+          - [ [ SP, structure, 0, 18 ] ]
+          - [ [ LLN0, structure, 0, 7 ], [ MMXU1, structure, 0, 11 ], [ XCBR1, structure, 0, 15 ], [ PTOC1, structure, 0, 19 ] ]
+          - [ [ Bay1, structure, 0, 20 ] ]
 ---
 apiVersion: apps/v1
 kind: Deployment
@@ -70,7 +71,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: ied-mms }
-      annotations: { septet/plan: hash-f3418c7f }
+      annotations: { septet/plan: hash-96b59fd3 }
     spec:
       containers: [ { name: service } ]
       volumes: [ { name: plan, configMap: { name: ied-mms } } ]

@@ -46,7 +46,7 @@ data:
                       values: [ [ Bay1/LLN0$DC$NamPlt$vendor, Septet ], [ Bay1/LLN0$DC$NamPlt$d, Feeder 1 ], [ Bay1/MMXU1$MX$Hz$mag$f, '49.98' ], [ Bay1/MMXU1$MX$TotW$mag$f, '1250.5' ], [ Bay1/XCBR1$ST$Pos$stVal, '10' ], [ Bay1/XCBR1$ST$OpCnt$stVal, '17' ], [ Bay1/PTOC1$SP$StrVal$setMag$f, '400' ], [ Bay1/PTOC1$SP$OpDlTmms$setVal, '250' ] ],
                       readOnly: [ Bay1/LLN0$DC$NamPlt$vendor ],
                       lists: [ [ Bay1/LLN0$Measurements, [ Bay1/MMXU1$MX$Hz, Bay1/MMXU1$MX$TotW ] ], [ Bay1/LLN0$Events, [ Bay1/XCBR1$ST$Pos ] ] ],
-                      controls: [ Bay1/LLN0$RP$Measurements01, Bay1/LLN0$RP$Measurements02, Bay1/LLN0$BR$Events01 ],
+                      controls: [ Bay1/LLN0$RP$Measurements01, Bay1/LLN0$RP$Measurements02, Bay1/LLN0$RP$Events01, Bay1/LLN0$BR$Events01 ],
                       files:
                         [
                           [
@@ -56,7 +56,7 @@ data:
                                 '
                             ]
                         ],
-                      layouts: [ [ [ vendor, visibleString, -255 ], [ d, visibleString, -255 ] ], [ [ NamPlt, structure, 0, 0 ] ], [ [ RptID, visibleString, -129, '' ], [ RptEna, boolean, 0 ], [ Resv, boolean, 0 ], [ DatSet, visibleString, -129, Bay1/LLN0$Measurements ], [ ConfRev, unsigned, 32, '1' ], [ OptFlds, bitString, -10, '0111100010' ], [ BufTm, unsigned, 32, '0' ], [ SqNum, unsigned, 8 ], [ TrgOps, bitString, -6, '011011' ], [ IntgPd, unsigned, 32, '5000' ], [ GI, boolean, 0 ] ], [ [ Measurements01, structure, 0, 2 ], [ Measurements02, structure, 0, 2 ] ], [ [ RptID, visibleString, -129, '' ], [ RptEna, boolean, 0 ], [ DatSet, visibleString, -129, Bay1/LLN0$Events ], [ ConfRev, unsigned, 32, '1' ], [ OptFlds, bitString, -10, '0111100110' ], [ BufTm, unsigned, 32, '0' ], [ SqNum, unsigned, 16 ], [ TrgOps, bitString, -6, '011011' ], [ IntgPd, unsigned, 32, '0' ], [ GI, boolean, 0 ], [ PurgeBuf, boolean, 0 ], [ EntryID, octetString, 8 ], [ TimeofEntry, binaryTime, 6 ] ], [ [ Events01, structure, 0, 4 ] ], [ [ DC, structure, 0, 1 ], [ RP, structure, 0, 3 ], [ BR, structure, 0, 5 ] ], [ [ f, float32, 0 ] ], [ [ mag, structure, 0, 7 ], [ q, bitString, 13 ], [ t, utcTime, 0 ] ], [ [ Hz, structure, 0, 8 ], [ TotW, structure, 0, 8 ] ], [ [ MX, structure, 0, 9 ] ], [ [ stVal, bitString, 2 ], [ q, bitString, 13 ], [ t, utcTime, 0 ] ], [ [ stVal, integer, 32 ] ], [ [ Pos, structure, 0, 11 ], [ OpCnt, structure, 0, 12 ] ], [ [ ST, structure, 0, 13 ] ], [ [ setMag, structure, 0, 7 ] ], [ [ setVal, integer, 32 ] ], [ [ StrVal, structure, 0, 15 ], [ OpDlTmms, structure, 0, 16 ] ], [ [ SP, structure, 0, 17 ] ], [ [ LLN0, structure, 0, 6 ], [ MMXU1, structure, 0, 10 ], [ XCBR1, structure, 0, 14 ], [ PTOC1, structure, 0, 18 ] ], [ [ Bay1, structure, 0, 19 ] ] ]
+                      layouts: [ [ [ vendor, visibleString, -255 ], [ d, visibleString, -255 ] ], [ [ NamPlt, structure, 0, 0 ] ], [ [ RptID, visibleString, -129, '' ], [ RptEna, boolean, 0 ], [ Resv, boolean, 0 ], [ DatSet, visibleString, -129, Bay1/LLN0$Measurements ], [ ConfRev, unsigned, 32, '1' ], [ OptFlds, bitString, -10, '0111100010' ], [ BufTm, unsigned, 32, '0' ], [ SqNum, unsigned, 8 ], [ TrgOps, bitString, -6, '011011' ], [ IntgPd, unsigned, 32, '5000' ], [ GI, boolean, 0 ] ], [ [ RptID, visibleString, -129, '' ], [ RptEna, boolean, 0 ], [ Resv, boolean, 0 ], [ DatSet, visibleString, -129, Bay1/LLN0$Events ], [ ConfRev, unsigned, 32, '1' ], [ OptFlds, bitString, -10, '0111100010' ], [ BufTm, unsigned, 32, '0' ], [ SqNum, unsigned, 8 ], [ TrgOps, bitString, -6, '011011' ], [ IntgPd, unsigned, 32, '0' ], [ GI, boolean, 0 ] ], [ [ Measurements01, structure, 0, 2 ], [ Measurements02, structure, 0, 2 ], [ Events01, structure, 0, 3 ] ], [ [ RptID, visibleString, -129, '' ], [ RptEna, boolean, 0 ], [ DatSet, visibleString, -129, Bay1/LLN0$Events ], [ ConfRev, unsigned, 32, '1' ], [ OptFlds, bitString, -10, '0111100110' ], [ BufTm, unsigned, 32, '0' ], [ SqNum, unsigned, 16 ], [ TrgOps, bitString, -6, '011011' ], [ IntgPd, unsigned, 32, '0' ], [ GI, boolean, 0 ], [ PurgeBuf, boolean, 0 ], [ EntryID, octetString, 8 ], [ TimeofEntry, binaryTime, 6 ] ], [ [ Events01, structure, 0, 5 ] ], [ [ DC, structure, 0, 1 ], [ RP, structure, 0, 4 ], [ BR, structure, 0, 6 ] ], [ [ f, float32, 0 ] ], [ [ mag, structure, 0, 8 ], [ q, bitString, 13 ], [ t, utcTime, 0 ] ], [ [ Hz, structure, 0, 9 ], [ TotW, structure, 0, 9 ] ], [ [ MX, structure, 0, 10 ] ], [ [ stVal, bitString, 2 ], [ q, bitString, 13 ], [ t, utcTime, 0 ] ], [ [ stVal, integer, 32 ] ], [ [ Pos, structure, 0, 12 ], [ OpCnt, structure, 0, 13 ] ], [ [ ST, structure, 0, 14 ] ], [ [ setMag, structure, 0, 8 ] ], [ [ setVal, integer, 32 ] ], [ [ StrVal, structure, 0, 16 ], [ OpDlTmms, structure, 0, 17 ] ], [ [ SP, structure, 0, 18 ] ], [ [ LLN0, structure, 0, 7 ], [ MMXU1, structure, 0, 11 ], [ XCBR1, structure, 0, 15 ], [ PTOC1, structure, 0, 19 ] ], [ [ Bay1, structure, 0, 20 ] ] ]
                     }
                 },
               replicas: 1,
@@ -81,7 +81,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: septet-gateway }
-      annotations: { septet/plan: hash-7f5e4134 }
+      annotations: { septet/plan: hash-e10db2d4 }
     spec:
       containers:
         - name: service
@@ -151,7 +151,7 @@ data:
                       values: [ [ Bay1/LLN0$DC$NamPlt$vendor, Septet ], [ Bay1/LLN0$DC$NamPlt$d, Feeder 1 ], [ Bay1/MMXU1$MX$Hz$mag$f, '49.98' ], [ Bay1/MMXU1$MX$TotW$mag$f, '1250.5' ], [ Bay1/XCBR1$ST$Pos$stVal, '10' ], [ Bay1/XCBR1$ST$OpCnt$stVal, '17' ], [ Bay1/PTOC1$SP$StrVal$setMag$f, '400' ], [ Bay1/PTOC1$SP$OpDlTmms$setVal, '250' ] ],
                       readOnly: [ Bay1/LLN0$DC$NamPlt$vendor ],
                       lists: [ [ Bay1/LLN0$Measurements, [ Bay1/MMXU1$MX$Hz, Bay1/MMXU1$MX$TotW ] ], [ Bay1/LLN0$Events, [ Bay1/XCBR1$ST$Pos ] ] ],
-                      controls: [ Bay1/LLN0$RP$Measurements01, Bay1/LLN0$RP$Measurements02, Bay1/LLN0$BR$Events01 ],
+                      controls: [ Bay1/LLN0$RP$Measurements01, Bay1/LLN0$RP$Measurements02, Bay1/LLN0$RP$Events01, Bay1/LLN0$BR$Events01 ],
                       files:
                         [
                           [
@@ -161,7 +161,7 @@ data:
                                 '
                             ]
                         ],
-                      layouts: [ [ [ vendor, visibleString, -255 ], [ d, visibleString, -255 ] ], [ [ NamPlt, structure, 0, 0 ] ], [ [ RptID, visibleString, -129, '' ], [ RptEna, boolean, 0 ], [ Resv, boolean, 0 ], [ DatSet, visibleString, -129, Bay1/LLN0$Measurements ], [ ConfRev, unsigned, 32, '1' ], [ OptFlds, bitString, -10, '0111100010' ], [ BufTm, unsigned, 32, '0' ], [ SqNum, unsigned, 8 ], [ TrgOps, bitString, -6, '011011' ], [ IntgPd, unsigned, 32, '5000' ], [ GI, boolean, 0 ] ], [ [ Measurements01, structure, 0, 2 ], [ Measurements02, structure, 0, 2 ] ], [ [ RptID, visibleString, -129, '' ], [ RptEna, boolean, 0 ], [ DatSet, visibleString, -129, Bay1/LLN0$Events ], [ ConfRev, unsigned, 32, '1' ], [ OptFlds, bitString, -10, '0111100110' ], [ BufTm, unsigned, 32, '0' ], [ SqNum, unsigned, 16 ], [ TrgOps, bitString, -6, '011011' ], [ IntgPd, unsigned, 32, '0' ], [ GI, boolean, 0 ], [ PurgeBuf, boolean, 0 ], [ EntryID, octetString, 8 ], [ TimeofEntry, binaryTime, 6 ] ], [ [ Events01, structure, 0, 4 ] ], [ [ DC, structure, 0, 1 ], [ RP, structure, 0, 3 ], [ BR, structure, 0, 5 ] ], [ [ f, float32, 0 ] ], [ [ mag, structure, 0, 7 ], [ q, bitString, 13 ], [ t, utcTime, 0 ] ], [ [ Hz, structure, 0, 8 ], [ TotW, structure, 0, 8 ] ], [ [ MX, structure, 0, 9 ] ], [ [ stVal, bitString, 2 ], [ q, bitString, 13 ], [ t, utcTime, 0 ] ], [ [ stVal, integer, 32 ] ], [ [ Pos, structure, 0, 11 ], [ OpCnt, structure, 0, 12 ] ], [ [ ST, structure, 0, 13 ] ], [ [ setMag, structure, 0, 7 ] ], [ [ setVal, integer, 32 ] ], [ [ StrVal, structure, 0, 15 ], [ OpDlTmms, structure, 0, 16 ] ], [ [ SP, structure, 0, 17 ] ], [ [ LLN0, structure, 0, 6 ], [ MMXU1, structure, 0, 10 ], [ XCBR1, structure, 0, 14 ], [ PTOC1, structure, 0, 18 ] ], [ [ Bay1, structure, 0, 19 ] ] ]
+                      layouts: [ [ [ vendor, visibleString, -255 ], [ d, visibleString, -255 ] ], [ [ NamPlt, structure, 0, 0 ] ], [ [ RptID, visibleString, -129, '' ], [ RptEna, boolean, 0 ], [ Resv, boolean, 0 ], [ DatSet, visibleString, -129, Bay1/LLN0$Measurements ], [ ConfRev, unsigned, 32, '1' ], [ OptFlds, bitString, -10, '0111100010' ], [ BufTm, unsigned, 32, '0' ], [ SqNum, unsigned, 8 ], [ TrgOps, bitString, -6, '011011' ], [ IntgPd, unsigned, 32, '5000' ], [ GI, boolean, 0 ] ], [ [ RptID, visibleString, -129, '' ], [ RptEna, boolean, 0 ], [ Resv, boolean, 0 ], [ DatSet, visibleString, -129, Bay1/LLN0$Events ], [ ConfRev, unsigned, 32, '1' ], [ OptFlds, bitString, -10, '0111100010' ], [ BufTm, unsigned, 32, '0' ], [ SqNum, unsigned, 8 ], [ TrgOps, bitString, -6, '011011' ], [ IntgPd, unsigned, 32, '0' ], [ GI, boolean, 0 ] ], [ [ Measurements01, structure, 0, 2 ], [ Measurements02, structure, 0, 2 ], [ Events01, structure, 0, 3 ] ], [ [ RptID, visibleString, -129, '' ], [ RptEna, boolean, 0 ], [ DatSet, visibleString, -129, Bay1/LLN0$Events ], [ ConfRev, unsigned, 32, '1' ], [ OptFlds, bitString, -10, '0111100110' ], [ BufTm, unsigned, 32, '0' ], [ SqNum, unsigned, 16 ], [ TrgOps, bitString, -6, '011011' ], [ IntgPd, unsigned, 32, '0' ], [ GI, boolean, 0 ], [ PurgeBuf, boolean, 0 ], [ EntryID, octetString, 8 ], [ TimeofEntry, binaryTime, 6 ] ], [ [ Events01, structure, 0, 5 ] ], [ [ DC, structure, 0, 1 ], [ RP, structure, 0, 4 ], [ BR, structure, 0, 6 ] ], [ [ f, float32, 0 ] ], [ [ mag, structure, 0, 8 ], [ q, bitString, 13 ], [ t, utcTime, 0 ] ], [ [ Hz, structure, 0, 9 ], [ TotW, structure, 0, 9 ] ], [ [ MX, structure, 0, 10 ] ], [ [ stVal, bitString, 2 ], [ q, bitString, 13 ], [ t, utcTime, 0 ] ], [ [ stVal, integer, 32 ] ], [ [ Pos, structure, 0, 12 ], [ OpCnt, structure, 0, 13 ] ], [ [ ST, structure, 0, 14 ] ], [ [ setMag, structure, 0, 8 ] ], [ [ setVal, integer, 32 ] ], [ [ StrVal, structure, 0, 16 ], [ OpDlTmms, structure, 0, 17 ] ], [ [ SP, structure, 0, 18 ] ], [ [ LLN0, structure, 0, 7 ], [ MMXU1, structure, 0, 11 ], [ XCBR1, structure, 0, 15 ], [ PTOC1, structure, 0, 19 ] ], [ [ Bay1, structure, 0, 20 ] ] ]
                     }
                 },
               replicas: 1,
@@ -186,7 +186,7 @@ spec:
   template:
     metadata:
       labels: { app.kubernetes.io/name: septet-console }
-      annotations: { septet/plan: hash-28a58c3 }
+      annotations: { septet/plan: hash-19a4c583 }
     spec:
       containers:
         - name: service
