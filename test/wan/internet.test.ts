@@ -73,6 +73,16 @@ describe('a LAN that loses 5%, a router and an X.25 line', () => {
     expect(ours.filter((frame) => !theirs.has(frame))).toEqual([]);
     expect(ours.length).toBeGreaterThan(0.95 * theirs.size);
   });
+
+  test('with the line beyond the router cut, ping, copy and ls name it without waiting for class 4', async () => {
+    await command(await network.connect(), 'wan', 'line', { name: 'faults', arguments: { cut: true } });
+    const [ping, ...others] = await Promise.all(
+      ['ping alpha beta', 'copy file beta:', 'ls beta:'].map((line) => network.run(line.split(' '))),
+    );
+    const cause = 'The line wan is down: it is cut.\nSee "septet status" and "septet logs wan".\n';
+    expect(ping).toMatchObject({ code: 1, stderr: `beta does not answer alpha. ${cause}` });
+    for (const each of others) expect(each).toMatchObject({ code: 1, stderr: `beta cannot be reached. ${cause}` });
+  });
 });
 
 describe('a LAN, a router and XOT', () => {

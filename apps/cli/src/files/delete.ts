@@ -1,4 +1,4 @@
-import { withNetwork } from '@septet/client';
+import { outageFinder, withNetwork } from '@septet/client';
 import { accessOf, deleteFile, remotePlace, type AccessOptions } from '@septet/copy';
 import { printable } from '@septet/core';
 import type { Registry } from '@septet/registry';
@@ -7,6 +7,8 @@ import { fileProtocolsOf } from './protocols.ts';
 export async function remove(registry: Registry, file: string, options: AccessOptions): Promise<void> {
   const place = remotePlace(file);
   const protocols = await fileProtocolsOf(registry);
-  await withNetwork(registry, ({ plan, bus }) => deleteFile({ plan, bus, protocols }, place, accessOf(options)));
+  await withNetwork(registry, ({ plan, bus }) =>
+    deleteFile({ plan, bus, protocols, findOutage: outageFinder({ plan, bus }) }, place, accessOf(options)),
+  );
   console.log(`Deleted ${printable(file)}.`);
 }

@@ -1,11 +1,5 @@
-import {
-  ping as pingHost,
-  traced,
-  withChosenPlugins,
-  withNetwork,
-  type Finding,
-  type PingResult,
-} from '@septet/client';
+import { describeFinding, ping as pingHost, remedyFor, traced, withChosenPlugins, withNetwork } from '@septet/client';
+import type { PingResult } from '@septet/client';
 import { Failure, formatTable } from '@septet/command';
 import { printable } from '@septet/core';
 import type { Registry } from '@septet/registry';
@@ -20,11 +14,6 @@ interface Options {
 
 const time = (milliseconds: number): string => `${milliseconds.toFixed(1)} ms`;
 
-function sentenceOf({ kind, name, state, reason }: Finding): string {
-  if (kind === 'layer') return `The layer ${name} is down: ${reason}.`;
-  return `The ${kind} ${name} ${state === 'down' ? 'is down:' : 'has'} ${reason}.`;
-}
-
 function describe({ from, to, ok, roundTrip, failed, layers, findings }: PingResult): string {
   const rows = layers.map(({ layer, roundTrips, failure }) => [
     layer,
@@ -36,16 +25,16 @@ function describe({ from, to, ok, roundTrip, failed, layers, findings }: PingRes
       : `${to} answers ${from} in ${time(roundTrip)}.`;
   return [
     ...(rows.length > 0 ? [formatTable([['THROUGH', 'ROUND TRIPS'], ...rows])] : []),
-    ...findings.filter(({ name }) => name !== failed?.name).map(sentenceOf),
+    ...findings.filter(({ name }) => name !== failed?.name).map(describeFinding),
     ...(ok ? [printable(verdict)] : []),
   ].join('\n');
 }
 
 function failureOf({ from, to, failed, findings }: PingResult): Failure {
   const finding = findings.find(({ name }) => name === failed?.name);
-  const cause = finding ? sentenceOf(finding) : `It fails at ${failed?.name}: ${failed?.reason}`;
+  const cause = finding ? describeFinding(finding) : `It fails at ${failed?.name}: ${failed?.reason}`;
   const remedy = finding
-    ? `See "septet status" and "septet logs ${finding.name}".`
+    ? remedyFor(finding)
     : '"septet trace" shows how far it came. On a slow line, raise --timeout.';
   return new Failure(`${printable(`${to} does not answer ${from}. ${cause}`)}\n${remedy}`);
 }

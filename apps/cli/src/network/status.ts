@@ -1,10 +1,9 @@
 import type { ReplicaStatus } from '@septet/bus';
-import { countersOf, lineState, NetworkDirectory, sum, survey, withNetwork } from '@septet/client';
-import type { Counters, Network, Survey } from '@septet/client';
+import { countersOf, mediaOf, NetworkDirectory, sum, survey, withNetwork } from '@septet/client';
+import type { Counters, MediumStatus, Network, Survey } from '@septet/client';
 import { formatSize, formatTable } from '@septet/command';
-import type { LineState } from '@septet/core';
 import type { Registry } from '@septet/registry';
-import { serviceId, type MediumPlan, type PlannedService } from '@septet/topology';
+import { serviceId, type PlannedService } from '@septet/topology';
 
 export interface ServiceStatus {
   readonly host: string;
@@ -17,8 +16,6 @@ export interface ServiceStatus {
   })[];
   readonly counters: Counters;
 }
-
-export type MediumStatus = Pick<MediumPlan, 'name' | 'kind'> & LineState;
 
 /** Milliseconds that a replica has to answer. */
 const PATIENCE = 3000;
@@ -39,7 +36,7 @@ export async function status(registry: Registry, { json }: { json?: boolean }): 
     const { plan, broker, cluster } = network;
     const answers = await survey(bus, plan, PATIENCE);
     const services = plan.services.map((service) => statusOf(service, answers, !!cluster));
-    const media = plan.media.map((medium) => ({ name: medium.name, kind: medium.kind, ...lineState(medium, answers) }));
+    const media = mediaOf(plan, answers);
     const state = cluster ? undefined : NetworkDirectory.from().running();
     // The forwards end with this command, so their addresses would be of no use to anyone.
     const addresses = cluster?.inside ?? network;
@@ -63,10 +60,6 @@ export async function status(registry: Registry, { json }: { json?: boolean }): 
     };
     console.log(JSON.stringify(report, null, 2));
   });
-}
-
-export function describeLine({ name, kind, state, reason }: MediumStatus): string {
-  return `The ${kind} ${name} ${{ up: 'is up', down: `is down: ${reason}`, impaired: `has ${reason}` }[state]}.`;
 }
 
 function describe(

@@ -1,10 +1,10 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { control, type Bus, type ReplicaStatus } from '@septet/bus';
-import { lineState, PATIENCE, RateMeter, sum, withNetwork, type Rates } from '@septet/client';
+import { describeFinding, mediaOf, PATIENCE, RateMeter, sum, withNetwork } from '@septet/client';
+import type { MediumStatus, Rates } from '@septet/client';
 import { formatSize, formatTable } from '@septet/command';
 import type { Registry } from '@septet/registry';
 import { serviceId, type NetworkPlan } from '@septet/topology';
-import { describeLine, type MediumStatus } from './status.ts';
 
 interface Options {
   /** In seconds. */
@@ -48,8 +48,7 @@ function sampler(bus: Bus, plan: NetworkPlan): () => Promise<Sample> {
       };
     });
     const services = await Promise.all(loads);
-    const media = plan.media.map((medium) => ({ name: medium.name, kind: medium.kind, ...lineState(medium, answers) }));
-    return { time: new Date().toISOString(), services, media };
+    return { time: new Date().toISOString(), services, media: mediaOf(plan, answers) };
   };
 }
 
@@ -65,7 +64,9 @@ function describe({ name }: NetworkPlan, { time, services, media }: Sample): str
       const load = [Math.round(rates.primitives), formatSize(rates.octets), rates.retransmissions, rates.drops];
       return [`${host}/${layer}`, replicas, connections, ...load, `${Math.round(rates.cpu / 10)}%`, formatSize(memory)];
     });
-  const troubles = media.filter(({ state }) => state !== 'up').map(describeLine);
+  const troubles = media.flatMap(({ state, reason = '', ...line }) =>
+    state === 'up' ? [] : describeFinding({ ...line, state, reason }),
+  );
   const title = `${name} at ${new Date(time).toTimeString().slice(0, 8)}`;
   return [title, ...troubles, '', ...formatTable([HEADINGS, ...rows]).split('\n')];
 }

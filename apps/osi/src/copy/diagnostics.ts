@@ -1,4 +1,4 @@
-import { CopyError } from '@septet/copy';
+import { CopyError, NOT_A_FILE } from '@septet/copy';
 import { explain, REASON } from '@septet/osi/file';
 import type { Diagnostic } from '@septet/primitives/file';
 import { HAS_CHANGED, IS_DIRECTORY } from '../filestore/index.ts';
@@ -43,7 +43,7 @@ function mentions({ supplements }: Diagnostic, detail: string): boolean {
 }
 
 function remedyFor(diagnostic: Diagnostic): string {
-  if (mentions(diagnostic, IS_DIRECTORY)) return 'Name one file, or give -r to copy a directory.';
+  if (mentions(diagnostic, IS_DIRECTORY)) return NOT_A_FILE;
   if (mentions(diagnostic, HAS_CHANGED)) return 'Nothing was added to it. Copy again.';
   if (diagnostic.supplements.some(({ text }) => text?.includes('leaves the file store'))) {
     return 'Use a name inside it, without ".." and without a symbolic link that leads out.';

@@ -54,7 +54,7 @@ export function between(source: RemoteFile, target: RemoteFile, options: SinkOpt
         }
         deadline ??= performance.now() + patience;
         if (!(error instanceof Superseded) || performance.now() >= deadline) throw withCaveat(error);
-        options.onInterruption?.(error.message);
+        options.onInterruption?.(error.summary);
       }
     }
   };

@@ -1,6 +1,6 @@
 import { userInfo } from 'node:os';
 import { accessAbove, type Connection } from '@septet/bus';
-import { CopyError, Interruption, Unreachable, type RemoteFile } from '@septet/copy';
+import { CopyError, Interruption, NOT_A_FILE, Unreachable, type RemoteFile } from '@septet/copy';
 import type { Cause, Downward, Named } from '@septet/core';
 import { rfaService, type Detach, type Link, type Progress, type Reply } from '@septet/primitives/rfa';
 import type { RfaPrimitive, Transfer } from '@septet/primitives/rfa';
@@ -15,7 +15,7 @@ const REMEDIES: Record<string, string> = {
   unreachable: 'See "septet rpcnet routes".',
   applicationUnavailable: 'That host needs a running rfa-server.',
   digest: 'The destination is as it was. Copy again.',
-  directory: 'Name one file, or give -r to copy a directory.',
+  directory: NOT_A_FILE,
   exists: 'Choose another name, or another --mode.',
 };
 

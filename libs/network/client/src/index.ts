@@ -16,11 +16,12 @@ export { visitNetwork, type Visit, type VisitOptions } from './visit.ts';
 
 // How it is.
 export { closeConnection, listConnections, type HeldConnection } from './diagnosis/connections.ts';
+export { outageFinder } from './diagnosis/outage.ts';
 export { ping, type PingRequest, type PingResult } from './diagnosis/ping.ts';
 export { RateMeter, type Rates } from './diagnosis/rates.ts';
-export { countersOf, lineState, PATIENCE, sum, survey } from './diagnosis/survey.ts';
-export type { Counters, Survey } from './diagnosis/survey.ts';
-export type { Finding } from './diagnosis/way.ts';
+export { countersOf, lineState, mediaOf, PATIENCE, sum, survey } from './diagnosis/survey.ts';
+export type { Counters, MediumStatus, Survey } from './diagnosis/survey.ts';
+export { describeFinding, remedyFor } from './diagnosis/way.ts';
 
 // Its traces.
 export { fetchOperations, fetchTrace } from './console-client.ts';

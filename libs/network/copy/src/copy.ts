@@ -40,9 +40,13 @@ export function startCopy(network: Network, options: CopyOptions): RunningCopy {
   const subject = `${from.host === undefined ? (options.basename ?? from.name) : labelOf(from)} to ${labelOf(to)}`;
   const operation = beginOperation(network, { name: 'copy', subject, attributes }, options);
   const { traceId } = operation;
+  const onProgress = (progress: Progress): void => {
+    operation.noteAnswer();
+    options.onProgress?.(progress);
+  };
   let ends: Ends | undefined;
   const done = operation.run(async () => {
-    ends = endsOf(network, { ...options, signal: operation.signal }, operation.cause);
+    ends = endsOf(operation.network, { ...options, onProgress, signal: operation.signal }, operation.cause);
     const progress = await ends.transfer.run();
     if (options.deleteSource) await deleteSource(ends, operation.signal);
     return { ...progress, source: ends.source.label, destination: ends.sink.label, traceId };
@@ -64,17 +68,17 @@ export async function deleteSource(ends: Ends, signal: AbortSignal): Promise<voi
 }
 
 export function describeFile(network: Network, place: Required<Place>, access: Access = {}): Promise<Contents> {
-  const { cause, signal, run } = beginOperation(network, { name: 'attributes', subject: labelOf(place) }, access);
-  return run(() => {
-    const { protocol, file } = reach(network, place, access, cause);
-    return protocol.describe(file, signal);
+  const operation = beginOperation(network, { name: 'attributes', subject: labelOf(place) }, access);
+  return operation.run(() => {
+    const { protocol, file } = reach(operation.network, place, access, operation.cause);
+    return protocol.describe(file, operation.signal);
   });
 }
 
 export function deleteFile(network: Network, place: Required<Place>, access: Access = {}): Promise<void> {
-  const { cause, signal, run } = beginOperation(network, { name: 'delete', subject: labelOf(place) }, access);
-  return run(() => {
-    const { protocol, file } = reach(network, place, access, cause);
-    return protocol.remove(file, signal);
+  const operation = beginOperation(network, { name: 'delete', subject: labelOf(place) }, access);
+  return operation.run(() => {
+    const { protocol, file } = reach(operation.network, place, access, operation.cause);
+    return protocol.remove(file, operation.signal);
   });
 }

@@ -46,3 +46,6 @@ export class FaultyData extends CopyError {
     return `${this.place}: the data does not fit its description.`;
   }
 }
+
+/** The remedy for a directory where a file is needed, whichever command has met it. */
+export const NOT_A_FILE = 'Name one file. To copy a whole directory to another, use "septet copy -r".';

@@ -9,8 +9,11 @@ export const FIRST_PAUSE = 100;
 export const LONGEST_PAUSE = 1000;
 const LOOK_EVERY = 250;
 
-export function givenUp({ message }: Interruption, verb = 'copy'): CopyError {
-  return new Unreachable(`${message}\nSee "septet status" and "septet logs", then ${verb} again.`);
+export function givenUp({ message, summary }: Interruption, verb = 'copy'): CopyError {
+  const hasRemedy = message !== summary;
+  return new Unreachable(
+    hasRemedy ? message : `${message}\nSee "septet status" and "septet logs", then ${verb} again.`,
+  );
 }
 
 /**

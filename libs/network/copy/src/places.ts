@@ -3,6 +3,7 @@ import type { UserBus } from '@septet/bus';
 import type { Cause } from '@septet/core';
 import { didYouMean, type NetworkPlan, type PlannedService } from '@septet/topology';
 import { CopyError } from './errors.ts';
+import type { FindOutage } from './outages.ts';
 import type { Credentials, FileProtocol, ProtocolOptions, RemoteFile } from './protocol.ts';
 
 /** A name in a host's file store; or, without a host, a path on this machine. */
@@ -16,6 +17,10 @@ export interface Network {
   readonly bus: UserBus;
   /** A host is reached by the first of these that its stack has. */
   readonly protocols: readonly FileProtocol[];
+  /** Without it, a host behind a cut line is waited for as long as its protocol waits, and the line is not named. */
+  readonly findOutage?: FindOutage;
+  /** Is told of each file that is about to be reached. */
+  readonly onReach?: (file: RemoteFile) => void;
 }
 
 export interface Access {
@@ -49,7 +54,7 @@ export function plainly({ host, name }: Place): string {
 
 /** Chooses the protocol by the stack of the file's host, and the service of that protocol at which to enter. */
 export function reach(
-  { plan, bus, protocols }: Network,
+  { plan, bus, protocols, onReach }: Network,
   { host, name }: Required<Place>,
   access: Way,
   cause: Cause,
@@ -74,10 +79,9 @@ export function reach(
   const { credentials = {}, patience, isRelayed } = access;
   const settings = access.byProtocol?.[protocol.layer]?.settings;
   const holder = { ...owner, host: host.toLowerCase() };
-  return {
-    protocol,
-    file: { bus, cause, entry, owner: holder, name, credentials, settings, isRelayed, patience },
-  };
+  const file = { bus, cause, entry, owner: holder, name, credentials, settings, isRelayed, patience };
+  onReach?.(file);
+  return { protocol, file };
 }
 
 /** For a host outside the topology, the first host that knows its name. Its stack is taken to be like that host's. */

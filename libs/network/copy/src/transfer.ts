@@ -95,7 +95,7 @@ export class Transfer implements Mover {
         if (gotFurther || suspension) [deadline, pause] = [clock.now() + patience, FIRST_PAUSE];
         if (error !== SUSPENDED && (error === last || clock.now() > deadline)) throw givenUp(error);
         last = error === SUSPENDED ? undefined : error;
-        if (error !== SUSPENDED) onInterruption?.(error.message);
+        if (error !== SUSPENDED) onInterruption?.(error.summary);
         await Promise.all([this.source.suspend(), error.startOver ? this.sink.close() : this.sink.suspend()]);
         await pauseOn(clock, pause, this.attempt.signal);
       }

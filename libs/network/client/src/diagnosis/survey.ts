@@ -39,6 +39,12 @@ export function lineState({ name, kind, layer, stations }: MediumPlan, answers: 
   return reason ? { state: 'impaired', reason, faults } : { state: 'up', faults };
 }
 
+export type MediumStatus = Pick<MediumPlan, 'name' | 'kind'> & LineState;
+
+export function mediaOf({ media }: Pick<NetworkPlan, 'media'>, answers: Survey): MediumStatus[] {
+  return media.map((medium) => ({ name: medium.name, kind: medium.kind, ...lineState(medium, answers) }));
+}
+
 /** What a service's running replicas have done since each of them started. */
 export interface Counters {
   readonly primitives: number;

@@ -10,6 +10,12 @@ export interface Finding {
   readonly reason: string;
 }
 
+export function describeFinding({ kind, name, state, reason }: Finding): string {
+  return `The ${kind} ${name} ${state === 'down' ? 'is down:' : 'has'} ${reason}.`;
+}
+
+export const remedyFor = ({ name }: Finding): string => `See "septet status" and "septet logs ${name}".`;
+
 export interface Way {
   readonly findings: readonly Finding[];
   /** The one that best explains a lack of answer. While a way is left, it lies on a shortest one. */

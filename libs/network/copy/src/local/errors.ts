@@ -1,10 +1,10 @@
 import { storageError } from '@septet/storage';
-import { CopyError } from '../errors.ts';
+import { CopyError, NOT_A_FILE } from '../errors.ts';
 
 const REMEDIES: Record<string, string> = {
   missing: 'Check the path. A file on a host is written HOST:NAME.',
   exists: 'Choose another name, or another --mode.',
-  directory: 'Name one file, or give -r to copy a directory.',
+  directory: NOT_A_FILE,
   denied: 'Check its permissions, and those of its directory.',
   full: 'Make room, and copy again.',
 };

@@ -3,7 +3,7 @@ import { Interruption, type CopyError } from '../errors.ts';
 import type { Operation } from '../operation.ts';
 import { endsOf, waysOf } from '../pairing.ts';
 import { givenUp } from '../patience.ts';
-import type { Network, Place } from '../places.ts';
+import type { Place } from '../places.ts';
 import type { CopyOptions } from '../request.ts';
 import type { Mover } from '../run.ts';
 import type { Side } from './side.ts';
@@ -28,12 +28,11 @@ export class Batch implements Pick<Mover, 'suspend' | 'restart'> {
   private suspension: { resumed: Promise<void>; resume: () => void } | undefined;
 
   constructor(
-    private readonly network: Network,
-    operation: Operation,
+    private readonly operation: Operation,
     options: BatchOptions,
   ) {
     this.options = { ...options, signal: operation.signal };
-    this.visit = new Visit(network, operation, options);
+    this.visit = new Visit(operation, options);
     operation.signal.addEventListener('abort', () => this.restart());
   }
 
@@ -49,12 +48,15 @@ export class Batch implements Pick<Mover, 'suspend' | 'restart'> {
 
   /** Without a `basename`, the destination is the file's own name and never a directory to put it in. */
   async copyFile(source: Place, destination: Place, basename = ''): Promise<void> {
-    const { visit, tally, options } = this;
-    const onProgress: CopyOptions['onProgress'] = (progress) => options.onProgress?.(tally.with(progress));
+    const { operation, visit, tally, options } = this;
+    const onProgress: CopyOptions['onProgress'] = (progress) => {
+      operation.noteAnswer();
+      options.onProgress?.(tally.with(progress));
+    };
     await this.whenRunning();
     await visit.persevere(async () => {
       const one = { ...options, source, destination, basename, onProgress, isUnderWay: visit.isUnderWay };
-      const ends = endsOf(this.network, one, visit.nextCause(), (...given) => visit.sessionFor(...given));
+      const ends = endsOf(operation.network, one, visit.nextCause(), (...given) => visit.sessionFor(...given));
       this.current = ends.transfer;
       try {
         tally.add(await ends.transfer.run());

@@ -13,7 +13,7 @@ export function listDirectory(
   options: Access & Pick<TransferOptions, 'signal' | 'onInterruption'> = {},
 ): Promise<Entry[]> {
   const operation = beginOperation(network, { name: 'ls', subject: labelOf(place) }, options);
-  const visit = new Visit(network, operation, options);
+  const visit = new Visit(operation, options);
   const side = visit.sideOf('source', place, options);
   const list = async (): Promise<Entry[]> => {
     const entry = await side.find(place);

@@ -1,4 +1,5 @@
 // Where each of several sources goes, as scp names it.
+import type { Entry } from '@septet/storage';
 import type { RunningCopy } from '../copy.ts';
 import { endsAsDirectory } from '../destinations.ts';
 import { CopyError } from '../errors.ts';
@@ -19,7 +20,7 @@ export function startCopies(network: Network, options: BatchOptions): RunningCop
   const subject = `${named} to ${labelOf(options.destination)}`;
   const operation = beginOperation(network, { name: 'copy', subject }, options);
   const { traceId } = operation;
-  const batch = new Batch(network, operation, options);
+  const batch = new Batch(operation, options);
   const done = operation.run(async () => {
     const target = await (options.recursive && !options.output ? copyTrees : copyFiles)(batch).finally(() =>
       batch.close(),
@@ -35,8 +36,8 @@ export function startCopies(network: Network, options: BatchOptions): RunningCop
 async function copyFiles(batch: Batch): Promise<Place> {
   const { sources, destination, output, mode } = batch.options;
   const isKnown = output || (destination.host !== undefined && endsAsDirectory(destination.name));
-  if (!isKnown && (await destinationSide(batch).find(destination))?.kind !== 'directory')
-    throw noDirectory(destination);
+  const found = isKnown ? undefined : await destinationSide(batch).find(destination);
+  if (!isKnown && found?.kind !== 'directory') throw noDirectory(destination, found);
   const claim = output || mode?.endsWith('append') ? undefined : nameClaims();
   const directory = within(destination, '.');
   for (const source of sources) {
@@ -60,7 +61,7 @@ async function copyTrees(batch: Batch): Promise<Place> {
   const [only] = sources;
   if (only && sources.length === 1) return copyOne(batch, await plant(only), found?.kind);
 
-  if (found ? found.kind !== 'directory' : !endsAsDirectory(destination.name)) throw noDirectory(destination);
+  if (found ? found.kind !== 'directory' : !endsAsDirectory(destination.name)) throw noDirectory(destination, found);
   const [claim, trees] = [nameClaims(), [] as Tree[]];
   for (const source of sources) {
     await batch.attempt(async () => claim(source) === 'repeated' || trees.push(await plant(source)));
@@ -118,7 +119,8 @@ function nameClaims(): (source: Place) => 'new' | 'repeated' {
   };
 }
 
-function noDirectory(destination: Place): CopyError {
-  const remedy = destination.host === undefined ? 'Make it first.' : 'End the name with "/" to have it made.';
+function noDirectory(destination: Place, found: Entry | undefined): CopyError {
+  const making = destination.host === undefined ? 'Make it first.' : 'End the name with "/" to have it made.';
+  const remedy = found ? 'Name another destination.' : making;
   return new CopyError(`${labelOf(destination)} is not a directory, which several sources need.\n${remedy}`);
 }

@@ -5,7 +5,7 @@ import { CopyError, Interruption } from '../errors.ts';
 import type { Operation } from '../operation.ts';
 import type { Role } from '../pairing.ts';
 import { DEFAULT_PATIENCE, FIRST_PATIENCE, FIRST_PAUSE, givenUp, LONGEST_PAUSE } from '../patience.ts';
-import { labelOf, reach, type Network, type Place, type Way } from '../places.ts';
+import { labelOf, reach, type Place, type Way } from '../places.ts';
 import type { FileProtocol, FileSession, RemoteFile } from '../protocol.ts';
 import type { TransferOptions } from '../run.ts';
 import { localSide } from './local-side.ts';
@@ -22,7 +22,6 @@ export class Visit {
   private steps = 0;
 
   constructor(
-    private readonly network: Network,
     private readonly operation: Operation,
     private readonly options: Pick<TransferOptions, 'patience' | 'onInterruption'>,
   ) {}
@@ -41,7 +40,7 @@ export class Visit {
     const { signal } = this.operation;
     if (host === undefined) return localSide(signal);
     const on = <T>({ name }: Place, work: (session: FileSession, file: RemoteFile) => Promise<T>): Promise<T> => {
-      const { protocol, file } = reach(this.network, { host, name }, way, this.nextCause());
+      const { protocol, file } = reach(this.operation.network, { host, name }, way, this.nextCause());
       const session = this.sessionFor(role, protocol, file);
       if (session) return this.persevere(() => work(session, file));
       throw new CopyError(
@@ -85,12 +84,13 @@ export class Visit {
       try {
         const result = await step();
         this.isUnderWay = true;
+        this.operation.noteAnswer();
         return result;
       } catch (error) {
         if (!(error instanceof Interruption)) throw error;
         signal.throwIfAborted();
         if (performance.now() >= (deadline ??= performance.now() + patience)) throw givenUp(error, 'try');
-        onInterruption?.(error.message);
+        onInterruption?.(error.summary);
         await pauseOn(REAL_TIME, pause, signal);
       }
     }

@@ -2,6 +2,7 @@ import { bytes } from '@septet/core';
 import { expect, test } from 'vitest';
 import { simulate } from '../../testing/topology.ts';
 import { frameBits } from './layer.ts';
+import { lapbMachine } from './leased.ts';
 import { configOf, data, leased, leasedPlan, names, request } from './testing/bench.ts';
 
 const T1 = 393.75;
@@ -44,6 +45,15 @@ test('X25-2 when T1 expires it polls, and goes back to what the answer names', (
   expect(peer.say('01 41')).toEqual([]);
   sim.advance(3_600_000);
   expect(peer.heard()).toEqual([]);
+});
+
+test('an operator is told of a link that was lost, although it is up again', () => {
+  const { sim, peer, node, user } = leased({ n2: 2 });
+  user.send(data('a0'));
+  sim.advance(10 * T1);
+  sim.user('a/lapb').connect(request);
+  peer.say('01 73');
+  expect(lapbMachine.links(node.states[0])).toMatchObject([{ up: true, failures: 1 }]);
 });
 
 test('a gap earns one REJ, and frames in order one RR', () => {

@@ -50,9 +50,9 @@ export const lapbMachine: Machine<LapbTypes> = {
 
   describe: (link) => link.state,
 
-  links({ state, established }) {
+  links({ state, established, failures }) {
     // A link that nobody wants is neither up nor down, and one that is being reset is still up for its user.
     if (state === 'disconnected' || state === 'disconnecting') return [];
-    return [{ port: 'lower', up: established, reason: 'the other end does not answer' }];
+    return [{ port: 'lower', up: established, reason: 'the other end does not answer', failures }];
   },
 };

@@ -64,6 +64,8 @@ export interface Link extends Transfer {
   user: Channel | undefined;
   /** The user knows that the link is up, so another set-up is a reset. */
   established: boolean;
+  /** How often it has been lost without anybody wishing that. */
+  failures?: number;
   unansweredResets: number;
   /** The user has asked for the release, which waits until its data is acknowledged. */
   closing: boolean;

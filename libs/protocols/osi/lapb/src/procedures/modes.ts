@@ -51,6 +51,7 @@ export function dismissUser(link: Link, out: Out): void {
 
 /** Enters the disconnected phase. */
 export function release(link: Link, explanation: string, out: Out, released = false): void {
+  if (link.established && !released && link.state !== 'disconnecting') link.failures = (link.failures ?? 0) + 1;
   tellUser(link, { name: 'DL-DISCONNECT.indication', explanation, released }, out);
   dismissUser(link, out);
   link.state = 'disconnected';
