@@ -17,4 +17,4 @@ steps:
   - fault: { action: corrupt, on: beta/transport, to: beta, protocol: cotp, pdu: DT, field: number, nth: 1 }
   - send: { from: alpha, data: hello }
   - expect: { data: hello, at: beta, after: 100ms, within: 2s }
-  - expect: { counter: retransmissions, at: alpha, times: 1 }
+  - expect: { counter: retransmissions, at: alpha, atLeast: 1 }

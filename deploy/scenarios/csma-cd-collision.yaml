@@ -3,8 +3,8 @@ title: Two stations collide on the cable
 description: |
   Alpha and beta both find the cable quiet, and begin at the same instant. Each hears the other,
   jams, and backs off for a random number of slots. The cable is slowed to 10 kbit/s, so a slot
-  lasts 51 ms and a frame about 60. Look for how much longer the two take: --all shows when each
-  gets through, and --seed throws other dice.
+  lasts 51 ms and a frame about 60. Look for the number of collisions on each row, and below
+  the ladder, for how much longer the two take. --seed throws other dice.
 
 topology:
   hosts:

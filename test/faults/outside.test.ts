@@ -15,7 +15,7 @@ beforeAll(async () => {
 hosts:
   alpha: { stack: &stack [memo, clnp, { layer: link, over: lan }] }
   beta: { stack: *stack }
-  pad: { stack: [x25, { layer: xot, listen: ${port} }] }
+  pad: { stack: [x25, { layer: xot, listen: '127.0.0.1:${port}' }] }
 media: { lan: {} }`;
   await workspace.septet('up', workspace.write('lab.yaml', topology), '--detach', '--packed');
 });

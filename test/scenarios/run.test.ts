@@ -73,13 +73,7 @@ test("a plug-in's layer takes part with nothing more than it has", async () => {
 });
 
 test('on real services, "drop the third DT" loses exactly that TPDU and recovers', async () => {
-  // A timer that is too long to expire leaves only the gap as a cause for sending again, however busy the machine is.
-  const lesson = await lab.septet('scenarios', 'lost-dt');
-  lab.write(
-    'live.yaml',
-    lesson.replace('class: 4', 'class: 4, adaptive: no, t1: 5000').replace('within: 2s', 'within: 20s'),
-  );
-  const { scenarios } = JSON.parse(await lab.septet('run', 'live.yaml', '--live', '--json', '--trace', 'live.json'));
+  const { scenarios } = JSON.parse(await lab.septet('run', 'lost-dt', '--live', '--json', '--trace', 'live.json'));
   expect(scenarios).toMatchObject([{ live: true, passed: true, rules: [{ struck: 1 }] }]);
 
   const { arrows } = ladderOf(JSON.parse(readFileSync(lab.path('live.json'), 'utf8')).spans);

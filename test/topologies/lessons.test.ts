@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { installation } from '@septet/registry';
 import { loadScenario, runScenario, scenariosOf } from '@septet/scenarios';
-import { ladderOf } from '@septet/traces';
+import { formatLadder, ladderOf } from '@septet/traces';
 import { describe, expect, test } from 'vitest';
 import { parse, stringify } from 'yaml';
 import { filesIn } from '../support/manual.ts';
@@ -90,6 +90,17 @@ test('the collision is resolved whatever the seed, though not at the same time',
   for (let seed = 1; seed <= 10; seed++) reports.push((await runScenario(scenario, { seed })).report);
   expect(reports.filter(({ passed }) => !passed)).toEqual([]);
   expect(new Set(reports.map(({ time }) => time)).size).toBeGreaterThan(1);
+});
+
+test.each([
+  ['csma-cd-collision', /^(.*DT .*after 2 collisions\n){2}/m],
+  ['clnp-segmentation', /DT \d+ at 1456 MS[\s│]*segment 2\/3, dropped by rule 2\n/],
+  ['corrupted-dt', /× .*DT 0 EOT.*\n[ │]*corrupted in number by rule 1,\n[ │]*dropped: checksum/],
+])('the ladder of %s shows what there is to look for, with no remark cut short', async (name, sight) => {
+  const { trace } = await runScenario(await loadScenario(registry, name), { trace: true });
+  const ladder = formatLadder(trace, { unfolded: true });
+  expect(ladder).toMatch(sight);
+  expect(ladder).not.toContain('…');
 });
 
 test("the manual's scenario passes, and fails in the manual's words", async () => {

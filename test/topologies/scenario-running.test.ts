@@ -20,7 +20,7 @@ test('no two expectations take the same event', async () => {
   const sent = 'expect: { sent: CR, by: alpha, within: 1s }';
   expect(failureOf(await play(lan(sent, sent)))).toMatchObject({
     line: 5,
-    happened: /^It did not happen again within 1 s/,
+    happened: expect.stringMatching(/^It did not happen again within 1 s/),
   });
 });
 
@@ -129,7 +129,11 @@ test('a copy outlives the death of the file service', async () => {
 
 test('a run that would never end stops at its limit of time', async () => {
   const outcome = await play(`limit: { time: 5s }\n${script('rpcnet', 'wait: 3s', 'wait: 3s')}`);
-  expect(failureOf(outcome)).toMatchObject({ line: 5, time: 5000, happened: /^The run reached its limit of 5 s/ });
+  expect(failureOf(outcome)).toMatchObject({
+    line: 5,
+    time: 5000,
+    happened: expect.stringMatching(/^The run reached its limit of 5 s/),
+  });
 });
 
 test('a run that would never end stops at its limit of events, whichever step is under way', async () => {

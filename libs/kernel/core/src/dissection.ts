@@ -59,8 +59,12 @@ export interface Dissector {
   split?(octets: Uint8Array): Uint8Array[];
   /** For fault rules, where `payloads` would mislead: the data is escaped, or is a piece of a unit. */
   carried?(pdu: Uint8Array): Carried | readonly Carried[] | undefined;
+  /** For fault rules, where a first piece alone is malformed: the length of the whole PDU, as its header gives it. */
+  lengthOf?(piece: Uint8Array): number;
   /** The PDUs of the layer above cannot be found in its own, so a fault rule for them must act in their layer. */
   readonly opaque?: boolean;
+  /** It passes the data of the layer above on as it is, so a fault rule looks for that layer's PDUs in place of its own. */
+  readonly transparent?: boolean;
 }
 
 /** Dissects any octets at all: a malformed PDU gives a dissection that says so. */

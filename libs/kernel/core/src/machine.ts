@@ -37,6 +37,8 @@ export interface Provenance {
   /** The causes of the other units that went into this one, by reassembly or concatenation. */
   readonly links?: readonly Cause[];
   readonly retransmission?: boolean;
+  /** A few words on what it went through in this layer, which the ladder shows. They must hold no user data. */
+  readonly remark?: string;
   /** The channel to the user whose connection a retransmission counts against, in a machine that has several. */
   readonly user?: Channel;
 }

@@ -39,6 +39,8 @@ export const ATTRIBUTE = {
   /** A `PduRecord` as JSON, where the primitive went down with one of this layer's PDUs. */
   sentPdu: 'septet.sent.pdu',
   retransmission: 'septet.retransmission',
+  /** What the sent unit went through in this layer, such as collisions. */
+  remark: 'septet.remark',
   /** Why the unit was discarded here. */
   dropped: 'septet.dropped',
   /** In a span named `fault`, a child of the span that sent the PDU: what a fault rule did to it, in words. */

@@ -20,6 +20,8 @@ export interface Arrow {
   /** The PDU of the upper of the two services. */
   readonly pdu: PduRecord | undefined;
   readonly retransmission: boolean;
+  /** What it went through in the sender, such as collisions. */
+  readonly remark: string | undefined;
   /** Why the receiver discarded it. */
   readonly dropped: string | undefined;
   readonly error: string | undefined;
@@ -61,6 +63,7 @@ function arrowOf(sender: Span | undefined, receiver: Span | undefined, faults: r
     time: first.start,
     pdu,
     retransmission: flagOf(sender, 'retransmission'),
+    remark: textOf(sender, 'remark'),
     dropped: textOf(receiver ?? fatal, 'dropped'),
     fault: faults.map((span) => textOf(span, 'fault')?.split(':')[0]).join(', ') || undefined,
     error: receiver?.error ?? pdu?.error,

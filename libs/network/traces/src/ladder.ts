@@ -62,30 +62,10 @@ export function ladderOf(spans: readonly Span[]): Ladder {
   return { lanes, laneOf, arrows, flights: flightsOf(arrows, laneOf), start: root?.start ?? arrows[0]?.time ?? 0 };
 }
 
-function likeness({
-  from,
-  to,
-  primitive,
-  pdu,
-  retransmission,
-  duplicate,
-  dropped,
-  error,
-  refusal,
-  fault,
-}: Arrow): string {
-  return [
-    from,
-    to,
-    primitive,
-    pdu?.type,
-    retransmission,
-    duplicate,
-    dropped,
-    error,
-    refusal,
-    fault?.replace(/\d+ ms/g, ''),
-  ].join();
+function likeness(arrow: Arrow): string {
+  const { from, to, primitive, pdu, retransmission, duplicate, dropped, error, refusal, fault, remark } = arrow;
+  const fate = [retransmission, duplicate, dropped, error, refusal, fault?.replace(/\d+ ms/g, ''), remark];
+  return [from, to, primitive, pdu?.type, ...fate].join();
 }
 
 /** Folds each flight into the first one with the same path, primitives, kinds of PDU and fate. */
@@ -115,7 +95,8 @@ export interface Mark {
 const FATES: Readonly<Record<string, string>> = { loss: 'lost', cut: 'lost (cut)', duplicate: 'duplicate' };
 
 /** What is remarkable about a primitive, gravest first. */
-export function marksOf({ dropped, fault, error, refusal, retransmission, duplicate, segment }: Arrow): Mark[] {
+export function marksOf(arrow: Arrow): Mark[] {
+  const { dropped, fault, error, refusal, retransmission, remark, duplicate, segment } = arrow;
   const marks: Mark[] = [];
   if (fault !== undefined) marks.push({ kind: dropped === undefined ? 'error' : 'lost', text: fault });
   if (dropped !== undefined && !dropped.startsWith('rule ')) {
@@ -125,6 +106,7 @@ export function marksOf({ dropped, fault, error, refusal, retransmission, duplic
   if (error !== undefined) marks.push({ kind: 'error', text: error || 'error' });
   if (refusal) marks.push({ kind: 'error', text: 'refused' });
   if (retransmission) marks.push({ kind: 'repeated', text: 'sent again' });
+  if (remark !== undefined) marks.push({ kind: 'repeated', text: remark });
   if (duplicate) marks.push({ kind: 'repeated', text: 'duplicated' });
   if (segment) marks.push({ kind: 'segment', text: `segment ${segment.number}/${segment.count}` });
   return marks;

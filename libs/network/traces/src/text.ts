@@ -23,7 +23,8 @@ const LABEL_WIDTH = 30;
 const SHORTEST_REMARK = 12;
 const MOST_KINDS = 4;
 const MOST_UNFOLDED = 200;
-const [NARROWEST, WIDEST] = [3, 14];
+/** Between lanes. An unfolded ladder leaves more room for its labels. */
+const [NARROWEST, WIDEST, WIDEST_UNFOLDED] = [3, 14, 10];
 
 const clip = (text: string, width: number): string => (text.length > width ? `${text.slice(0, width - 1)}…` : text);
 
@@ -60,7 +61,7 @@ class TextLadder {
     this.columns = options.columns ?? COLUMNS;
     this.paint = options.paint ?? ((_tone, text) => text);
     const room = (this.columns - TIME_WIDTH - LABEL_WIDTH - 5) / Math.max(ladder.lanes.length - 1, 1);
-    this.spacing = Math.max(NARROWEST, Math.min(WIDEST, Math.floor(room)));
+    this.spacing = Math.max(NARROWEST, Math.min(options.unfolded ? WIDEST_UNFOLDED : WIDEST, Math.floor(room)));
   }
 
   private columnOf(lane: number): number {
@@ -93,12 +94,14 @@ class TextLadder {
     });
   }
 
+  /** One line, and more if its remarks need them. */
   row(flight: Flight): string {
     const { lanes, laneOf, start } = this.ladder;
     const { arrows } = flight;
     const last = arrows.at(-1) ?? arrows[0];
     const row = new Row();
     lanes.forEach((_lane, position) => row.write(this.columnOf(position), '│'));
+    const idle = this.paint('faint', String(row));
     const [from, to] = [this.columnOf(laneOf(arrows[0].from)), this.columnOf(laneOf(last.to))];
     const [left, right] = [Math.min(from, to), Math.max(from, to)];
     row.write(left, '─'.repeat(right - left));
@@ -112,16 +115,17 @@ class TextLadder {
     const kinds = arrows.flatMap(marksOf).map(({ kind }) => kind);
     const tone =
       kinds.includes('lost') || kinds.includes('error') ? 'bad' : kinds.includes('repeated') ? 'warning' : 'line';
+    const label = this.label(flight, Math.max(LABEL_WIDTH, this.columns - text.length - 2));
     return [
       this.paint('faint', time.padStart(TIME_WIDTH - 1).padEnd(TIME_WIDTH) + text.slice(TIME_WIDTH, left)),
       this.paint(tone, text.slice(left, right + 1)),
       this.paint('faint', text.slice(right + 1)),
-      `  ${this.label(flight, Math.max(LABEL_WIDTH, this.columns - text.length - 2))}`,
+      `  ${label.join(`\n${idle}    `)}`,
     ].join('');
   }
 
-  /** The fullest wording that fits. */
-  private label(flight: Flight, width: number): string {
+  /** The fullest wording that fits. An unfolded ladder cuts no remark short, and continues it on further lines. */
+  private label(flight: Flight, width: number): string[] {
     const { all, unfolded } = this.options;
     const marks = flight.arrows
       .flatMap(marksOf)
@@ -139,9 +143,15 @@ class TextLadder {
             ...(remarks ? [flight.arrows.find((arrow) => arrow.pdu)?.pdu?.type ?? primitive] : []),
           ].map(printable);
     const room = all ? Infinity : width - count.length - (remarks ? remarks.length + 1 : 0);
-    const name = wordings.find(({ length }) => length <= room) ?? clip(wordings.at(-1) ?? '', width - count.length);
+    const fitting = (most: number): string =>
+      wordings.find(({ length }) => length <= most) ?? clip(wordings.at(-1) ?? '', width - count.length);
+    if (unfolded && !all && remarks && !wordings.some(({ length }) => length <= room)) {
+      const lines = remarks.match(new RegExp(`\\S.{0,${width - 3}}(?= \\D|$)|\\S+`, 'g')) ?? [];
+      return [fitting(width - count.length) + count, ...lines.map((line) => this.paint('warning', line))];
+    }
+    const name = fitting(room);
     const rest = all ? Infinity : Math.max(width - name.length - count.length - 1, SHORTEST_REMARK);
-    return name + count + (remarks && ` ${this.paint('warning', clip(remarks, rest))}`);
+    return [name + count + (remarks && ` ${this.paint('warning', clip(remarks, rest))}`)];
   }
 }
 
@@ -151,7 +161,7 @@ function wordingsOf(flight: Flight): string[] {
   const { pdu } =
     (head === flight.arrows[0] ? flight.arrows : flight.arrows.toReversed()).find((each) => each.pdu) ?? {};
   if (!pdu) return [head.primitive];
-  return [...(head.pdu ? [] : [`${pdu.summary} (${head.primitive})`]), pdu.summary, pdu.type];
+  return [...(head.pdu ? [] : [`${pdu.summary} (${head.primitive})`]), pdu.summary];
 }
 
 /** A host with one lane, such as a medium, goes by its own name. */

@@ -82,6 +82,7 @@ export class SpanWriter {
       [ATTRIBUTE.sent]: primitive.name,
       [ATTRIBUTE.sentOn]: port.name,
       [ATTRIBUTE.retransmission]: provenance?.retransmission || undefined,
+      [ATTRIBUTE.remark]: provenance?.remark,
     });
     if (!parent && port.side === 'upper' && port.service.primitives[primitive.name]?.role === 'open') {
       span.note(incomingCall(primitive));

@@ -27,7 +27,9 @@ interface Enclosure {
 }
 
 /** `corrupt` changes no more than this many octets, at the end of a field. */
-export const WIDEST_DAMAGE = 4;
+const WIDEST_DAMAGE = 4;
+/** A peer chooses the length that a header gives. */
+const LONGEST_FILLED = 2 ** 17;
 
 /** `source reference`, `source-reference` and `SourceReference` are one name. */
 export function sameName(one: string, other: string): boolean {
@@ -71,17 +73,29 @@ export function holdsPdu(dissector: Dissector, octets: Uint8Array, wanted: Pick<
   return partsOf(dissector, octets).some((pdu) => suits(wanted, dissect(dissector, pdu)));
 }
 
+/** A first piece, with zeros in place of the rest of its PDU. */
+function filledOut(dissector: Dissector, piece: Uint8Array): Uint8Array {
+  const length = dissector.lengthOf?.(piece) ?? 0;
+  if (length <= piece.length || length > LONGEST_FILLED) return piece;
+  const whole = new Uint8Array(length);
+  whole.set(piece);
+  return whole;
+}
+
 /** Finds the PDUs that a rule is aimed at. One that is cut into pieces is found in its first. */
 export function search({ rule, path, resent: repeated, unfinished }: Search, octets: Uint8Array): Sighting[] {
   const sightings: Sighting[] = [];
   const look = (depth: number, unit: Uint8Array, locate: (at: number) => number, outer?: Enclosure): void => {
     const [dissector, next] = [path[depth] as Dissector, path[depth + 1]];
     const resent = path.slice(0, depth + 1).some(({ protocol }) => repeated.includes(protocol));
-    for (const [position, pdu] of partsOf(dissector, unit).entries()) {
-      const part = outer?.part ?? position;
-      const place = (at: number): number => locate(pdu.byteOffset - unit.byteOffset + at);
+    for (const [position, piece] of partsOf(dissector, unit).entries()) {
+      const [part, pdu] = [outer?.part ?? position, filledOut(dissector, piece)];
+      const place = (at: number): number => (at < piece.length ? locate(piece.byteOffset - unit.byteOffset + at) : NaN);
       const dissection = dissect(dissector, pdu);
-      if (dissection.type === 'malformed') continue;
+      if (dissection.type === 'malformed') {
+        if (next && dissector.transparent) look(depth + 1, pdu, place, { part, flow: outer?.flow ?? '' });
+        continue;
+      }
       if (!next) {
         const sighting = suits(rule, dissection) && aim(rule, dissection, pdu, place);
         if (sighting) sightings.push({ ...sighting, part, resent });
@@ -102,7 +116,7 @@ export function search({ rule, path, resent: repeated, unfinished }: Search, oct
   return sightings;
 }
 
-/** Nothing, if the rule is to corrupt a field that this PDU lacks. */
+/** Nothing, if the rule is to corrupt a field that this PDU lacks, or that ends in a later piece. */
 function aim(
   rule: Rule,
   { protocol, summary, fields }: Dissection,
@@ -115,5 +129,5 @@ function aim(
   if (!field) return undefined;
   const width = Math.min(field.length, WIDEST_DAMAGE);
   const places = Array.from({ length: width }, (_, index) => place(field.offset + field.length - width + index));
-  return { name, target: { pdu, field, places } };
+  return places.includes(NaN) ? undefined : { name, target: { pdu, field, places } };
 }

@@ -38,7 +38,7 @@ function sightingsOf(armed: ArmedRule, lane: Lane, { primitive, cause }: Passage
   const resent = cause?.resent ?? [];
   if (armed.paths.length === 0) return [{ part: 0, name: `${octets.length} octets`, resent: resent.length > 0 }];
   const found = armed.paths.map((path, index) => {
-    if (path[0]?.notIn?.includes(primitive.name)) return [];
+    if (path[0]?.notIn?.includes(primitive.name) && !path[0].transparent) return [];
     const key = `${armed.id} ${index}`;
     const unfinished = lane.unfinished.get(key) ?? new Set<string>();
     lane.unfinished.set(key, unfinished);

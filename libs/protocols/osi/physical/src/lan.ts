@@ -23,6 +23,8 @@ interface Offer {
   readonly cause: Cause;
   readonly fate: readonly Arrival[] | undefined;
   readonly excessBits: number;
+  /** For the trace. */
+  remark?: string;
 }
 
 interface Parcel {
@@ -88,9 +90,13 @@ function listen(lan: Lan, out: Out): CableListener<Offer> {
       lan.contention.excessiveCollisions++;
       out.drop(status);
     },
-    collided() {
+    collided(station, offered) {
       lan.contention.collisions++;
       out.count('collisions');
+      // Without a bit rate a collision costs no time, and would only crowd the ladder.
+      if (!out.config.bitRate) return;
+      const attempts = lan.cable.taps[station]?.station.attempts;
+      offered.remark = attempts === 1 ? 'after a collision' : `after ${attempts} collisions`;
     },
   };
 }

@@ -121,5 +121,6 @@ export const acseDissector: Dissector = {
     'context of user information',
   ],
   notIn: ['P-DATA.request', 'P-DATA.indication'],
+  transparent: true,
   dissect: (octets) => examineApdu(octets).dissection,
 };

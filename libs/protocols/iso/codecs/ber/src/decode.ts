@@ -212,6 +212,15 @@ function lengthOffset(source: Uint8Array, offset: number): number {
   return at;
 }
 
+/** How long the first element says that it is, though its end may be missing. It is 0 for the indefinite form. */
+export function declaredLength(octets: Uint8Array): number {
+  const at = lengthOffset(octets, 0);
+  const first = octets[at] ?? INDEFINITE;
+  if (first <= INDEFINITE) return first === INDEFINITE ? 0 : at + 1 + first;
+  const start = at + 1 + first - INDEFINITE;
+  return start + octets.subarray(at + 1, start).reduce((length, octet) => length * 256 + octet, 0);
+}
+
 /** Reads the element at `offset`, whatever follows it. */
 export function decodeFirst(octets: Uint8Array, offset = 0): Element {
   // Views of a `Buffer` would be buffers, which are no plain data.

@@ -1,5 +1,5 @@
 import { toHex, type Dissection, type Dissector, type Field } from '@septet/core';
-import { context, decode, fieldOf, fieldsOf, namesOf, UNIVERSAL } from '@septet/iso/codecs/ber';
+import { context, declaredLength, decode, fieldOf, fieldsOf, namesOf, UNIVERSAL } from '@septet/iso/codecs/ber';
 import type { Element, Members, Shown } from '@septet/iso/codecs/ber';
 import { oidInWords, wordFor } from '@septet/iso/codecs/names';
 import { isUserData, readDefinition, readPpdu, readResult, readSelector } from './decode.ts';
@@ -150,5 +150,6 @@ export const isoPresentationDissector: Dissector = {
     'value',
     'X.410 parameters',
   ],
+  lengthOf: declaredLength,
   dissect: (octets) => examinePpdu(octets).dissection,
 };

@@ -41,7 +41,7 @@ export interface CableListener<Unit> {
   /** Input Data Indication: a station has received more than a fragment. */
   received(station: number, frame: Uint8Array, unit: Unit): void;
   concluded(station: number, unit: Unit, status: TransmitStatus): void;
-  collided(station: number): void;
+  collided(station: number, unit: Unit): void;
 }
 
 /** The stations are evenly spaced, with one at each end. */
@@ -156,9 +156,9 @@ class Attachment<Unit extends Outgoing> implements Transceiver {
     }
     tap.garbled = true;
     if (!tap.sending) return;
-    const { bits, start } = tap.sending;
+    const { bits, start, unit } = tap.sending;
     if (step(transmitter, tap.station, { name: 'signalError', bits, sent: this.cable.now - start }, this)) {
-      this.listener.collided(this.index);
+      this.listener.collided(this.index, unit);
     }
   }
 
