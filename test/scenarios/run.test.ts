@@ -1,4 +1,4 @@
-import { readFileSync, statSync } from 'node:fs';
+import { readFileSync, statSync, symlinkSync } from 'node:fs';
 import { ladderOf } from '@septet/traces';
 import { expect, test } from 'vitest';
 import { filesIn } from '../support/manual.ts';
@@ -6,6 +6,10 @@ import { processesIn, useWorkspace } from '../support/network.ts';
 
 const lab = useWorkspace();
 const THIRD_DT = filesIn('scenarios.md')['third-dt.yaml'];
+const MEMO_LAB = `
+      plugins: [./memo.mjs]
+      hosts: { a: { stack: &stack [memo, clnp, { layer: link, over: lan }] }, b: { stack: *stack } }
+      media: { lan: {} }`;
 
 test('a lesson prints its ladder, and writes a page, a capture and a report', async () => {
   const files = ['--html', 'run.html', '--pcap', 'run.pcapng', '--junit', 'run.xml'];
@@ -57,13 +61,28 @@ test('nothing runs if one scenario is mistyped, or an output would replace it', 
   expect(readFileSync(lab.path('mine.yaml'), 'utf8')).toBe(THIRD_DT);
 });
 
+test('no output replaces a file of data, the topology or its plug-in, under any name', async () => {
+  const files = {
+    'own.yaml': 'topology: lab.yaml\nsteps: [send: { from: a, to: b, file: memo.txt }]',
+    'lab.yaml': MEMO_LAB,
+    'memo.mjs': filesIn('adding-a-layer.md')['memo.mjs'],
+    'memo.txt': 'precious',
+  };
+  for (const [name, text] of Object.entries(files)) lab.write(name, text);
+  symlinkSync('.', lab.path('here'));
+  for (const path of ['here/memo.txt', 'lab.yaml', lab.path('memo.mjs')]) {
+    expect(await lab.run(['run', 'own.yaml', '--html', path])).toMatchObject({
+      code: 2,
+      stderr: '--html would write over the scenario, or a file that it reads. Name another file.\n',
+    });
+  }
+  for (const [name, text] of Object.entries(files)) expect(readFileSync(lab.path(name), 'utf8')).toBe(text);
+});
+
 test("a plug-in's layer takes part with nothing more than it has", async () => {
   lab.write('memo.mjs', filesIn('adding-a-layer.md')['memo.mjs']);
   const text = `
-    topology:
-      plugins: [./memo.mjs]
-      hosts: { a: { stack: &stack [memo, clnp, { layer: link, over: lan }] }, b: { stack: *stack } }
-      media: { lan: {} }
+    topology: ${MEMO_LAB}
     steps:
       - fault: { action: drop, protocol: memo, on: lan, nth: 1 }
       - send: { from: a, to: b, data: [lost, found] }

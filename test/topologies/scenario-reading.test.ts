@@ -2,6 +2,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { runScenario } from '@septet/scenarios';
+import { parseRule } from '@septet/topology';
 import { afterAll, describe, expect, test } from 'vitest';
 import { failureOf, load, play, script } from './scenario-lab.ts';
 
@@ -49,8 +50,7 @@ describe('a mistake gives its line and a remedy', () => {
     ['connect: { from: alpha/file, to: beta }', 'the file service carries no plain data.\nUse "issue"'],
     ['connect: { from: alpha, to: beta, wait: perhaps }', '"wait" must be yes or no, not "perhaps".\n'],
     ['wait: 2', '"wait" must be a time with its unit, not "2".\nWrite it as 200ms'],
-    ['wait: 1,5s', '"wait" must be a time with its unit, not "1,5s".\n'],
-    ['wait: 2m', '"wait" must be a time with its unit, not "2m".\n'],
+    ['wait: 1,500s', '"wait" must be a time with its unit, not "1,500s".\n'],
     ['wait: 11min', '11min is longer than the run may last.\nShorten it'],
     ['wait 2s', 'a step is a word, a colon and its details.\nWrite it as'],
     [
@@ -163,16 +163,20 @@ test.each([
   ['2s', 2000],
   ['1.5 S', 1500],
   ['2 seconds', 2000],
+  ['1,5s', 1500],
   ['2min', 120_000],
+  ['2m', 120_000],
   ['0', 0],
-])('a wait of %s takes %d ms', async (time, milliseconds) => {
+])('%s is %d ms, in a step and in a rule', async (time, milliseconds) => {
   expect((await play(script('osi-lan', `wait: ${time}`))).report.time).toBe(milliseconds);
+  expect(parseRule({ action: 'cut', after: time }).after).toBe(milliseconds);
 });
 
 describe('a file as people save it reads as the clean one does', () => {
   const clean = `description: |\n  Café\n${lan('send: { from: alpha, data: café }', 'expect: { hex: 636166c3a9, at: beta }')}`;
   const utf16 = Buffer.from(`\ufeff${clean.replaceAll('\n', '\r\n')}`, 'utf16le');
   test.each([
+    ['an empty title', clean.replace('description: |\n  Café', 'title:\ndescription:')],
     ['a BOM', Buffer.from(`\ufeff${clean}`)],
     ['CRLF', Buffer.from(clean.replaceAll('\n', '\r\n'))],
     ['CR', Buffer.from(clean.replaceAll('\n', '\r'))],

@@ -4,7 +4,7 @@ import { printable } from '@septet/core';
 import type { Registry } from '@septet/registry';
 import { formatSteps, formatVerdict, loadScenario, runScenario, type Outcome, type Scenario } from '@septet/scenarios';
 import { TopologyError } from '@septet/topology';
-import { checkOutputs, needsTrace, takesStandardOutput, writeOutputs, type OutputOptions } from './outputs.ts';
+import { checkFiles, needsTrace, takesStandardOutput, writeOutputs, type OutputOptions } from './outputs.ts';
 
 interface Options extends OutputOptions {
   readonly live?: boolean;
@@ -51,7 +51,7 @@ export async function run(registry: Registry, names: readonly string[], options:
   }
   if (live) refuseCluster('With --live, this command starts');
   const scenarios = await loadAll(registry, names, options);
-  checkOutputs(options, scenarios);
+  checkFiles(options, scenarios);
   const isTaken = json === true || takesStandardOutput(options);
   const tells = !isTaken && !options.quiet && scenarios.length === 1;
   const wanted = { live, seed, trace: tells || needsTrace(options), capture: options.pcap !== undefined };

@@ -1,7 +1,6 @@
-import { existsSync, realpathSync } from 'node:fs';
-import { resolve } from 'node:path';
-import { UsageError, writeWhole } from '@septet/command';
+import { writeWhole } from '@septet/command';
 import { caveatsOf, savedTrace, type Trace } from '@septet/traces';
+import type { Output } from '../output-files.ts';
 
 export interface OutputOptions {
   readonly out?: string;
@@ -9,37 +8,15 @@ export interface OutputOptions {
   readonly svg?: string | true;
 }
 
-interface Output {
-  readonly option: keyof OutputOptions;
-  readonly path: string;
-}
-
-export function outputsOf(options: OutputOptions): Output[] {
+export function outputsOf(options: OutputOptions): Output<keyof OutputOptions>[] {
   return (['out', 'html', 'svg'] as const).flatMap((option) => {
     const path = options[option];
     return path === undefined ? [] : { option, path: path === true ? '-' : path };
   });
 }
 
-const placeOf = (path: string): string => (path === '-' ? path : existsSync(path) ? realpathSync(path) : resolve(path));
-
-/** Refuses to write over the file that is read, or two things to one place. */
-export function checkOutputs(
-  outputs: readonly Output[],
-  { source, printsJson }: { source: string | undefined; printsJson: boolean },
-): void {
-  const taken = new Map<string, string>();
-  if (source !== undefined && source !== '-') taken.set(placeOf(source), 'the trace that is read');
-  if (printsJson) taken.set('-', 'the output of --json');
-  for (const { option, path } of outputs) {
-    const other = taken.get(placeOf(path));
-    if (other) throw new UsageError(`--${option} would write over ${other}. Name another file.`);
-    taken.set(placeOf(path), `the output of --${option}`);
-  }
-}
-
 export async function writeOutputs(
-  outputs: readonly Output[],
+  outputs: readonly Output<keyof OutputOptions>[],
   trace: Trace,
   folding: { readonly all: boolean | undefined },
 ): Promise<void> {

@@ -5,7 +5,8 @@ import { printable } from '@septet/core';
 import type { Registry } from '@septet/registry';
 import { caveatsOf, formatDuration, titleOf, type Trace, type TraceSummary } from '@septet/traces';
 import type { ReadOptions } from '../captures/read.ts';
-import { checkOutputs, outputsOf, writeOutputs, type OutputOptions } from './outputs.ts';
+import { checkOutputs } from '../output-files.ts';
+import { outputsOf, writeOutputs, type OutputOptions } from './outputs.ts';
 
 interface TraceOptions extends OutputOptions, ReadOptions {
   readonly json?: boolean;
@@ -53,7 +54,7 @@ export async function trace(registry: Registry, name: string | undefined, option
   if (isId && (options.connection ?? options.stack ?? options.port)) {
     throw new UsageError('--connection, --stack and --port are for a capture. Name its file.');
   }
-  checkOutputs(outputs, { source: isId ? undefined : name, printsJson: json === true });
+  checkOutputs(outputs, { paths: isId || name === '-' ? [] : [name], called: 'the trace that is read' }, json);
   const found = isId
     ? await fetchTrace(await openNetwork(registry), name?.toLowerCase())
     : await (await import('./read.ts')).readTrace(registry, name, options);

@@ -21,6 +21,7 @@ export * from './service.ts';
 export * from './span-conventions.ts';
 export * from './state-table.ts';
 export * from './text.ts';
+export * from './time.ts';
 
 export type * from './execution/environment.ts';
 export * from './execution/instance.ts';

@@ -29,7 +29,7 @@ export { printLadder, terminalPaint } from './print-ladder.ts';
 
 // Topologies, and their plug-ins.
 export { findTopology, loadTopology, withChosenPlugins, type LoadedTopology } from './plugins.ts';
-export { examplesOf, readExample, type TopologySource } from './topologies.ts';
+export { examplesOf, readExample, readSource, type TopologySource } from './topologies.ts';
 
 // What a network on this machine keeps about itself.
 export { NetworkDirectory, STATE_VERSION, type NetworkState } from './directory.ts';

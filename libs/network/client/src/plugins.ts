@@ -17,6 +17,8 @@ export interface LoadedTopology {
   readonly registry: Registry;
   /** All that the registry has, as `simulate` takes them. */
   readonly layers: readonly Layer[];
+  /** The paths of the files that it names: its plug-ins, and what its layers have read. */
+  readonly files: readonly string[];
 }
 
 /** Reads the TOPOLOGY of a command line: a path, or an example of a shipped family or of a chosen plug-in. */
@@ -38,16 +40,19 @@ export async function loadTopology(
   for (const { module, family } of registry.plugins) {
     plugins.push({ module, layers: await Promise.all(family.layers.map(layerOf)) });
   }
+  const [read, directory] = [filesBeside(source.directory), source.directory ?? ''];
+  const files = plugins.map(({ module }) => resolve(directory, module));
   try {
     return {
       registry,
       layers,
+      files,
       plan: resolveTopology(source.content, {
         file: source.file,
         layers,
         plugins,
         instance,
-        readFile: filesBeside(source.directory),
+        readFile: (path, limit) => (files.push(resolve(directory, path)), read(path, limit)),
       }),
     };
   } catch (error) {

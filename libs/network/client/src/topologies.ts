@@ -11,6 +11,8 @@ export interface TopologySource {
   /** How errors name it. */
   readonly file: string;
   readonly content: string | Uint8Array;
+  /** Where it was read from, if from a file. */
+  readonly path?: string;
   /** Where its plug-ins are looked for. The default is the working directory. */
   readonly directory?: string;
 }
@@ -28,17 +30,13 @@ export async function readExample(registry: Registry, name: string): Promise<Top
   const examples = await examplesOf(registry);
   const path = examples.get(name);
   if (!path) throw new Failure(`There is no example "${name}".\n${didYouMean(name, [...examples.keys()].sort())}`);
-  return { file: `${name}.yaml`, content: await readBounded(path), directory: dirname(path) };
+  return { ...(await readSource(path, 'topology')), file: `${name}.yaml` };
 }
 
 /** Reads a path, or else the example of that name. */
 export async function readTopology(registry: Registry, argument: string): Promise<TopologySource> {
   const status = existsSync(argument) ? statSync(argument) : undefined;
-  if (status && !status.isDirectory()) {
-    // A pipe is in no folder of the user's.
-    const directory = resolve(status.isFile() && !argument.startsWith('/dev/') ? dirname(argument) : '');
-    return { file: argument, content: await readBounded(argument), directory };
-  }
+  if (status && !status.isDirectory()) return readSource(argument, 'topology');
   const names = [...(await examplesOf(registry)).keys()].sort();
   if (names.includes(argument.toLowerCase())) return readExample(registry, argument.toLowerCase());
   if (status) throw new Failure(`${argument} is a directory. Name a topology file, or an example.`);
@@ -46,12 +44,15 @@ export async function readTopology(registry: Registry, argument: string): Promis
   throw new Failure(`There is no file or example named "${argument}".\n${remedy}`);
 }
 
-async function readBounded(path: string): Promise<Uint8Array> {
+/** Reads a topology, or another file of YAML that has the same limit. */
+export async function readSource(path: string, what: string): Promise<TopologySource> {
   const content = await buffer(createReadStream(path, { end: LARGEST_FILE })).catch((error: Error) => {
     throw new Failure(`Cannot read ${path}: ${error.message}`);
   });
   if (content.length > LARGEST_FILE) {
-    throw new Failure(`${path} is too large: a topology may have at most ${LIMITS.length} characters.`);
+    throw new Failure(`${path} is too large: a ${what} may have at most ${LIMITS.length} characters.`);
   }
-  return content;
+  // A pipe is in no folder of the user's.
+  const directory = resolve(statSync(path).isFile() && !path.startsWith('/dev/') ? dirname(path) : '');
+  return { file: path, path, content, directory };
 }

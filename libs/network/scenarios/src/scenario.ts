@@ -55,6 +55,8 @@ export interface Script<S> {
   readonly name: string;
   /** How messages name it. */
   readonly file: string;
+  /** The paths of all the files that it was read from. */
+  readonly inputs: readonly string[];
   readonly title: string;
   readonly description: string;
   readonly seed: number;

@@ -3,7 +3,7 @@ import type { Cause } from '@septet/core';
 import type { Copy } from './copy.ts';
 import { showTime } from './limits.ts';
 import { hostsOf, type Role, type Setting, type Sight, type Watch } from './scenario.ts';
-import { Halt, type Stage } from './stages/stage.ts';
+import { Halt, tooManyEvents, type Stage } from './stages/stage.ts';
 import { User } from './user.ts';
 
 export interface Step {
@@ -81,13 +81,9 @@ export class Session {
     const { time, events } = this.setting.limit;
     const left = Math.max(0, time - this.now);
     const held = await this.stage.until(() => this.seen > events || condition(), Math.min(wait, left));
-    if (this.seen > events) {
-      throw new Halt(
-        `The run reached its limit of ${events.toLocaleString('en')} events. "limit: { events: N }" raises it.`,
-      );
-    }
+    if (this.seen > events) throw tooManyEvents(events);
     if (held || wait <= left) return held;
-    throw new Halt(`The run reached its limit of ${showTime(time)}. "limit: { time: 1h }" raises it.`);
+    throw new Halt(`The run reached its limit of ${showTime(time)}. "limit: { time: TIME }" raises it.`);
   }
 
   /** Something has been seen. Returns the time. */

@@ -24,6 +24,8 @@ export class Context {
   readonly copies = new Set<string>();
   /** The roles that have had a connection, or may be called. */
   readonly connected = new Set<Role>();
+  /** The paths of the files of data that have been read. */
+  readonly files = new Set<string>();
   readonly plan: NetworkPlan;
   private readonly latest = new Map<string, PlannedService>();
   private octets = 0;

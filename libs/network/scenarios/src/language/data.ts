@@ -23,6 +23,7 @@ function readFile(entry: Entry, context: Context): Uint8Array {
     const status = statSync(path);
     if (!status.isFile()) entry.refuse(`${entry.text()} is not an ordinary file.`, 'Name one.');
     context.admit(entry, status.size);
+    context.files.add(path);
     return new Uint8Array(readFileSync(path));
   } catch (error) {
     if (error instanceof Mistake) throw error;

@@ -1,3 +1,4 @@
+import { millisecondsIn } from '@septet/core';
 import { didYouMean } from '@septet/topology';
 import { fold, isEmpty, quote, type Field, type Problems, type Value } from '@septet/topology/reading';
 
@@ -12,11 +13,6 @@ const TRUTH: Readonly<Record<string, boolean>> = {
   no: false,
   off: false,
 };
-/** `m` is left out: it may be meant for minutes or for milliseconds. */
-const TIME_UNITS: Readonly<Record<string, number>> = {
-  ...{ ms: 1, s: 1000, sec: 1000, second: 1000, seconds: 1000 },
-  ...{ min: 60_000, minute: 60_000, minutes: 60_000, h: 3_600_000, hour: 3_600_000, hours: 3_600_000 },
-};
 const SIZE_UNITS: Readonly<Record<string, number>> = {
   '': 1,
   b: 1,
@@ -27,11 +23,6 @@ const SIZE_UNITS: Readonly<Record<string, number>> = {
   mb: 1e6,
   mib: 2 ** 20,
 };
-
-function scaled(text: string, units: Readonly<Record<string, number>>): number {
-  const [, digits, unit = ''] = /^(\d+(?:\.\d+)?|\.\d+)\s*([a-z]*)$/.exec(text.trim().toLowerCase()) ?? [];
-  return digits !== undefined && Object.hasOwn(units, unit) ? Number(digits) * (units[unit] as number) : NaN;
-}
 
 /** One value of a scenario. It is read from the text that was typed, never from what YAML would take that for. */
 export class Entry {
@@ -79,15 +70,18 @@ export class Entry {
     return this.wrong(`a whole number from ${least} to ${most.toLocaleString('en')}`, 'Write it in plain digits.');
   }
 
-  /** In milliseconds. A bare number is refused, since half of its readers would take it for seconds. */
+  /** In milliseconds. */
   duration(): number {
-    const time = this.text() === '0' ? 0 : scaled(this.text(), TIME_UNITS);
+    const time = millisecondsIn(this.text());
     return Number.isFinite(time) ? time : this.wrong('a time with its unit', 'Write it as 200ms, 1.5s, 2min or 1h.');
   }
 
   size(): number {
+    const [, digits = '', unit = ''] =
+      /^(\d+(?:\.\d+)?|\.\d+)\s*([a-z]*)$/.exec(this.text().trim().toLowerCase()) ?? [];
+    const scale = Object.hasOwn(SIZE_UNITS, unit) ? (SIZE_UNITS[unit] as number) : NaN;
     // Some write 1.500 for fifteen hundred.
-    const size = /\.\d*\s*b?$/i.test(this.text()) ? NaN : Math.round(scaled(this.text(), SIZE_UNITS));
+    const size = scale === 1 && digits.includes('.') ? NaN : Math.round(parseFloat(digits) * scale);
     return Number.isFinite(size) ? size : this.wrong('a number of octets', 'Write it as 4000, 300kB or 1MiB.');
   }
 

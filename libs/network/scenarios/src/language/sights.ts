@@ -61,11 +61,12 @@ export function readCount(form: Form): Count | undefined {
   return count;
 }
 
-export const often = (count: number): string => ['never', 'once', 'twice'][count] ?? `${count} times`;
+export const often = (count: number): string => ['0 times', 'once', 'twice'][count] ?? `${count} times`;
 
 /** The end of an expectation's text. */
 export function inWords({ within, after }: Timing, count?: Count): string {
   const { least = 0, most = Infinity } = count ?? {};
+  if (most === 0) return `, not once ${within === undefined ? 'so far' : `in ${showTime(within)}`}`;
   const bounds = [least > 0 ? `at least ${often(least)}` : [], most < Infinity ? `at most ${often(most)}` : []].flat();
   return [
     ...(least === most ? [often(least)] : bounds),
@@ -113,7 +114,8 @@ function matcher<T extends Timed>({ among, matches }: Search<T>): () => T[] {
 
 export function checkNotEarly({ time }: Timed, start: number, { after }: Timing): void {
   if (after === undefined || time - start >= after) return;
-  throw new Halt(time < start ? 'It had come before this step.' : `It came after only ${showTime(time - start)}.`);
+  if (time <= start) throw new Halt(time < start ? 'It had come before this step.' : 'It came at once.');
+  throw new Halt(`It came after only ${showTime(time - start)}.`);
 }
 
 /** Waits for a match that no earlier expectation has taken, and takes it. */

@@ -10,7 +10,7 @@ import { Drivers } from './drivers.ts';
 import { ladderAttributes } from './lanes.ts';
 import { Recorder } from './recorder.ts';
 import { SimulatedBus } from './simulated-bus.ts';
-import { Halt, TRACE_EVERYTHING, USER, type Crossroads, type Rules, type Stage } from './stage.ts';
+import { Halt, tooManyEvents, TRACE_EVERYTHING, USER, type Crossroads, type Rules, type Stage } from './stage.ts';
 
 /** The event loop gets a turn after this many events, so that an interruption is noticed. */
 const EVENTS_IN_A_TURN = 20_000;
@@ -176,9 +176,8 @@ export class SimulatedStage implements Stage {
       return work();
     } catch (error) {
       if (error instanceof Halt || error instanceof CommandError) throw error;
-      if (!(error instanceof EventLimit)) throw new Halt(`A layer failed: ${String(error)}`, { cause: error });
-      const limit = this.scenario.limit.events.toLocaleString('en');
-      throw new Halt(`The run reached its limit of ${limit} events. "limit: { events: N }" raises it.`);
+      if (error instanceof EventLimit) throw tooManyEvents(this.scenario.limit.events);
+      throw new Halt(`A layer failed: ${String(error)}`, { cause: error });
     }
   }
 }

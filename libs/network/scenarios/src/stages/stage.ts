@@ -59,5 +59,11 @@ export class Halt extends Error {
   override readonly name = 'Halt';
 }
 
+export function tooManyEvents(limit: number): Halt {
+  return new Halt(
+    `The run reached its limit of ${limit.toLocaleString('en')} events. "limit: { events: N }" raises it.`,
+  );
+}
+
 /** So high a tracing rate that every unit has its spans. */
 export const TRACE_EVERYTHING = { SEPTET_TRACE_RATE: '1e15' } as const;

@@ -1,4 +1,4 @@
-import { RULE_ACTIONS, type Rule } from '@septet/core';
+import { millisecondsIn, RULE_ACTIONS, type Rule } from '@septet/core';
 import { didYouMean, fold, quote } from '../names.ts';
 
 /** A rule is wrong. `key` names the part of it that is at fault, if one is. */
@@ -47,9 +47,9 @@ const whole = (least: number, most: number, expected = `a whole number from ${le
   expected,
 ];
 
-/** Text needs its unit, since `for: 5` is more likely to mean seconds than milliseconds. */
+/** A number, as JSON has it, is milliseconds. Text needs its unit. */
 const duration = (most: number, limit: string): Reader<number> => [
-  (value) => within(quantity(value, { ms: 1, s: 1000, m: 60_000, min: 60_000, h: 3_600_000 }), 0, most),
+  (value) => within(typeof value === 'number' ? value : millisecondsIn(textOf(value)), 0, most),
   `a time with its unit, such as 200ms or 1.5s, of at most ${limit}`,
 ];
 

@@ -1,3 +1,4 @@
+import { millisecondsIn } from '@septet/core';
 import { z } from 'zod';
 
 export type Range = readonly [least: number, most: number];
@@ -30,10 +31,9 @@ const calls = parsed((text) => {
 }, 'expected calls, counted from 1, such as 1 or 2-4 or 3- or 1,3');
 
 const time = parsed((text) => {
-  const [, digits, unit] = /^(\d+(?:\.\d+)?) ?(ms|s)$/i.exec(text.trim()) ?? [];
-  const milliseconds = Number(digits) * (unit?.toLowerCase() === 's' ? 1000 : 1);
+  const milliseconds = millisecondsIn(text);
   return milliseconds > 0 && milliseconds <= 3_600_000 ? milliseconds : undefined;
-}, 'expected a time with its unit, such as 500ms or 5s, of at most 3600s');
+}, 'expected a time with its unit, such as 500ms or 5s, of at most 1h');
 
 const split = parsed<number | 'random'>(
   (text) => (/^(true|random)$/i.test(text) ? 'random' : /^[1-9]\d{0,4}$/.test(text) ? Number(text) : undefined),

@@ -1,28 +1,19 @@
-import { BusError } from '@septet/bus';
+// What the scenario does as the user of a layer.
 import { Conversation } from '@septet/client';
 import { UsageError } from '@septet/command';
-import { CommandError, type Primitive } from '@septet/core';
-import { didYouMean, readRule, serviceId, type PlannedService } from '@septet/topology';
-import { isEmpty, quote, type Value } from '@septet/topology/reading';
-import { Copy } from '../copy.ts';
-import { LIMITS, showTime } from '../limits.ts';
-import type { Role } from '../scenario.ts';
-import type { Session, Step } from '../session.ts';
-import { Halt } from '../stages/stage.ts';
-import type { Context } from './context.ts';
-import { DATA_KEYS, readUnit, readUnits, showUnit, showUnits } from './data.ts';
-import { Mistake, type Entry, type Form } from './form.ts';
-import { readParameters, readPrimitiveName, showPrimitive } from './parameters.ts';
-import { showEnding } from './sights.ts';
-
-export type Verb = (entry: Entry, context: Context) => Pick<Step, 'text' | 'play'>;
+import type { Primitive } from '@septet/core';
+import { serviceId, type PlannedService } from '@septet/topology';
+import { showTime } from '../../limits.ts';
+import type { Role } from '../../scenario.ts';
+import { Halt } from '../../stages/stage.ts';
+import type { Context } from '../context.ts';
+import { DATA_KEYS, readUnits, showUnits } from '../data.ts';
+import type { Entry, Form } from '../form.ts';
+import { readParameters, readPrimitiveName, showPrimitive } from '../parameters.ts';
+import { showEnding } from '../sights.ts';
+import { patienceOf, type Verb } from './verb.ts';
 
 const idOf = ({ provider }: Role): string => serviceId(provider);
-
-export function patienceOf(form: Form, context: Context): number {
-  const within = form.get('within');
-  return within ? context.duration(within) : LIMITS.patience;
-}
 
 function conversationAt({ service }: Role, entry: Entry, context: Context): Conversation {
   const rules = context.surroundings.conversations.find((each) => each.service === service.name);
@@ -79,7 +70,7 @@ function connectedRole(entry: Entry, context: Context): Role {
   return entry.refuse(`${idOf(role)} has no connection yet.`, 'Put a "connect" step before this one.');
 }
 
-const connect: Verb = (entry, context) => {
+export const connect: Verb = (entry, context) => {
   const keys = ['from', 'to', 'selector', 'with', 'as', 'answer', 'wait', 'within'];
   const form = entry.form(keys, '{ from: alpha/transport, to: beta }');
   const from = context.role(form.need('from'));
@@ -112,7 +103,7 @@ const connect: Verb = (entry, context) => {
   };
 };
 
-const send: Verb = (entry, context) => {
+export const send: Verb = (entry, context) => {
   const keys = ['from', 'to', 'selector', 'with', 'on', 'times', ...DATA_KEYS];
   const form = entry.form(keys, '{ from: alpha, data: hello }');
   const from = connectedRole(form.need('from'), context);
@@ -133,7 +124,7 @@ const send: Verb = (entry, context) => {
   };
 };
 
-const release: Verb = (entry, context) => {
+export const release: Verb = (entry, context) => {
   const form = entry.value.kind === 'map' ? entry.form(['from', 'on'], '{ from: alpha, on: NAME }') : undefined;
   const from = connectedRole(form?.need('from') ?? entry, context);
   if (from.service.mode === 'datagram') entry.refuse(`${idOf(from)} has no connections.`, 'Remove this step.');
@@ -141,7 +132,7 @@ const release: Verb = (entry, context) => {
   return { text: `release from ${idOf(from)}`, play: (session) => session.userAt(from).issue(primitive, on) };
 };
 
-const issue: Verb = (entry, context) => {
+export const issue: Verb = (entry, context) => {
   const form = entry.form(
     ['primitive', 'at', 'with', 'on', 'as'],
     '{ primitive: T-DATA.request, at: alpha/transport }',
@@ -161,124 +152,4 @@ const issue: Verb = (entry, context) => {
   connectedRole(form.need('at'), context);
   const on = context.connection(form.get('on'));
   return { text, play: (session) => session.userAt(at).issue(primitive, on) };
-};
-
-/** A file of a host, as `HOST:NAME`. */
-export function readPlace(entry: Entry, context: Context): { host: string; name: string; label: string } {
-  const [, host, name] = /^([^:]+):(.+)$/.exec(entry.text()) ?? [];
-  if (host === undefined || name === undefined) entry.wrong("a host and a file's name", 'Write it as beta:report.');
-  return { host: context.host(entry, host), name, label: `${context.host(entry, host)}:${name}` };
-}
-
-export async function awaitCopy(session: Session, label: string, patience: number): ReturnType<Copy['verified']> {
-  const copy = session.copies.get(label) as Copy;
-  if (await session.until(() => copy.ended, patience)) return copy.verified();
-  throw new Halt(`The copy had not ended after ${showTime(patience)}.`);
-}
-
-const copy: Verb = (entry, context) => {
-  const form = entry.form(
-    ['from', 'to', 'checkpoint', 'wait', 'within', ...DATA_KEYS],
-    '{ size: 100kB, from: alpha, to: beta:report }',
-  );
-  const { plan, fileProtocols: protocols } = context.surroundings;
-  const [from, to] = [context.host(form.need('from')), readPlace(form.need('to'), context)];
-  const serving = (host: string, layer: string): PlannedService | undefined =>
-    plan.services.find((each) => each.host === host && each.layer === layer);
-  const protocol = protocols.find(({ layer }) => serving(to.host, layer));
-  if (!protocol) {
-    const layers = protocols.map(({ layer }) => `"${layer}"`).join(' or ');
-    return form.need('to').refuse(`${to.host} serves no files.`, `Put the layer ${layers} on top of its stack.`);
-  }
-  const { layer, entryLayer = layer } = protocol;
-  const entrance =
-    serving(from, entryLayer) ?? form.need('from').refuse(`${from} has no "${entryLayer}" layer.`, 'Add it.');
-  for (const service of [entrance, serving(to.host, layer) as PlannedService]) context.named(service, entry);
-  const octets = readUnit(...form.oneOf(DATA_KEYS), context);
-  const [waits, patience] = [form.get('wait')?.flag() ?? true, patienceOf(form, context)];
-  const checkpoint = form.get('checkpoint')?.size();
-  if (checkpoint !== undefined && (checkpoint === 0 || octets.length / checkpoint > LIMITS.units)) {
-    form.need('checkpoint').refuse(`a copy may have at most ${LIMITS.units} checkpoints.`, 'Put them further apart.');
-  }
-  context.cast.copiers.add(entrance);
-  context.copies.add(to.label);
-  return {
-    text: `copy ${showUnit(octets)} from ${from} to ${to.label}`,
-    async play(session) {
-      if (session.copies.get(to.label)?.ended === false) throw new Halt('The last copy to there has not ended.');
-      const network = { plan, protocols, bus: session.busOf(from) };
-      session.copies.set(to.label, new Copy(session.stage, network, { octets, checkpoint, from, to }, session.cause));
-      if (waits) await awaitCopy(session, to.label, patience);
-    },
-  };
-};
-
-const wait: Verb = (entry, context) => {
-  const time = context.duration(entry);
-  return { text: `wait ${showTime(time)}`, play: async (session) => void (await session.until(() => false, time)) };
-};
-
-/** What a service or a medium refuses is the step's failure, and no fault of the runner's. */
-async function refusable(work: () => unknown): Promise<void> {
-  try {
-    await work();
-  } catch (error) {
-    throw error instanceof CommandError || error instanceof BusError ? new Halt(error.message) : error;
-  }
-}
-
-const fault: Verb = (entry, context) => {
-  if (entry.value.kind === 'scalar') {
-    const remedy = 'Write a rule, such as { action: drop, pdu: DT, nth: 3 }.';
-    if (entry.text().toLowerCase() !== 'clear') entry.wrong('a rule or "clear"', remedy);
-    return { text: 'clear all fault rules', play: ({ stage }) => refusable(() => stage.rules.clear()) };
-  }
-  const rule = readRule(entry.value, context.plan, context.surroundings.layers, entry.problems);
-  if (!rule) throw new Mistake();
-  return { text: `fault: ${rule.description}`, play: ({ stage }) => refusable(() => stage.rules.add(rule)) };
-};
-
-const kill: Verb = (entry, context) => {
-  const service = context.service(entry);
-  if (!entry.text().includes('/') && !context.layerOf(service).medium) {
-    entry.refuse('"kill" ends one service, not a host.', `Name it, such as ${serviceId(service)}.`);
-  }
-  context.cast.kills = true;
-  return { text: `kill ${serviceId(service)}`, play: ({ stage }) => stage.kill(service) };
-};
-
-/** A command's arguments have no schema here, so YAML's own types hold. */
-function plainData(value: Value): unknown {
-  if (value.kind === 'scalar') return isEmpty(value) ? undefined : value.value;
-  if (value.kind === 'list') return value.items.map(plainData);
-  return Object.fromEntries(value.fields.map((field) => [field.key, plainData(field.value)]));
-}
-
-const command: Verb = (entry, context) => {
-  const form = entry.form(['name', 'at', 'with'], '{ name: COMMAND, at: HOST/LAYER }');
-  const takes = (service: PlannedService): boolean =>
-    service.traits.scope === 'entity' && context.layerOf(service).machine?.onCommand !== undefined;
-  const service = context.service(form.need('at'));
-  if (!takes(service)) {
-    const others = context.plan.services.filter(takes).map(serviceId);
-    form.need('at').refuse(`${serviceId(service)} takes no commands.`, didYouMean('', others));
-  }
-  const given = form.get('with');
-  const order = { name: form.need('name').text(), arguments: given && plainData(given.value) };
-  return {
-    text: `command ${quote(order.name)} at ${serviceId(service)}`,
-    play: ({ stage }) => refusable(() => stage.command(service, order)),
-  };
-};
-
-export const ACTIONS: Readonly<Record<string, Verb>> = {
-  connect,
-  send,
-  release,
-  issue,
-  copy,
-  wait,
-  fault,
-  kill,
-  command,
 };
