@@ -1,4 +1,3 @@
-// A view as the manual of release 0.1.0 gave it, which opens its socket by itself.
 const greeter = {
   name: 'greeter',
   title: 'Greeter',

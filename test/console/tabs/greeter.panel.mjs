@@ -1,4 +1,4 @@
-// A view as the manual of release 0.1.0 gave it, which opens its socket by itself.
+// A panel that opens its socket by itself, without the hooks.
 import { h } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
 import { Failure } from 'septet/panel';

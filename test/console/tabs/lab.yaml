@@ -1,6 +1,6 @@
 version: 1
 name: tabs
-description: Every tab of the console, and that of a plug-in written for release 0.1.0.
+description: Every tab of the console, and that of a plug-in.
 plugins: [./greeter.mjs]
 
 hosts:

@@ -31,7 +31,7 @@ async function enter(control, text) {
 /**
  * For each tab: how to `begin` work in it, what shows that the work is `kept`, and how to `use` it with a word that has
  * not been used before. `medium` and `service` are what it must name when they fail. A `session` ends with its service,
- * and a `released` panel cannot open its socket again, so the page must offer to reconnect those.
+ * and a `bare` panel cannot open its socket again, so the page must offer to reconnect those.
  */
 const tabsOf = (page) => ({
   Terminal: {
@@ -125,7 +125,7 @@ const tabsOf = (page) => ({
   Greeter: {
     medium: 'lan',
     service: 'alpha/transport',
-    released: true,
+    bare: true,
     begin: () => field(page, 'Name').fill('Ada'),
     kept: () => sees(page.locator('.greeting'), 'Hello, Ada'),
     async use(word) {
@@ -217,7 +217,7 @@ test('every tab survives a visit elsewhere, a cut, a pause and a restart, and sa
   await sees(condition(page), /^Disconnected\nThe console does not answer/);
   await signIn(page);
   await inEachTab('with a new console', async (tab) => {
-    await (tab.session || tab.released ? reconnect() : isLive());
+    await (tab.session || tab.bare ? reconnect() : isLive());
     await tab.use('ghijkl');
   });
   await visit(page, 'Network');
