@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { useBrowser } from '../support/browser.ts';
 import { eventually, useNetwork } from '../support/network.ts';
+import { button } from './tabs/support.ts';
 
 const network = useNetwork(`
 hosts:
@@ -10,7 +11,6 @@ media:
   lan: {}
 `);
 const openPage = useBrowser();
-const button = (page, name) => page.getByRole('button', { name, exact: true });
 
 test('the fault form follows what "septet fault" changes, and sends only what was typed', async (context) => {
   const page = await openPage(context, network.console);
@@ -42,7 +42,6 @@ test('a rule is set, refused, shown and cleared', async (context) => {
   await card.getByLabel('PDU type').fill('<b>DT');
   await button(card, 'Add rule').click();
   await card.getByText('cotp has no PDU "<b>DT".').waitFor();
-  if (process.env.SHOT) await page.screenshot({ path: process.env.SHOT });
   await card.getByLabel('PDU type').fill('DT');
   await button(card, 'Add rule').click();
   await card.getByText('1. drop the 3rd cotp DT from alpha').waitFor();

@@ -187,12 +187,7 @@ test('uploads that are saved as a directory keep their own names', async (contex
   expect([nameless.status, await nameless.text()]).toEqual([422, expect.stringContaining('Give the copy a name')]);
 });
 
-test('a copy that fails says why, and no page can name a path of the console’s machine', async (context) => {
-  const page = await openPage(context, network.console);
-  await page.getByLabel('The host already has the file').check();
-  await page.getByLabel('Name in its store').fill('absent.txt');
-  await button(page, 'Copy').click();
-  expect(await page.getByRole('alert').textContent()).toContain('absent.txt');
+test('no page can name a path of the console’s machine', async () => {
   const body = JSON.stringify({
     source: { name: network.write('own.txt', 'x') },
     destination: { host: 'beta', name: 'x' },

@@ -18,7 +18,7 @@ export function RulesCard({ network }: { network: NetworkDescription }): VNode {
   // Each answer is followed by one more question, once the card is in view.
   useEffect(() => {
     const timer = setInterval(() => {
-      if (document.hidden || !card.current?.offsetParent) return;
+      if (document.hidden || card.current?.closest('[inert]')) return;
       clearInterval(timer);
       refresh();
     }, INTERVAL);
