@@ -1,4 +1,4 @@
-import { createServer } from 'node:net';
+import { connect, createServer } from 'node:net';
 import { once } from 'node:events';
 import { AccessPoint, command } from '@septet/bus';
 import { closeConnection, Conversation, findService, listConnections } from '@septet/client';
@@ -89,6 +89,23 @@ describe('a network of every kind', () => {
       expect([ok, failed, layers[0].roundTrips.length, roundTrip > 0]).toEqual([true, null, 2, true]);
     }
     expect(network.log().filter(({ level, msg }) => level !== 'info' && /abort|fail/.test(msg))).toEqual([]);
+  });
+
+  test('many round trips are summed up', async () => {
+    expect(await network.septet('ping', 'r', 's', '-c9', '--timeout=60')).toMatch(
+      /^r\/transport +9: shortest [\d.]+ ms, median [\d.]+ ms, longest [\d.]+ ms$/m,
+    );
+  });
+
+  test('the log gives the free ports of tcp and xot, and a call to one is among the traces', async () => {
+    const portOf = (service) => Number(/Listening on 127\.0\.0\.1:(\d+)\./.exec(logOf(service).join())[1]);
+    expect(portOf('u/xot')).toBeGreaterThan(0);
+    const socket = connect(portOf('s/tcp'), '127.0.0.1');
+    onTestFinished(() => void socket.destroy());
+    socket.write(Buffer.from('0300000b06e00000000100', 'hex'));
+    await once(socket, 'data');
+    const caller = `from 127.0.0.1:${socket.localPort}`;
+    await eventually(async () => expect(await network.septet('trace', '--list')).toContain(caller));
   });
 
   test('a delay is in the round trip, and is named by ping, status, top and the log', async () => {

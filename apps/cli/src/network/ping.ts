@@ -12,12 +12,22 @@ interface Options {
   readonly json?: boolean;
 }
 
+/** More round trips than these would not fit a row, so they are summed up. */
+const MOST_SHOWN = 8;
+
 const time = (milliseconds: number): string => `${milliseconds.toFixed(1)} ms`;
+
+function timesOf(roundTrips: readonly number[]): string[] {
+  if (roundTrips.length <= MOST_SHOWN) return roundTrips.map(time);
+  const sorted = roundTrips.toSorted((one, other) => one - other);
+  const [shortest, median, longest] = [0, sorted.length >> 1, -1].map((index) => time(sorted.at(index) ?? 0));
+  return [`${sorted.length}: shortest ${shortest}, median ${median}, longest ${longest}`];
+}
 
 function describe({ from, to, ok, roundTrip, failed, layers, findings }: PingResult): string {
   const rows = layers.map(({ layer, roundTrips, failure }) => [
     layer,
-    [...roundTrips.map(time), ...(failure ? [failure] : [])].join('  '),
+    [...timesOf(roundTrips), ...(failure ? [failure] : [])].join('  '),
   ]);
   const verdict =
     roundTrip === null

@@ -62,7 +62,9 @@ export class TcpEdge implements ListeningEdge, OnApplicationBootstrap, Workload 
   /** Returns false if the port seems to be held by another replica on this machine. */
   private async listen(wanted: Endpoint, patience = INTRODUCTIONS): Promise<boolean> {
     try {
-      this.endpoint = reachable(await this.listener.listen(wanted));
+      const bound = await this.listener.listen(wanted);
+      this.endpoint = reachable(bound);
+      this.context.log.info(`Listening on ${formatEndpoint(bound)}.`);
       return true;
     } catch (error) {
       const { code, message } = error as NodeJS.ErrnoException;

@@ -5,7 +5,7 @@ import { createStream, XotLine } from '@septet/osi/x25';
 import type { Destination, Endpoint, XotConfig, XotStream } from '@septet/osi/x25';
 import { datalinkService, type DatalinkPrimitive } from '@septet/primitives/datalink';
 import { ageOf, ServiceContext, until, type ListedConnection, type Workload } from '@septet/runtime';
-import { TcpListener, TcpStream } from '@septet/tcp';
+import { addressOf, TcpListener, TcpStream } from '@septet/tcp';
 import { findEndpoint, reachable, type ListeningEdge } from '@septet/tcp/edge';
 
 /** Several times the largest window. Only a peer that acknowledges what it has not read gets this far behind. */
@@ -60,6 +60,7 @@ export class XotEdge implements ListeningEdge, OnApplicationBootstrap, Workload 
       throw new Error(`XOT cannot listen on ${host}:${port} (${error.message}). Free the port, or change "listen".`);
     });
     this.endpoint = reachable(bound);
+    this.context.log.info(`Listening on ${addressOf(bound.host, bound.port)}.`);
     workloads.add(this);
     await this.context.port('upper', datalinkService).listen((link) => this.serve(link));
   }
