@@ -78,6 +78,7 @@ describe('on a LAN, with a process for each service', () => {
 
   test('a host is added during a copy between two others, which does not restart', async () => {
     const before = await pidsOf(network);
+    await network.septet('fault', 'lan', '--reordering', '0.1%');
     const gateway = gatewayAt(network.gateway);
     const listener = attach(gateway, { host: 'beta', layer: 'transport', listen: { selector: 'stays' } });
     let isListening = true;
@@ -93,7 +94,7 @@ describe('on a LAN, with a process for each service', () => {
     expect(isListening).toBe(true);
     listener.stream.cancel();
     gateway.close();
-    expect(await network.septet('fault', 'lan', '--json')).toContain('"loss"');
+    expect(await network.septet('fault', 'lan', '--json')).toMatch(/"reordering": ?0.001/);
     const shown = await (await fetch(`${network.console}/api/network`)).json();
     expect(shown.hosts.map(({ name }) => name)).toEqual(['alpha', 'beta', 'gamma']);
   });
@@ -121,13 +122,14 @@ describe('on a LAN, with a process for each service', () => {
     await expectCopy(network, 'gamma');
   });
 
-  test('of two at once, one is refused; a new option holds; and a count that was scaled stays', async () => {
+  test('of two at once, one is refused; a new option holds; and what was scaled or set by hand stays', async () => {
     await network.septet('scale', 'lan', 2);
+    await network.septet('fault', 'lan', '--duplication', '1%', '--delay', 1);
     const files = ['one.yaml', 'two.yaml'].map((file) => withGamma(({ media }) => (media.lan.delay = 3), file));
     const outcomes = await Promise.all(files.map((file) => network.run(['apply', file])));
     expect(outcomes.filter(({ stdout }) => stdout.includes('now has'))).toHaveLength(1);
     expect(outcomes.map(({ stdout }) => stdout).join()).toContain('delay: 0 -> 3');
-    expect(await network.septet('fault', 'lan', '--json')).toMatch(/"delay": ?3/);
+    expect(await network.septet('fault', 'lan', '--json')).toMatch(/"duplication": ?0.01,[^]*"delay": ?3/);
     expect(await network.pids('lan/medium')).toHaveLength(2);
   });
 

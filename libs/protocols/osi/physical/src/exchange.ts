@@ -3,7 +3,16 @@ import type { Cause, Channel, Downward, Layer, Machine, MachineTypes, Outputs, U
 import { circuitService, type CircuitPrimitive, type PhConnect, type PhData } from '@septet/primitives/circuit';
 import { z } from 'zod';
 import { transitOptions } from './options.ts';
-import { admit, answer, createTransit, deliverDue, deliverInOrder, fateOf, type Transit } from './transit.ts';
+import {
+  admit,
+  answer,
+  createTransit,
+  deliverDue,
+  deliverInOrder,
+  fateOf,
+  reconfigured,
+  type Transit,
+} from './transit.ts';
 
 const options = z.strictObject({
   circuits: z
@@ -148,6 +157,11 @@ const machine: Machine<ExchangeTypes> = {
   stateVersion: 1,
   flow: 'manual',
   create: (out) => ({ transit: createTransit(out), ends: new Map() }),
+
+  reconfigure({ transit, ends }, _before, out) {
+    reconfigured(transit, out);
+    return [...ends.keys()].every((end) => out.ports.some(({ name }) => name === portOf(end)));
+  },
 
   fromAbove(exchange, primitive, out, channel) {
     if (primitive.name === 'PH-CONNECT.request') return connect(exchange, channel, primitive, out);

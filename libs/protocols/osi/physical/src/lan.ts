@@ -159,7 +159,9 @@ function createLan(out: Out): Lan {
 /** A hand-off to a replica with other options or stations lays a new cable, and what was on the old one is lost. */
 function followTopology(lan: Lan, out: Out): void {
   if (!reconfigured(lan.transit, out) && lan.cable.taps.length === stationsOf(out)) return;
-  Object.assign(lan, createLan(out));
+  const { faults, statistics } = lan.transit;
+  const laid = createLan(out);
+  Object.assign(lan, laid, { transit: { ...laid.transit, faults, statistics }, contention: lan.contention });
   out.stopTimer(CLOCK_TIMER);
   out.stopTimer(ARRIVAL_TIMER);
 }
@@ -185,6 +187,11 @@ export const lanMachine: Machine<MediumTypes> = {
   stateVersion: 1,
 
   create: createLan,
+
+  reconfigure(lan, _before, out) {
+    followTopology(lan, out);
+    return true;
+  },
 
   fromAbove(lan, { frame }, out, channel) {
     const sender = out.ports.findIndex(({ name }) => name === channel);

@@ -40,6 +40,11 @@ const machine: Machine<LineTypes> = {
   stateVersion: 1,
   create: (out) => ({ transit: createTransit(out), busyUntil: new Map() }),
 
+  reconfigure({ transit }, _before, out) {
+    reconfigured(transit, out);
+    return true;
+  },
+
   fromAbove(line, { frame }, out, channel) {
     const { transit, busyUntil } = line;
     const port = out.ports[out.ports[0]?.name === channel ? 1 : 0]?.name;

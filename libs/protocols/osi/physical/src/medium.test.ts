@@ -93,7 +93,7 @@ test.each([{}, { bitRate: '10M' }])('faults can be changed while it runs, with %
   expect(lan.counters).toEqual({ 'drop: loss': 1, 'drop: cut': 1, duplicated: 1, corrupted: 2 });
 });
 
-test('a hand-off keeps the faults, unless the new replica has other options or stations', () => {
+test('a hand-off keeps each fault that the new replica has no other option for', () => {
   const handOver = (count, options) => {
     const [old, { lan, stations }] = [openLan(2), openLan(count, options)];
     old.lan.command({ name: 'faults', arguments: { duplication: 1 } });
@@ -101,10 +101,11 @@ test('a hand-off keeps the faults, unless the new replica has other options or s
     stations[0].send(request(0, 0));
     return stations.map(({ received }) => received.length);
   };
-  expect([handOver(2), handOver(2, { loss: 1 }), handOver(3)]).toEqual([
+  expect([handOver(2), handOver(2, { loss: 1 }), handOver(2, { duplication: 1e-9 }), handOver(3)]).toEqual([
     [0, 2],
     [0, 0],
-    [0, 1, 1],
+    [0, 1],
+    [0, 2, 2],
   ]);
 });
 

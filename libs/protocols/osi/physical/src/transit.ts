@@ -39,12 +39,14 @@ function faultsOf({ loss, duplication, reordering, corruption, delay, cut }: Fau
   return { loss, duplication, reordering, corruption, delay, cut };
 }
 
-/** An operator's faults survive a hand-off, unless the new replica was started with another configuration. */
+/** Follows a hand-off to a replica with other options. A fault that an operator has set stays, unless its option changes. */
 export function reconfigured(transit: AnyTransit, { config }: Out): boolean {
   if (transit.config === config) return false;
   const changed = JSON.stringify(transit.config) !== JSON.stringify(config);
+  const before = faultsOf(transit.config);
+  const others = Object.entries(faultsOf(config)).filter(([name, value]) => value !== before[name as keyof Faults]);
   transit.config = config;
-  if (changed) transit.faults = faultsOf(config);
+  transit.faults = { ...transit.faults, ...Object.fromEntries(others) };
   return changed;
 }
 
