@@ -1,15 +1,13 @@
-import { once } from 'node:events';
 import { readFile, stat } from 'node:fs/promises';
-import { createServer } from 'node:net';
 import { resolve } from 'node:path';
 import { control } from '@septet/bus';
-import { networkAt, NetworkDirectory, readExample, visitNetwork, type Network } from '@septet/client';
+import { readExample, visitNetwork, type Network } from '@septet/client';
 import { about, Failure, UsageError } from '@septet/command';
 import { printable } from '@septet/core';
 import { MODEL_LIMITS, ModelError, pack, readModel } from '@septet/iso/mms';
 import { formatEndpoint, parseEndpoint, type Endpoint } from '@septet/osi/tcp';
 import type { Registry } from '@septet/registry';
-import { formatEntry, supervise, withTemporaryNetwork, type LogEntry } from '@septet/supervisor';
+import { checkAvailable, formatEntry, serveNetwork, type LogEntry } from '@septet/supervisor';
 import { parse } from 'yaml';
 import { UPPER_LAYERS } from './caller.ts';
 import { passwordOf, type PasswordOptions } from './password.ts';
@@ -46,21 +44,10 @@ async function deviceOf(registry: Registry, model: string | undefined, { ied, st
   return { ...parse(Buffer.from(content).toString()).hosts[HOST].stack[0], strict };
 }
 
-/** Finds a port that cannot be had before a whole network is started for it. */
-async function checkAvailable({ host, port }: Endpoint): Promise<void> {
-  const server = createServer();
-  await once(server.listen(port, host), 'listening').catch(({ code, message }: NodeJS.ErrnoException) => {
-    const remedy = code === 'EACCES' ? 'Ports below 1024 need privileges. ' : '';
-    throw new Failure(`Cannot listen there (${message}).\n${remedy}Give --listen another address or port.`);
-  });
-  await once(server.close(), 'close');
-}
-
 async function announce(registry: Registry, network: Network, listen: Endpoint): Promise<void> {
   const [bound] = await visitNetwork(registry, { network }, ({ bus }) =>
     control<Endpoint>(bus, HOST, 'tcp', 'endpoint'),
   );
-  if (network.console) console.error(`The console is at ${network.console}`);
   console.log(`listening on ${formatEndpoint({ ...listen, port: bound?.port ?? listen.port })}`);
 }
 
@@ -80,19 +67,6 @@ export async function serve(registry: Registry, model: string | undefined, optio
   await checkAvailable(listen);
 
   const onLog = (entry: LogEntry): void => void (isWorthShowing(entry) && console.error(formatEntry(entry)));
-  const settings = { packed: !options.separate, onLog };
-  if (NetworkDirectory.from().owners().length === 0) {
-    return supervise(
-      registry,
-      { topology, options: settings },
-      (access) => void announce(registry, networkAt(access), listen),
-    );
-  }
-  await withTemporaryNetwork(registry, topology, settings, async (network, signal) => {
-    console.error(
-      `Another network is running here. Other commands reach this one with SEPTET_DIR=${network.directory}`,
-    );
-    await announce(registry, network, listen);
-    if (!signal.aborted) await once(signal, 'abort');
-  });
+  const order = { topology, options: { packed: !options.separate, onLog } };
+  await serveNetwork(registry, order, (network) => announce(registry, network, listen));
 }

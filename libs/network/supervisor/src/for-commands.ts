@@ -20,7 +20,7 @@ const GRACE = 2000;
 export function supervise(
   registry: Registry,
   { topology, options }: Order,
-  onReady: (access: NetworkAccess) => void,
+  onReady: (access: NetworkAccess) => Promise<void> | void,
 ): Promise<void> {
   refuseCluster('This command starts');
   return interruptibly(async (signal) => {
@@ -30,7 +30,7 @@ export function supervise(
     process.once('disconnect', () => orphaned.abort(new Failure('The process that started the network has ended.')));
     const ended = AbortSignal.any([signal, orphaned.signal]);
     try {
-      onReady(await Promise.race([supervisor.start(topology), whenAborted(ended)]));
+      await onReady(await Promise.race([supervisor.start(topology), whenAborted(ended)]));
       while (!ended.aborted && directory.isClaimed)
         await sleep(WATCH_INTERVAL, undefined, { signal: ended }).catch(() => undefined);
       if (!ended.aborted) throw new Failure(`${directory.path} was deleted, so the network has been stopped.`);

@@ -1,5 +1,6 @@
-// Running a network. Only `supervise` and `withTemporaryNetwork` take the process's signals.
+// Running a network. Only `supervise`, `withTemporaryNetwork` and `serveNetwork` take the process's signals.
 export { supervise, withTemporaryNetwork, type Order } from './for-commands.ts';
+export { checkAvailable, serveNetwork } from './serving.ts';
 export { Supervisor, type NetworkOptions } from './supervisor.ts';
 export { startTemporaryNetwork, type TemporaryNetwork, type TemporaryOptions } from './temporary.ts';
 

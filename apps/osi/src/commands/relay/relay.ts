@@ -1,13 +1,11 @@
-import { once } from 'node:events';
-import { createServer } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { control, tuneEngine } from '@septet/bus';
-import { loadTopology, networkAt, NetworkDirectory, findTopology, refuseCluster, visitNetwork } from '@septet/client';
+import { loadTopology, findTopology, refuseCluster, visitNetwork } from '@septet/client';
 import type { Network, TopologySource } from '@septet/client';
-import { asCommand, Failure, UsageError } from '@septet/command';
+import { asCommand, UsageError } from '@septet/command';
 import { formatEndpoint, parseEndpoint, type Endpoint } from '@septet/osi/tcp';
 import type { Registry } from '@septet/registry';
-import { formatEntry, startTemporaryNetwork, supervise, withTemporaryNetwork } from '@septet/supervisor';
+import { checkAvailable, formatEntry, serveNetwork, startTemporaryNetwork } from '@septet/supervisor';
 import type { LogEntry, NetworkOptions } from '@septet/supervisor';
 import { runClient } from './client-command.ts';
 import { faultsIn, seedIn, type FaultOptions } from './faults.ts';
@@ -36,16 +34,6 @@ function rateIn(text: string): number {
   throw new UsageError(`--loss takes a rate from 0 to 1, such as 0.05 or 5%, not "${text}".`);
 }
 
-/** Finds a port that cannot be had before a whole network is started for it. */
-async function checkAvailable({ host, port }: Endpoint): Promise<void> {
-  const server = createServer();
-  await once(server.listen(port, host), 'listening').catch(({ code, message }: NodeJS.ErrnoException) => {
-    const remedy = code === 'EACCES' ? 'Ports below 1024 need privileges. ' : '';
-    throw new Failure(`Cannot listen there (${message}).\n${remedy}Give --listen another address or port.`);
-  });
-  await once(server.close(), 'close');
-}
-
 async function endpointOf(registry: Registry, network: Network): Promise<Endpoint> {
   const { plan } = network;
   const near = plan.services.find(({ name, config }) => name === TCP_SERVICE && 'listen' in (config as object));
@@ -57,11 +45,8 @@ async function endpointOf(registry: Registry, network: Network): Promise<Endpoin
   return { ...listen, port: endpoint?.port ?? 0 };
 }
 
-async function announce(registry: Registry, network: Network, to: string, directory?: string): Promise<void> {
+async function announce(registry: Registry, network: Network, to: string): Promise<void> {
   const endpoint = await endpointOf(registry, network);
-  if (network.console) console.error(`The console is at ${network.console}`);
-  if (directory)
-    console.error(`Another network is running here. Other commands reach this one with SEPTET_DIR=${directory}`);
   console.log(`listening on ${formatEndpoint(endpoint)}, relaying across ${network.plan.name} to ${to}`);
 }
 
@@ -132,15 +117,5 @@ export async function relay(registry: Registry, options: Options, command: reado
   const onLog = (entry: LogEntry): void => void (entry.level !== 'info' && console.error(formatEntry(entry)));
   const settings = { packed: !options.separate, onLog };
   if (command.length > 0) return void (process.exitCode = await relayFor(registry, topology, settings, command));
-  if (NetworkDirectory.from().owners().length === 0) {
-    return supervise(
-      registry,
-      { topology, options: settings },
-      (access) => void announce(registry, networkAt(access), to),
-    );
-  }
-  await withTemporaryNetwork(registry, topology, settings, async (network, signal) => {
-    await announce(registry, network, to, network.directory);
-    if (!signal.aborted) await once(signal, 'abort');
-  });
+  await serveNetwork(registry, { topology, options: settings }, (network) => announce(registry, network, to));
 }
