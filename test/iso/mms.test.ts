@@ -63,6 +63,18 @@ describe('a test device from an SCL file, with a password', () => {
     ]);
   });
 
+  test('a name without its functional constraint can be listed', async () => {
+    expect((await mms('list', 'F1CTRL/Q0CSWI1.Pos.stVal')).stdout).toBe('F1CTRL/Q0CSWI1$ST$Pos$stVal\n');
+  });
+
+  test('a watch whose reader goes away leaves the control block as it found it', async () => {
+    const watch = workspace.start(['mms', 'watch', address, 'F1CTRL/LLN0.RP.Fast01', '--period', 0.05]);
+    await watch.waitFor(/integrity/);
+    watch.child.stdout.destroy();
+    expect((await watch.done).code).toBe(0);
+    expect((await mms('read', 'F1CTRL/LLN0.RP.Fast01.IntgPd')).stdout).toBe('1000\n');
+  });
+
   test('each failure gives status 1 and its cause', async (context) => {
     const [hanging, closing] = [
       await failingAt(context, () => undefined),

@@ -45,8 +45,10 @@ export function unlessRefused<T>(work: Promise<T>): Promise<T | undefined> {
 }
 
 export function remedyForAbsence(name: string, address: string): string {
-  const quoting = /[$.]/.test(splitName(name)[1]) ? '' : ' A name with $ in it needs single quotes.';
-  return printable(`"septet mms list ${address}" shows the names, whose letter case matters.${quoting}`);
+  const [scope, item] = splitName(name);
+  const quoting = /[$.]/.test(item) ? '' : ' A name with $ in it needs single quotes.';
+  const hint = scope === '' ? ' Most begin with their domain, as in DOMAIN/ITEM.' : quoting;
+  return printable(`"septet mms list ${address}" shows the names, whose letter case matters.${hint}`);
 }
 
 export function remedyForAbort({ message }: MmsAbort, isOpen: boolean, hasPassword: boolean): string {
@@ -57,6 +59,7 @@ export function remedyForAbort({ message }: MmsAbort, isOpen: boolean, hasPasswo
     ? 'Check the password'
     : 'Give the password in SEPTET_MMS_PASSWORD or with --password-file';
   if (/authenticat|password/i.test(message)) return `${password}.`;
+  if (/application context/.test(message)) return 'Check the address: what answers there is no MMS device.';
   if (/ECONNREFUSED|ENOTFOUND|EAI_|UNREACH|nothing listens|no route/i.test(message))
     return 'Check the address and the port, and that the device is on.';
   return `A device also does that if it has too many clients, or wants a password or other selectors. ${password}, or see --tsel and --ap-title.`;

@@ -1,9 +1,9 @@
 // Names as people type them.
 import { asUsage, Failure, UsageError } from '@septet/command';
-import { encodeName, type MmsClient } from '@septet/iso/mms';
+import { encodeName, MmsRefusal, type MmsClient } from '@septet/iso/mms';
 import type { VariableType } from '@septet/primitives/mms';
 import type { Call } from './call.ts';
-import { unlessRefused } from './failures.ts';
+import { isAbsence, unlessRefused } from './failures.ts';
 
 /** What a name turned out to be. */
 export type Found = { readonly name: string } & (
@@ -13,7 +13,7 @@ export type Found = { readonly name: string } & (
 
 const CONSTRAINTS = 'MX ST CO CF DC SP SG SE SV EX BL OR SR RP BR'.split(' ');
 
-export const isControlBlock = (name: string): boolean => /^[^$]+\$(RP|BR)\$[^$]+$/.test(name);
+export const isControlBlock = (name: string): boolean => /^[^$]+\/[^$]+\$(RP|BR)\$[^$]+$/.test(name);
 
 export function checkName(name: string): void {
   asUsage(() => encodeName(name));
@@ -30,8 +30,20 @@ export function spellingsOf(given: string): [likeliest: string, others: string[]
   return [under(), rest.length === 0 ? [] : CONSTRAINTS.map((each) => under(each))];
 }
 
+/**
+ * Throws `MmsRefusal`. Asked to describe a name that is in no domain, libiec61850's server never answers. It does refuse
+ * to read one, and leaving out the domain is an easy mistake, so such a name is read first.
+ */
+export async function typeAt(client: MmsClient, name: string): Promise<VariableType> {
+  if (!name.includes('/')) {
+    const [{ failure = '' } = {}] = (await unlessRefused(client.read({ variables: [name] }))) ?? [];
+    if (isAbsence(failure)) throw new MmsRefusal(failure);
+  }
+  return client.typeOf(name);
+}
+
 async function foundAs(client: MmsClient, name: string): Promise<Found | undefined> {
-  const type = await unlessRefused(client.typeOf(name));
+  const type = await unlessRefused(typeAt(client, name));
   if (type) return { name, type };
   const members = name.includes('(') ? undefined : await unlessRefused(client.membersOf(name));
   return members && { name, members };
@@ -43,7 +55,7 @@ export async function lookUp({ client }: Call, given: string): Promise<Found[]> 
   const found = await foundAs(client, name);
   if (found) return [found];
   const typed = await Promise.all(
-    others.map(async (other) => ({ name: other, type: await unlessRefused(client.typeOf(other)) })),
+    others.map(async (other) => ({ name: other, type: await unlessRefused(typeAt(client, other)) })),
   );
   const existing = typed.filter(({ type }) => type);
   return existing.length > 0 ? existing : [{ name, type: undefined }];

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { Failure, Interrupted, unlessAborted } from '@septet/command';
+import { about, Failure, Interrupted, unlessAborted } from '@septet/command';
 import { DecodeError, printable } from '@septet/core';
 import type { ReportPdu } from '@septet/iso/mms';
 import type { Registry } from '@septet/registry';
@@ -40,6 +40,10 @@ class Watch {
   async run(names: readonly string[]): Promise<void> {
     const { client, signal } = this.call;
     const ended = AbortSignal.any([signal, this.enough.signal]);
+    // The program would exit on the spot when `head` has seen enough, and leave the device's settings changed.
+    process.stdout.removeAllListeners('error').on('error', (error: NodeJS.ErrnoException) => {
+      this.enough.abort(error.code === 'EPIPE' ? undefined : about('write', '-', error));
+    });
     try {
       await unlessAborted(
         Promise.race([this.follow(names, ended), client.ended.then((abort) => Promise.reject(abort))]),
@@ -47,7 +51,8 @@ class Watch {
       );
     } catch (error) {
       // An interruption is the usual way for a watch to end.
-      if (!this.enough.signal.aborted && !(error instanceof Interrupted)) throw error;
+      if (error instanceof Interrupted) return;
+      if (error instanceof Failure || !this.enough.signal.aborted) throw error;
     } finally {
       this.enough.abort();
       await unlessAborted(Promise.allSettled(this.subscriptions.map((each) => each.disable())), signal, 1000).catch(

@@ -6,7 +6,7 @@ import type { Registry } from '@septet/registry';
 import { parseDocument, type Document } from 'yaml';
 import { withDevice, type CallOptions } from './call.ts';
 import { isAbsence, remedyForAbsence, trying } from './failures.ts';
-import { checkName, lookUpOne } from './names.ts';
+import { checkName, lookUpOne, typeAt } from './names.ts';
 import { printJson, readingAsJson } from './values.ts';
 
 /** A time may be "now", in a structure too. */
@@ -56,7 +56,7 @@ export function write(
     if (found.members) throw new Failure(`${name} is a data set.\nWrite its variables one by one.`);
     const remedy = (code: string): string | undefined =>
       isAbsence(code) ? remedyForAbsence(name, address) : undefined;
-    const type = found.type ?? (await trying(`write ${name}`, client.typeOf(name), remedy));
+    const type = found.type ?? (await trying(`write ${name}`, typeAt(client, name), remedy));
     const data = valueFor(name, type, text);
     await trying(`write ${name}`, client.write(name, data), remedy);
     if (options.json) printJson(readingAsJson({ name, type, result: { data } }));

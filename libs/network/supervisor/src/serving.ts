@@ -2,7 +2,7 @@
 import { once } from 'node:events';
 import { createServer } from 'node:net';
 import { networkAt, NetworkDirectory, type Network } from '@septet/client';
-import { Failure } from '@septet/command';
+import { Failure, Interrupted } from '@septet/command';
 import type { Registry } from '@septet/registry';
 import { supervise, withTemporaryNetwork, type Order } from './for-commands.ts';
 
@@ -22,12 +22,19 @@ export async function serveNetwork(
   order: Order,
   announce: (network: Network) => Promise<void>,
 ): Promise<void> {
+  let isUp = false;
   const greet = (network: Network): Promise<void> => {
+    isUp = true;
     if (network.console) console.error(`The console is at ${network.console}`);
     return announce(network);
   };
-  if (NetworkDirectory.from().owners().length === 0)
-    return supervise(registry, order, (access) => greet(networkAt(access)));
+  const isTaken = (): boolean => NetworkDirectory.from().owners().length > 0;
+  try {
+    if (!isTaken()) return await supervise(registry, order, (access) => greet(networkAt(access)));
+  } catch (error) {
+    // Of two that are started at once, one finds only now that the other has the directory.
+    if (isUp || error instanceof Interrupted || !isTaken()) throw error;
+  }
   await withTemporaryNetwork(registry, order.topology, order.options, async (network, signal) => {
     console.error(
       `Another network is running here. Other commands reach this one with SEPTET_DIR=${network.directory}`,
