@@ -16,7 +16,7 @@ const network = useNetwork('osi-lan');
 const openPage = useBrowser();
 const button = (page, name) => page.getByRole('button', { name });
 const arrow = (page, name) => page.getByRole('option', { name }).first();
-const chosen = (page) => page.getByRole('option', { selected: true }).getAttribute('aria-label');
+const chosen = (page) => page.locator('.ladder').getByRole('option', { selected: true }).getAttribute('aria-label');
 const api = async (path, options) => (await fetch(`${network.console}${path}`, options)).json();
 const MARKUP = '<img src=x onerror=alert(1)>';
 
