@@ -4,9 +4,10 @@ import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { installation } from '@septet/registry';
 import { expect, onTestFinished, test } from 'vitest';
-import { lacking } from '../support/judges.ts';
-import { processesIn, useWorkspace } from '../support/network.ts';
+import { judge, lacking } from '../support/judges.ts';
+import { eventually, processesIn, useWorkspace } from '../support/network.ts';
 import { freePort } from '../transport/peers.ts';
 
 const workspace = useWorkspace();
@@ -60,6 +61,26 @@ test('no shell reads the command, a signal is passed on to it, and nothing is le
   relay.child.kill('SIGTERM');
   expect((await relay.done).code).toBe(42);
   expect([existsSync(directory), processesIn(workspace.directory)]).toEqual([false, []]);
+});
+
+test('Ctrl-C reaches the command once, and the relay is still there while it tidies up', async (context) => {
+  const script = `
+    let count = 0;
+    const call = () => require('net').connect(process.env.SEPTET_RELAY_PORT, '127.0.0.1', () => process.exit(40 + count));
+    process.on('SIGINT', () => count++ || setTimeout(call, 500));
+    console.log('ready');
+    setInterval(() => {}, 1000);`;
+  const [client, septet] = [workspace.write('client.cjs', script), installation.command];
+  const line = `exec "${process.execPath}" "${septet}" relay --to 127.0.0.1:${await freePort()} -- "${process.execPath}" "${client}"`;
+  const settings = { cwd: workspace.directory, env: { ...workspace.environment, SHELL: '/bin/sh' } };
+  const terminal = spawn(judge(context, 'script'), ['-qec', line, '/dev/null'], settings);
+  onTestFinished(() => void terminal.kill('SIGKILL'));
+  let screen = '';
+  terminal.stdout.on('data', (octets) => (screen += octets));
+  await eventually(() => expect(screen).toContain('ready'));
+  terminal.stdin.write('\x03');
+  expect(await once(terminal, 'close')).toEqual([41, null]);
+  expect(processesIn(workspace.directory)).toEqual([]);
 });
 
 test('a wrong fault is refused before anything starts', async () => {

@@ -17,6 +17,7 @@ test('a lesson prints its ladder, and writes a page, a capture and a report', as
   expect(output).toMatch(/×.*DT 2 EOT dropped by rule 1\n[^]*DT 2 EOT.*sent again\n/);
   expect(output).toMatch(/lost-dt: passed, 4 expectations/);
   expect(readFileSync(lab.path('run.html'), 'utf8')).toContain('DT 2 EOT');
+  expect((await lab.run(['trace', 'run.html'])).stderr).toContain('Open it in a browser.');
   expect(readFileSync(lab.path('run.xml'), 'utf8')).toContain('failures="0"');
   expect(statSync(lab.path('run.pcapng')).mode & 0o077).toBe(0);
   const pdus = (await lab.septet('decode', 'run.pcapng', '--json'))
@@ -24,6 +25,7 @@ test('a lesson prints its ladder, and writes a page, a capture and a report', as
     .split('\n')
     .map((line) => JSON.parse(line));
   expect(pdus.filter(({ protocol, type }) => protocol === 'cotp' && type === 'DT')).toHaveLength(6);
+  expect(await lab.septet('trace', 'run.pcapng')).toMatch(/^ {2}ms 49[\d.]+1\.21 +49[\d.]+2\.21\n.*cotp CR class 4$/m);
 });
 
 test("the README's scenario prints the README's ladder", async () => {

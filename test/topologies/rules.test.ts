@@ -98,6 +98,8 @@ test.each([
   [{ action: 'reorder', nth: 5, by: '20ms' }, [0, 1, 2, 3, 4]],
   [{ action: 'delay', nth: '2-3', by: '30ms' }, [0, 3, 4, 1, 2]],
   [{ action: 'drop', every: 2 }, [0, 2, 4, 1, 3]],
+  [{ action: 'drop', nth: 1, where: { 'end of TSDU': 'yes' } }, [1, 2, 3, 4, 0]],
+  [{ action: 'drop', nth: 1, where: { 'end of TSDU': 'no' } }, [0, 1, 2, 3, 4]],
   [{ action: 'drop', nth: '4-' }, [0, 1, 2, 3, 4]],
 ])('%j gives the DTs %j', (rule, expected) => {
   const { add, connect, arrived, numbers } = openTransport('osi-lan');

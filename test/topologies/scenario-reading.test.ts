@@ -1,6 +1,7 @@
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { resolveTopology } from '@septet/api';
 import { runScenario } from '@septet/scenarios';
 import { parseRule } from '@septet/topology';
 import { afterAll, describe, expect, test } from 'vitest';
@@ -47,7 +48,10 @@ describe('a mistake gives its line and a remedy', () => {
     ['send: { from: alpha/session, data: a }', 'alpha/session has no connection yet.\nPut a "connect"'],
     ['connect: { from: alpha, to: bta }', 'there is no host "bta".\nDid you mean "beta"?'],
     ['connect: { from: alpha/clnp, to: beta }', 'alpha/clnp has no connections.\nUse "send"'],
-    ['connect: { from: alpha/file, to: beta }', 'the file service carries no plain data.\nUse "issue"'],
+    [
+      'connect: { from: alpha/file, to: beta }',
+      'the file service carries no plain data.\nUse "issue" with its own primitives, or name one of: alpha/presentation, alpha/session, alpha/transport',
+    ],
     ['connect: { from: alpha, to: beta, wait: perhaps }', '"wait" must be yes or no, not "perhaps".\n'],
     ['wait: 2', '"wait" must be a time with its unit, not "2".\nWrite it as 200ms'],
     ['wait: 1,500s', '"wait" must be a time with its unit, not "1,500s".\n'],
@@ -88,6 +92,7 @@ describe('a mistake gives its line and a remedy', () => {
     ['', 's.yaml:1: a scenario is a map with "topology" and "steps".\n'],
     [`version: 2\nfuture: yes\n${lan()}`, 's.yaml:1: this release reads scenarios of version 1, not "2".\n'],
     ['hosts: {}', 's.yaml:1: "hosts" belongs to a topology.\n'],
+    [`faults: []\n${lan()}`, 's.yaml:1: "faults" belongs to a topology.\nMake each rule a step'],
     ['topology: osi-lan\nstep: []', 's.yaml:2: a scenario has no key "step".\nDid you mean "steps"?'],
     ['topology: osi-lan\nsteps: []', 's.yaml:2: "steps" must be a list with at least one step.\n'],
     [script('osi-lna', 'wait: 1s'), 's.yaml:1: there is no example "osi-lna".\nDid you mean "osi-lan"?'],
@@ -197,6 +202,10 @@ describe('a file as people save it reads as the clean one does', () => {
     const text = lan('send: { from: alpha, data: café }');
     expect(await mistakeIn(Buffer.from(text, 'latin1'))).toMatch(/^s\.yaml:4: .*UTF-8/);
   });
+});
+
+test('a scenario that is given as a topology is sent to "septet run"', () => {
+  expect(() => resolveTopology(lan())).toThrow(':2: "steps" belongs to a scenario.\nTo play one, use "septet run".');
 });
 
 test("a topology's path counts from the scenario's folder", async () => {

@@ -14,6 +14,12 @@ import { unsimulatedIn } from './stages/simulated.ts';
 export type Scenario = Script<Step>;
 
 const SECTIONS = ['version', 'title', 'description', 'topology', 'seed', 'limit', 'steps'];
+/** The remedy for each key that has strayed from a topology. */
+const OF_A_TOPOLOGY = {
+  hosts: 'Indent it under "topology". To start a topology, use "septet up".',
+  faults: 'Make each rule a step, as "- fault: { action: drop, … }".',
+  name: 'A scenario goes by the name of its file, and may have a "title".',
+};
 const SHOW_ONE = '"septet scenarios NAME" prints one.';
 
 function readSections(document: Value, problems: Problems): Form {
@@ -21,12 +27,13 @@ function readSections(document: Value, problems: Problems): Form {
     problems.fail(document.line, 'a scenario is a map with "topology" and "steps".', SHOW_ONE);
   const keyed = (name: string): Entry[] =>
     document.fields.filter(({ key }) => fold(key) === name).map((field) => new Entry(field, problems));
-  const [[version], [hosts]] = [keyed('version'), keyed('hosts')];
+  const [version] = keyed('version');
   if (version && Number(version.text()) !== SCENARIO_VERSION) {
     const cause = `this release reads scenarios of version ${SCENARIO_VERSION}, not ${quote(version.text())}.`;
     version.refuse(cause, 'Correct the version, or upgrade Septet.');
   }
-  hosts?.refuse('"hosts" belongs to a topology.', 'Indent it under "topology". To start a topology, use "septet up".');
+  for (const [key, remedy] of Object.entries(OF_A_TOPOLOGY))
+    keyed(key)[0]?.refuse(`"${key}" belongs to a topology.`, remedy);
   // As in a topology, these are places to keep anchors.
   const value = { ...document, fields: document.fields.filter(({ key }) => !/^x-/i.test(key)) };
   return new Entry({ key: '', line: document.line, value }, problems).form(

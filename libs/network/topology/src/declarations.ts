@@ -58,7 +58,10 @@ export class DeclarationReader {
   }
 
   read(document: Value): Declarations {
-    const { name, description, hosts, media, lines } = this.strict(this.sections(document), SECTIONS, 'a topology');
+    const sections = this.sections(document);
+    const steps = sections.find(({ key }) => key.toLowerCase() === 'steps');
+    if (steps) this.problems.fail(steps.line, '"steps" belongs to a scenario.', 'To play one, use "septet run".');
+    const { name, description, hosts, media, lines } = this.strict(sections, SECTIONS, 'a topology');
     const hostFields = this.fields(hosts, 'a map from names to hosts');
     this.problems.throwIfAny();
     if (hostFields.length === 0) this.problems.fail(hosts?.line ?? 1, 'there are no hosts.', 'Add one under "hosts".');

@@ -49,6 +49,8 @@ function jsonOf(text: string): unknown {
   try {
     return JSON.parse(text);
   } catch {
+    if (/^\s*<(!doctype html|svg|\?xml)/i.test(text))
+      throw new DecodeError('it is a page or a picture. Open it in a browser.');
     if (text.includes(`"${SAVED_TRACE.format}"`)) throw new DecodeError('it is cut short or damaged. Get it again.');
     return undefined;
   }

@@ -23,14 +23,21 @@ const LABEL_WIDTH = 30;
 const SHORTEST_REMARK = 12;
 const MOST_KINDS = 4;
 const MOST_UNFOLDED = 200;
-/** Between lanes. An unfolded ladder leaves more room for its labels. */
-const [NARROWEST, WIDEST, WIDEST_UNFOLDED] = [3, 14, 10];
+/** Between lanes. An unfolded ladder leaves more room for its labels, and that of a capture for its addresses. */
+const [NARROWEST, WIDEST, WIDEST_UNFOLDED, WIDEST_CAPTURED] = [3, 14, 10, 40];
 
 const clip = (text: string, width: number): string => (text.length > width ? `${text.slice(0, width - 1)}…` : text);
 
 /** Addresses differ at their end. */
-const abridge = (name: string): string =>
-  name.length > WIDEST ? `${name.slice(0, 5)}…${name.slice(6 - WIDEST)}` : name;
+const abridge = (name: string, width: number): string =>
+  name.length > width ? `${name.slice(0, 5)}…${name.slice(6 - width)}` : name;
+
+/** The first lane's name lies to its right, and the next is centred, so they need one and a half names between them. */
+function widestFor({ lanes }: Ladder, captured: boolean, { unfolded }: TextOptions): number {
+  if (!captured) return unfolded ? WIDEST_UNFOLDED : WIDEST;
+  const longest = Math.max(...lanes.map((lane) => nameOf(lane, lanes).length));
+  return Math.max(WIDEST, Math.min(WIDEST_CAPTURED, Math.ceil(1.5 * longest)));
+}
 
 /** A row of characters, written at positions. */
 class Row {
@@ -57,11 +64,12 @@ class TextLadder {
   constructor(
     private readonly ladder: Ladder,
     private readonly options: TextOptions,
+    private readonly captured: boolean,
   ) {
     this.columns = options.columns ?? COLUMNS;
     this.paint = options.paint ?? ((_tone, text) => text);
     const room = (this.columns - TIME_WIDTH - LABEL_WIDTH - 5) / Math.max(ladder.lanes.length - 1, 1);
-    this.spacing = Math.max(NARROWEST, Math.min(options.unfolded ? WIDEST_UNFOLDED : WIDEST, Math.floor(room)));
+    this.spacing = Math.max(NARROWEST, Math.min(widestFor(ladder, captured, options), Math.floor(room)));
   }
 
   private columnOf(lane: number): number {
@@ -81,15 +89,14 @@ class TextLadder {
         const rule = name.padStart((width + name.length) / 2, '─').padEnd(width, '─');
         hosts.write(this.columnOf(position), `┌${rule}┐`);
       }
-      const name = abridge(printable(nameOf(lane, lanes)));
-      const at = this.columnOf(position) - Math.floor((name.length - 1) / 2);
+      const name = abridge(printable(nameOf(lane, lanes)), Math.max(WIDEST, Math.floor(this.spacing / 1.5)));
+      const at = Math.max(TIME_WIDTH, this.columnOf(position) - Math.floor((name.length - 1) / 2));
       const row = names.find(({ length }) => length < at) ?? (names[names.length] = new Row());
       row.write(at, name);
     });
     const rows = [hosts, ...names.reverse()].map(String).filter(Boolean);
     return rows.map((row, index) => {
-      const unit =
-        index === rows.length - 1 && row.startsWith(' '.repeat(TIME_WIDTH)) ? 'ms'.padStart(TIME_WIDTH - 1) : '';
+      const unit = index === rows.length - 1 ? 'ms'.padStart(TIME_WIDTH - 1) : '';
       return this.paint('strong', unit + row.slice(unit.length));
     });
   }
@@ -133,8 +140,9 @@ class TextLadder {
     const remarks = printable([...new Set(marks.map(({ text }) => text))].join(', '));
     const count = flight.count > 1 ? ` ×${flight.count}` : '';
     const { primitive, pdu } = headOf(flight);
-    const wordings =
-      unfolded && !count && !all
+    const wordings = this.captured
+      ? [printable(`${primitive} ${pdu?.summary ?? ''}`)]
+      : unfolded && !count && !all
         ? wordingsOf(flight).map(printable)
         : [
             ...(pdu && !count ? [`${primitive} ${pdu.summary}`] : []),
@@ -186,7 +194,7 @@ export function formatLadder(trace: Trace, options: TextOptions = {}): string {
   const { summary } = trace;
   const { paint = (_tone: Tone, text: string): string => text } = options;
   const ladder = ladderOf(trace.spans);
-  const text = new TextLadder(ladder, options);
+  const text = new TextLadder(ladder, options, summary.captured === true);
   const { rows, omitted } =
     options.all || summary.captured
       ? { rows: ladder.arrows.map(alone), omitted: [] }

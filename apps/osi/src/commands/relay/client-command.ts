@@ -1,9 +1,12 @@
 import { spawn, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
 import { constants } from 'node:os';
+import { isatty } from 'node:tty';
 import { printable } from '@septet/core';
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'] as const;
+/** A terminal sends these to the program too, which would take a second one as an order to skip its tidying up. */
+const BY_KEY: readonly NodeJS.Signals[] = ['SIGINT', 'SIGQUIT'];
 /** As a shell gives them. */
 const [NOT_EXECUTABLE, NOT_FOUND, BY_SIGNAL] = [126, 127, 128];
 
@@ -13,7 +16,10 @@ export async function runClient(
   env: NodeJS.ProcessEnv,
 ): Promise<number> {
   let child: ChildProcess | undefined;
-  const pass = (signal: NodeJS.Signals): void => void child?.kill(signal);
+  const hasTerminal = [0, 1, 2].some((descriptor) => isatty(descriptor));
+  const pass = (signal: NodeJS.Signals): void => {
+    if (!hasTerminal || !BY_KEY.includes(signal)) child?.kill(signal);
+  };
   const end = (): void => void child?.kill('SIGKILL');
   for (const signal of SIGNALS) process.on(signal, pass);
   process.once('exit', end);

@@ -47,6 +47,7 @@ export function fieldsNamed(fields: readonly Field[], name: string): Field[] {
 /** A rule must not be a way to guess at a password or at user data, so private fields have no value here. */
 function hasValue({ value, privacy }: Field, wanted: string): boolean {
   if (privacy || value === undefined) return false;
+  if (typeof value === 'boolean') return (value ? /^(true|yes|1)$/i : /^(false|no|0)$/i).test(wanted);
   return typeof value === 'number' ? value === Number(wanted) : sameName(String(value), wanted);
 }
 

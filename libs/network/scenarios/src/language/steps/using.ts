@@ -1,7 +1,7 @@
 // What the scenario does as the user of a layer.
 import { Conversation } from '@septet/client';
 import { UsageError } from '@septet/command';
-import type { Primitive } from '@septet/core';
+import type { Primitive, Service } from '@septet/core';
 import { serviceId, type PlannedService } from '@septet/topology';
 import { showTime } from '../../limits.ts';
 import type { Role } from '../../scenario.ts';
@@ -15,15 +15,29 @@ import { patienceOf, type Verb } from './verb.ts';
 
 const idOf = ({ provider }: Role): string => serviceId(provider);
 
-function conversationAt({ service }: Role, entry: Entry, context: Context): Conversation {
+/** Nothing, if the service carries no plain data. */
+function conversationOf(service: Service, context: Context): Conversation | undefined {
   const rules = context.surroundings.conversations.find((each) => each.service === service.name);
   try {
-    if (!rules?.dialogue) return new Conversation(service, rules);
+    return rules?.dialogue ? undefined : new Conversation(service, rules);
   } catch (error) {
-    if (!(error instanceof UsageError)) throw error;
+    if (error instanceof UsageError) return undefined;
+    throw error;
   }
-  const remedy = 'Use "issue" with its own primitives, or name another layer as HOST/LAYER.';
-  return entry.refuse(`the ${service.name} service carries no plain data.`, remedy);
+}
+
+function conversationAt({ service, provider }: Role, entry: Entry, context: Context): Conversation {
+  const conversation = conversationOf(service, context);
+  if (conversation) return conversation;
+  const others = context.plan.services.filter((each) => {
+    const { offers } = context.layerOf(each);
+    return each.host === provider.host && offers && conversationOf(offers, context);
+  });
+  const choices = others.length > 0 ? `, or name one of: ${others.map(serviceId).join(', ')}` : '';
+  return entry.refuse(
+    `the ${service.name} service carries no plain data.`,
+    `Use "issue" with its own primitives${choices}.`,
+  );
 }
 
 /** The first primitive towards `to`, and the scenario's user there, if it can have one. */
