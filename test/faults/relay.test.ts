@@ -31,7 +31,7 @@ test(
     onTestFinished(() => void server.kill('SIGKILL'));
     await once(server.stdout, 'data');
 
-    const client = [process.execPath, fileURLToPath(new URL('snap7-client.cjs', import.meta.url)), snap7];
+    const client = [process.execPath, fileURLToPath(new URL('snap7-client.mjs', import.meta.url)), snap7];
     for (let run = 0; run < RUNS; run++) {
       const options = ['--to', `127.0.0.1:${port}`, '--reset-after', 5, '--split', '--loss', '2%', '--seed', 7];
       const { code, stdout, stderr } = await workspace.run(['relay', ...options, '--', ...client]);

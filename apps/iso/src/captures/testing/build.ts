@@ -1,8 +1,9 @@
-import { shippedRegistry } from '@septet/families';
-import { dissectorsOf } from '@septet/registry';
+import osi from '@septet/apps/osi/src/family.ts';
+import { createRegistry, dissectorsOf } from '@septet/registry';
 import { decodeFile, ipv4, join, pcap, tcp, uint } from '../../../../../libs/network/captures/src/testing/build.ts';
+import iso from '../../family.ts';
 
-const registry = await shippedRegistry();
+const registry = createRegistry([osi, iso]);
 export const options = { dissectors: await dissectorsOf(registry), protocols: await registry.all('captureProtocols') };
 
 /** The IP datagrams of an RFC 1006 connection, one for each TSDU. The called end sends those that begin with `<`. */

@@ -1,5 +1,7 @@
 // A user's program, which knows nothing of Septet but an address. It reads until a read fails, and says which.
-const { S7Client } = require(process.argv[2]);
+import { createRequire } from 'node:module';
+
+const { S7Client } = createRequire(import.meta.url)(process.argv[2]);
 
 const [host, port] = process.env.SEPTET_RELAY.split(':');
 const client = new S7Client();
