@@ -20,6 +20,8 @@ export interface PrimitiveTraits {
   readonly role: 'open' | 'data' | 'abort' | 'control';
   /** The parameter that holds the user's octets. */
   readonly payload?: string;
+  /** Any further ones, such as formatted data beside transparent data. */
+  readonly otherPayloads?: readonly string[];
   /** The parameter that chooses among several users of one access point. */
   readonly selector?: string;
 }
@@ -43,6 +45,17 @@ function parameterOf(primitive: Primitive, parameter: string | undefined): unkno
 
 export function payloadOf(service: Service, primitive: Primitive): Uint8Array | undefined {
   return parameterOf(primitive, service.primitives[primitive.name]?.payload) as Uint8Array | undefined;
+}
+
+/** The user's octets in all of a primitive's payloads. */
+export function payloadSizeOf({ payload, otherPayloads }: PrimitiveTraits, primitive: Primitive): number {
+  let size = lengthOf(primitive, payload);
+  if (otherPayloads) for (const name of otherPayloads) size += lengthOf(primitive, name);
+  return size;
+}
+
+function lengthOf(primitive: Primitive, parameter: string | undefined): number {
+  return (parameterOf(primitive, parameter) as Uint8Array | undefined)?.length ?? 0;
 }
 
 /** Roughly how many octets a primitive's parameters take, wherever in them the data is. Flow control counts these. */

@@ -65,12 +65,20 @@ function traitsOf(field: Field): PrimitiveTraits {
     throw new TypeError(`${parameters.fullName.slice(1)}: "name" is taken by the primitive's own`);
   }
   const single = parameters.fieldsArray.filter((parameter) => !parameter.repeated);
-  const payload = single.find((each) => each.type === 'bytes' && each.getOption(OPTION.payload))?.name;
+  const [payload, ...otherPayloads] = single
+    .filter((each) => each.type === 'bytes' && each.getOption(OPTION.payload))
+    .map(({ name }) => name);
   const selector = single.find((each) => each.getOption(OPTION.selector))?.name;
   const role = ROLES.get(field.getOption(OPTION.role) ?? 'ROLE_UNSPECIFIED');
   if (!role) throw new TypeError(`${field.fullName.slice(1)}: a role is one of ${[...ROLES.keys()].join(', ')}`);
   const direction = /\.(request|response)$/.test(name) ? 'down' : 'up';
-  return { direction, role, ...(payload && { payload }), ...(selector && { selector }) };
+  return {
+    direction,
+    role,
+    ...(payload && { payload }),
+    ...(otherPayloads.length > 0 && { otherPayloads }),
+    ...(selector && { selector }),
+  };
 }
 
 const ROLES = new Map<unknown, PrimitiveTraits['role']>([

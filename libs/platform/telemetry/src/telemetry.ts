@@ -1,6 +1,6 @@
 import type { SpanExporter } from '@opentelemetry/sdk-trace-base';
 import type { Cause, Dissector, Observer, Port, Primitive, Provenance, Stimulus, Strike } from '@septet/core';
-import { ATTRIBUTE } from '@septet/core';
+import { ATTRIBUTE, payloadSizeOf } from '@septet/core';
 import { Draft, type Tracer } from './draft.ts';
 import { exportersFrom } from './exporter.ts';
 import { RateLimit } from './rate-limit.ts';
@@ -172,9 +172,9 @@ export class Telemetry implements Observer {
     const { primitives, pdus, octets } = this.statistics;
     const traits = port.service.primitives[primitive.name];
     increase(primitives, primitive.name);
-    const payload = traits?.payload && (primitive as unknown as Record<string, Uint8Array>)[traits.payload];
-    if (payload && payload.length > 0) {
-      octets[direction] += payload.length;
+    const size = traits ? payloadSizeOf(traits, primitive) : 0;
+    if (size > 0) {
+      octets[direction] += size;
       if (port.side === 'lower') pdus[direction]++;
     }
     return traits?.role === 'data';

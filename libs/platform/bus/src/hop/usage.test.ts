@@ -1,3 +1,4 @@
+import { presentationService } from '@septet/primitives/presentation';
 import { expect, test } from 'vitest';
 import { countUsage } from './usage.ts';
 
@@ -35,4 +36,9 @@ test('a user that only attached gets its peer from a later primitive', () => {
 
 test('a connection whose opening was not seen has no usage, rather than a wrong one', () => {
   expect(usageAfter(data)).toBeUndefined();
+});
+
+test('the octets of a connection count formatted data as well as transparent data', () => {
+  const data = { name: 'P-DATA.indication', transparentData: new Uint8Array(3), formattedData: new Uint8Array(1000) };
+  expect(countUsage({ down: 0, up: 0 }, presentationService, data, () => 0)).toMatchObject({ down: 0, up: 1003 });
 });

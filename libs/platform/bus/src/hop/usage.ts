@@ -1,4 +1,4 @@
-import { partyOf, payloadOf, selectorOf, sizeOf, type Primitive, type Service } from '@septet/core';
+import { partyOf, payloadSizeOf, selectorOf, sizeOf, type Primitive, type Service } from '@septet/core';
 
 /** What has crossed one connection, for an operator. It moves with the connection. */
 export interface Usage {
@@ -44,7 +44,7 @@ export function countUsage(
   }
   if (!usage) return undefined;
   usage[traits.direction] +=
-    payloadOf(service, primitive)?.length ?? (traits.role === 'data' ? structuredSize(primitive) : 0);
+    traits.role === 'data' && !traits.payload ? structuredSize(primitive) : payloadSizeOf(traits, primitive);
   const { host } = primitive as { host?: unknown };
   if (!usage.peer && typeof host === 'string' && host !== '') usage.host = host.slice(0, LONGEST_NAME);
   usage.answered ||= outgoing !== usage.outgoing || traits.role === 'data';
