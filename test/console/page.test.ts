@@ -187,6 +187,14 @@ test('uploads that are saved as a directory keep their own names', async (contex
   expect([nameless.status, await nameless.text()]).toEqual([422, expect.stringContaining('Give the copy a name')]);
 });
 
+test('a copy over a LAN that is cut names it', async (context) => {
+  const setCut = (cut) => api('/api/faults/lan', { method: 'POST', body: JSON.stringify({ cut }) });
+  context.onTestFinished(() => setCut(false));
+  await setCut(true);
+  const answer = await fetch(`${network.console}/api/copy?host=beta&name=late`, { method: 'PUT', body: 'x' });
+  expect([answer.status, await answer.text()]).toEqual([422, expect.stringContaining('lan is down: it is cut')]);
+});
+
 test('no page can name a path of the console’s machine', async () => {
   const body = JSON.stringify({
     source: { name: network.write('own.txt', 'x') },

@@ -4,6 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { Inject, Injectable } from '@nestjs/common';
+import { outageFinder } from '@septet/client';
 import type { CopyOptions } from '@septet/copy';
 import { REGISTRY, type Registry } from '@septet/registry';
 import { ServiceContext } from '@septet/runtime';
@@ -82,7 +83,7 @@ export class CopyService {
   private async copy(options: CopyOptions, job: Job): Promise<CopyResult> {
     job.state = { uploading: false };
     const { startCopy, CopyError } = await import('@septet/copy');
-    const { bus, config } = this.context;
+    const way = { bus: this.context.bus, plan: this.context.config.network };
     const stop = new AbortController();
     whenAborted(job.cancelled.signal, () => stop.abort(new CopyError(CANCELLED)));
     const protocols = await this.registry.all('fileProtocols');
@@ -90,7 +91,7 @@ export class CopyService {
     let traceId: string | undefined;
     try {
       const running = startCopy(
-        { bus, plan: config.network, protocols },
+        { ...way, protocols, findOutage: outageFinder(way) },
         {
           ...options,
           signal: stop.signal,
