@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import { connect, createServer } from 'node:net';
 import { AccessPoint, control } from '@septet/bus';
 import { bytes, EMPTY, toHex } from '@septet/core';
+import { datalinkService } from '@septet/primitives/datalink';
 import { networkService } from '@septet/primitives/network';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { tshark } from '../lan/tshark.ts';
@@ -30,6 +31,8 @@ beforeAll(async () => {
           - { layer: xot, timeout: 2000, routes: { 26: "127.0.0.1:${server.address().port}" } }
       remote:
         stack: [x25, xot]
+      bare:
+        stack: [xot]
     lines:
       wire: {}`);
   const bus = await network.connect();
@@ -118,6 +121,22 @@ test('a PAD calls a terminal behind the switch, and tshark reads the exchange', 
   expect(
     [rows[1]['x25.facility.packet_size.called_dte'], rows[1]['x25.window_size.called_dte']].flat().map(Number),
   ).toEqual([7, 2]);
+});
+
+test('a call that comes before the line is up waits for it', async () => {
+  const bus = await network.connect();
+  const line = AccessPoint.above(bus, 'bare', 'xot', datalinkService);
+  const [{ port: early }] = await control(bus, 'bare', 'xot', 'endpoint');
+  const pad = peerOn(connect(early, '127.0.0.1'));
+  pad.say('10 01 0b 04 10 01 00');
+  await eventually(async () => expect(await control(bus, 'bare', 'xot', 'status')).toMatchObject([{ connections: 1 }]));
+
+  const level = line.connect({ name: 'DL-CONNECT.request', calledAddress: '', callingAddress: '' });
+  onTestFinished(() => level.close());
+  level.send({ name: 'DL-DATA.request', userData: bytes('10 00 fb 00 00') });
+  expect(await level.next()).toMatchObject({ name: 'DL-CONNECT.confirm' });
+  expect(await level.next()).toMatchObject({ userData: bytes('10 00 ff') });
+  expect(await level.next()).toMatchObject({ userData: bytes('10 01 0b 04 10 01 00') });
 });
 
 test('a call without facilities, in modulo 128, is answered with them', async () => {

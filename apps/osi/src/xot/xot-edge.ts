@@ -10,6 +10,8 @@ import { findEndpoint, reachable, type ListeningEdge } from '@septet/tcp/edge';
 
 /** Several times the largest window. Only a peer that acknowledges what it has not read gets this far behind. */
 const MOST_UNSENT = 4 * 2 ** 20;
+/** Milliseconds that a caller waits for the line. A packet level asks for a new replica's line several times in these. */
+const LINE_WAIT = 1000;
 
 /** Serves one packet level as its line, with a TCP connection for each call. */
 @Injectable()
@@ -17,6 +19,8 @@ export class XotEdge implements ListeningEdge, OnApplicationBootstrap, Workload 
   endpoint: Endpoint | undefined;
   private readonly listener: TcpListener;
   private readonly streams = new Set<TcpStream>();
+  /** Callers that are not read yet, because the line is not up. */
+  private readonly early = new Set<TcpStream>();
   private readonly listed = new WeakMap<TcpStream, ListedConnection>();
   private opened = 0;
   private readonly line: XotLine;
@@ -113,7 +117,15 @@ export class XotEdge implements ListeningEdge, OnApplicationBootstrap, Workload 
   }
 
   private resume(): void {
-    for (const stream of this.streams) stream.hold(false);
+    for (const stream of this.streams) stream.hold(this.early.has(stream));
+  }
+
+  private async awaitLine(tcp: TcpStream): Promise<void> {
+    this.early.add(tcp);
+    tcp.hold(true);
+    await until(() => this.line.isUp, AbortSignal.timeout(LINE_WAIT));
+    this.early.delete(tcp);
+    tcp.hold(false);
   }
 
   /** An accepted connection has the time-out to bring its call, and `heard` is told when it has. */
@@ -148,6 +160,7 @@ export class XotEdge implements ListeningEdge, OnApplicationBootstrap, Workload 
       onEnd: () => this.line.lose(stream, 'The peer closed the TCP connection without a clear.'),
       onFailure: (explanation) => this.line.lose(stream, explanation),
     });
+    if (heard && !this.line.isUp) void this.awaitLine(tcp);
   }
 
   private trace({ peer = 'a caller' }: TcpStream): Cause {

@@ -51,6 +51,8 @@ function identify(packet: Uint8Array): Envelope & { name: Packet['name'] | undef
  * Restarts and clear confirmations are local, and all else passes with only its channel changed.
  */
 export class XotLine {
+  /** The packet level has restarted the line, and has not gone since. Until then, a call would be cleared. */
+  isUp = false;
   /** A stream without a socket keeps its channel until the packet level has confirmed the clear. */
   private readonly streams = new Map<number, XotStream>();
 
@@ -69,6 +71,7 @@ export class XotLine {
     const stream = this.streams.get(envelope.channel);
     if (name === 'RESTART') {
       this.clearAll();
+      this.isUp = true;
       this.tell({ name: 'RESTART-CONFIRMATION' }, envelope);
     } else if (name === 'CALL') {
       this.call(packet, stream);
@@ -102,6 +105,7 @@ export class XotLine {
 
   /** The packet level has restarted or gone. */
   clearAll(): void {
+    this.isUp = false;
     for (const stream of this.streams.values()) this.refuse(stream, OUT_OF_ORDER);
     this.streams.clear();
   }
