@@ -14,6 +14,17 @@ interface Inputs {
   readonly called: string;
 }
 
+/** The files that these options name. One that is given without a file means standard output. */
+export function outputsOf<Option extends string>(
+  names: readonly Option[],
+  options: { readonly [Name in Option]?: string | true },
+): Output<Option>[] {
+  return names.flatMap((option) => {
+    const path: string | true | undefined = options[option];
+    return path === undefined ? [] : { option, path: path === true ? '-' : path };
+  });
+}
+
 /** The same for all the ways of naming one file, whether or not it exists yet. */
 function placeOf(path: string): string {
   if (path === '-') return path;

@@ -1,4 +1,4 @@
-import { outageFinder, withNetwork, type Visit } from '@septet/client';
+import { fileNetwork, withNetwork, type Visit } from '@septet/client';
 import { ProgressDisplay, UsageError } from '@septet/command';
 import { accessOf, Incomplete, parsePlace, startCopies, startCopy, wholeNumber } from '@septet/copy';
 import type { AccessOptions, BatchOptions, CopyMode, CopyOptions, CopyReport, FileProtocol } from '@septet/copy';
@@ -42,10 +42,7 @@ export async function copy(registry: Registry, places: readonly string[], option
   };
   const began = performance.now();
   const work = ({ plan, bus, signal }: Visit): Promise<Report> => {
-    const [network, all] = [
-      { plan, bus, protocols, findOutage: outageFinder({ plan, bus }) },
-      { ...request, ...reporting, signal },
-    ];
+    const [network, all] = [fileNetwork({ plan, bus }, protocols), { ...request, ...reporting, signal }];
     const isOneFile = request.input || (request.sources.length === 1 && (!request.recursive || request.output));
     const running = isOneFile ? startCopy(network, all) : startCopies(network, all);
     return underJobControl(running, () => bus.flush()).finally(() => display?.stop());

@@ -1,4 +1,4 @@
-import { outageFinder, withNetwork } from '@septet/client';
+import { fileNetwork, withNetwork } from '@septet/client';
 import { accessOf, deleteFile, remotePlace, type AccessOptions } from '@septet/copy';
 import { printable } from '@septet/core';
 import type { Registry } from '@septet/registry';
@@ -8,7 +8,7 @@ export async function remove(registry: Registry, file: string, options: AccessOp
   const place = remotePlace(file);
   const protocols = await fileProtocolsOf(registry);
   await withNetwork(registry, ({ plan, bus }) =>
-    deleteFile({ plan, bus, protocols, findOutage: outageFinder({ plan, bus }) }, place, accessOf(options)),
+    deleteFile(fileNetwork({ plan, bus }, protocols), place, accessOf(options)),
   );
   console.log(`Deleted ${printable(file)}.`);
 }

@@ -1,4 +1,4 @@
-import { outageFinder, withNetwork } from '@septet/client';
+import { fileNetwork, withNetwork } from '@septet/client';
 import { formatSize, printLine, UsageError } from '@septet/command';
 import { accessOf, listDirectory, parsePlace, type AccessOptions, type Entry } from '@septet/copy';
 import type { Registry } from '@septet/registry';
@@ -12,11 +12,7 @@ export async function ls(registry: Registry, text: string, options: AccessOption
   const entries = await withNetwork(
     registry,
     ({ plan, bus, signal }) =>
-      listDirectory(
-        { plan, bus, protocols, findOutage: outageFinder({ plan, bus }) },
-        { host, name },
-        { ...accessOf(options), signal },
-      ),
+      listDirectory(fileNetwork({ plan, bus }, protocols), { host, name }, { ...accessOf(options), signal }),
     { tidies: true },
   );
   if (options.json)

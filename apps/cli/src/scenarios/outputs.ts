@@ -2,7 +2,7 @@ import { chmod } from 'node:fs/promises';
 import { UsageError, writeWhole } from '@septet/command';
 import { junitOf, type Outcome, type Scenario } from '@septet/scenarios';
 import { savedTrace, type Trace } from '@septet/traces';
-import { checkOutputs, type Output } from '../output-files.ts';
+import { checkOutputs, outputsOf } from '../output-files.ts';
 
 const OUTPUTS = ['junit', 'pcap', 'html', 'svg', 'trace'] as const;
 
@@ -12,12 +12,9 @@ export const needsTrace = ({ html, svg, trace }: OutputOptions): boolean => (htm
 
 export const takesStandardOutput = (options: OutputOptions): boolean => OUTPUTS.some((name) => options[name] === '-');
 
-const outputsOf = (options: OutputOptions): Output<keyof OutputOptions>[] =>
-  OUTPUTS.flatMap((option) => (options[option] === undefined ? [] : { option, path: options[option] }));
-
 /** Refuses, before anything runs, the files that these scenarios cannot give. */
 export function checkFiles(options: OutputOptions & { json?: boolean }, scenarios: readonly Scenario[]): void {
-  const outputs = outputsOf(options);
+  const outputs = outputsOf(OUTPUTS, options);
   const single = outputs.find(({ option }) => option !== 'junit');
   if (single && scenarios.length > 1) throw new UsageError(`--${single.option} holds one run. Name one scenario.`);
   const paths = scenarios.flatMap(({ inputs }) => inputs);
@@ -37,7 +34,7 @@ export async function writeOutputs(options: OutputOptions, outcomes: readonly Ou
     svg: async () => (await import('@septet/trace-files')).pictureOf(trace as Trace, { all: true }),
     trace: async () => savedTrace(trace as Trace),
   };
-  for (const { option, path } of outputsOf(options)) {
+  for (const { option, path } of outputsOf(OUTPUTS, options)) {
     // Frames hold passwords and users' data, so a capture is for its owner only.
     if (option === 'pcap') await writeWhole(path, capture, (partial) => chmod(partial, 0o600));
     else await writeWhole(path, [Buffer.from(await texts[option]())]);

@@ -8,12 +8,7 @@ export interface OutputOptions {
   readonly svg?: string | true;
 }
 
-export function outputsOf(options: OutputOptions): Output<keyof OutputOptions>[] {
-  return (['out', 'html', 'svg'] as const).flatMap((option) => {
-    const path = options[option];
-    return path === undefined ? [] : { option, path: path === true ? '-' : path };
-  });
-}
+export const OUTPUTS = ['out', 'html', 'svg'] as const;
 
 export async function writeOutputs(
   outputs: readonly Output<keyof OutputOptions>[],

@@ -5,8 +5,8 @@ import { printable } from '@septet/core';
 import type { Registry } from '@septet/registry';
 import { caveatsOf, formatDuration, titleOf, type Trace, type TraceSummary } from '@septet/traces';
 import type { ReadOptions } from '../captures/read.ts';
-import { checkOutputs } from '../output-files.ts';
-import { outputsOf, writeOutputs, type OutputOptions } from './outputs.ts';
+import { checkOutputs, outputsOf } from '../output-files.ts';
+import { OUTPUTS, writeOutputs, type OutputOptions } from './outputs.ts';
 
 interface TraceOptions extends OutputOptions, ReadOptions {
   readonly json?: boolean;
@@ -40,7 +40,7 @@ function printList(operations: readonly TraceSummary[]): void {
 
 export async function trace(registry: Registry, name: string | undefined, options: TraceOptions): Promise<void> {
   const { json, all, list } = options;
-  const outputs = outputsOf(options);
+  const outputs = outputsOf(OUTPUTS, options);
   if (list) {
     if (name !== undefined || outputs.length > 0) throw new UsageError('--list takes no trace, and writes no file.');
     const operations = await fetchOperations(await openNetwork(registry));

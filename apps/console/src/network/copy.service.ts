@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { Inject, Injectable } from '@nestjs/common';
-import { outageFinder } from '@septet/client';
+import { fileNetwork } from '@septet/client';
 import type { CopyOptions } from '@septet/copy';
 import { REGISTRY, type Registry } from '@septet/registry';
 import { ServiceContext } from '@septet/runtime';
@@ -83,22 +83,19 @@ export class CopyService {
   private async copy(options: CopyOptions, job: Job): Promise<CopyResult> {
     job.state = { uploading: false };
     const { startCopy, CopyError } = await import('@septet/copy');
-    const way = { bus: this.context.bus, plan: this.context.config.network };
+    const { bus, config } = this.context;
     const stop = new AbortController();
     whenAborted(job.cancelled.signal, () => stop.abort(new CopyError(CANCELLED)));
     const protocols = await this.registry.all('fileProtocols');
     const start = performance.now();
     let traceId: string | undefined;
     try {
-      const running = startCopy(
-        { ...way, protocols, findOutage: outageFinder(way) },
-        {
-          ...options,
-          signal: stop.signal,
-          onProgress: ({ octets, total }) => (job.state = { uploading: false, octets, total }),
-          onInterruption: (interruption) => (job.state = { ...job.state, interruption }),
-        },
-      );
+      const running = startCopy(fileNetwork({ bus, plan: config.network }, protocols), {
+        ...options,
+        signal: stop.signal,
+        onProgress: ({ octets, total }) => (job.state = { uploading: false, octets, total }),
+        onInterruption: (interruption) => (job.state = { ...job.state, interruption }),
+      });
       ({ traceId } = running);
       const { destination, octets } = await running.done;
       return { destination, octets, traceId, milliseconds: performance.now() - start };

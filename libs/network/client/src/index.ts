@@ -16,7 +16,7 @@ export { visitNetwork, type Visit, type VisitOptions } from './visit.ts';
 
 // How it is.
 export { closeConnection, listConnections, type HeldConnection } from './diagnosis/connections.ts';
-export { outageFinder } from './diagnosis/outage.ts';
+export { fileNetwork } from './diagnosis/outage.ts';
 export { ping, type PingRequest, type PingResult } from './diagnosis/ping.ts';
 export { RateMeter, type Rates } from './diagnosis/rates.ts';
 export { countersOf, lineState, mediaOf, PATIENCE, sum, survey } from './diagnosis/survey.ts';

@@ -1,5 +1,5 @@
 import { text } from 'node:stream/consumers';
-import { outageFinder, withChosenPlugins, withNetwork } from '@septet/client';
+import { fileNetwork, withChosenPlugins, withNetwork } from '@septet/client';
 import { formatTable, UsageError } from '@septet/command';
 import { accessOf, describeFile, remotePlace, type AccessOptions } from '@septet/copy';
 import { labelOf, LONGEST_IDENTIFICATION, narrow } from '@septet/osi/file';
@@ -17,7 +17,7 @@ export async function attributes(
   const place = remotePlace(file);
   const protocols = await (await withChosenPlugins(registry)).all('fileProtocols');
   const contents = await withNetwork(registry, ({ plan, bus }) =>
-    describeFile({ plan, bus, protocols, findOutage: outageFinder({ plan, bus }) }, place, accessOf(options)),
+    describeFile(fileNetwork({ plan, bus }, protocols), place, accessOf(options)),
   );
   const { octets } = contents;
   const all = attributesIn(contents, file);
