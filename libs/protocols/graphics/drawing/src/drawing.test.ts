@@ -1,4 +1,4 @@
-import { interpret, pictureOf, toPng, toSvg } from '@septet/graphics/codecs/display';
+import { createDevice, interpret, pictureOf, shapesOf, toPng, toSvg } from '@septet/graphics/codecs/display';
 import { iiasa1979, iiasa1981 } from '@septet/graphics/iiasa';
 import { ngpDialect } from '@septet/graphics/ngp';
 import { decode } from 'fast-png';
@@ -81,6 +81,12 @@ describe('an SVG', () => {
     [svg('<g>'), 'not well-formed XML. Line 1'],
     [svg('<g id="a"><use href="#a"/></g>'), 'no path, shape or text to draw'],
     [svg('<g>'.repeat(300)), 'nest more than 256 deep'],
+    [svg('<g/>'.repeat(1_000_000)), 'more than 1000000 elements'],
+    [svg(`<path d="M0 0${' 1 1'.repeat(2_000_000)}"/>`), 'more than 2000000 points'],
+    [
+      svg(`<path id="a" d="M0 0${' 1 1'.repeat(9999)}"/>${'<use href="#a"/>'.repeat(9999)}`),
+      'more than 2000000 points',
+    ],
     ['<html/>', 'not SVG'],
   ])('that is broken is refused (%#)', (text, message) => {
     expect(() => importSvg(text)).toThrow(message);
@@ -127,4 +133,15 @@ describe('a CSV', () => {
     expect(importCsv('level\n1,5\n2,5\n', ',')).toEqual(importCsv('level\n1.5\n2.5\n'));
     expect(() => importCsv('x,y\n1,2\n2,high\n')).toThrow('line 3: "high" is not a number');
   });
+});
+
+test.each([ngpDialect(), iiasa1979, iiasa1981])('shapes that $name hands on are those of its picture', (dialect) => {
+  const { polylines } = importCsv(
+    Array.from({ length: 2000 }, (_, at) => `${at},${at % 9 ? at % 7 : ''}\n`).join(''),
+  ).drawing;
+  // Text at an edge must not scroll what has been handed on.
+  const edges = [0, 0.001, 0.5, 71 / 72, 0.999, 1];
+  const labels = edges.flatMap((x) => edges.map((y) => ({ x, y, text: 'm'.repeat(80) })));
+  const { device } = interpret(dialect, [dialect.encode({ polylines, labels })]);
+  expect([...shapesOf(dialect, { polylines, labels }, createDevice())]).toEqual(pictureOf(device).shapes);
 });

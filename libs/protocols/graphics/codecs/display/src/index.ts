@@ -1,6 +1,6 @@
 export { createDevice, note, pictureOf, type Device } from './device.ts';
-export { interpret, LABEL_CELL, type Dialect, type Pause } from './dialect.ts';
-export { visibleLabels, visibleRuns } from './drawing.ts';
+export { interpret, shapesOf, LABEL_CELL, type Dialect, type Pause } from './dialect.ts';
+export { visibleLabels, visibleSteps } from './drawing.ts';
 export { hasStrokes, strokesOf } from './font.ts';
 export { boxAround, contains, hasArea, intersect, narrow, SCREEN, TOLERANCE } from './geometry.ts';
 export type { Box, Point, Region, Span } from './geometry.ts';
@@ -19,7 +19,7 @@ export {
   type Picture,
 } from './picture.ts';
 export { toPng } from './render/png.ts';
-export { SVG_UNITS, toSvg } from './render/svg.ts';
+export { SVG_UNITS, svgParts, toSvg } from './render/svg.ts';
 export {
   BLACK,
   PLAIN_INK,

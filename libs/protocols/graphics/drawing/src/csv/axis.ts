@@ -8,14 +8,13 @@ export interface Axis {
   place(value: number): number;
 }
 
-type Range = readonly [start: number, end: number];
+export type Range = readonly [start: number, end: number];
 
 /** In characters. It is the room left of the frame. */
 const LONGEST_TEXT = 10;
 const [SECOND, DAY] = [1000, 86_400_000];
 
-function extentOf(values: readonly number[], room: (value: number) => number): Range {
-  const [low, high] = [values.reduce((a, b) => Math.min(a, b)), values.reduce((a, b) => Math.max(a, b))];
+function extentOf([low, high]: Range, room: (value: number) => number): Range {
   return high - low <= Math.abs(high) * 1e-14 ? [low - room(low), high + room(high)] : [low, high];
 }
 
@@ -26,7 +25,7 @@ function textsOf(values: readonly number[]): string[] {
   return longest(plain) <= Math.max(7, longest(exponential)) ? plain : exponential;
 }
 
-export function numberAxis(values: readonly number[], range: Range): Axis {
+export function numberAxis(values: Range, range: Range): Axis {
   const place = scaleLinear(
     extentOf(values, (value) => Math.abs(value) || 1),
     range,
@@ -41,7 +40,7 @@ export function numberAxis(values: readonly number[], range: Range): Axis {
   return { ticks: ticks.map((tick, index) => ({ at: place(tick), text: texts[index] ?? '' })), remark, place };
 }
 
-export function timeAxis(values: readonly number[], range: Range): Axis {
+export function timeAxis(values: Range, range: Range): Axis {
   const place = scaleUtc(
     extentOf(values, () => DAY),
     range,

@@ -1,13 +1,16 @@
 import Papa from 'papaparse';
 import { PictureError } from '../picture-file.ts';
 import { isDate } from './dates.ts';
+import { Rows, type Row } from './rows.ts';
 
 export type DecimalMark = '.' | ',';
 
-export interface Row {
-  readonly line: number;
-  readonly cells: readonly string[];
-}
+/** Room for the most points of one curve, and for what stands above and under them. */
+const MOST_ROWS = 2_100_000;
+export const MOST_CELLS = 10_000_000;
+export const TOO_MANY_CELLS = `it has more than ${MOST_CELLS} cells.`;
+/** In characters. The parser splits a whole row before it shows any of it. */
+const LONGEST_LINE = 1_000_000;
 
 const DELIMITERS = ['\t', ';', '|', ','];
 const MISSING = /^(|-|NA|N\/A|#N\/A|NaN|null)$/i;
@@ -16,7 +19,7 @@ const GROUPED = /^[-+]?[1-9]\d{0,2}[.,]\d{3}$/;
 
 /** A number without what a spreadsheet's format puts around it. Spaces and apostrophes only ever group digits. */
 function tidy(cell: string): string {
-  if (NUMERIC.test(cell)) return cell;
+  if (cell === '' || NUMERIC.test(cell)) return cell;
   const bare = cell
     .normalize('NFKC')
     .replace(/−/g, '-')
@@ -49,23 +52,41 @@ export function delimiterOf(text: string): string {
   return declared ?? DELIMITERS.find(isInAll) ?? DELIMITERS.find((delimiter) => tail.includes(delimiter)) ?? ',';
 }
 
-export function rowsOf(text: string, delimiter: string): Row[] {
-  const rows = Papa.parse<string[]>(text, { delimiter, newline: '\n' }).data.map((cells, index) => ({
-    line: index + 1,
-    cells: cells.map(tidy),
-  }));
-  const isComment = (cell = ''): boolean => /^(#|sep=|```)/i.test(cell) && !isMissing(cell) && !isFailure(cell);
-  const filled = rows.filter(({ cells }) => cells.some((cell) => cell !== '') && !isComment(cells[0]));
+function checkLines(text: string): void {
+  for (let start = 0, line = 1; start < text.length; line++) {
+    const next = text.indexOf('\n', start) + 1 || text.length + 1;
+    if (next - 1 - start > LONGEST_LINE)
+      throw new PictureError(`line ${line} has more than ${LONGEST_LINE} characters.`);
+    if (line > MOST_ROWS) throw new PictureError(`it has more than ${MOST_ROWS} lines.`);
+    start = next;
+  }
+}
+
+const isComment = (cell = ''): boolean => /^(#|sep=|```)/i.test(cell) && !isMissing(cell) && !isFailure(cell);
+
+/** The rows that hold something, each up to its last filled cell. */
+export function rowsOf(text: string, delimiter: string): Rows {
+  checkLines(text);
   // A sheet's table need not start in its first column, though its title may.
-  const margin = filled
-    .filter((row) => widthOf(row) > 1)
-    .reduce((least, { cells }) => Math.min(least, cells.findIndex(Boolean)), Infinity);
-  if (margin === 0 || margin === Infinity) return filled;
-  return filled.map((row) => (widthOf(row) > 1 ? { ...row, cells: row.cells.slice(margin) } : row));
+  let margin = Infinity;
+  let [line, count] = [0, 0];
+  const rows = Rows.collect((add) => {
+    const step = ({ data }: Papa.ParseStepResult<string[]>): void => {
+      const row = { line: ++line, cells: data.map(tidy) };
+      const width = (row.cells.length = widthOf(row));
+      if (width === 0 || isComment(row.cells[0])) return;
+      if ((count += width) > MOST_CELLS) throw new PictureError(TOO_MANY_CELLS);
+      if (width > 1) margin = Math.min(margin, row.cells.findIndex(Boolean));
+      add(row);
+    };
+    // The fast mode splits the whole text into lines first.
+    Papa.parse<string[]>(text, { delimiter, newline: '\n', fastMode: false, step });
+  });
+  return margin === Infinity ? rows : rows.withoutMargin(margin);
 }
 
 /** The mark that some number shows beyond doubt. Otherwise a point is one unless commas cannot be delimiters. */
-export function decimalMarkOf(rows: readonly Row[], delimiter: string): DecimalMark {
+export function decimalMarkOf(rows: Rows, delimiter: string): DecimalMark {
   let doubtful: string | undefined;
   for (const { line, cells } of rows) {
     for (const cell of cells) {

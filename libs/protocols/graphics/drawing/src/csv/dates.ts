@@ -24,16 +24,19 @@ export function isDate(cell: string): boolean {
 }
 
 /** Whether the day comes before the month, in dates that end with their year. Points always mean that it does. */
-export function isDayFirst(cells: readonly string[]): boolean {
-  const dates = cells.flatMap((cell) => {
+export function isDayFirst(cells: Iterable<string>): boolean {
+  let isMonthFirst = false;
+  let doubtful: string | undefined;
+  for (const cell of cells) {
     const [, first = '', second = ''] = DATE.exec(cell) ?? [];
-    return first && first.length < 4 ? { cell, first: Number(first), second: Number(second) } : [];
-  });
-  if (dates.some(({ cell, first }) => first > 12 || /^\d+\./.test(cell))) return true;
-  if (dates.some(({ second }) => second > 12)) return false;
-  const doubtful = dates.find(({ first, second }) => first !== second);
+    if (!first || first.length === 4) continue;
+    if (Number(first) > 12 || /^\d+\./.test(cell)) return true;
+    isMonthFirst ||= Number(second) > 12;
+    if (Number(first) !== Number(second)) doubtful ??= cell;
+  }
+  if (isMonthFirst) return false;
   if (!doubtful) return true;
-  throw new PictureError(`"${doubtful.cell}" could start with its day or its month. Save the dates like 2024-12-31.`);
+  throw new PictureError(`"${doubtful}" could start with its day or its month. Save the dates like 2024-12-31.`);
 }
 
 /** Milliseconds since 1970, with a time that names no zone taken as UTC. NaN if there is no such date. */

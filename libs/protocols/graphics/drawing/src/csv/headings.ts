@@ -1,4 +1,5 @@
-import { widthOf, type Row } from './cells.ts';
+import { widthOf } from './cells.ts';
+import type { Row, Rows } from './rows.ts';
 
 export interface Headings {
   readonly title: string | undefined;
@@ -10,9 +11,9 @@ const UNIT =
   /^(|[([].*[)\]]|[pnuµmkMG]?(s|V|A|W|Hz|m|g|Pa|Ohm)|%|°?[CFK]|dB\w*|(second|volt|ampere|watt|sequence)s?)$/i;
 
 /** Tells apart the rows above the data: a title, an instrument's settings, a heading, and perhaps a row of units. */
-export function headingsOf(above: readonly Row[], width: number): Headings {
+export function headingsOf(above: Rows, width: number): Headings {
   const isFull = (row: Row | undefined): row is Row => row !== undefined && widthOf(row) >= width;
-  const [last, before, earlier] = above.toReversed();
+  const [last, before, earlier] = above.backwards();
   const looksLikeUnits = last?.cells.slice(0, width).every((cell) => UNIT.test(cell));
   const hasUnits = isFull(before) && (looksLikeUnits || (width > 1 && isFull(last) && !isFull(earlier)));
   const [heading, units] = hasUnits ? [before, last] : [isFull(last) ? last : undefined];
@@ -20,5 +21,6 @@ export function headingsOf(above: readonly Row[], width: number): Headings {
     const unit = units?.cells[column]?.replace(/^[([](.*)[)\]]$/, '$1');
     return unit && unit !== '-' ? `${name} (${unit})`.trim() : name;
   });
-  return { title: above[0] === heading ? undefined : above[0]?.cells.filter(Boolean).join(' '), names };
+  const top = above.at(0);
+  return { title: top?.line === heading?.line ? undefined : top?.cells.filter(Boolean).join(' '), names };
 }

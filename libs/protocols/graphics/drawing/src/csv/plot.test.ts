@@ -125,3 +125,25 @@ test.each([
   for (const [at, { x, text }] of labels.entries())
     expect(x + text.length * CELL_WIDTH).toBeLessThan(labels[at + 1]?.x ?? 1);
 });
+
+describe('large files', () => {
+  test('every row of a long table is plotted, and a bad one is named', () => {
+    const rows = Array.from({ length: 1000 }, (_, at) => `,${at},${at % 2}.5\n`).join('');
+    const [{ coordinates }] = curvesOf(`,t,v\n${rows}`);
+    expect(coordinates).toHaveLength(2000);
+    for (let at = 0; at < 1000; at++) {
+      expect(coordinates[2 * at]).toBeCloseTo(0.16 + (0.68 * at) / 1000, 9);
+      expect(coordinates[2 * at + 1]).toBe(coordinates[2 * (at % 2) + 1]);
+    }
+    expect(() => importCsv(`,t,v\n${rows},1000,oops\n`)).toThrow('line 1002: "oops"');
+  });
+
+  test.each([
+    ['more than 2100000 lines', () => '1\n'.repeat(2_100_001)],
+    ['line 2 has more than 1000000 characters', () => `t\n${'1,'.repeat(500_001)}`],
+    ['more than 10000000 cells', () => `${'1,2\n'.repeat(1000)}${'1,'.repeat(10_001)}`],
+    ['more than 2000000 points', () => `${'1,2\n'.repeat(1000)}${'1,'.repeat(2001)}`],
+  ])('are refused with "%s"', (message, text) => {
+    expect(() => importCsv(text())).toThrow(message);
+  });
+});

@@ -1,8 +1,8 @@
 import type { Label, Polyline } from '@septet/primitives/graphics';
 import { CELL_WIDTH, PictureError, toAscii, type Imported } from '../picture-file.ts';
-import { numberAxis, timeAxis, type Axis } from './axis.ts';
+import { numberAxis, timeAxis, type Axis, type Range } from './axis.ts';
 import type { DecimalMark } from './cells.ts';
-import { readTable } from './table.ts';
+import { readTable, type Column } from './table.ts';
 
 const FRAME = { left: 0.16, right: 0.84, bottom: 0.12, top: 0.88 };
 const TICK = 0.01;
@@ -41,14 +41,26 @@ function spaced({ ticks }: Axis): Axis['ticks'] {
   return ticks.filter((_, index) => index % every === 0);
 }
 
+/** The least and the greatest value in the rows that have an x. Nothing, if there is none. */
+function rangeOf(columns: readonly Column[], xs: Float64Array): Range | undefined {
+  let [low, high] = [Infinity, -Infinity];
+  for (const { values } of columns) {
+    values.forEach((value, row) => {
+      if (Number.isNaN(value) || Number.isNaN(xs[row])) return;
+      low = Math.min(low, value);
+      high = Math.max(high, value);
+    });
+  }
+  return low <= high ? [low, high] : undefined;
+}
+
 /** Each column after the first as a curve against the first; a single column against its row numbers. */
 export function importCsv(text: string, mark?: DecimalMark): Imported {
   const warnings = new Set<string>();
   const table = readTable(text, mark, warnings);
-  const xs = table.x.values.filter((value) => !Number.isNaN(value));
-  const series = table.series.map(({ values }) => values.filter((_, row) => !Number.isNaN(table.x.values[row])));
-  const values = series.flat().filter((value) => !Number.isNaN(value));
-  if (values.length === 0) throw new PictureError(['it has no values to plot.', ...warnings].join(' '));
+  const xs = table.x.values;
+  const [across, up] = [rangeOf([table.x], xs), rangeOf(table.series, xs)];
+  if (!across || !up) throw new PictureError(['it has no values to plot.', ...warnings].join(' '));
 
   const { tags, key } = keyOf(
     table.series.map(({ name }) => toAscii(name, warnings)),
@@ -56,8 +68,8 @@ export function importCsv(text: string, mark?: DecimalMark): Imported {
   );
   const { left, right, bottom } = FRAME;
   const top = FRAME.top - 2 * HALF_CELL * key.length;
-  const x = (table.x.isTime ? timeAxis : numberAxis)(xs, [left, right]);
-  const y = numberAxis(values, [bottom, top]);
+  const x = (table.x.isTime ? timeAxis : numberAxis)(across, [left, right]);
+  const y = numberAxis(up, [bottom, top]);
   const polylines = [
     line(left, top, left, bottom, right, bottom),
     ...x.ticks.map(({ at }) => line(at, bottom, at, bottom - TICK)),
@@ -71,10 +83,11 @@ export function importCsv(text: string, mark?: DecimalMark): Imported {
     anchored(abridged(toAscii(table.title ?? '', warnings)), 0.5, 0.93, 0.5),
     ...key.map((entry, row) => anchored(entry, left, FRAME.top + HALF_CELL * (1 - 2 * row), 0)),
   ];
-  const ends = series.flatMap((curve, index) => {
+  const ends = table.series.flatMap(({ values }, index) => {
     let run: number[] | undefined;
     let level: number | undefined;
-    for (const [row, value] of curve.entries()) {
+    for (const [row, value] of values.entries()) {
+      if (Number.isNaN(xs[row])) continue;
       if (Number.isNaN(value)) run = undefined;
       else if (!run) polylines.push({ coordinates: (run = []) });
       run?.push(x.place(xs[row] ?? 0), (level = y.place(value)));

@@ -1,13 +1,14 @@
 import { MOST_POINTS, PictureError } from '../picture-file.ts';
 import { decimalMarkOf, delimiterOf, isFailure, isMissing, isNumber, numberOf, rowsOf, widthOf } from './cells.ts';
-import type { DecimalMark, Row } from './cells.ts';
+import { MOST_CELLS, TOO_MANY_CELLS, type DecimalMark } from './cells.ts';
 import { isDate, isDayFirst, timeOf } from './dates.ts';
 import { headingsOf } from './headings.ts';
+import type { Row, Rows } from './rows.ts';
 
 export interface Column {
   readonly name: string;
   /** An empty cell is NaN. */
-  readonly values: readonly number[];
+  readonly values: Float64Array;
 }
 
 export interface Table {
@@ -21,47 +22,69 @@ type Kind = 'number' | 'date' | 'text';
 const SUMMARY = /^((grand |sub)?totals?|sum|average|mean|median|min(imum)?|max(imum)?):?$/i;
 
 /** What most cells of a column are. The others are then mistakes, and refused; but among text they are text too. */
-function kindOf(rows: readonly Row[], column: number): Kind {
-  const cells = rows.map((row) => row.cells[column]).filter((cell) => !isMissing(cell) && !isFailure(cell));
-  if (2 * cells.filter(isNumber).length >= cells.length) return 'number';
-  return 2 * cells.filter((cell = '') => isDate(cell)).length >= cells.length ? 'date' : 'text';
+function kindOf(cells: () => Iterable<string>): Kind {
+  const isMostly = (test: (cell: string) => boolean): boolean => {
+    let lead = 0;
+    for (const cell of cells()) if (!isMissing(cell) && !isFailure(cell)) lead += test(cell) ? 1 : -1;
+    return lead >= 0;
+  };
+  return isMostly(isNumber) ? 'number' : isMostly(isDate) ? 'date' : 'text';
+}
+
+/** The first cells of the last rows that hold numbers. */
+function lastXs(rows: Rows): string[] {
+  const xs: string[] = [];
+  for (const { cells } of rows.backwards()) if (cells.some(isNumber) && xs.push(cells[0] ?? '') === 9) break;
+  return xs;
 }
 
 /** The first row of data. It is told by its x, so that a bad cell beside that is refused as in any later row. */
-function startOf(rows: readonly Row[], kind: Kind): number {
+function startOf(rows: Rows, kind: Kind): number {
   const isWords = (row: Row | undefined): boolean => !!row && widthOf(row) > 1 && !row.cells.some(isNumber);
   const start = rows.findIndex((row, at) => {
     const [x = '', ...others] = row.cells;
     if (kind === 'text') return others.some(isNumber);
     // A title may be a year or a date.
-    if (widthOf(row) === 1 && isWords(rows[at + 1])) return false;
+    if (widthOf(row) === 1 && isWords(rows.at(at + 1))) return false;
     return isFailure(x) || (kind === 'date' ? isDate(x) : isNumber(x));
   });
-  const previous = rows[start - 1]?.cells.slice(1).filter(Boolean) ?? [];
-  const hasBadX = previous.length > 0 && previous.every(isNumber) && isWords(rows[start - 2]);
+  const previous =
+    rows
+      .at(start - 1)
+      ?.cells.slice(1)
+      .filter(Boolean) ?? [];
+  const hasBadX = previous.length > 0 && previous.every(isNumber) && isWords(rows.at(start - 2));
   return hasBadX ? start - 1 : start;
 }
 
 /** Leaves out what stands under a table: its totals, or a remark. */
-function withoutFooter(rows: readonly Row[], warnings: Set<string>): Row[] {
-  const hasColumns = rows.some((row) => widthOf(row) > 1 && row.cells.some(isNumber));
+function withoutFooter(rows: Rows, warnings: Set<string>): Rows {
+  const hasColumns = rows.findIndex((row) => widthOf(row) > 1 && row.cells.some(isNumber)) >= 0;
   const isFooter = (row: Row): boolean => {
     const [x = ''] = row.cells;
     return SUMMARY.test(x) || (hasColumns && widthOf(row) === 1 && !isNumber(x) && !isDate(x) && !isFailure(x));
   };
-  const end = 1 + rows.findLastIndex((row) => !isFooter(row));
+  let end = rows.length;
+  for (const row of rows.backwards()) {
+    if (!isFooter(row)) break;
+    end--;
+  }
   for (const { line, cells } of rows.slice(end, end + 20)) {
     warnings.add(`Line ${line}, "${cells[0]?.slice(0, 40)}", stands under the table, and is left out.`);
   }
   return rows.slice(0, end);
 }
 
-function timesOf(rows: readonly Row[]): number[] {
-  const dayFirst = isDayFirst(rows.map(({ cells: [x = ''] }) => x));
-  return rows.map(({ line, cells: [x = ''] }) => {
+const valuesOf = (rows: Rows, valueAt: (row: number) => number): Float64Array =>
+  new Float64Array(rows.length).map((_, row) => valueAt(row));
+
+function timesOf(rows: Rows): Float64Array {
+  const dayFirst = isDayFirst(rows.column(0));
+  return valuesOf(rows, (row) => {
+    const x = rows.cell(row, 0);
     const time = timeOf(x, dayFirst);
     if (isMissing(x) || !Number.isNaN(time)) return time;
-    throw new PictureError(`line ${line}: "${x.slice(0, 40)}" is not a date or a time.`);
+    throw new PictureError(`line ${rows.line(row)}: "${x.slice(0, 40)}" is not a date or a time.`);
   });
 }
 
@@ -71,34 +94,40 @@ export function readTable(text: string, mark: DecimalMark | undefined, warnings:
   // With decimal commas, unquoted commas cannot be delimiters too: the file has one column.
   const delimiter = found === ',' && mark === ',' && !text.includes('"') ? ';' : found;
   const all = withoutFooter(rowsOf(text, delimiter), warnings);
-  const kind = kindOf(all.filter(({ cells }) => cells.some(isNumber)).slice(-9), 0);
+  const kind = kindOf(() => lastXs(all));
   const start = startOf(all, kind);
   if (start < 0) throw new PictureError('no row holds numbers. Give columns of numbers, with x in the first.');
   const [above, data] = [all.slice(0, start), all.slice(start)];
-  const width = data.reduce((widest, row) => Math.max(widest, widthOf(row)), 0);
-  if (width * data.length > MOST_POINTS) throw new PictureError(`it has more than ${MOST_POINTS} numbers.`);
+  let width = 0;
+  for (let row = 0; row < data.length; row++) width = Math.max(width, data.width(row));
+  if (width * data.length > MOST_CELLS) throw new PictureError(TOO_MANY_CELLS);
   const later = Array.from({ length: width - 1 }, (_, at) => at + 1);
-  const plotted = width === 1 ? [0] : later.filter((column) => kindOf(data, column) === 'number');
+  const plotted = width === 1 ? [0] : later.filter((column) => kindOf(() => data.column(column)) === 'number');
+  if (plotted.length * data.length > MOST_POINTS) throw new PictureError(`it has more than ${MOST_POINTS} points.`);
   const { title, names } = headingsOf(above, (plotted.at(-1) ?? 0) + 1);
   if (above.length > 0 && names.length === 0 && delimiter === ',' && width === 2 && !mark && !text.includes('.')) {
-    const cause = `line ${data[0]?.line} could be two columns, or one with a decimal comma.`;
+    const cause = `line ${data.line(0)} could be two columns, or one with a decimal comma.`;
     if (kind === 'number') throw new PictureError(`${cause} Give the decimal mark with --decimal.`);
   }
 
   const named = (column: number): string => (names[column] ? `The column "${names[column]}"` : `Column ${column + 1}`);
-  for (const column of later.filter((each) => !plotted.includes(each)).slice(0, 20)) {
+  const isPlotted = new Set(plotted);
+  for (const column of later.filter((each) => !isPlotted.has(each)).slice(0, 20)) {
     warnings.add(`${named(column)} does not hold numbers, and is left out.`);
   }
   if (kind === 'text')
-    warnings.add(`${named(0)} holds text, so the rows are plotted in their order, from line ${data[0]?.line}.`);
+    warnings.add(`${named(0)} holds text, so the rows are plotted in their order, from line ${data.line(0)}.`);
   const decimal = mark ?? decimalMarkOf(data, delimiter);
   const read = kind === 'number' && width > 1 ? [0, ...plotted] : plotted;
-  const rows = data.map(({ line, cells }) => read.map((column) => numberOf(cells[column] ?? '', decimal, line)));
-  const series = read.map((column, at) => ({ name: names[column] ?? '', values: rows.map((row) => row[at] ?? NaN) }));
-  const counted = { name: '', values: data.map((_, index) => index + 1) };
+  const series = read.map((column) => ({ name: names[column] ?? '', column, values: new Float64Array(data.length) }));
+  for (let row = 0; row < data.length; row++) {
+    for (const { column, values } of series) values[row] = numberOf(data.cell(row, column), decimal, data.line(row));
+  }
   const x =
-    kind === 'date' ? { name: names[0] ?? '', values: timesOf(data) } : read === plotted ? counted : series.shift();
-  const unplaced = data.find((row, at) => Number.isNaN(x?.values[at]) && widthOf(row) > 1);
-  if (unplaced) warnings.add(`Rows without an x are left out, from line ${unplaced.line}.`);
-  return { title, x: { ...(x ?? counted), isTime: kind === 'date' }, series };
+    kind === 'date'
+      ? { name: names[0] ?? '', values: timesOf(data) }
+      : ((read === plotted ? undefined : series.shift()) ?? { name: '', values: valuesOf(data, (row) => row + 1) });
+  const unplaced = x.values.findIndex((value, row) => Number.isNaN(value) && data.width(row) > 1);
+  if (unplaced >= 0) warnings.add(`Rows without an x are left out, from line ${data.line(unplaced)}.`);
+  return { title, x: { ...x, isTime: kind === 'date' }, series };
 }

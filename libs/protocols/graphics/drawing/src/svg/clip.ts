@@ -60,8 +60,9 @@ export class Clip {
   cut(run: Run): Run[] {
     const parts: number[][] = [];
     let open: number[] | undefined;
-    for (const line of edgesOf(run).slice(0, -1)) {
-      const [x1, y1, x2, y2] = line;
+    for (let point = 0; point + 2 < run.length; point += 2) {
+      const [x1 = 0, y1 = 0, x2 = 0, y2 = 0] = run.slice(point, point + 4);
+      const line: Edge = [x1, y1, x2, y2];
       const pointAt = (t: number): [number, number] => [x1 + t * (x2 - x1), y1 + t * (y2 - y1)];
       const crossings = this.edges.flatMap((edge) => crossingOf(line, edge) ?? []).sort((a, b) => a - b);
       // At a corner, it crosses two edges at once.

@@ -11,11 +11,13 @@ export interface Element {
 }
 
 const DEEPEST = 256;
+const MOST_ELEMENTS = 1_000_000;
 
 /** The root element. Entities are only ever replaced by plain text, and nothing is fetched. */
 export function parseDocument(text: string): Element {
   const parser = new SaxesParser();
   const open: Element[] = [{ name: '', attributes: {}, children: [], line: 0 }];
+  let count = 0;
   const addText = (content: string): void => void open.at(-1)?.children.push(content);
   parser.on('doctype', (doctype) => {
     for (const [, name = '', value = ''] of doctype.matchAll(/<!ENTITY\s+(\w+)\s+"([^"&<]{0,200})"/g))
@@ -23,6 +25,7 @@ export function parseDocument(text: string): Element {
   });
   parser.on('opentag', ({ name, attributes }) => {
     if (open.length > DEEPEST) throw new PictureError(`line ${parser.line}: elements nest more than ${DEEPEST} deep.`);
+    if (++count > MOST_ELEMENTS) throw new PictureError(`it has more than ${MOST_ELEMENTS} elements.`);
     const element = { name: name.replace(/^svg:/, ''), attributes, children: [], line: parser.line };
     open.at(-1)?.children.push(element);
     open.push(element);

@@ -1,8 +1,9 @@
-import { MOST_POINTS, PictureError } from '../picture-file.ts';
+import { PictureError } from '../picture-file.ts';
 import { Clip, type Area } from './clip.ts';
 import { elementsIn, type Element } from './document.ts';
 import { boxAround, flatten, matrixOf, transformed, type Run } from './outlines.ts';
 import { ANCHORS, FIRST_PEG } from './prepare.ts';
+import { checkPoints } from './size.ts';
 
 /** A run of lines; or, with `peg`, the one point at which a text stands. */
 export interface Figure {
@@ -61,10 +62,7 @@ export class FigureReader {
   }
 
   private runsOf({ attributes: { d = '' } }: Element): Run[] {
-    const runs = flatten(d).filter(({ length }) => length > 2);
-    for (const { length } of runs) this.points += length / 2;
-    if (this.points > MOST_POINTS) throw new PictureError(`it has more than ${MOST_POINTS} points.`);
-    return runs;
+    return flatten(d, (points) => checkPoints((this.points += points))).filter(({ length }) => length > 2);
   }
 
   private path(element: Element): Figure[] {

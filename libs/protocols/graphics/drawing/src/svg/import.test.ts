@@ -95,8 +95,8 @@ test('what resvg would pass over is named', () => {
 
 test('references that multiply without end are refused', () => {
   const levels = Array.from({ length: 12 }, (_, at) => `<g id="g${at + 1}">${`<use href="#g${at}"/>`.repeat(10)}</g>`);
-  expect(() => importSvg(svg(`<defs><path id="g0" d="M1 2H3"/>${levels.join('')}</defs><use href="#g12"/>`))).toThrow(
-    /cannot be read as SVG.*limit/,
-  );
+  const multiplied = (first) => () => importSvg(svg(`<defs>${first}${levels.join('')}</defs><use href="#g12"/>`));
+  expect(multiplied('<path id="g0" d="M1 2H3"/>')).toThrow('more than 2000000 points');
+  expect(multiplied('<line id="g0" x2="3"/>')).toThrow(/cannot be read as SVG.*limit/);
   expect(runsOf(SEEN)).toHaveLength(1);
 });

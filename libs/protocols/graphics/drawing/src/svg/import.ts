@@ -4,6 +4,7 @@ import { parseDocument, type Attributes } from './document.ts';
 import { FigureReader } from './figures.ts';
 import { boxAround, type Box } from './outlines.ts';
 import { lengthOf, Preparation } from './prepare.ts';
+import { checkSize } from './size.ts';
 
 /** A glyph's base line stands this far above the corner of its cell. */
 const BASE_LINE = 1 / 144;
@@ -33,6 +34,7 @@ function simplified(document: string): string {
 function importSvg(text: string): Imported {
   const warnings = new Set<string>();
   const source = parseDocument(text);
+  checkSize(source);
   const viewBox = viewBoxOf(source.attributes);
   const preparation = new Preparation({ width: viewBox?.[2] ?? 100, height: viewBox?.[3] ?? 100 }, warnings);
   const root = parseDocument(simplified(preparation.document(source)));

@@ -1,5 +1,3 @@
-import svgpath from 'svgpath';
-
 /** Points that are joined by lines: x, y, x, y. */
 export type Run = readonly number[];
 
@@ -14,18 +12,25 @@ function along(controls: readonly number[], t: number): number {
   );
 }
 
-/** A path as resvg writes it: absolute moves, lines and curves. Curves become chords. */
-export function flatten(data: string): Run[] {
+/** A path as resvg writes it: absolute moves, lines and curves. Curves become chords. `count` is told of new points. */
+export function flatten(data: string, count: (points: number) => void): Run[] {
   const runs: number[][] = [];
-  svgpath(data).iterate(([command, ...values], _index, x, y) => {
-    if (command === 'M') return void runs.push([...values]);
+  for (const [, command, operands = ''] of data.matchAll(/([MLQCZ])([^MLQCZ]*)/g)) {
+    const values = operands.trim().split(' ').map(Number);
+    if (command === 'M') runs.push([]);
     const run = runs.at(-1) ?? [];
-    if (command === 'L') return void run.push(...values);
-    if (command === 'Z') return void run.push(...run.slice(0, 2));
-    const [xs = [], ys = []] = [x, y].map((start, axis) => [start, ...values.filter((_, at) => at % 2 === axis)]);
-    for (let step = 1; step <= CURVE_STEPS; step++)
-      run.push(along(xs, step / CURVE_STEPS), along(ys, step / CURVE_STEPS));
-  });
+    const before = run.length;
+    if (command === 'M' || command === 'L') run.push(...values);
+    else if (command === 'Z') run.push(...run.slice(0, 2));
+    else {
+      const [xs = [], ys = []] = run
+        .slice(-2)
+        .map((start, axis) => [start, ...values.filter((_, at) => at % 2 === axis)]);
+      for (let step = 1; step <= CURVE_STEPS; step++)
+        run.push(along(xs, step / CURVE_STEPS), along(ys, step / CURVE_STEPS));
+    }
+    count((run.length - before) / 2);
+  }
   return runs;
 }
 

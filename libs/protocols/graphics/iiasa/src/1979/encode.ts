@@ -1,5 +1,5 @@
 import { EncodeError, OctetWriter } from '@septet/core';
-import { LABEL_CELL, visibleLabels, visibleRuns } from '@septet/graphics/codecs/display';
+import { LABEL_CELL, visibleLabels, visibleSteps } from '@septet/graphics/codecs/display';
 import type { Drawing } from '@septet/primitives/graphics';
 import { absolute, addressOf, HIGHEST_ABSOLUTE, relative } from '../operands.ts';
 import { CODE, layoutOf, type Mnemonic } from './codes.ts';
@@ -27,10 +27,9 @@ export function encodeDrawing(drawing: Drawing): Uint8Array {
     CODE.NWRP,
     ...encodeCommand('SYMS', ...cell),
   ]);
-  for (const run of visibleRuns(drawing)) {
-    (run.length === 1 ? [...run, ...run] : run).forEach((point, index) =>
-      writer.uint8(index === 0 ? CODE.MOVA : CODE.PLTA).octets(addressOf(point)),
-    );
+  for (const step of visibleSteps(drawing)) {
+    if (step.pen !== 'draw') writer.uint8(CODE.MOVA).octets(addressOf(step));
+    if (step.pen !== 'move') writer.uint8(CODE.PLTA).octets(addressOf(step));
   }
   for (const label of visibleLabels(drawing)) writer.uint8(CODE.MOVA).octets(addressOf(label)).octets(label.octets);
   return writer.uint8(CODE.GEND).finish();

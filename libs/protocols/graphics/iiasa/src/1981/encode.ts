@@ -1,7 +1,7 @@
 import { OctetWriter } from '@septet/core';
-import { visibleLabels, visibleRuns } from '@septet/graphics/codecs/display';
+import { visibleLabels, visibleSteps } from '@septet/graphics/codecs/display';
 import type { Drawing } from '@septet/primitives/graphics';
-import { absolute, addressOf } from '../operands.ts';
+import { absolute, absoluteAt, addressOf, HIGHEST_ABSOLUTE } from '../operands.ts';
 
 const [NO_OP, CLEAR, PLOT, MOVE, BIND_FONT, CHANGE_FONT] = [0o200, 0o206, 0o207, 0o211, 0o216, 0o217];
 
@@ -14,15 +14,15 @@ export function encodeDrawing(drawing: Drawing): Uint8Array {
     CHANGE_FONT,
     ...absolute(1),
   ]);
-  for (const [first = { x: 0, y: 0 }, ...others] of visibleRuns(drawing)) {
-    writer.uint8(MOVE).octets(addressOf(first)).uint8(PLOT);
-    for (const point of others.length > 0 ? others : [first]) writer.octets(addressOf(point));
+  for (const step of visibleSteps(drawing)) {
+    if (step.pen !== 'draw') writer.uint8(MOVE).octets(addressOf(step)).uint8(PLOT);
+    if (step.pen !== 'move') writer.octets(addressOf(step));
   }
-  // This dialect always wraps, so a label is cut off at the edge instead.
-  for (const label of visibleLabels(drawing))
-    writer
-      .uint8(MOVE)
-      .octets(addressOf(label))
-      .octets(label.octets.subarray(0, Math.floor(72 * (1 - label.x))));
+  // This dialect always wraps, and may then scroll. So a label is cut off at the edge, counted from its rounded address.
+  for (const label of visibleLabels(drawing)) {
+    const address = addressOf(label);
+    const room = Math.floor((72 * (HIGHEST_ABSOLUTE - absoluteAt(address, 0))) / HIGHEST_ABSOLUTE);
+    writer.uint8(MOVE).octets(address).octets(label.octets.subarray(0, room));
+  }
   return writer.uint8(NO_OP).finish();
 }

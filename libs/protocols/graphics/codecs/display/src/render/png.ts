@@ -1,8 +1,7 @@
 import { encode } from 'fast-png';
 import { CELL_UNITS, strokesOf } from '../font.ts';
 import type { Point } from '../geometry.ts';
-import type { Picture } from '../picture.ts';
-import type { Glyph, Ink } from '../shapes.ts';
+import type { Glyph, Ink, Shape } from '../shapes.ts';
 
 /** Pixels that may be painted, so that a picture of millions of thick lines cannot stop the service that renders it. */
 const MOST_PAINTED = 150_000_000;
@@ -54,7 +53,7 @@ class Raster {
   }
 }
 
-export function toPng({ shapes }: Picture, size: number): Uint8Array {
+export function toPng({ shapes }: { readonly shapes: Iterable<Shape> }, size: number): Uint8Array {
   const raster = new Raster(size);
   for (const shape of shapes) {
     if (raster.painted > MOST_PAINTED) break;
