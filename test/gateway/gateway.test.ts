@@ -113,6 +113,8 @@ test('status, faults and commands are calls of their own', async () => {
     arguments: '{}',
   });
   expect(JSON.parse(result)).toMatchObject({ loss: 0, cut: false });
+  const deep = { host: 'lan', layer: 'medium', command: 'faults', arguments: '['.repeat(16_000) + ']'.repeat(16_000) };
+  await expect(unary(client, 'command', deep)).rejects.toThrow('nested more than 64 deep');
   await expect(unary(client, 'setFaults', { medium: 'lan', faults: { loss: 2 } })).rejects.toMatchObject({
     code: grpc.status.INVALID_ARGUMENT,
   });

@@ -39,10 +39,18 @@ export class Management {
 
 const LONGEST_ARGUMENTS = 32 * 1024;
 
+/** `JSON.parse` takes any depth, but what passes the arguments on does not. */
+const DEEPEST_ARGUMENTS = 64;
+
+const isDeeper = (value: unknown, depth: number): boolean =>
+  depth < 0 || (typeof value === 'object' && Object.values(value ?? {}).some((part) => isDeeper(part, depth - 1)));
+
 function parse(json: string): unknown {
   try {
     if (json.length > LONGEST_ARGUMENTS) throw new Error(`they exceed ${LONGEST_ARGUMENTS} characters`);
-    return json === '' ? undefined : JSON.parse(json);
+    const value: unknown = json === '' ? undefined : JSON.parse(json);
+    if (isDeeper(value, DEEPEST_ARGUMENTS)) throw new Error(`they are nested more than ${DEEPEST_ARGUMENTS} deep`);
+    return value;
   } catch (error) {
     throw new CallError(status.INVALID_ARGUMENT, `The arguments are not usable JSON: ${(error as Error).message}.`);
   }

@@ -1,9 +1,9 @@
 import { Failure } from '@septet/command';
 import { EncodeError, printable } from '@septet/core';
-import { parseValue, type Given } from '@septet/iso/mms';
+import { ModelError, parseAsText, parseValue, type Given } from '@septet/iso/mms';
 import type { Data, VariableType } from '@septet/primitives/mms';
 import type { Registry } from '@septet/registry';
-import { parseDocument, type Document } from 'yaml';
+import type { Document } from 'yaml';
 import { withDevice, type CallOptions } from './call.ts';
 import { isAbsence, remedyForAbsence, trying } from './failures.ts';
 import { checkName, lookUpOne, typeAt } from './names.ts';
@@ -29,14 +29,13 @@ function givenIn(document: Document): Given {
 }
 
 function valueFor(name: string, type: VariableType, text: string): Data {
-  // JSON is YAML, and this schema keeps each number as it was written.
-  const document =
-    type.components.length > 0 ? parseDocument(text, { schema: 'failsafe', logLevel: 'silent' }) : undefined;
-  const given = document?.errors.length === 0 ? givenIn(document) : text;
   try {
+    // JSON is YAML, and each number is kept as it was written.
+    const document = type.components.length > 0 ? parseAsText(text) : undefined;
+    const given = document?.errors.length === 0 ? givenIn(document) : text;
     return parseValue(type, withNow(type, given), name);
   } catch (error) {
-    if (!(error instanceof EncodeError)) throw error;
+    if (!(error instanceof EncodeError || error instanceof ModelError)) throw error;
     throw new Failure(printable(`The value has the wrong type: ${error.message}`) + '\nNothing was written.');
   }
 }

@@ -1,12 +1,12 @@
 import type { NetworkPlan } from '@septet/topology';
-import { isMap, isSeq, parseDocument } from 'yaml';
+import { isMap, isSeq } from 'yaml';
 import { BROKER, BROKER_CONFIGURATION, BROKER_FILE, brokerObjects } from './broker.ts';
 import { GENERATED_MARK, LABEL, namespaceOf, OWN_LABELS } from './conventions.ts';
 import { checkedObjects, namespaceObject } from './manifests.ts';
 import { commonPatch, SETTINGS, settings } from './pod.ts';
 import { sharedPolicies } from './policies.ts';
 import { collectorObjects, jaegerObjects, tracingPatch } from './tracing.ts';
-import { manifestText, OPTIONS } from './yaml.ts';
+import { manifestText, OPTIONS, parseEdited } from './yaml.ts';
 
 export interface KustomizeFile {
   /** With `/` between its parts. */
@@ -109,7 +109,7 @@ function overlayFiles(network: NetworkPlan, image: string): KustomizeFile[] {
 
 /** An overlay's kustomization with another image, and all else as the operator left it. Nothing, if it is not one. */
 export function withImage(kustomization: string, image: string): string | undefined {
-  const document = parseDocument(kustomization, { compat: 'yaml-1.1' });
+  const document = parseEdited('kustomization.yaml', kustomization, { compat: 'yaml-1.1' });
   if (document.errors.length > 0 || !isMap(document.contents)) return undefined;
   const images = document.get('images') ?? document.createNode([]);
   if (!isSeq(images)) return undefined;

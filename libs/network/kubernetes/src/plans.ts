@@ -1,10 +1,10 @@
 import { brotliCompressSync, brotliDecompressSync, constants } from 'node:zlib';
+import { Failure } from '@septet/command';
 import type { ServicePlan } from '@septet/core';
 import { NETWORK_HOST, type NetworkPlan, type NetworkServiceConfig } from '@septet/topology';
 import type { IConfigMap } from 'kubernetes-models/v1';
-import { parse } from 'yaml';
 import { deploymentName } from './conventions.ts';
-import { planText } from './yaml.ts';
+import { parseEdited, planText } from './yaml.ts';
 
 export const PLAN_FILE = 'plan.yaml';
 export const PACKED_PLAN_FILE = 'plan.json.br';
@@ -27,10 +27,19 @@ export function planData(plan: ServicePlan): PlanData {
   return { binaryData: { [PACKED_PLAN_FILE]: packed.toString('base64') } };
 }
 
+function planIn(path: string, text: string): unknown {
+  const document = parseEdited(path, text);
+  const [error] = document.errors;
+  if (error) throw new Failure(`${path} is not valid YAML: ${error.message}.`);
+  return document.toJS();
+}
+
 /** The network that a plan of the gateway or the console describes, given the name and content of its file. */
 export function networkInPlanFile(path: string, content: Buffer): NetworkPlan | undefined {
   const isPacked = path.endsWith(PACKED_PLAN_FILE);
-  const plan: unknown = isPacked ? JSON.parse(brotliDecompressSync(content).toString()) : parse(content.toString());
+  const plan: unknown = isPacked
+    ? JSON.parse(brotliDecompressSync(content).toString())
+    : planIn(path, content.toString());
   const own = plan as ServicePlan<NetworkServiceConfig> | null;
   return own?.host === NETWORK_HOST ? own.config.network : undefined;
 }

@@ -1,4 +1,6 @@
-import { Document, isCollection, isScalar, visit, type Node } from 'yaml';
+import { Failure } from '@septet/command';
+import { parseYaml } from '@septet/topology/reading';
+import { Document, isCollection, isScalar, visit, type Node, type SchemaOptions } from 'yaml';
 
 /** A map or list that is no longer than this as JSON goes on one line. */
 const SHORT = 90;
@@ -32,4 +34,15 @@ export function planText(plan: object): string {
   const document = new Document(plan, { aliasDuplicateObjects: false });
   const isFlat = (node: Node): boolean => isCollection(node) && node.items.every(isScalar);
   return layOut(document, (node, depth) => depth >= DEEPEST_BLOCK || isShort(node) || isFlat(node));
+}
+
+/** Twice a topology's, whose options a plan holds some levels down. */
+const DEEPEST = 64;
+
+/** Parses a file that an operator may have edited. */
+export function parseEdited(name: string, text: string, options: SchemaOptions = {}): Document.Parsed {
+  const refuse = (line: number): never => {
+    throw new Failure(`${name}:${line}: values may be nested at most ${DEEPEST} deep.`);
+  };
+  return parseYaml(text, options, { depth: DEEPEST, refuse });
 }

@@ -1,7 +1,8 @@
-import { isAlias, isMap, isScalar, isSeq, LineCounter, parseDocument, type ParsedNode, type YAMLMap } from 'yaml';
+import { isAlias, isMap, isScalar, isSeq, LineCounter, type ParsedNode, type YAMLMap } from 'yaml';
 import { LIMITS } from './limits.ts';
 import { quote } from './names.ts';
 import type { Problems } from './problems.ts';
+import { parseYaml } from './yaml.ts';
 
 export interface Field {
   readonly key: string;
@@ -27,6 +28,14 @@ export interface DocumentKind {
   readonly holdsData?: boolean;
 }
 
+const TOO_DEEP = `values may be nested at most ${LIMITS.depth} deep.`;
+
+function depthOf(value: Value): number {
+  if (value.kind === 'scalar') return 0;
+  const parts = value.kind === 'list' ? value.items : value.fields.map((field) => field.value);
+  return parts.reduce((deepest, part) => Math.max(deepest, 1 + depthOf(part)), 0);
+}
+
 export function readDocument(text: string, problems: Problems, kind: DocumentKind = { what: 'topology' }): Value {
   const { what } = kind;
   if (text.length > LIMITS.length) problems.fail(1, `a ${what} may have at most ${LIMITS.length} characters.`);
@@ -38,7 +47,11 @@ export function readDocument(text: string, problems: Problems, kind: DocumentKin
     .replace(/^```\w* *$/gm, '')
     // A page that is copied from a browser has no-break spaces where YAML's structure needs plain ones.
     .replace(/^[ \u00a0-]+|:\u00a0/gm, (spacing) => spacing.replaceAll('\u00a0', ' '));
-  const document = parseDocument(source, { lineCounter: lines, prettyErrors: false, uniqueKeys: false });
+  const document = parseYaml(
+    source,
+    { lineCounter: lines, uniqueKeys: false },
+    { depth: LIMITS.depth, refuse: (line) => problems.fail(line, TOO_DEEP) },
+  );
   const lineAt = (offset: number): number => Math.max(1, lines.linePos(offset).line);
 
   const tab = document.errors.find(({ code }) => code === 'TAB_AS_INDENT');
@@ -94,11 +107,12 @@ class Expansion {
   read(node: ParsedNode | null, parentLine: number, depth: number): Value {
     if (!node) return { kind: 'scalar', line: parentLine, value: null, text: '' };
     const line = this.lineAt(node.range[0]);
-    if (depth > LIMITS.depth) this.problems.fail(line, `values may be nested at most ${LIMITS.depth} deep.`);
+    if (depth > LIMITS.depth) this.problems.fail(line, TOO_DEEP);
     if (isAlias(node)) {
       const anchor = this.anchors.get(node.source);
       if (!anchor) this.problems.fail(line, `no anchor ${quote(node.source)} is complete before this alias.`);
       this.count(anchor.size, line);
+      if (depth + depthOf(anchor.value) > LIMITS.depth) this.problems.fail(line, TOO_DEEP);
       this.unusedOnText.delete(node.source);
       return anchor.value;
     }

@@ -67,12 +67,27 @@ test('several mistakes are reported together', () => {
   expect(errorOf(LAB.replaceAll('link', 'lnik')).match(/^lab.yaml:\d+/gm)).toEqual(['lab.yaml:8', 'lab.yaml:10']);
 });
 
+test.each(['[', '{a: ', '[a: ', '- ', '? ', ': ', 'a: '])('%j without end meets the limit of nesting', (opening) => {
+  expect(errorOf(`# deep\n${opening.repeat(200_000)}`)).toBe('lab.yaml:2: values may be nested at most 32 deep.');
+});
+
+test('nesting is counted exactly, in indented maps and through aliases too', () => {
+  const indented = (depth) => `${Array.from({ length: depth }, (_, n) => `${' '.repeat(n)}a:`).join('\n')} 1`;
+  const listed = (depth, inner = '1') => `${'['.repeat(depth)}${inner}${']'.repeat(depth)}`;
+  const aliased = (depth) => `x-a: &a ${listed(20)}\nx-b: ${listed(depth - 21, '*a')}`;
+  for (const nested of [indented, listed, aliased]) {
+    expect(errorOf(nested(32))).not.toContain('deep');
+    expect(errorOf(nested(33))).toContain('at most 32 deep');
+  }
+  expect(errorOf(indented(1000))).toBe('lab.yaml:33: values may be nested at most 32 deep.');
+});
+
 test('limits stop alias bombs, deep nesting and huge networks', () => {
   const bomb = Array.from({ length: 30 }, (_, n) => `x-${n + 1}: &a${n + 1} [*a${n}, *a${n}, *a${n}]`).join('\n');
   expect(errorOf(`x-0: &a0 x\n${bomb}`)).toContain('at most 200000 values');
   expect(errorOf('a: &a [*a]')).toContain('no anchor "a" is complete');
   expect(errorOf(`a: ${'['.repeat(40)}${']'.repeat(40)}`)).toContain('at most 32 deep');
-  expect(errorOf(`a: ${'['.repeat(20_000)}`)).toContain('not valid YAML');
+  expect(errorOf(`a: ${'['.repeat(20)}`)).toContain('not valid YAML');
   expect(errorOf('#'.repeat(2 << 20))).toContain('at most 1048576 characters');
   const hosts = Array.from({ length: 300 }, (_, n) => `  h${n}: { stack: [tcp] }\n`).join('');
   expect(errorOf(`hosts:\n${hosts}`)).toBe('lab.yaml:258: a topology may have at most 256 hosts.');

@@ -1,5 +1,5 @@
 export { mmsLayer, type MmsOptions } from './layer.ts';
-export { readModel } from './model/file.ts';
+export { parseAsText, readModel } from './model/file.ts';
 export { MODEL_LIMITS, ModelError, pack } from './model/model.ts';
 
 // For a user of the layer.

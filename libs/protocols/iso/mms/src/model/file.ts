@@ -1,8 +1,9 @@
 import { decodeText, isKnownEncoding, TextError } from '@septet/codecs/text';
-import { isMap, isScalar, LineCounter, parseDocument, type Document } from 'yaml';
+import { isMap, isScalar, LineCounter, type Document, type ParseOptions } from 'yaml';
 import { description, modelOf } from './description.ts';
 import { MODEL_LIMITS, ModelError, type Model } from './model.ts';
 import { readScl, type SclOptions } from './scl/ied.ts';
+import { parseYaml } from './yaml.ts';
 
 const fold = (key: string): string => key.toLowerCase().replace(/[-_ ]/g, '');
 const KEYS = new Map([...Object.keys(description.shape), 'list', 'period'].map((key) => [fold(key), key]));
@@ -34,19 +35,22 @@ function dataOf(document: Document): unknown {
   }
 }
 
+/** Every scalar stays text, so that a revision of 1.10 keeps its zero. Throws `ModelError` if it nests too deep. */
+export function parseAsText(text: string, options: ParseOptions = {}): Document.Parsed {
+  const { depth } = MODEL_LIMITS;
+  const refuse = (line: number): never => {
+    throw new ModelError(`values may be nested at most ${depth} deep.`, line);
+  };
+  return parseYaml(text, { schema: 'failsafe', logLevel: 'error', ...options }, { depth, refuse });
+}
+
 function readYaml(text: string): Model {
   if (text.length > MODEL_LIMITS.yaml)
     throw new ModelError(`a model in YAML may have ${MODEL_LIMITS.yaml} characters.`);
   const lineCounter = new LineCounter();
   const keys = new Set<unknown>();
-  // Every scalar stays text, so that a revision of 1.10 keeps its zero. The library's own check of keys is quadratic.
-  const document = parseDocument(text.replaceAll('\u00a0', ' '), {
-    schema: 'failsafe',
-    lineCounter,
-    prettyErrors: false,
-    logLevel: 'error',
-    uniqueKeys: false,
-  });
+  // The library's own check of keys is quadratic.
+  const document = parseAsText(text.replaceAll('\u00a0', ' '), { lineCounter, uniqueKeys: false });
   const lineAt = (offset: number): number => Math.max(1, lineCounter.linePos(offset).line);
   const [error] = document.errors;
   if (error) throw new ModelError(`this is not valid YAML: ${error.message.slice(0, 200)}.`, lineAt(error.pos[0]));

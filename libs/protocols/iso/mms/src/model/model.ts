@@ -6,6 +6,8 @@ export const MODEL_LIMITS = {
   /** Octets of an SCL file, and of a YAML one. */
   scl: 64 << 20,
   yaml: 4 << 20,
+  /** Nesting in YAML. */
+  depth: 64,
   /** Variables and their parts, with each element of an array. */
   variables: 1_000_000,
 } as const;
