@@ -1,5 +1,5 @@
 import { Failure } from '@septet/command';
-import { parseYaml } from '@septet/topology/reading';
+import { parseYaml } from '@septet/codecs/yaml';
 import { Document, isCollection, isScalar, visit, type Node, type SchemaOptions } from 'yaml';
 
 /** A map or list that is no longer than this as JSON goes on one line. */

@@ -1,8 +1,8 @@
+import { parseYaml } from '@septet/codecs/yaml';
 import { isAlias, isMap, isScalar, isSeq, LineCounter, type ParsedNode, type YAMLMap } from 'yaml';
 import { LIMITS } from './limits.ts';
 import { quote } from './names.ts';
 import type { Problems } from './problems.ts';
-import { parseYaml } from './yaml.ts';
 
 export interface Field {
   readonly key: string;

@@ -3,4 +3,3 @@ export { isEmpty, readDocument, writeDocument, type Field, type Value } from './
 export { fold, nameFromFile, quote } from './names.ts';
 export { Problems } from './problems.ts';
 export { textOf } from './resolve.ts';
-export { parseYaml } from './yaml.ts';

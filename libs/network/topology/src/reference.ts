@@ -1,5 +1,5 @@
 import type { Layer } from '@septet/core';
-import { z } from 'zod';
+import * as z from 'zod';
 
 export type Shape = z.core.JSONSchema.JSONSchema;
 

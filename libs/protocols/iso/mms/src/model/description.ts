@@ -1,6 +1,6 @@
 // A device as a person describes it, in a YAML file of its own or within a topology.
 import { EncodeError } from '@septet/core';
-import { z } from 'zod';
+import * as z from 'zod';
 import { parseValue } from '../values/parse.ts';
 import { parseType, structureOf, TYPE_EXAMPLES } from '../values/types.ts';
 import { splitName } from '../wire/names.ts';

@@ -1,9 +1,9 @@
 import { decodeText, isKnownEncoding, TextError } from '@septet/codecs/text';
+import { parseYaml } from '@septet/codecs/yaml';
 import { isMap, isScalar, LineCounter, type Document, type ParseOptions } from 'yaml';
 import { description, modelOf } from './description.ts';
 import { MODEL_LIMITS, ModelError, type Model } from './model.ts';
 import { readScl, type SclOptions } from './scl/ied.ts';
-import { parseYaml } from './yaml.ts';
 
 const fold = (key: string): string => key.toLowerCase().replace(/[-_ ]/g, '');
 const KEYS = new Map([...Object.keys(description.shape), 'list', 'period'].map((key) => [fold(key), key]));

@@ -1,10 +1,7 @@
-import { Composer, Lexer, LineCounter, Parser, YAMLParseError } from 'yaml';
-import type { CST, Document, DocumentOptions, ParseOptions, SchemaOptions } from 'yaml';
+import { Composer, CST, Lexer, LineCounter, Parser, YAMLParseError } from 'yaml';
+import type { Document, DocumentOptions, ParseOptions, SchemaOptions } from 'yaml';
 
 type Options = Omit<ParseOptions, 'prettyErrors'> & DocumentOptions & SchemaOptions;
-
-/** Besides the lists and maps around it, the parser's stack holds a value itself, and the document. */
-const BESIDE_NESTING = 2;
 
 /** As `parseDocument`, which reads all of a text before it looks at depth. This stops at the first value too deep. */
 export function parseYaml(
@@ -19,7 +16,9 @@ export function parseYaml(
     for (const lexeme of new Lexer().lex(text)) {
       const { offset } = parser;
       yield* parser.next(lexeme);
-      if (parser.stack.length > limit.depth + BESIDE_NESTING) limit.refuse(lines.linePos(offset).line);
+      // Besides the lists and maps that are open, the stack holds the document, and perhaps a scalar.
+      const depth = parser.stack.length - (CST.isCollection(parser.stack.at(-1)) ? 1 : 2);
+      if (depth > limit.depth) limit.refuse(lines.linePos(offset).line);
     }
     yield* parser.end();
   }
