@@ -3,7 +3,7 @@ import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { connect, listen } from '@septet/apps/osi/src/rfc1006/index.ts';
 import { bytes, toHex } from '@septet/core';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { freePort, rawClient, rawServer } from './peers.ts';
 
 async function serve(onCall, options) {
@@ -53,4 +53,12 @@ test('a caller that sends TPDUs but no CR is closed', async () => {
   await client.write('03 00 00 08 02 f0 80 41');
   await client.closed;
   expect(client.tsdus()).toEqual([]);
+});
+
+test('a connection that has ended leaves no timer, which would keep its program alive', async () => {
+  vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] });
+  onTestFinished(() => vi.useRealTimers());
+  const stream = await connect(await serve((called) => called.resume()));
+  await once(stream.end().resume(), 'close');
+  await vi.waitFor(() => expect(vi.getTimerCount()).toBe(0));
 });

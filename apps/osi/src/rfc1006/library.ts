@@ -35,8 +35,14 @@ class TcpProvider extends LocalHop implements NetworkUser {
 
   send(primitive: Downward<NetworkPrimitive>): void {
     // A destroyed stream closes its socket, as one of node:net does.
-    if (primitive.name === 'N-DISCONNECT.request') this.tcp?.close();
+    if (primitive.name === 'N-DISCONNECT.request') this.disconnect();
     else if (primitive.name !== 'N-CONNECT.request') this.tcp?.request(primitive);
+  }
+
+  /** The machine waits to hear that the network has let go, with a timer that would keep the program alive. */
+  private disconnect(): void {
+    this.tcp?.close();
+    void this.tcp?.stream.closed.then(() => this.entity.run(() => this.listener?.onEnd(undefined)));
   }
 
   withhold(withheld: boolean): void {
