@@ -4,7 +4,7 @@ import type { FacilityEffect, FacilityResult, OsirideConfig, OsirideTypes } from
 import type { Context } from '@septet/primitives/osiride';
 import type { DriverContext } from '@septet/runtime';
 import { Records, recoverStore, Root, storageError } from '@septet/storage';
-import { z } from 'zod';
+import * as z from 'zod';
 
 const NEXT = 'next';
 

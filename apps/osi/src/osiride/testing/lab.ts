@@ -67,7 +67,7 @@ export function facilities({ plainBeta = false, ...options } = {}) {
     stallAfter(count) {
       let left = count;
       lower.mirror.intercept = (sent) => {
-        const isData = sent.name === 'T-DATA.request' && sent.userData.includes(0x0f) && sent.userData.includes(0x7a);
+        const isData = sent.name === 'T-DATA.request' && /z\d{3}/.test(Buffer.from(sent.userData).toString('latin1'));
         if (isData) left--;
         return left < 0 && sent.name === 'T-DATA.request' ? [] : [sent];
       };
@@ -92,7 +92,7 @@ export function facilities({ plainBeta = false, ...options } = {}) {
   return lab;
 }
 
-/** Puts a file of records on a host, as a transfer would have left it. Each holds a "z", for `stallAfter`. */
+/** Puts a file of records on a host, as a transfer would have left it. Each is a "z" and three digits, for `stallAfter`. */
 export async function putRecords(host, name, count, attributes, password) {
   const config = fileOptions.parse({});
   const store = new Filestore(host.directory, config);
