@@ -1,21 +1,13 @@
+import { crc16Of } from '@septet/codecs/crc';
+
 export const FCS_LENGTH = 2;
 
 /** x^16 + x^12 + x^5 + 1, reflected because each octet is sent low bit first. */
-const POLYNOMIAL = 0x8408;
-
-const REMAINDERS = Uint16Array.from({ length: 256 }, (_, octet) => {
-  let remainder = octet;
-  for (let bit = 0; bit < 8; bit++) remainder = remainder & 1 ? (remainder >>> 1) ^ POLYNOMIAL : remainder >>> 1;
-  return remainder;
-});
+const crc = crc16Of(0x8408);
 
 /** HDLC's 16-bit frame check sequence over the octets before `end`. Its low octet is sent first. */
 export function frameCheckSequence(octets: Uint8Array, end = octets.length): number {
-  let remainder = 0xffff;
-  for (let at = 0; at < end; at++) {
-    remainder = (remainder >>> 8) ^ (REMAINDERS[(remainder ^ (octets[at] as number)) & 0xff] as number);
-  }
-  return remainder ^ 0xffff;
+  return crc(0xffff, octets, 0, end) ^ 0xffff;
 }
 
 /** Fills the last two octets of a frame with the check sequence of the rest. */

@@ -1,6 +1,6 @@
 import { CommandError, type Command } from '@septet/core';
 import { nameOfNode } from '@septet/rpcnet/codecs/piu';
-import { z } from 'zod';
+import * as z from 'zod';
 import { backlog } from './channels.ts';
 import type { Handler, Link, LinkStatistics, Out } from './link.ts';
 import { reconsider } from './maintenance.ts';

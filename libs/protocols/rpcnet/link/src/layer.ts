@@ -2,7 +2,7 @@ import type { Layer } from '@septet/core';
 import { physicalService } from '@septet/primitives/physical';
 import { rpcnetLinkService } from '@septet/primitives/rpcnet';
 import { directoryOf, LINK_LAYER } from '@septet/rpcnet/codecs/piu';
-import { z } from 'zod';
+import * as z from 'zod';
 import type { LinkTypes } from './link.ts';
 import { linkMachine } from './machine.ts';
 import { blockDissector } from './wire/dissect.ts';

@@ -2,7 +2,7 @@ import type { Layer } from '@septet/core';
 import { rfaService } from '@septet/primitives/rfa';
 import { rnamService } from '@septet/primitives/rnam';
 import { directoryOf, noSelectors } from '@septet/rpcnet/codecs/piu';
-import { z } from 'zod';
+import * as z from 'zod';
 import type { ClientTypes } from './client/client.ts';
 import { clientMachine } from './client/machine.ts';
 import { serverMachine } from './server/machine.ts';

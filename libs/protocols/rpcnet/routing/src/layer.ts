@@ -1,7 +1,7 @@
 import type { Layer } from '@septet/core';
 import { rpcnetLinkService, rpcnetRoutingService } from '@septet/primitives/rpcnet';
 import { directoryOf, noSelectors } from '@septet/rpcnet/codecs/piu';
-import { z } from 'zod';
+import * as z from 'zod';
 import { routingMachine, type RoutingTypes } from './machine.ts';
 
 export const rpcnetRoutingLayer: Layer<object, RoutingTypes> = {

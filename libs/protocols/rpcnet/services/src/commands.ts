@@ -1,7 +1,7 @@
 import { fitsEbcdic, toEbcdic } from '@septet/codecs/ebcdic';
 import { CommandError, type Command } from '@septet/core';
 import { explainOutcome, formatAddress, LONGEST_LETTER, nameOfNode } from '@septet/rpcnet/codecs/piu';
-import { z } from 'zod';
+import * as z from 'zod';
 import { OPERATOR, sendLetter } from './mail.ts';
 import type { Context, LogicalUnit } from './manager.ts';
 import { exchangeRate } from './measurement.ts';

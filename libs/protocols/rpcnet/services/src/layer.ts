@@ -2,7 +2,7 @@ import type { Layer } from '@septet/core';
 import { rnamService } from '@septet/primitives/rnam';
 import { rpcnetPacketService, rpcnetSessionService } from '@septet/primitives/rpcnet';
 import { directoryOf, LARGEST_WINDOW, nodeNamed, noSelectors } from '@septet/rpcnet/codecs/piu';
-import { z } from 'zod';
+import * as z from 'zod';
 import { servicesMachine } from './machine.ts';
 import type { ServicesTypes } from './manager.ts';
 import { servicesDissector } from './wire/dissect.ts';

@@ -1,7 +1,7 @@
 import type { Layer } from '@septet/core';
 import { rpcnetPacketService, rpcnetSessionService } from '@septet/primitives/rpcnet';
 import { noSelectors } from '@septet/rpcnet/codecs/piu';
-import { z } from 'zod';
+import * as z from 'zod';
 import { sessionMachine } from './machine.ts';
 import type { SessionTypes } from './session.ts';
 import { sessionDissector } from './wire/dissect.ts';

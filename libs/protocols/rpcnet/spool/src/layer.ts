@@ -2,7 +2,7 @@ import type { Layer } from '@septet/core';
 import { rnamService } from '@septet/primitives/rnam';
 import { spoolService } from '@septet/primitives/spool';
 import { noSelectors } from '@septet/rpcnet/codecs/piu';
-import { z } from 'zod';
+import * as z from 'zod';
 import { spoolMachine } from './machine.ts';
 import type { SpoolTypes } from './spool.ts';
 import { SHORTEST_BLOCK } from './wire/block.ts';

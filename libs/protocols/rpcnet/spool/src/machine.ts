@@ -1,6 +1,6 @@
 import { CommandError, type Machine } from '@septet/core';
 import { createListener, hearCall, LISTEN_TIMER } from '@septet/rpcnet/codecs/piu';
-import { z } from 'zod';
+import * as z from 'zod';
 import { cancel, leave, listQueue, openQueue, retry, submit, takeLoaded, takeSaved } from './queue.ts';
 import { invite, receiverHears, receiverTimeout, takeCall, takeStored } from './receiver.ts';
 import { senderHears, senderTimeout, takeRemoved } from './sender.ts';

@@ -1,7 +1,7 @@
 import type { Layer } from '@septet/core';
 import { rpcnetLinkService, rpcnetPacketService, rpcnetRoutingService } from '@septet/primitives/rpcnet';
 import { directoryOf, noSelectors } from '@septet/rpcnet/codecs/piu';
-import { z } from 'zod';
+import * as z from 'zod';
 import { packetDissector } from './dissect.ts';
 import { switchMachine, type SwitchTypes } from './machine.ts';
 

@@ -1,7 +1,7 @@
 import type { Layer } from '@septet/core';
 import { rnamService } from '@septet/primitives/rnam';
 import { noSelectors } from '@septet/rpcnet/codecs/piu';
-import { z } from 'zod';
+import * as z from 'zod';
 import { hostMachine, type TerminalHostTypes } from './host/machine.ts';
 import { terminalDissector } from './wire/dissect.ts';
 

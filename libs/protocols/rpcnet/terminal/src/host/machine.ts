@@ -17,7 +17,7 @@ import {
   type RnamUser,
   type UnitEvent,
 } from '@septet/rpcnet/codecs/piu';
-import { z } from 'zod';
+import * as z from 'zod';
 import { decodeBindMessage, decodeMessage, encodeBindMessage, type HostType } from '../wire/message.ts';
 import { announce, disable, drive, GRACE, recover, takeMessage, type Port } from './port.ts';
 import { createProgram } from './program.ts';
