@@ -93,6 +93,7 @@ export function onTimer(link: Link, timer: string, out: Out): void {
       sendInformation(link, out);
       return acknowledge(link, out);
     case 'T2':
+      link.answering = false;
       return acknowledge(link, out);
     case 'T1':
       if (link.attempts >= out.config.n2)

@@ -3,7 +3,7 @@ import type { Layer, Placement, Site } from '@septet/core';
 import { circuitService } from '@septet/primitives/circuit';
 import { datalinkService } from '@septet/primitives/datalink';
 import { physicalService } from '@septet/primitives/physical';
-import { z } from 'zod';
+import * as z from 'zod';
 import { lapbMachine, type LapbTypes } from './leased.ts';
 import { x75Machine, type X75Types } from './switched.ts';
 import { frameDissector, lapbDissector, x75Dissector } from './wire/dissect.ts';

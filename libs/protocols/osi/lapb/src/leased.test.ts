@@ -158,3 +158,26 @@ test.each([
       expect(end.received.flatMap(({ userData }) => (userData ? [userData] : []))).toEqual(units.map(bytes));
   }
 });
+
+test('while the user answers, its I frames carry the acknowledgements; when it stops, an RR follows after T2', () => {
+  const { sim, peer, user } = leased({ k: 7 });
+  expect(peer.say('03 00 b0')).toEqual(['03 21']);
+  user.send(data('a0'));
+  expect(peer.heard()).toEqual(['01 20 a0']);
+  expect(peer.say('03 22 b1')).toEqual([]);
+  user.send(data('a1'));
+  expect(peer.heard()).toEqual(['01 42 a1']);
+
+  expect(peer.say('03 44 b2')).toEqual([]);
+  sim.advance(10);
+  expect(peer.heard()).toEqual(['03 61']);
+  expect(peer.say('03 46 b3')).toEqual(['03 81']);
+});
+
+test('an answer that the window holds back does not hold the acknowledgement back too', () => {
+  const { peer, user } = leased({ k: 4 });
+  peer.say('03 00 b0');
+  for (const hex of ['a0', 'a1', 'a2', 'a3', 'a4']) user.send(data(hex));
+  expect(peer.heard()).toHaveLength(4);
+  expect(peer.say('03 02 b1')).toEqual(['03 41']);
+});

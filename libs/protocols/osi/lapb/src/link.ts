@@ -53,6 +53,10 @@ interface Transfer {
   missed: boolean;
   rejectSent: boolean;
   acknowledgementOwed: boolean;
+  /** The user answered the last I frames within T2, so its next answer may well carry the acknowledgement. */
+  answering?: boolean;
+  /** When the last I frame was taken. */
+  takenAt?: number;
   /** No I frame has been received or acknowledged, so setting the link up again loses nothing. */
   unused: boolean;
 }

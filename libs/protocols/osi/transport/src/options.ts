@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { TPDU_SIZES } from './wire/parameters.ts';
 
 export const RFC_1006_TPDU_SIZE = 65_531;

@@ -227,3 +227,22 @@ describe('over TCP', () => {
     expect(pair.nodes.beta.states.map(({ connections }) => connections.size)).toEqual([2, 2, 2]);
   });
 });
+
+test.each([2, 3])(
+  'in class %i, one AK covers the long DTs of 10 ms, and a short DT is answered at once',
+  (protocolClass) => {
+    const pair = makePair({ class: protocolClass });
+    const { caller } = pair.open();
+    const answersTo = (sizes) => {
+      const before = pair.sent('beta', 'AK').length;
+      for (const size of sizes) {
+        caller.send(data(new Uint8Array(size)));
+        pair.sim.advance(2);
+      }
+      return pair.sent('beta', 'AK').length - before;
+    };
+    expect(answersTo([2000, 100, 100])).toBeGreaterThanOrEqual(2);
+    expect(answersTo([2000, 2000, 2000, 2000])).toBe(0);
+    expect(answersTo([2000, 2000])).toBe(1);
+  },
+);

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Channels, Range } from './level/profile.ts';
 import { HIGHEST_CHANNEL } from './wire/packet.ts';
 

@@ -7,6 +7,11 @@ import { commandAddress, lineBusy, transmit, transmitWatched } from './transmitt
 /** The user's credit is withheld while this many frames wait beyond the window. */
 const BACKLOG = 32;
 
+/** T2: how long an acknowledgement may wait for an I frame to carry it. */
+const ANSWER_TIME = 10;
+/** A smaller window would be stopped by that wait. */
+const LEAST_PATIENT_WINDOW = 4;
+
 function sinceAcknowledged(link: Link, sequence: number): number {
   return (sequence - link.acknowledged + link.modulo) % link.modulo;
 }
@@ -36,8 +41,12 @@ export function sendInformation(link: Link, out: Out): void {
     link.sendState = (link.sendState + 1) % link.modulo;
     link.sentOnce = Math.max(link.sentOnce, position + 1);
     link.acknowledgementOwed = false;
+    link.answering = out.now - (link.takenAt ?? -Infinity) < ANSWER_TIME;
+    out.stopTimer('T2');
   }
   const waiting = queueLength(link.outgoing);
+  // If both ends had a closed window and waited for an I frame, neither would send one.
+  if (link.acknowledgementOwed && waiting > link.sentOnce) out.startTimer('T2', 0);
   if (link.peerBusy && waiting > 0 && !out.timerRunning('T1')) out.startTimer('T1', out.config.t1);
   if (link.user) out.hold(link.user, waiting > window + BACKLOG);
   if (link.closing && waiting === 0) begin(link, 'disconnecting', out);
@@ -88,13 +97,19 @@ export function receiveInformation(link: Link, frame: InformationFrame, out: Out
     link.receiveState = (link.receiveState + 1) % link.modulo;
     link.rejectSent = link.unused = false;
     link.acknowledgementOwed = true;
+    link.takenAt = out.now;
     if (frame.information.length > 0) tellUser(link, { name: 'DL-DATA.indication', userData: frame.information }, out);
     link.busy = link.user !== undefined && out.congested(link.user);
     if (link.busy) answer = 'RNR';
   }
   if (answer ?? frame.pollFinal) sendStatus(link, answer ?? status(link), frame.pollFinal, out);
   sendInformation(link, out);
-  if (link.acknowledgementOwed && !out.timerRunning('T2')) out.startTimer('T2', 0);
+  if (link.acknowledgementOwed && !out.timerRunning('T2')) out.startTimer('T2', patience(link, out));
+}
+
+/** Where frames take no time, a lone RR costs as much as a window of data. */
+function patience({ answering }: Link, { config }: Out): number {
+  return answering && !config.rate && config.k >= LEAST_PATIENT_WINDOW ? Math.min(ANSWER_TIME, config.t1 / 4) : 0;
 }
 
 export function receiveSupervisory(link: Link, frame: SupervisoryFrame, out: Out): void {

@@ -3,12 +3,16 @@ import { startTimer, stopTimer, type Out } from '../events.ts';
 import type { Connection, Entity, NetworkConnection } from '../state.ts';
 import { encodeTpdu } from '../wire/encode.ts';
 import type { WindowTpdu } from '../wire/tpdu.ts';
-import { grantCredit } from './credit.ts';
+import { fullCredit, grantCredit } from './credit.ts';
 import { modulus } from './numbering.ts';
 import { retransmissionTime } from './supervision.ts';
 import { addressed, networkFor, sendNsdu, transmit } from './transfer.ts';
 
 export const ACKNOWLEDGE_TIMER = 'acknowledge';
+/** A longer DT is taken for part of a bulk transfer. */
+export const LONGEST_HELD = 1024;
+/** The milliseconds for which the AK of a bulk transfer may wait, and the credit that the peer must still have. */
+const BULK = { delay: 10, credit: 32 };
 /** A peer that sends more DTs than this without an answer is not waiting for one. */
 const MOST_HELD = 4;
 
@@ -16,9 +20,21 @@ const MOST_HELD = 4;
 export function oweAcknowledgement(connection: Connection, out: Out): void {
   const { receiver, entity } = connection;
   receiver.owedFor ??= out.cause;
-  if (receiver.owing && !stopHolding(connection, out)) return;
+  if (!receiver.owing || stopHolding(connection, out)) entity.owing.push(connection);
   receiver.owing = true;
-  if (entity.owing.push(connection) === 1) out.startTimer(ACKNOWLEDGE_TIMER, 0);
+  out.startTimer(ACKNOWLEDGE_TIMER, 0);
+}
+
+/** In classes 2 and 3 no timer of the peer's waits for an AK, so one may cover many long DTs while credit is ample. */
+export function acknowledgeInBulk(connection: Connection, length: number, out: Out): void {
+  const { receiver, entity, terms } = connection;
+  const credit = receiver.upperEdge - receiver.expected;
+  const isAmple = terms.flowControl && credit >= BULK.credit && credit >= (3 / 4) * fullCredit(connection, out);
+  if (length <= LONGEST_HELD || !isAmple) return oweAcknowledgement(connection, out);
+  receiver.owedFor ??= out.cause;
+  if (receiver.owing) return;
+  receiver.owing = true;
+  if (entity.owing.push(connection) === 1) out.startTimer(ACKNOWLEDGE_TIMER, BULK.delay);
 }
 
 /**

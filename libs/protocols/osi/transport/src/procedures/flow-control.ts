@@ -2,7 +2,7 @@ import type { Out } from '../events.ts';
 import type { Connection } from '../state.ts';
 import { dataHeaderLength, encodeTpdu } from '../wire/encode.ts';
 import { REJECT_CAUSE, TpduError, type DataTpdu, type WindowTpdu } from '../wire/tpdu.ts';
-import { acknowledge, oweAcknowledgement, windowTpdu } from './acknowledgement.ts';
+import { acknowledge, acknowledgeInBulk, oweAcknowledgement, windowTpdu } from './acknowledgement.ts';
 import { applyBackPressure } from './assignment.ts';
 import { isUserCongested, takeCredit, withdrawCredit } from './credit.ts';
 import { isNumbered, unwrap } from './numbering.ts';
@@ -28,7 +28,7 @@ export function receiveData(connection: Connection, data: DataTpdu<'DT'>, out: O
   if (terms.protocolClass === 3 && receiver.backlog > out.config.window && withdrawCredit(connection)) {
     sendReject(connection, out);
   } else {
-    oweAcknowledgement(connection, out);
+    acknowledgeInBulk(connection, data.userData.length, out);
   }
 }
 

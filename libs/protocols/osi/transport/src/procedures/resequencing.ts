@@ -1,13 +1,10 @@
 import type { Out } from '../events.ts';
 import { costOf, type Connection } from '../state.ts';
 import type { DataTpdu } from '../wire/tpdu.ts';
-import { endDoubt, holdAcknowledgement, oweAcknowledgement } from './acknowledgement.ts';
+import { endDoubt, holdAcknowledgement, LONGEST_HELD, oweAcknowledgement } from './acknowledgement.ts';
 import { withdrawCredit } from './credit.ts';
 import { unwrap } from './numbering.ts';
 import { reassemble } from './receiving.ts';
-
-/** A longer DT is taken for part of a bulk transfer, whose sender is paced by its AKs. */
-const LONGEST_HELD = 1024;
 
 /** Resequencing (12.2.3.5). Credit that was granted and withdrawn is still honoured, which saves retransmissions. */
 export function resequence(connection: Connection, data: DataTpdu<'DT'>, out: Out): void {
@@ -16,6 +13,7 @@ export function resequence(connection: Connection, data: DataTpdu<'DT'>, out: Ou
   const duplicate = number < receiver.expected || resequencing.ahead?.has(number);
   const isOrdinary = number === receiver.expected && !resequencing.ahead && resequencing.doubtUntil === undefined;
   resequencing.lastData = out.now;
+  // A bulk transfer is paced by its AKs.
   if (isOrdinary && data.endOfTsdu && data.userData.length <= LONGEST_HELD) holdAcknowledgement(connection, out);
   else oweAcknowledgement(connection, out);
   if (duplicate || number >= receiver.highestEdge) {

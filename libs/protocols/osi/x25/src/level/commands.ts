@@ -1,5 +1,5 @@
 import { CommandError, queueLength, type Command } from '@septet/core';
-import { z } from 'zod';
+import * as z from 'zod';
 import { CLEARING, DIAGNOSTIC, RESETTING, RESTARTING } from '../wire/reasons.ts';
 import { sending } from './flow.ts';
 import type { Circuit, Entity } from './level.ts';

@@ -8,6 +8,10 @@ import { requestClear, resetForError } from './supervision.ts';
 const BACKLOG = 32;
 
 export const ACKNOWLEDGE_TIMER = 'acknowledge';
+/** The milliseconds for which an RR may wait, while the sender still has room. */
+const ACKNOWLEDGE_DELAY = 10;
+/** The packets that one RR is to cover. Those of a smaller window are acknowledged at once. */
+const BATCH = { least: 4, most: 32 };
 
 export function sending(circuit: Circuit, parameter: 'packetSize' | 'window'): number {
   return circuit.flowControl[parameter][circuit.caller ? 'fromCalling' : 'fromCalled'];
@@ -55,8 +59,18 @@ export function resumeSending(circuit: Circuit, entity: Entity): void {
   entity.onSent(circuit);
 }
 
-function oweAcknowledgement(circuit: Circuit, { level, out }: Entity): void {
-  if (level.unacknowledged.size === 0) out.startTimer(ACKNOWLEDGE_TIMER, 0);
+/**
+ * A window that is acknowledged in pieces comes back in pieces, and each piece costs a message in every service on the
+ * way. So an RR waits until the window is used up, or half of a wide one.
+ */
+function canWait(circuit: Circuit): boolean {
+  const window = receiving(circuit, 'window');
+  const batch = window < 8 ? window : Math.min(window >> 1, BATCH.most);
+  return batch >= BATCH.least && !circuit.busy && distance(circuit, circuit.reported, circuit.expected) < batch;
+}
+
+function oweAcknowledgement(circuit: Circuit, { level, out }: Entity, mayWait = canWait(circuit)): void {
+  if (!mayWait || level.unacknowledged.size === 0) out.startTimer(ACKNOWLEDGE_TIMER, mayWait ? ACKNOWLEDGE_DELAY : 0);
   level.unacknowledged.add(circuit);
 }
 
@@ -77,7 +91,7 @@ export function confirmDelivery(circuit: Circuit, entity: Entity): void {
   const next = withheld.indexOf(true, 1);
   const { length } = withheld.splice(0, next < 0 ? withheld.length : next);
   circuit.taken = (circuit.taken + length) % circuit.modulo;
-  oweAcknowledgement(circuit, entity);
+  oweAcknowledgement(circuit, entity, false);
 }
 
 export function discardIncoming(circuit: Circuit, entity: Entity): void {

@@ -1,6 +1,6 @@
 import type { Layer, Placement, Site } from '@septet/core';
 import { datalinkService } from '@septet/primitives/datalink';
-import { z } from 'zod';
+import * as z from 'zod';
 import { accessOver, across, addressOf, farChannel, isTerminal, profileOf, reachable, roleOf } from '../neighbours.ts';
 import type { TerminalPlacement } from '../neighbours.ts';
 import { modulo, prefix, routesOf, timerOptions } from '../options.ts';

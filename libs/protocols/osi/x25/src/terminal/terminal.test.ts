@@ -296,3 +296,12 @@ test('a call with the A bit is taken by its digits, and one to an alternative ad
   expect(users.accepted[0].received).toMatchObject([{ name: 'N-CONNECT.indication', callingAddress: '5678' }]);
   expect(peer.say('90 02 0b 04 00 51 ab 00')).toEqual(['10 02 13 00 43']);
 });
+
+test('one RR covers a whole window of 7, and a part of one after 10 ms', () => {
+  const { sim, peer } = connected({ window: 7 });
+  const answers = (numbers) => numbers.map((number) => peer.say(`17 ff 0${(number * 2).toString(16)} 41`).join());
+  expect(answers([0, 1, 2, 3, 4, 5, 6])).toEqual(['', '', '', '', '', '', '17 ff e1']);
+  expect(answers([7, 0])).toEqual(['', '']);
+  sim.advance(10);
+  expect(peer.heard()).toEqual(['17 ff 21']);
+});

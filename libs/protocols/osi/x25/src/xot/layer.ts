@@ -1,6 +1,6 @@
 import type { Layer, MachineTypes } from '@septet/core';
 import { datalinkService } from '@septet/primitives/datalink';
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Range } from '../level/profile.ts';
 import { addressOf, isTerminal, reachable } from '../neighbours.ts';
 import { channelsOf, prefix, routesOf } from '../options.ts';
