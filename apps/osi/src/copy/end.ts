@@ -21,6 +21,8 @@ export class VirtualFile implements End {
   protected identification: number | undefined;
   /** A restart context costs the store several syncs, which is most of the time that a small file in a tree takes. */
   protected isWorthResuming = true;
+  /** A file on a connection of its own may have its requests grouped. */
+  protected groups = false;
   private current: Primary | undefined;
 
   /** With a `line`, it is one of many files on that connection. */
@@ -39,7 +41,7 @@ export class VirtualFile implements End {
   /** `octets` is about how much is to be sent. */
   async connect(signal: AbortSignal, octets?: number): Promise<void> {
     const kept = this.line && (await this.line.take(this.file, this.label, signal, octets));
-    this.current = kept ?? new Primary(this.file, this.label, signal);
+    this.current = kept ?? new Primary(this.file, this.label, signal, this.groups && !this.line);
     if (!kept) await this.current.connected();
     this.hasAnswered = true;
     if (this.line) this.line.hasConnected = true;

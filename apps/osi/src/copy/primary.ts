@@ -14,6 +14,7 @@ import {
 import type { FileConfig, ProviderPrimitive, UserPrimitive } from '@septet/osi/file';
 import { fileService, type Diagnostic, type FilePrimitive, type FSelect } from '@septet/primitives/file';
 import { Refused } from './diagnostics.ts';
+import { GROUPED, Grouper } from './grouping.ts';
 
 type Confirm<Request extends UserPrimitive> = Request['name'] extends `${infer Service}.request`
   ? Extract<ProviderPrimitive, { name: `${Service}.confirm` }>
@@ -38,6 +39,7 @@ export class Primary {
   onPrimitive: ((primitive: ProviderPrimitive) => boolean) | undefined;
   private readonly connection: Connection<FilePrimitive>;
   private readonly inbox: ProviderPrimitive[] = [];
+  private readonly grouper: Grouper | undefined;
   private inboxCost = 0;
   private serials = 0;
   private ending: Error | undefined;
@@ -47,7 +49,9 @@ export class Primary {
     private file: RemoteFile,
     public label: string,
     private signal: AbortSignal,
+    grouping = false,
   ) {
+    this.grouper = grouping ? new Grouper(() => this.endGroup()) : undefined;
     const { bus, entry, owner, credentials, cause } = file;
     const [user, password, account] = [credentials.user, credentials.userPassword, credentials.account].map((text) =>
       narrowed(text, LONGEST_IDENTIFICATION, "A user's name, password and account"),
@@ -59,7 +63,7 @@ export class Primary {
         filestoreName: (owner.config as FileConfig).filestore,
         authentication: (user ?? password ?? account) === undefined ? undefined : { user, password, account },
         protocol: EVERYTHING,
-        grouping: false,
+        grouping,
         specialConventions: [SEPTET_CONVENTION],
       },
       cause,
@@ -70,6 +74,11 @@ export class Primary {
       onRejected: (reason) => this.fail(new CopyError(`${this.label}: ${reason}`)),
       onEnd: (reason) => this.fail(new Interruption(`${this.label}: ${reason ?? 'The connection has ended.'}`)),
     });
+  }
+
+  /** Requests that are issued together need only one round trip. */
+  get isGrouping(): boolean {
+    return this.grouper !== undefined;
   }
 
   get canSend(): boolean {
@@ -128,15 +137,21 @@ export class Primary {
 
   /** Issues a request and waits for its confirm, after which the enclosure is `success`. Throws if it is refused. */
   async request<Request extends UserPrimitive>(request: Request, success = this.enclosure): Promise<Confirm<Request>> {
-    const before = this.enclosure;
-    this.enclosure = 'busy';
-    this.send(request);
-    const confirm = await this.next(request.name.replace('request', 'confirm') as ProviderPrimitive['name']);
-    const refusal = 'diagnostics' in confirm ? failureIn(confirm.diagnostics) : undefined;
-    const closes = ['F-CLOSE-FILE.request', 'F-RELEASE-FILE.request', 'F-DELETE-FILE.request'].includes(request.name);
-    this.enclosure = refusal && !closes ? before : success;
-    if (refusal) throw this.errorFor(refusal);
-    return confirm as Confirm<Request>;
+    const confirmed = async (): Promise<Confirm<Request>> => {
+      const before = this.enclosure;
+      this.enclosure = 'busy';
+      const confirm = await this.next(request.name.replace('request', 'confirm') as ProviderPrimitive['name']);
+      const refusal = 'diagnostics' in confirm ? failureIn(confirm.diagnostics) : undefined;
+      const closes = ['F-CLOSE-FILE.request', 'F-RELEASE-FILE.request', 'F-DELETE-FILE.request'].includes(request.name);
+      this.enclosure = refusal && !closes ? before : success;
+      if (refusal) throw this.errorFor(refusal);
+      return confirm as Confirm<Request>;
+    };
+    const send = (): void => this.send(request);
+    if (this.grouper && GROUPED.test(request.name))
+      return this.grouper.add({ send, confirmed }) as Promise<Confirm<Request>>;
+    send();
+    return confirmed();
   }
 
   /** Throws if the connection ends first. */
@@ -182,9 +197,11 @@ export class Primary {
     try {
       if (this.enclosure === 'transfer')
         await this.request({ name: 'F-ABORT-DATA.request', diagnostic: failure('nonStandard') }, 'open');
-      if (this.enclosure === 'open') await this.request({ name: 'F-CLOSE-FILE.request', ...NO_INFORMATION }, 'file');
-      if (this.enclosure === 'file')
-        await this.request({ name: 'F-RELEASE-FILE.request', ...NO_INFORMATION }, 'connection');
+      const close = (): Promise<unknown> => this.request({ name: 'F-CLOSE-FILE.request', ...NO_INFORMATION }, 'file');
+      const release = (): Promise<unknown> =>
+        this.request({ name: 'F-RELEASE-FILE.request', ...NO_INFORMATION }, 'connection');
+      if (this.enclosure === 'open') await (this.grouper ? Promise.all([close(), release()]) : close());
+      if (this.enclosure === 'file') await release();
       if (outermost === 'file' && this.isIdle) return;
       if (this.enclosure === 'connection') {
         await this.request({ name: 'F-RELEASE.request' });
@@ -205,6 +222,16 @@ export class Primary {
   disconnect(diagnostic: Diagnostic): void {
     this.send({ name: 'F-DISCONNECT.request', diagnostic });
     this.connection.close();
+  }
+
+  private endGroup(): () => Promise<void> {
+    this.send({ name: 'F-END-GROUP.request' });
+    return async () => {
+      const { enclosure } = this;
+      this.enclosure = 'busy';
+      await this.next('F-END-GROUP.confirm');
+      this.enclosure = enclosure;
+    };
   }
 
   /** Whatever else comes first has crossed our request. */

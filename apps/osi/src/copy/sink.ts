@@ -19,6 +19,7 @@ import { attributesIn } from './description.ts';
 import { isRefusal, says } from './diagnostics.ts';
 import { lacksContext, SMALL_FILE, VirtualFile } from './end.ts';
 import { CheckIn } from './formats.ts';
+import { together } from './grouping.ts';
 import type { Line } from './line.ts';
 import { NO_INFORMATION } from './primary.ts';
 
@@ -59,6 +60,7 @@ export class VirtualSink extends VirtualFile implements Sink {
     // Only a copy that replaces can simply be made again, if it is not known whether its end has arrived.
     const isSmall = (contents.octets ?? Infinity) < SMALL_FILE;
     this.isWorthResuming = !this.line || !isSmall || !this.options.mode.endsWith('replace');
+    this.groups = isSmall && this.options.mode === 'make-or-replace';
     this.isSizeKnown = contents.octets !== undefined;
     await this.connect(signal, octets);
     const { restartPosition = 1, environment, specialInformation } = (await this.resume()) ?? (await this.begin());
@@ -69,7 +71,7 @@ export class VirtualSink extends VirtualFile implements Sink {
     this.pacing = pacingFor(octets);
     this.checkpoints = 0;
     this.disruption = undefined;
-    await this.beginData();
+    if (this.primary.enclosure !== 'transfer') await this.beginData();
     this.primary.onPrimitive = (primitive) => this.hear(primitive);
     return this.position;
   }
@@ -166,6 +168,7 @@ export class VirtualSink extends VirtualFile implements Sink {
       throw inDoubt(this.label, `${this.label}: the copy was interrupted at its very end, and cannot be resumed.`);
     }
     try {
+      if (this.primary.isGrouping && this.primary.protocol.fileManagement) return await this.replaceAtOnce();
       this.mode = await this.prepare();
     } catch (error) {
       if (this.isNamed || !says(error, IS_DIRECTORY)) throw error;
@@ -174,6 +177,15 @@ export class VirtualSink extends VirtualFile implements Sink {
       return this.begin();
     }
     return this.openForWriting();
+  }
+
+  /** CR, OP and BT in one group, for a file whose round trips take longer than its data. */
+  private async replaceAtOnce(): Promise<FOpenResult> {
+    // A name that cannot be sent must fail before the rest of the group is issued.
+    this.primary.naming(this.name);
+    this.mode = 'write';
+    const [, opened] = await together([this.make('replace'), this.openForWriting(), this.beginData()]);
+    return opened;
   }
 
   private async openForWriting(restartPosition?: number): Promise<FOpenResult> {
