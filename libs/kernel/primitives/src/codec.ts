@@ -1,5 +1,6 @@
 import { DecodeError, EncodeError, type Primitive, type Service } from '@septet/core';
 import protobuf, { type Type } from 'protobufjs';
+import { beginDelimited, endDelimited } from './delimiting.ts';
 import { primitiveName } from './naming.ts';
 import { messageType } from './schema.ts';
 import { Shape, type Values } from './shape.ts';
@@ -79,6 +80,16 @@ export class PrimitiveCodec<P extends Primitive = Primitive> {
   write(primitive: P, writer: protobuf.Writer): void {
     const { tag, coder } = this.variantOf(primitive);
     coder.write(primitive as Values, writer.uint32(tag).fork()).ldelim();
+  }
+
+  /** The same as a field of another message, after its tag. It is quickest if `size` is a little too large. */
+  writeDelimited(primitive: P, writer: protobuf.Writer, size: number): void {
+    const { tag, coder } = this.variantOf(primitive);
+    const outer = beginDelimited(writer, size);
+    const inner = beginDelimited(writer.uint32(tag), size);
+    coder.write(primitive as Values, writer);
+    endDelimited(writer, inner, size);
+    endDelimited(writer, outer, size);
   }
 
   /** Long octet strings are views, not copies. */

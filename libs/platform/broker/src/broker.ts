@@ -30,6 +30,12 @@ export interface Broker {
 const START_LIMIT = 30_000;
 const ON_WINDOWS = process.platform === 'win32';
 
+/**
+ * The broker holds a few megabytes and allocates for every large message. As Go comes, it would spend half its time on
+ * collecting, and on fetching again the pages that it has just given back.
+ */
+const GO_SETTINGS = { GOGC: '800', GODEBUG: 'madvdontneed=0' };
+
 const endOf = (child: ChildProcess): Promise<unknown> =>
   new Promise((done) => child.once('close', done).once('error', done));
 
@@ -67,7 +73,11 @@ export async function startBroker(options: BrokerOptions): Promise<Broker> {
   await writeFile(file, JSON.stringify(configuration, null, 2), { mode: 0o600 });
 
   // In a session of its own, it outlasts a Ctrl-C for as long as its owner needs it to tidy up.
-  const child = spawn(binary, ['--config', file], { stdio: ['ignore', 'ignore', 'pipe'], detached: !ON_WINDOWS });
+  const child = spawn(binary, ['--config', file], {
+    env: { ...GO_SETTINGS, ...process.env },
+    stdio: ['ignore', 'ignore', 'pipe'],
+    detached: !ON_WINDOWS,
+  });
   const exited = Promise.all([endOf(child), tether(child)]).then(() => undefined);
   const stop = async (signal: NodeJS.Signals = 'SIGKILL'): Promise<void> => {
     child.kill(signal);

@@ -7,7 +7,7 @@ import type { Subscription } from './broker/subscriptions.ts';
 import type { Bus, BusMember } from './bus.ts';
 import { DatagramSender } from './datagrams.ts';
 import { Detour } from './detour.ts';
-import { causeInHeaders, envelopes, pack, type Item } from './envelope.ts';
+import { causeInHeaders, envelopes, pack, type PackedItem } from './envelope.ts';
 import { checkOpening, rememberEnded, unpackInbound } from './hop/admission.ts';
 import { BusHop, type HopSite } from './hop/hop.ts';
 import { newHopState, type HopState } from './hop/state.ts';
@@ -30,7 +30,7 @@ export interface AttachmentOptions {
 export interface Arrival {
   readonly message: Uint8Array;
   readonly envelope: Envelope;
-  readonly items: readonly Item[];
+  readonly items: readonly PackedItem[];
   readonly fallback: Cause;
 }
 

@@ -5,6 +5,7 @@ import { BrokerConnection } from './broker/connection.ts';
 import type { Message, PublishOptions } from './broker/message.ts';
 import type { Subscription } from './broker/subscriptions.ts';
 import { BusClock } from './clock.ts';
+import { countMessage } from './engine.ts';
 import { Forwarding } from './forwarding.ts';
 import { BEAT_INTERVAL, HEADROOM, QUEUE_LIMIT } from './limits.ts';
 import { Outages } from './outages.ts';
@@ -133,6 +134,7 @@ export class Bus {
       subject,
       (message) => {
         if (this.running) {
+          countMessage();
           this.turns.wake();
           return handle(message);
         }

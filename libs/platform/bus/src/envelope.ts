@@ -16,6 +16,12 @@ export interface Item<P extends Primitive = Primitive> {
   readonly cost?: number;
 }
 
+/** An item in an envelope. */
+export interface PackedItem<P extends Primitive = Primitive> extends Item<P> {
+  /** The primitive as it arrived, so that it can be passed on without being encoded again. */
+  readonly encoded?: Uint8Array | undefined;
+}
+
 /** The tag of `Envelope.primitives`. */
 const PRIMITIVES_TAG = (1 << 3) | 2;
 
@@ -44,7 +50,7 @@ function nextBatch(items: readonly Item[], first: number, size: number): { end: 
  */
 export function pack(
   service: Service,
-  items: readonly Item[],
+  items: readonly PackedItem[],
   size: number,
   header: (octets: number, count: number, last: boolean) => Partial<Envelope>,
   emit: (envelope: Uint8Array) => void,
@@ -58,9 +64,10 @@ export function pack(
     const start = writer.pos;
     for (let item = items[next]; item && next < end; item = items[++next]) {
       const before = writer.pos;
-      const { primitive, cause } = item;
-      codec.write(primitive, writer.uint32(PRIMITIVES_TAG).fork());
-      writer.ldelim();
+      const { primitive, cause, encoded } = item;
+      writer.uint32(PRIMITIVES_TAG);
+      if (encoded) writer.bytes(encoded);
+      else codec.writeDelimited(primitive, writer, item.cost ?? costOf(primitive));
       if (cause) {
         const { secret, resent } = cause;
         const trace = {
@@ -82,9 +89,9 @@ export function pack(
 }
 
 /** The items of an envelope. Those without a trace of their own take `fallback`. Throws `DecodeError`. */
-export function unpack<P extends Primitive>(service: Service<P>, envelope: Envelope, fallback: Cause): Item<P>[] {
+export function unpack<P extends Primitive>(service: Service<P>, envelope: Envelope, fallback: Cause): PackedItem<P>[] {
   const codec = PrimitiveCodec.of(service);
-  const items = envelope.primitives.map((encoded) => ({ primitive: codec.decode(encoded), cause: fallback }));
+  const items = envelope.primitives.map((encoded) => ({ primitive: codec.decode(encoded), cause: fallback, encoded }));
   for (const { index, traceparent, secret, resent } of envelope.traces) {
     const item = items[index];
     if (!item) continue;

@@ -1,13 +1,13 @@
 export { AccessPoint, type Stop } from './access-point.ts';
 export { Attachment, type Arrival } from './attachment.ts';
-export { brokerAccessFrom, brokerOptions, type BrokerAccess } from './broker/access.ts';
+export { brokerAccessFrom, stockAccess, type BrokerAccess } from './broker/access.ts';
 export type { Message } from './broker/message.ts';
 export { Bus, type BusMember, type BusOptions } from './bus.ts';
 export { Connection, Rejection, type ConnectionHandlers } from './connection.ts';
 export { command, control, type ControlOptions, type ControlReply, type ReplicaStatus } from './control.ts';
 export { DatagramSender } from './datagrams.ts';
-export { tuneEngine } from './engine.ts';
-export { costOf, envelopes, type Item } from './envelope.ts';
+export { collectGarbage, ENGINE_OPTIONS, messagesHandled, tuneEngine } from './engine.ts';
+export { costOf, envelopes, type Item, type PackedItem } from './envelope.ts';
 export { BusError } from './errors.ts';
 export type { BusHop } from './hop/hop.ts';
 export type { HopState } from './hop/state.ts';

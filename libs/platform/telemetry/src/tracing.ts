@@ -18,8 +18,8 @@ export interface Identity {
 /** Spans wait here for a slow collector, and beyond this are dropped. */
 const QUEUE_SIZE = 16_384;
 const BATCH_DELAY = 200;
-/** Drafts wait until an answer has had time to come back, or until there are this many. */
-const DRAFT_DELAY = 50;
+/** Drafts wait until a short exchange has had time to end, or until there are this many. */
+const DRAFT_DELAY = 300;
 const MOST_DRAFTS = 64;
 
 function spanContextOf({ traceId, spanId }: TraceContext): SpanContext {

@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
-import { authenticatorsOf, listedAddresses } from './access.ts';
+import { identitiesOf, listedAddresses } from './access.ts';
 
 const PUNCTUATION = [...' !"#$%&\'()*+,-./:;<=>?@[\\]^_`{|}~é'];
 const passwordsWith = (mark) => [`swo${mark}rdfish`, `12${mark}34`, `${mark}swordfish`, `swordfish${mark}`];
 const read = (url) => ({
-  ...authenticatorsOf({ url })[0](),
+  ...identitiesOf({ url })[0],
   hosts: listedAddresses({ url }).map(({ label }) => label),
 });
 

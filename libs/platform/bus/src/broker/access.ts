@@ -1,7 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { isIP } from 'node:net';
-import { credsAuthenticator, tokenAuthenticator, usernamePasswordAuthenticator } from '@nats-io/transport-node';
-import type { Authenticator, ConnectionOptions } from '@nats-io/transport-node';
+import type { Auth, Authenticator } from '@nats-io/transport-node';
 import { secretsIn } from '@septet/exposure';
 import { BusError } from '../errors.ts';
 import type { Address, Dial } from './link.ts';
@@ -99,18 +98,22 @@ function read(variable: string, path: string): Buffer {
   }
 }
 
-/** The credentials to try, in order. Files are read now, so that they may change while a service runs. */
-export function authenticatorsOf(access: BrokerAccess): Authenticator[] {
-  const { credentials, user, password, otherPassword, secrets, token } = access;
+/** The tokens or passwords to try, in order. Files are read now, so that they may change while a service runs. */
+export function identitiesOf(access: BrokerAccess): Auth[] {
+  const { user, password, otherPassword, secrets, token } = access;
   const [name = '', inUrl = ''] = urlsOf(access).map(credentialsIn)[0] ?? [];
-  const inFiles = user ? secretsIn(secrets, 'nats-password') : [];
+  if (name) return [inUrl ? { user: name, pass: inUrl } : { auth_token: name }];
+  if (!user) return [token ? { auth_token: token } : undefined];
+  const inFiles = secretsIn(secrets, 'nats-password');
   const passwords = inFiles.length > 0 ? inFiles : [password, ...(otherPassword ? [otherPassword] : [])];
-  let plain: Authenticator[] = [token ? tokenAuthenticator(token) : () => undefined];
-  if (name) plain = [inUrl ? usernamePasswordAuthenticator(name, inUrl) : tokenAuthenticator(name)];
-  else if (user) plain = passwords.map((each) => usernamePasswordAuthenticator(user, each));
-  if (!credentials) return plain;
-  const signed = credsAuthenticator(read('NATS_CREDS', credentials));
-  return plain.map((each) => (nonce) => Object.assign({}, each(nonce), signed(nonce)));
+  return passwords.map((pass) => ({ user, pass }));
+}
+
+/** Those, each with the signature that a credentials file gives. */
+export async function authenticatorsOf(access: BrokerAccess): Promise<Authenticator[]> {
+  const file = access.credentials ? read('NATS_CREDS', access.credentials) : undefined;
+  const sign = file && (await import('./stock-link.ts')).credsAuthenticator(file);
+  return identitiesOf(access).map((identity) => (nonce) => Object.assign({}, identity, sign?.(nonce)));
 }
 
 export function tlsOf(access: BrokerAccess): Dial['tls'] {
@@ -118,9 +121,11 @@ export function tlsOf(access: BrokerAccess): Dial['tls'] {
   return urlsOf(access).some(({ protocol }) => protocol === 'tls:') ? {} : undefined;
 }
 
-/** For a program that uses the NATS client itself. */
-export function brokerOptions(access: BrokerAccess): ConnectionOptions & { servers: string[] } {
-  const tls = tlsOf(access);
-  const servers = listedAddresses(access).map(({ label }) => label);
-  return { servers, authenticator: authenticatorsOf(access)[0], ...(tls && { tls }) };
+/** For a program that uses the NATS client itself. It is plain data, so it can be sent to another process. */
+export function stockAccess(access: BrokerAccess): { servers: string[]; tls: Dial['tls']; auth: Auth } {
+  return {
+    servers: listedAddresses(access).map(({ label }) => label),
+    tls: tlsOf(access),
+    auth: identitiesOf(access)[0],
+  };
 }

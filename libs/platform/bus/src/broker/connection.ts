@@ -52,7 +52,7 @@ export class BrokerConnection implements LinkOwner {
     const connection = new BrokerConnection(access, name);
     const { dialler } = connection;
     // A file that cannot be read is no fault of the broker's.
-    authenticatorsOf(access);
+    await authenticatorsOf(access);
     tlsOf(access);
     const told = new Set<string>();
     const onFailure = (errors: readonly Error[]): void => {

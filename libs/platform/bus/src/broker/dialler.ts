@@ -12,12 +12,14 @@ import {
 import { openDirectLink } from './direct-link.ts';
 import { Refusal, type Address, type Link, type LinkOwner, type OpenLink } from './link.ts';
 import { Names } from './names.ts';
-import { openStockLink } from './stock-link.ts';
 
 /** Each broker has this head start on the next, so that a silent one costs no more. */
 const STAGGER = 150;
 const RETRY = 150;
 const RETRY_REFUSED = 1000;
+
+/** The stock client is large, so it is loaded only where it is used. */
+const openStockLink: OpenLink = async (dial, owner) => (await import('./stock-link.ts')).openStockLink(dial, owner);
 
 export interface Reached {
   readonly link: Link;
@@ -102,7 +104,7 @@ export class Dialler {
     over.addEventListener('abort', abort);
     try {
       let refusal: unknown;
-      for (const authenticate of authenticatorsOf(access)) {
+      for (const authenticate of await authenticatorsOf(access)) {
         try {
           return await this.open({ address, names, name, tls: tlsOf(access), authenticate, signal }, owner);
         } catch (error) {

@@ -5,6 +5,8 @@ import { isRefusal, Refusal } from './link.ts';
 import type { Dial, Handler, Link, LinkOwner, LinkSubscription, OpenLink } from './link.ts';
 import { Message, type Headers, type PublishOptions } from './message.ts';
 
+export { credsAuthenticator } from '@nats-io/transport-node';
+
 /** The client's own pings could not close a full socket, so they are put off for as long as a timer allows. */
 const NEVER = 2 ** 31 - 1;
 

@@ -1,4 +1,4 @@
-import { costOf, DatagramSender, envelopes, limits, type Arrival, type Attachment, type Item } from '@septet/bus';
+import { costOf, DatagramSender, envelopes, limits, type Arrival, type Attachment, type PackedItem } from '@septet/bus';
 import { concat } from '@septet/core';
 import type { Siblings } from '../siblings.ts';
 import type { Hosting, Partition } from './partition.ts';
@@ -10,7 +10,7 @@ const LONGEST_WAIT = 5000;
 
 interface Waiting {
   readonly attachment: Attachment;
-  readonly item: Item;
+  readonly item: PackedItem;
   readonly since: number;
 }
 
@@ -79,7 +79,7 @@ export class Router {
     }
   }
 
-  private routeDatagram(attachment: Attachment, item: Item, forwards: number, since?: number): void {
+  private routeDatagram(attachment: Attachment, item: PackedItem, forwards: number, since?: number): void {
     const { bus, count } = this.hosting;
     const key = this.keyOf(item);
     const index = (key ?? this.turn) % count;
@@ -88,13 +88,14 @@ export class Router {
 
     const holder = this.siblings.holderOf(index);
     const forwarder = this.forwarders.get(attachment)?.[forwards];
-    if (holder && forwarder) return forwarder.send(this.inbox(holder, attachment), item.primitive, item.cause);
+    if (holder && forwarder)
+      return forwarder.send(this.inbox(holder, attachment), item.primitive, item.cause, item.encoded);
     if (this.waitingOctets > limits.QUEUE_LIMIT) return bus.telemetry.drop('queue full');
     this.waitingOctets += costOf(item.primitive);
     this.waiting.push({ attachment, item, since: since ?? bus.clock.now() });
   }
 
-  private keyOf({ primitive }: Item): number | undefined {
+  private keyOf({ primitive }: PackedItem): number | undefined {
     return this.hosting.machine.partitionOf?.(primitive, this.hosting.config);
   }
 

@@ -1,15 +1,14 @@
 import { totalmem } from 'node:os';
-import { getHeapStatistics, setFlagsFromString } from 'node:v8';
-import { runInNewContext } from 'node:vm';
+import { getHeapStatistics } from 'node:v8';
+import { collectGarbage, messagesHandled } from '@septet/bus';
 import { ConfigurationError } from '../context.ts';
 import { MEBIBYTE, type Memory } from './budget.ts';
+import { REST, Tidying } from './tidying.ts';
 
 /** A service needs about half of this before it has any connection. */
 const LEAST_LIMIT = 64 * MEBIBYTE;
 const DEFAULT_SHARE = 3 / 8;
 const LARGEST_DEFAULT = 2048 * MEBIBYTE;
-
-let collector: (() => void) | undefined;
 
 export const processMemory: Memory = {
   now: () => performance.now(),
@@ -18,13 +17,21 @@ export const processMemory: Memory = {
     return heap + buffers;
   },
   collect() {
-    setFlagsFromString('--expose-gc');
-    collector ??= runInNewContext('gc') as () => void;
     // The first pass only queues the release of array buffers.
-    collector();
-    collector();
+    collectGarbage();
+    collectGarbage();
   },
 };
+
+/** For a program: it collects whenever the process comes to rest after work. */
+export function keepTidy(): void {
+  const tidying = new Tidying({
+    collect: processMemory.collect,
+    messages: messagesHandled,
+    resident: process.memoryUsage.rss,
+  });
+  setInterval(() => tidying.look(), REST.time).unref();
+}
 
 /** By default a share of what the container or the machine has. The rest is for code, garbage and the allocator. */
 export function memoryLimitFrom(

@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import { brotliDecompressSync } from 'node:zlib';
 import { PLAN_VERSION, type PlacedRule, type ServicePlan } from '@septet/core';
-import { z } from 'zod';
+import * as z from 'zod';
 import { ConfigurationError } from '../context.ts';
 
 const name = z.string().regex(/^[\w-]+$/, 'use letters, digits and hyphens');

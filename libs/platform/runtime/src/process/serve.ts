@@ -3,6 +3,7 @@ import { BusError, tuneEngine } from '@septet/bus';
 import type { ServicePlan } from '@septet/core';
 import { ExposureError } from '@septet/exposure';
 import { ConfigurationError, until, type ServiceContext } from '../context.ts';
+import { keepTidy } from '../memory/process-memory.ts';
 import type { Application } from '../nest/application.ts';
 import { startService, type RunningService } from '../nest/start-service.ts';
 import { serveHealth } from './health.ts';
@@ -69,6 +70,7 @@ export async function serve(
       contexts.push(service.context);
     }
     tuneEngine();
+    keepTidy();
     await until(isReady);
     process.on('message', (order: ProcessOrder) => {
       obey(order, services, fullGrace).then(() => tell('done', order.place), die);

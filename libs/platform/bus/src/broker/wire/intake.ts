@@ -1,3 +1,4 @@
+import { countBuffer } from '../../engine.ts';
 import { notNats } from './decode.ts';
 
 const SLAB_SIZE = 1024 * 1024;
@@ -27,6 +28,7 @@ export class Intake {
   room(): Uint8Array {
     const needed = Math.max(this.awaited, this.end - this.start + LEAST_ROOM);
     if (this.start + needed > this.slab.length) {
+      countBuffer(this.slab.length);
       const slab = new Uint8Array(Buffer.allocUnsafeSlow(Math.max(SLAB_SIZE, needed + LEAST_ROOM)).buffer);
       slab.set(this.slab.subarray(this.start, this.end));
       [this.slab, this.start, this.end] = [slab, 0, this.end - this.start];
