@@ -1,18 +1,14 @@
 import { execFileSync } from 'node:child_process';
-import { cpSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
-import type { Plugin } from 'esbuild';
+import { cpSync, mkdirSync, writeFileSync } from 'node:fs';
 import protobuf from 'protobufjs';
+import type { Plugin } from 'rolldown';
 
 /** gRPC's health and reflection packages read their own proto files from `__dirname/../../proto`. */
 export const grpcProtoPaths: Plugin = {
   name: 'grpc-proto-paths',
-  setup(build) {
-    // Naming import.meta in the source would make esbuild take these CommonJS files for ES modules.
-    build.initialOptions.define = { ...build.initialOptions.define, __bundleUrl: 'import.meta.url' };
-    const inDist = "require('node:url').fileURLToPath(new URL('../grpc/build/src', __bundleUrl))";
-    build.onLoad({ filter: /(grpc-health-check|@grpc[\\/]reflection)[\\/]build[\\/].*\.js$/ }, ({ path }) => ({
-      contents: readFileSync(path, 'utf8').replaceAll('__dirname', inDist),
-    }));
+  transform: {
+    filter: { id: /(grpc-health-check|@grpc[\\/]reflection)[\\/]build[\\/].*\.js$/ },
+    handler: (code) => code.replaceAll('__dirname', "require('node:path').join(__dirname, '../grpc/build/src')"),
   },
 };
 

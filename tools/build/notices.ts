@@ -1,6 +1,5 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Metafile } from 'esbuild';
 
 const PACKAGE_DIRECTORY = /^.*node_modules\/(@[^/]+\/)?[^/]+/;
 const NOTICE_FILE = /^(licen[cs]e|copying|notice)/i;
@@ -14,9 +13,10 @@ interface Manifest {
 }
 
 /** A bundle is a copy of the packages in it, and their licences ask that their notices go with every copy. */
-export function writeNotices(directory: string, bundles: readonly Metafile[]): void {
-  const inputs = bundles.flatMap(({ outputs }) => Object.values(outputs).flatMap((each) => Object.keys(each.inputs)));
-  const packages = new Set(inputs.flatMap((path) => PACKAGE_DIRECTORY.exec(path.replace(/^[^/]*:/, ''))?.[0] ?? []));
+export function writeNotices(directory: string, inputs: readonly string[]): void {
+  const packages = new Set(
+    inputs.flatMap((path) => PACKAGE_DIRECTORY.exec(path.replace(/^[\w-]{2,}:/, '').replaceAll('\\', '/'))?.[0] ?? []),
+  );
   const notices = [...new Set(Array.from(packages, noticeOf))].sort();
   const heading = 'The files in this directory include the following packages, under their own licences.';
   writeFileSync(join(directory, 'THIRD-PARTY-NOTICES.txt'), `${[heading, ...notices].join(`\n\n${RULE}\n`)}\n`);

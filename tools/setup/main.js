@@ -49,7 +49,8 @@ function install() {
 
 function fingerprint() {
   const files = SOURCES.flatMap((top) => readdirSync(top, { recursive: true }).map((name) => join(top, name)));
-  const hash = createHash('sha256');
+  // The build holds code that is compiled for one version of Node.js.
+  const hash = createHash('sha256').update(process.version);
   for (const path of ['package.json', 'package-lock.json', ...files.sort()]) {
     if (!NOT_BUILT_FROM.test(path) && statSync(path, { throwIfNoEntry: false })?.isFile())
       hash.update(path).update(readFileSync(path));

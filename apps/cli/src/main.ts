@@ -1,4 +1,4 @@
-#!/usr/bin/env node
+import { Failure } from '@septet/command';
 import { printable } from '@septet/core';
 import { shippedRegistry } from '@septet/families';
 import { CommanderError } from 'commander';
@@ -10,16 +10,17 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   process.exit(error.code === 'EPIPE' ? 0 : 1);
 });
 
-try {
+async function run(): Promise<void> {
   const program = await createProgram(await shippedRegistry(), process.argv.slice(2));
   await program.parseAsync();
-} catch (error) {
+}
+
+run().catch((error: unknown) => {
   if (error instanceof CommanderError) {
     process.exitCode = error.exitCode === 0 ? 0 : 2;
   } else {
-    const { Failure } = await import('@septet/command');
     const message = error instanceof Error ? error.message : String(error);
     console.error(process.env.SEPTET_DEBUG ? error : message.split('\n').map(printable).join('\n'));
     process.exitCode = error instanceof Failure ? error.exitCode : 1;
   }
-}
+});

@@ -6,7 +6,7 @@ export default {
   layers: [
     {
       name: 'file',
-      load: async () => (await import('@septet/osi/file')).fileLayer,
+      load: async () => (await import('./filestore/layer.ts')).fileLayer,
       driver: async (context) => (await import('./filestore/driver.ts')).createDriver(context),
     },
     {

@@ -1,7 +1,5 @@
 // The one program that every service runs. Its plan names the layer.
-import 'reflect-metadata';
+import { serve } from '@septet/runtime';
+import { loadService } from './services.ts';
 
-// The bundler does not keep the order of imports across chunks, and NestJS's decorators need the metadata API first.
-const [{ serve }, { loadService }] = await Promise.all([import('@septet/runtime'), import('./services.ts')]);
-
-await serve(loadService);
+void serve(loadService);

@@ -37,7 +37,7 @@ export function addCapturesCommands(program: Command, registry: Registry): void 
 export async function addReadingOptions(command: Command, registry: Registry): Promise<void> {
   const [{ framingsOf }, { withChosenPlugins }, { portExamples, stackExample }] = await Promise.all([
     import('@septet/captures'),
-    import('@septet/client'),
+    import('@septet/client/offline'),
     import('./examples.ts'),
   ]);
   const protocols = await (await withChosenPlugins(registry)).all('captureProtocols');

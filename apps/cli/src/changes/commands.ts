@@ -10,7 +10,7 @@ export function addChangesCommands(program: Command, registry: Registry): void {
     .option('--dry-run', 'only show the difference')
     .option('-y, --yes', 'do not ask before removing services or ending connections')
     .action(async (topology, options) => {
-      const isDeployed = (await import('@septet/client')).targetFrom(process.env) !== undefined;
+      const isDeployed = (await import('@septet/client/offline')).targetFrom(process.env) !== undefined;
       const apply = isDeployed ? (await import('../cluster/deploy.ts')).redeploy : (await import('./apply.ts')).apply;
       await apply(registry, topology, options);
     });

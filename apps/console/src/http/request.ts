@@ -1,7 +1,7 @@
 // Bodies are read in the handlers. A body parser would run before the guards, and so read for callers without a token.
 import type { IncomingMessage } from 'node:http';
 import { createParamDecorator, type ExecutionContext } from '@nestjs/common';
-import { z } from 'zod';
+import * as z from 'zod';
 import { Refusal } from './errors.ts';
 
 const LONGEST_JSON = 64 * 1024;

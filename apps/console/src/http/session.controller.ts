@@ -1,7 +1,7 @@
 import { Controller, HttpCode, Inject, Post, Req, Res } from '@nestjs/common';
 import type { Exposure } from '@septet/exposure';
 import type { Request, Response } from 'express';
-import { z } from 'zod';
+import * as z from 'zod';
 import { Exempt } from './access.guard.ts';
 import { Refusal } from './errors.ts';
 import { EXPOSURE } from './exposure.ts';

@@ -1,7 +1,7 @@
 import { Controller, Get, HttpCode, Inject, Post, Req, StreamableFile } from '@nestjs/common';
 import { ServiceContext } from '@septet/runtime';
 import type { Request } from 'express';
-import { z } from 'zod';
+import * as z from 'zod';
 import type { CaptureStatus } from '../api.ts';
 import { Refusal } from '../http/errors.ts';
 import { readJson } from '../http/request.ts';

@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { posix } from 'node:path';
 import { Controller, Delete, Get, HttpCode, Inject, Param, Post, Put, Req, Res } from '@nestjs/common';
 import type { Request, Response } from 'express';
-import { z } from 'zod';
+import * as z from 'zod';
 import { LONGEST_UPLOAD, type CopyResult } from '../api.ts';
 import { Refusal } from '../http/errors.ts';
 import { readJson, SearchParams } from '../http/request.ts';

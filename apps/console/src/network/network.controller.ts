@@ -4,7 +4,7 @@ import type { NetworkDescription } from '@septet/panel/description';
 import { ServiceContext } from '@septet/runtime';
 import { NETWORK_HOST, type NetworkServiceConfig } from '@septet/topology';
 import type { Request, Response } from 'express';
-import { z } from 'zod';
+import * as z from 'zod';
 import { Refusal } from '../http/errors.ts';
 import { readJson } from '../http/request.ts';
 import { ViewsService } from '../views/views.service.ts';

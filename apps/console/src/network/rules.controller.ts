@@ -5,7 +5,7 @@ import { REGISTRY, type Registry } from '@septet/registry';
 import { ServiceContext } from '@septet/runtime';
 import { placeRule, protocolsOf, RuleError, serviceId, type NetworkServiceConfig } from '@septet/topology';
 import type { Request } from 'express';
-import { z } from 'zod';
+import * as z from 'zod';
 import { Refusal } from '../http/errors.ts';
 import { readJson } from '../http/request.ts';
 import type { RuleChoices } from './rule-choices.ts';

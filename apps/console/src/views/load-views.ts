@@ -2,7 +2,7 @@
 import { accessSync, constants, statSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { partOf, type Registry, type View } from '@septet/registry';
-import { z } from 'zod';
+import * as z from 'zod';
 
 export interface LoadedViews {
   readonly views: View[];

@@ -3,7 +3,7 @@ import type { ViewDescription } from '@septet/panel/description';
 import { REGISTRY, type Registry, type View, type ViewSession } from '@septet/registry';
 import { ServiceContext } from '@septet/runtime';
 import { serviceId, type NetworkServiceConfig, type PlannedService } from '@septet/topology';
-import { z } from 'zod';
+import * as z from 'zod';
 import { SocketServer } from '../http/socket-server.ts';
 import { loadViews } from './load-views.ts';
 import { ViewSocket } from './view-socket.ts';

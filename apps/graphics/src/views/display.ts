@@ -4,7 +4,7 @@ import { about, Failure } from '@septet/command';
 import { displayService, type Drawing } from '@septet/primitives/graphics';
 import { shippedPanel, type View, type ViewSession } from '@septet/registry';
 import type { PlannedService } from '@septet/topology';
-import { z } from 'zod';
+import * as z from 'zod';
 import { LARGEST_PICTURE, TOO_LARGE, type Outcome, type Status } from './messages.ts';
 import { Tablet } from './tablet.ts';
 

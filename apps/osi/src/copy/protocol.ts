@@ -1,5 +1,4 @@
 import type { FileProtocol } from '@septet/copy';
-import { fileLayer } from '@septet/osi/file';
 import { VirtualFile } from './end.ts';
 import { flags } from './flags.ts';
 import { removeCopied, withSelected } from './selecting.ts';
@@ -9,7 +8,7 @@ import { VirtualSource } from './source.ts';
 
 /** ECMA-85. */
 export const virtualFileProtocol: FileProtocol = {
-  layer: fileLayer.name,
+  layer: 'file',
   flags,
   source: (file) => new VirtualSource(file),
   sink: (file, options) => new VirtualSink(file, options),

@@ -1,4 +1,3 @@
-import { createPieceDecoder, isKnownEncoding } from '@septet/codecs/text';
 import { CopyError, FaultyData } from '@septet/copy';
 import { LARGEST_DATA } from '@septet/osi/file';
 
@@ -8,6 +7,8 @@ export async function* linesOf(
   label: string,
   encoding: string | undefined,
 ): AsyncIterable<Uint8Array[]> {
+  // The code pages take longer to load than a small copy takes.
+  const { createPieceDecoder, isKnownEncoding } = await import('@septet/codecs/text');
   if (encoding !== undefined && !isKnownEncoding(encoding)) {
     throw new CopyError(`"${encoding}" is not a known encoding.\nTry utf-8 or windows-1252.`);
   }

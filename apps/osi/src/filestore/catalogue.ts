@@ -2,7 +2,7 @@ import type { Stats } from 'node:fs';
 import { globalOf, PLAIN_FILE, type Caller, type Definition, type HostFormat } from '@septet/osi/file';
 import type { FileAttributes, HistoryAttributes } from '@septet/primitives/file';
 import { keyOf, Records, storageError, type Location, type Root } from '@septet/storage';
-import { z } from 'zod';
+import * as z from 'zod';
 import { ifPossible } from './refusal.ts';
 
 export const anObject = <T>(): z.ZodType<T> => z.custom<T>((value) => typeof value === 'object' && value !== null);

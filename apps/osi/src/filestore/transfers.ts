@@ -1,7 +1,7 @@
 import { readdir, rm } from 'node:fs/promises';
 import type { Caller, Opening } from '@septet/osi/file';
 import { keyOf, Records, storageError, unlessMissing, type Locks, type Root } from '@septet/storage';
-import { z } from 'zod';
+import * as z from 'zod';
 import { anObject } from './catalogue.ts';
 
 const HOUR = 3_600_000;

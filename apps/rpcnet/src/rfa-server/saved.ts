@@ -1,5 +1,5 @@
 import { FAULT_NAMES, type PermanentReservation, type SavedTransfer } from '@septet/rpcnet/rfa';
-import { z } from 'zod';
+import * as z from 'zod';
 
 /** The formats in which the server keeps what must survive it. */
 export const FORMAT_VERSION = 1;

@@ -2,7 +2,7 @@ import type { Driver } from '@septet/core';
 import type { OperatorMessage, ServicesTypes } from '@septet/rpcnet/services';
 import type { DriverContext } from '@septet/runtime';
 import { Records, storageError } from '@septet/storage';
-import { z } from 'zod';
+import * as z from 'zod';
 import { RestartNumber } from './restart-number.ts';
 
 const FORMAT_VERSION = 1;

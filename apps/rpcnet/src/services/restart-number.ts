@@ -1,6 +1,6 @@
 import { RESTART_MODULUS } from '@septet/rpcnet/services';
 import { discardDrafts, Records, storageError } from '@septet/storage';
-import { z } from 'zod';
+import * as z from 'zod';
 
 const KEY = 'restart';
 

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { MOST_LISTED, type Arrival, type Identity, type StoredFile } from '@septet/rpcnet/spool';
 import { commit, Records, storageError, syncDirectory, unlessMissing, writeAtomically } from '@septet/storage';
 import type { Root } from '@septet/storage';
-import { z } from 'zod';
+import * as z from 'zod';
 import { kind, tag } from './fields.ts';
 
 const FORMAT_VERSION = 1;

@@ -2,7 +2,7 @@ import { readdir, readFile, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { SpoolFile } from '@septet/rpcnet/spool';
 import { Records, StorageError, storageError, syncDirectory, unlessMissing, writeAtomically } from '@septet/storage';
-import { z } from 'zod';
+import * as z from 'zod';
 import { kind, tag } from './fields.ts';
 
 const FORMAT_VERSION = 1;

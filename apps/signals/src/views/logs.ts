@@ -1,7 +1,7 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import { command } from '@septet/bus';
 import type { ViewSession } from '@septet/registry';
-import { z } from 'zod';
+import * as z from 'zod';
 
 /** What the page is sent: the log of one host, or the outcome of its own request. */
 export type Update<Entry> =

@@ -4,7 +4,7 @@ import { Failure } from '@septet/command';
 import { pagingService } from '@septet/primitives/paging';
 import { shippedPanel, type View, type ViewSession } from '@septet/registry';
 import { callOf } from '@septet/signals/pocsag';
-import { z } from 'zod';
+import * as z from 'zod';
 import { serveLogs } from './logs.ts';
 
 const pageRequest = z.object({ host: z.string(), address: z.number(), text: z.string(), numeric: z.boolean() });

@@ -4,7 +4,7 @@ import { Failure } from '@septet/command';
 import { messagingService } from '@septet/primitives/aes18';
 import { shippedPanel, type View, type ViewSession } from '@septet/registry';
 import { encodeCharacters, referenceData, timeCode, type Content } from '@septet/signals/aes18';
-import { z } from 'zod';
+import * as z from 'zod';
 import { portsOf } from '../aes18-ports.ts';
 import { serveLogs } from './logs.ts';
 

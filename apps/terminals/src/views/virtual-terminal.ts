@@ -4,7 +4,7 @@ import { vtService } from '@septet/primitives/vt';
 import { shippedPanel, type View } from '@septet/registry';
 import { applicationName } from '@septet/terminals/virtual-terminal';
 import { Terminal } from '@septet/terminals/virtual-terminal-users';
-import { z } from 'zod';
+import * as z from 'zod';
 
 const size = z.object({ columns: z.coerce.number().int().positive(), rows: z.coerce.number().int().positive() });
 const call = size.extend({ from: z.string(), host: z.string(), application: applicationName });

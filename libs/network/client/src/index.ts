@@ -28,7 +28,8 @@ export { fetchOperations, fetchTrace } from './console-client.ts';
 export { printLadder, terminalPaint } from './print-ladder.ts';
 
 // Topologies, and their plug-ins.
-export { findTopology, loadTopology, withChosenPlugins, type LoadedTopology } from './plugins.ts';
+export { withChosenPlugins } from './chosen-plugins.ts';
+export { findTopology, loadTopology, type LoadedTopology } from './plugins.ts';
 export { examplesOf, readExample, readSource, type TopologySource } from './topologies.ts';
 
 // What a network on this machine keeps about itself.

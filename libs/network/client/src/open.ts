@@ -6,7 +6,6 @@ import { withTraits, type Registry } from '@septet/registry';
 import type { NetworkPlan } from '@septet/topology';
 import { NetworkDirectory } from './directory.ts';
 import { networkAt, type Network } from './network.ts';
-import { loadTopology } from './plugins.ts';
 import { targetFrom } from './target.ts';
 
 /**
@@ -45,7 +44,7 @@ async function remotePlan(
   registry: Registry,
   { SEPTET_TOPOLOGY, SEPTET_PLAN }: NodeJS.ProcessEnv,
 ): Promise<NetworkPlan | undefined> {
-  if (SEPTET_TOPOLOGY) return (await loadTopology(registry, SEPTET_TOPOLOGY)).plan;
+  if (SEPTET_TOPOLOGY) return (await (await import('./plugins.ts')).loadTopology(registry, SEPTET_TOPOLOGY)).plan;
   if (!SEPTET_PLAN) return undefined;
   const plan = (await import('@septet/kubernetes')).networkInPlanFile(SEPTET_PLAN, await readFile(SEPTET_PLAN));
   return plan && withTraits(registry, plan);

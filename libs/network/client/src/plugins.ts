@@ -1,13 +1,12 @@
-// Plug-ins are code. A command loads them only through this file, and only from a topology that the user has named.
+// Plug-ins are code. A command loads them only through this file and running-plugins.ts, from a topology that the user has named.
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { Failure } from '@septet/command';
 import { printable, type Layer } from '@septet/core';
-import { addPlugin, addPlugins, checkServices, layerOf, PluginError, type Registry } from '@septet/registry';
+import { addPlugin, checkServices, layerOf, PluginError, type Registry } from '@septet/registry';
 import { pluginsOf, resolveTopology, TopologyError, type NetworkPlan, type PluginLayers } from '@septet/topology';
-import { NetworkDirectory } from './directory.ts';
+import { withRunningPlugins } from './running-plugins.ts';
 import { filesBeside } from './named-files.ts';
-import { targetFrom } from './target.ts';
 import { examplesOf, readTopology, type TopologySource } from './topologies.ts';
 
 /** A topology that has been checked, with its plug-ins loaded. */
@@ -23,8 +22,12 @@ export interface LoadedTopology {
 
 /** Reads the TOPOLOGY of a command line: a path, or an example of a shipped family or of a chosen plug-in. */
 export async function findTopology(shipped: Registry, argument: string): Promise<TopologySource> {
+  const { SEPTET_TOPOLOGY: named } = process.env;
   const isKnown = existsSync(argument) || (await examplesOf(shipped)).has(argument.toLowerCase());
-  return readTopology(isKnown ? shipped : await withChosenPlugins(shipped), argument);
+  return readTopology(
+    isKnown ? shipped : await (named ? withPluginsIn(shipped, named) : withRunningPlugins(shipped, process.env)),
+    argument,
+  );
 }
 
 /** Checks a topology: a path, an example's name, or a text. `instance` is added to the network's name in subjects. */
@@ -79,17 +82,7 @@ async function withPluginsOf(shipped: Registry, { file, content, directory = '' 
   return registry;
 }
 
-/**
- * For a command that is given no topology: the plug-ins of the one that SEPTET_TOPOLOGY names, or else of the one that
- * the network in SEPTET_DIR was started from. The plan of a deployed network never chooses any.
- */
-export async function withChosenPlugins(
-  shipped: Registry,
-  environment: NodeJS.ProcessEnv = process.env,
-): Promise<Registry> {
-  const { SEPTET_TOPOLOGY: named } = environment;
-  if (named) return withPluginsOf(shipped, await readTopology(shipped, named));
-  const access = targetFrom(environment) ? undefined : NetworkDirectory.from(environment).running()?.access;
-  if (!access?.pluginDirectory) return shipped;
-  return addPlugins(shipped, access.plan.plugins?.map(({ module }) => module) ?? [], access.pluginDirectory);
+/** The plug-ins of the topology at a path, or of an example. */
+export async function withPluginsIn(shipped: Registry, topology: string): Promise<Registry> {
+  return withPluginsOf(shipped, await readTopology(shipped, topology));
 }

@@ -1,5 +1,5 @@
 // A plug-in may be plain JavaScript, so what the compiler proves of a shipped family is checked here.
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Family, Parts, Registry } from './family.ts';
 import { PluginError } from './plugin-error.ts';
 import { layerOf } from './registry.ts';

@@ -3,6 +3,7 @@ import { isAbsolute, join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { servicesOf, type Layer } from '@septet/core';
 import type { Plugin, Registry } from './family.ts';
+import { importModule } from './import-module.ts';
 import { installation } from './installation.ts';
 import { PluginError } from './plugin-error.ts';
 
@@ -63,7 +64,7 @@ async function importPlugin(module: string, directory: string): Promise<{ defaul
   const from = pathToFileURL(join(directory, '/')).href;
   const url = path ? pathToFileURL(path).href : `septet-plugin:?${new URLSearchParams({ module, from })}`;
   try {
-    return (await import(url)) as { default?: unknown };
+    return (await importModule(url)) as { default?: unknown };
   } catch (error) {
     throw explained(error, module, path, directory);
   }

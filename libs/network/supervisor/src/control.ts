@@ -1,7 +1,7 @@
 import { control, type Bus, type ControlReply } from '@septet/bus';
 import type { NetworkDirectory } from '@septet/client';
 import { NETWORK_HOST, serviceId } from '@septet/topology';
-import { z } from 'zod';
+import * as z from 'zod';
 import { leaveProposal, type Proposal } from './proposal.ts';
 
 const SUPERVISOR = 'supervisor';

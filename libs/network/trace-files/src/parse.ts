@@ -1,7 +1,7 @@
 import { decodeText } from '@septet/codecs/text';
 import { DecodeError } from '@septet/core';
 import { SAVED_TRACE, type Trace } from '@septet/traces';
-import { z } from 'zod';
+import * as z from 'zod';
 
 /** In octets. It is as much as one string holds, with room to spare. */
 export const LARGEST_SAVED_TRACE = 500_000_000;

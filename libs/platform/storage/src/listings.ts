@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { z } from 'zod';
+import * as z from 'zod';
 import { entryAt, MOST_ENTRIES, readDirectory, type Entry } from './directories.ts';
 import { StorageError, storageError } from './errors.ts';
 import { isReserved, type Root } from './root.ts';

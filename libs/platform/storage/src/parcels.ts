@@ -1,6 +1,6 @@
 import { constants, mkdir, open, rm, type FileHandle } from 'node:fs/promises';
 import { join } from 'node:path';
-import { z } from 'zod';
+import * as z from 'zod';
 import { Digest } from './digest.ts';
 import { isPlainName, mapAtOnce } from './directories.ts';
 import { moveUnlessTaken, readFully, syncDirectory } from './durable.ts';

@@ -1,6 +1,6 @@
 import { readdir, readFile, rm } from 'node:fs/promises';
 import { join } from 'node:path';
-import { z, type ZodType } from 'zod';
+import * as z from 'zod';
 import { writeAtomically } from './durable.ts';
 import { StorageError, unlessMissing } from './errors.ts';
 
@@ -8,12 +8,12 @@ const EXTENSION = '.json';
 
 /** A directory of small JSON files, each marked with the version of its format. */
 export class Records<T> {
-  private readonly envelope: ZodType<{ version: number; record: T }>;
+  private readonly envelope: z.ZodType<{ version: number; record: T }>;
 
   constructor(
     private readonly directory: string,
     private readonly version: number,
-    schema: ZodType<T>,
+    schema: z.ZodType<T>,
   ) {
     this.envelope = z.object({ version: z.number().max(version), record: schema });
   }

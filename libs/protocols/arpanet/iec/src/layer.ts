@@ -1,7 +1,7 @@
 import type { Layer } from '@septet/core';
 import { iecService } from '@septet/primitives/iec';
 import { ncpService } from '@septet/primitives/ncp';
-import { z } from 'zod';
+import * as z from 'zod';
 import { iecMachine } from './machine.ts';
 import type { IecTypes } from './site.ts';
 import { USER_NAME } from './user-program.ts';

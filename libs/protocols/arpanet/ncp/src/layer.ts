@@ -1,7 +1,7 @@
 import type { Layer } from '@septet/core';
 import { ncpService } from '@septet/primitives/ncp';
 import { transportService } from '@septet/primitives/transport';
-import { z } from 'zod';
+import * as z from 'zod';
 import { ncpMachine } from './machine.ts';
 import type { NcpTypes } from './state.ts';
 import { ncpDissector } from './wire/dissect.ts';

@@ -1,7 +1,7 @@
 import type { Layer } from '@septet/core';
 import { ncpService } from '@septet/primitives/ncp';
 import { olsService } from '@septet/primitives/ols';
-import { z } from 'zod';
+import * as z from 'zod';
 import type { ServerTypes } from './server/interface.ts';
 import { serverMachine } from './server/machine.ts';
 import { userMachine, type UserTypes } from './user/machine.ts';

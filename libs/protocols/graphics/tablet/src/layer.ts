@@ -10,7 +10,7 @@ import {
 import { encodeCommands, NGP_TSAP, type Command } from '@septet/graphics/codecs/ngp';
 import { tabletService, type TabletPrimitive } from '@septet/primitives/graphics';
 import { transportService, type TransportPrimitive } from '@septet/primitives/transport';
-import { z } from 'zod';
+import * as z from 'zod';
 import { tabletDissector } from './dissect.ts';
 import { characters, polyline } from './output.ts';
 import { messagesOf, velocities } from './strokes.ts';

@@ -1,5 +1,5 @@
 import { isOid } from '@septet/iso/codecs/ber';
-import { z } from 'zod';
+import * as z from 'zod';
 import { LONGEST_PASSWORD, type Verifier } from './password.ts';
 
 const title = z

@@ -1,7 +1,7 @@
 import type { Layer, Site } from '@septet/core';
 import { acseService } from '@septet/primitives/acse';
 import { mmsService } from '@septet/primitives/mms';
-import { z } from 'zod';
+import * as z from 'zod';
 import { mmsMachine } from './machine.ts';
 import { description, modelOf } from './model/description.ts';
 import { readModel } from './model/file.ts';

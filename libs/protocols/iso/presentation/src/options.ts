@@ -1,5 +1,5 @@
 import { selectorOption } from '@septet/iso/codecs/names';
-import { z } from 'zod';
+import * as z from 'zod';
 
 export const isoPresentationOptions = z.strictObject({
   selector: selectorOption('00000001').describe(

@@ -1,5 +1,5 @@
 import { selectorOption } from '@septet/iso/codecs/names';
-import { z } from 'zod';
+import * as z from 'zod';
 
 const MEBIBYTE = 1024 * 1024;
 export const LONGEST_TSAP = 32;

@@ -1,6 +1,6 @@
 import { EMPTY } from '@septet/core';
 import { addressOption, LONGEST_LSDU } from '@septet/osi/codecs/ethernet';
-import { z } from 'zod';
+import * as z from 'zod';
 import { ALWAYS_CARRIED } from './sending.ts';
 import { formatNsap, parseNsap } from './wire/address.ts';
 

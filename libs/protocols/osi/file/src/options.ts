@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { DEFAULT_FILESTORE } from './entity/connection.ts';
 
 const format = z

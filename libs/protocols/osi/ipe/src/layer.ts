@@ -1,7 +1,7 @@
 import type { Layer } from '@septet/core';
 import { adaptorService } from '@septet/primitives/adaptor';
 import { circuitService } from '@septet/primitives/circuit';
-import { z } from 'zod';
+import * as z from 'zod';
 import type { AdaptorTypes } from './call.ts';
 import { adaptorMachine } from './machine.ts';
 import { possibleRates } from './negotiation.ts';

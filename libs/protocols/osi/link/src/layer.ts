@@ -2,7 +2,7 @@ import type { Layer, Placement } from '@septet/core';
 import { addressOfStation, addressOption, ETHERNET, isMulticast, NETWORK_LSAP } from '@septet/osi/codecs/ethernet';
 import { linkService } from '@septet/primitives/link';
 import { physicalService } from '@septet/primitives/physical';
-import { z } from 'zod';
+import * as z from 'zod';
 import { linkMachine, type LinkTypes } from './machine.ts';
 import { frameDissector } from './wire/dissect.ts';
 import { isGroupLsap } from './wire/frame.ts';

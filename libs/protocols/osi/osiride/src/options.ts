@@ -1,5 +1,5 @@
 import { commonOptions } from '@septet/osi/file';
-import { z } from 'zod';
+import * as z from 'zod';
 
 const MOST_CONNECTIONS = 254;
 

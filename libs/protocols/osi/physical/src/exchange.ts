@@ -1,7 +1,7 @@
 import { portOf, printable, stationName } from '@septet/core';
 import type { Cause, Channel, Downward, Layer, Machine, MachineTypes, Outputs, Upward } from '@septet/core';
 import { circuitService, type CircuitPrimitive, type PhConnect, type PhData } from '@septet/primitives/circuit';
-import { z } from 'zod';
+import * as z from 'zod';
 import { transitOptions } from './options.ts';
 import {
   admit,

@@ -1,6 +1,6 @@
 import type { Cause, Downward, Layer, Machine, MachineTypes, Upward } from '@septet/core';
 import { physicalService, type PhysicalPrimitive } from '@septet/primitives/physical';
-import { z } from 'zod';
+import * as z from 'zod';
 import { bitRate, transitOptions } from './options.ts';
 import { admit, answer, createTransit, deliverDue, deliverInOrder, fateOf, reconfigured } from './transit.ts';
 import type { Transit } from './transit.ts';

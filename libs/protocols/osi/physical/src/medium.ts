@@ -1,7 +1,7 @@
 import type { Layer } from '@septet/core';
 import { ETHERNET } from '@septet/osi/codecs/ethernet';
 import { physicalService } from '@septet/primitives/physical';
-import { z } from 'zod';
+import * as z from 'zod';
 import { LONGEST_CABLE } from './csma/parameters.ts';
 import { lanMachine, type MediumTypes } from './lan.ts';
 import { bitRate, probability, transitOptions } from './options.ts';

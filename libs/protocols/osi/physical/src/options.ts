@@ -1,5 +1,5 @@
 import { CommandError, type Faults } from '@septet/core';
-import { z } from 'zod';
+import * as z from 'zod';
 
 /** A number, or text made of a number and one of the units, each of which is given with its worth. */
 function quantity(

@@ -1,5 +1,5 @@
 import { blankFrame, FCS_LENGTH, HEADER_LENGTH, isIntact, seal } from '@septet/osi/codecs/ethernet';
-import { z } from 'zod';
+import * as z from 'zod';
 
 export interface Endpoint {
   readonly host: string;

@@ -1,7 +1,7 @@
 import { bytes, type Layer, type Site } from '@septet/core';
 import { RELAY_TSAP, routesByAddress } from '@septet/osi/codecs/relaying';
 import { transportService } from '@septet/primitives/transport';
-import { z } from 'zod';
+import * as z from 'zod';
 import { relayMachine, type RelayTypes } from './machine.ts';
 import type { FixedConfig, Onward, RoutingConfig } from './routing.ts';
 

@@ -1,5 +1,5 @@
 import { DEFAULT_MAX_SSDU_SIZE, LARGEST_NUMBER } from '@septet/osi/codecs/dialogue';
-import { z } from 'zod';
+import * as z from 'zod';
 import { QUARANTINE_UNIT, SMALLEST_SPDU } from './wire/spdu.ts';
 
 const MEBIBYTE = 1024 * 1024;

@@ -1,5 +1,5 @@
 import { millisecondsIn } from '@septet/core';
-import { z } from 'zod';
+import * as z from 'zod';
 
 export type Range = readonly [least: number, most: number];
 

@@ -1,6 +1,6 @@
 import type { Layer, MachineTypes, Site } from '@septet/core';
 import { networkService } from '@septet/primitives/network';
-import { z } from 'zod';
+import * as z from 'zod';
 import { isPortAlone, parseEndpoint, type Endpoint } from './endpoint.ts';
 import { callFaults } from './faults.ts';
 

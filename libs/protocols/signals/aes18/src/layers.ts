@@ -1,7 +1,7 @@
 import type { Layer, Placement } from '@septet/core';
 import { framingService, messagingService } from '@septet/primitives/aes18';
 import { bitstreamService } from '@septet/primitives/bitstream';
-import { z } from 'zod';
+import * as z from 'zod';
 import { CLASSES, PROFILES } from './address-plan.ts';
 import { multiplexerMachine, type MultiplexerTypes } from './channel/machine.ts';
 import { messageLevel, type MessageTypes } from './message/machine.ts';

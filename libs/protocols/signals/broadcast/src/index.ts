@@ -1,7 +1,7 @@
 import { CommandError, NO_FAULTS } from '@septet/core';
 import type { Downward, Layer, Machine, MachineTypes, Random, Upward } from '@septet/core';
 import { bitstreamService, type BitstreamPrimitive } from '@septet/primitives/bitstream';
-import { z } from 'zod';
+import * as z from 'zod';
 
 const rate = z.preprocess(
   (value) => (typeof value === 'string' && value.endsWith('%') ? Number(value.slice(0, -1)) / 100 : value),

@@ -1,7 +1,7 @@
 import { EncodeError, type Layer } from '@septet/core';
 import { bitstreamService } from '@septet/primitives/bitstream';
 import { pagerService, pagingService } from '@septet/primitives/paging';
-import { z } from 'zod';
+import * as z from 'zod';
 import { BAUD_RATES, checkAddress } from './call.ts';
 import { pager, type PagerTypes } from './pager.ts';
 import { transmitter, type TransmitterTypes } from './transmitter.ts';

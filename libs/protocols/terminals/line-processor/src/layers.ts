@@ -1,6 +1,6 @@
 import type { Layer } from '@septet/core';
 import { physicalService } from '@septet/primitives/physical';
-import { z } from 'zod';
+import * as z from 'zod';
 import { deviceMachine, type DeviceTypes } from './device/machine.ts';
 import { deviceOptions, type DeviceOptions } from './device/options.ts';
 import { hostMachine, type HostTypes } from './host/machine.ts';

@@ -1,7 +1,7 @@
 import type { Layer } from '@septet/core';
 import { vtService } from '@septet/primitives/vt';
 import { applicationName } from '@septet/terminals/virtual-terminal';
-import { z } from 'zod';
+import * as z from 'zod';
 import { formMachine, type FormTypes } from './form/machine.ts';
 
 const application = (name: string): z.ZodDefault<typeof applicationName> =>

@@ -1,7 +1,7 @@
 import type { Layer } from '@septet/core';
 import { sessionService } from '@septet/primitives/session';
 import { vtService } from '@septet/primitives/vt';
-import { z } from 'zod';
+import * as z from 'zod';
 import { ADDRESS_PREFIX, type VirtualTerminalTypes } from './connection.ts';
 import { virtualTerminalMachine } from './machine.ts';
 import { SMALLEST_MESSAGE, USER_NAME } from './procedures/establishment.ts';

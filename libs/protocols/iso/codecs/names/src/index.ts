@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 
 /** The object identifiers that the upper layers themselves must know. */
 export const OIDS = {

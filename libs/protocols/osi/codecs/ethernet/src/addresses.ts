@@ -1,5 +1,5 @@
 import { bytes, toHex, type Placement } from '@septet/core';
-import { z } from 'zod';
+import * as z from 'zod';
 
 export const ADDRESS_LENGTH = 6;
 export const BROADCAST = 'ff:ff:ff:ff:ff:ff';

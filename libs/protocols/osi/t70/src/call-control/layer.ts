@@ -1,7 +1,7 @@
 import { printable } from '@septet/core';
 import type { Cause, Channel, Downward, Layer, Machine, MachineTypes, Outputs, Upward } from '@septet/core';
 import { circuitService, type CircuitPrimitive, type PhConnect, type PhDisconnect } from '@septet/primitives/circuit';
-import { z } from 'zod';
+import * as z from 'zod';
 import { REATTEMPT_DELAY, reattemptsAfter } from './progress.ts';
 
 const options = z.strictObject({

@@ -12,7 +12,7 @@ import type {
 } from '@septet/core';
 import { datalinkService, type DatalinkPrimitive, type DlData } from '@septet/primitives/datalink';
 import { networkService, type NData, type NetworkPrimitive } from '@septet/primitives/network';
-import { z } from 'zod';
+import * as z from 'zod';
 import { LARGEST_BLOCK_SIZE } from '../wire/block.ts';
 import { decodeNetworkBlock, encodeNetworkBlock, t70NetworkDissector } from './header.ts';
 

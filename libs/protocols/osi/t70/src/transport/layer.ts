@@ -2,7 +2,7 @@ import type { Layer } from '@septet/core';
 import { relayingOf } from '@septet/osi/codecs/relaying';
 import { networkService } from '@septet/primitives/network';
 import { transportService } from '@septet/primitives/transport';
-import { z } from 'zod';
+import * as z from 'zod';
 import { t70Dissector } from '../wire/dissect.ts';
 import type { TransportTypes } from './connection.ts';
 import { transportMachine } from './machine.ts';

@@ -1,5 +1,5 @@
 import { CommandError } from '@septet/core';
-import { z } from 'zod';
+import * as z from 'zod';
 import { codesOf, ERRORS, POINTING, SPACE, TUBE_ORIGIN } from '../wire/codes.ts';
 import { ESCORT, REQUEST, SIGNAL } from '../wire/reports.ts';
 import { die, isPositioned, report, systemReset, type Device } from './device.ts';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { BAUD_RATES, FULL_RATE } from '../wire/padding.ts';
 import type { Description } from '../wire/reports.ts';
 

@@ -1,7 +1,7 @@
 import type { Channel, Dissector, Layer, Machine } from '@septet/core';
 import { displayService } from '@septet/primitives/graphics';
 import { transportService } from '@septet/primitives/transport';
-import { z } from 'zod';
+import * as z from 'zod';
 import { createDevice } from '../device.ts';
 import type { Dialect } from '../dialect.ts';
 import { createPicture, MOST_SHAPES } from '../picture.ts';
