@@ -1,14 +1,13 @@
 import { randomBytes } from 'node:crypto';
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { alternate, RelayChain, timed, type Benchmark, type Settings } from '@septet/bench';
+import { alternate, LARGE_MESSAGE, RelayChain, timed, type Benchmark, type Settings } from '@septet/bench';
 import { Failure } from '@septet/command';
 import { copy } from '@septet/copy';
 import { withTemporaryNetwork, type TemporaryNetwork } from '@septet/supervisor';
 import protocols from '../copy/index.ts';
 
-export const MESSAGE_SIZE = 64 * 1024;
-const MEGABYTE = 1e6;
+export const MEGABYTE = 1e6;
 /** Each of a new network's first copies is faster than the one before, while V8 is still compiling. */
 const WARM_UP_COPIES = 4;
 
@@ -52,20 +51,18 @@ export async function copier(
   return run;
 }
 
-/** Measures a copy against bare relays that carry as many octets over as many hops, in messages of 64 KiB. */
+/** Tunes bare relays to carry as many octets as a job, in messages of 64 KiB. The result gives megabytes a second. */
+export async function chainRate(chain: RelayChain, job: CopyJob, { scale }: Settings): Promise<() => Promise<number>> {
+  const messages = await chain.tuned(LARGE_MESSAGE, Math.ceil((job.megabytes * scale * MEGABYTE) / LARGE_MESSAGE));
+  return async () => ((await messages()) * LARGE_MESSAGE) / MEGABYTE;
+}
+
 function copyAgainstChain(job: CopyJob): Benchmark['measure'] {
   return (settings, registry) =>
     withTemporaryNetwork(registry, job.topology, {}, (network) =>
       RelayChain.with({ broker: network.broker, hops: job.hops }, async (chain) => {
-        const messages = await chain.tuned(
-          MESSAGE_SIZE,
-          Math.ceil((job.megabytes * settings.scale * MEGABYTE) / MESSAGE_SIZE),
-        );
-        return alternate(
-          settings,
-          await copier(network, job, settings),
-          async () => ((await messages()) * MESSAGE_SIZE) / MEGABYTE,
-        );
+        const baseline = await chainRate(chain, job, settings);
+        return alternate(settings, await copier(network, job, settings), baseline);
       }),
     );
 }

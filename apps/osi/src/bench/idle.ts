@@ -2,7 +2,7 @@ import { setTimeout as pause } from 'node:timers/promises';
 import type { Benchmark } from '@septet/bench';
 import { NetworkDirectory, processorTimeOf } from '@septet/client';
 import { withTemporaryNetwork } from '@septet/supervisor';
-import { lacksProcessorTimes } from './lan.ts';
+import { lacksProc } from './lan.ts';
 
 /** The first minute goes to compiling, and to collecting the garbage of the start. */
 const SETTLING_SECONDS = 60;
@@ -13,7 +13,7 @@ export const idle: Benchmark = {
   summary: 'the processor time of an idle osi-lan, with broker, console, gateway and supervisor, against one core',
   unit: 'ms/s',
   goal: { atMost: 0.05 },
-  lacks: lacksProcessorTimes,
+  lacks: lacksProc,
   measure: ({ scale, signal }, registry) =>
     withTemporaryNetwork(registry, 'osi-lan', {}, async ({ directory }) => {
       const supervised = new NetworkDirectory(directory).running()?.processes ?? [];

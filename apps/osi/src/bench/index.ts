@@ -5,12 +5,18 @@ import { churn, longCopy } from './endurance.ts';
 import { idle } from './idle.ts';
 import { idleConnections } from './idle-connections.ts';
 import { layerCosts } from './layer-costs.ts';
+import { firstCopy, footprint, smallCopy, start } from './new-network.ts';
+import { relaying } from './relay.ts';
 import { roundTrip, smallUnits, stockNest } from './session-units.ts';
 
 /** In the order in which they run. */
 export default [
   // The cost of layers as services
   copying,
+  firstCopy,
+  smallCopy,
+  start,
+  footprint,
   treeBenchmark('tree', 'osi-lan', 'beta'),
   smallUnits,
   stockNest,
@@ -24,6 +30,7 @@ export default [
 
   // Other stacks
   x25Copy,
+  relaying,
   classZeroSmall,
   classZeroLarge,
 ];

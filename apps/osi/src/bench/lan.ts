@@ -24,6 +24,6 @@ export function statusesOf({ plan }: TemporaryNetwork, bus: Bus, data = { collec
   return Promise.all(statuses);
 }
 
-export function lacksProcessorTimes(): string | undefined {
-  return process.platform === 'linux' ? undefined : 'It reads processor times from /proc, which only Linux has.';
+export function lacksProc(): string | undefined {
+  return process.platform === 'linux' ? undefined : 'It reads /proc, which only Linux has.';
 }

@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { setTimeout as pause } from 'node:timers/promises';
-import { RelayChain, type Benchmark } from '@septet/bench';
+import { LARGE_MESSAGE, RelayChain, type Benchmark } from '@septet/bench';
 import type { ReplicaStatus } from '@septet/bus';
 import { processorTimeOf } from '@septet/client';
 import type { Service } from '@septet/core';
@@ -8,8 +8,8 @@ import { sessionService } from '@septet/primitives/session';
 import { servicesIn } from '@septet/registry';
 import { serviceId, type PlannedService } from '@septet/topology';
 import { Conversations } from './conversations.ts';
-import { copier, MESSAGE_SIZE, OSI_LAN } from './copy.ts';
-import { lacksProcessorTimes, onLan, statusesOf } from './lan.ts';
+import { copier, OSI_LAN } from './copy.ts';
+import { lacksProc, onLan, statusesOf } from './lan.ts';
 
 /** What one service spent on some work. Time is in microseconds. */
 interface Spent {
@@ -50,7 +50,7 @@ export const layerCosts: Benchmark = {
   name: 'layer-costs',
   summary: "the processor time of osi-lan's layers in a copy, against that of bare relays; and each layer's own costs",
   unit: 'ms/MB',
-  lacks: lacksProcessorTimes,
+  lacks: lacksProc,
   measure: (settings, registry) =>
     onLan(registry, async (network, bus) => {
       const { scale, signal } = settings;
@@ -67,7 +67,7 @@ export const layerCosts: Benchmark = {
 
       const megabytes = OSI_LAN.megabytes * scale;
       const relays = await RelayChain.with({ broker: network.broker, hops: OSI_LAN.hops }, async (chain) => {
-        const carry = await chain.tuned(MESSAGE_SIZE, Math.ceil((megabytes * 1e6) / MESSAGE_SIZE));
+        const carry = await chain.tuned(LARGE_MESSAGE, Math.ceil((megabytes * 1e6) / LARGE_MESSAGE));
         const before = processorTimeOf(chain.pids);
         await carry();
         return processorTimeOf(chain.pids) - before;

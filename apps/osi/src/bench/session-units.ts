@@ -1,5 +1,6 @@
 import { randomBytes } from 'node:crypto';
-import { alternate, alternateTrips, RelayChain, timed, type Benchmark, type Measurement } from '@septet/bench';
+import { alternate, alternateTrips, latencyOf, RelayChain, timed } from '@septet/bench';
+import type { Benchmark, Measurement } from '@septet/bench';
 import type { BrokerAccess } from '@septet/bus';
 import { Failure } from '@septet/command';
 import type { Primitive } from '@septet/core';
@@ -75,7 +76,7 @@ export const roundTrip: Benchmark = {
       RelayChain.with({ broker, hops: HOPS }, async (chain) => {
         const trips = Math.ceil(1000 * settings.scale);
         called.handle({ onPrimitive: (_indication, cause) => called.send(unit, { cause }) });
-        const value = async (): Promise<number> => (caller.send(unit), expectData([await caller.next()]));
+        const value = latencyOf(async () => (caller.send(unit), expectData([await caller.next()])));
         const baseline = await chain.roundTrip(UNIT_SIZE);
         await alternateTrips({ ...settings, runs: 3 }, trips, value, baseline);
         return alternateTrips(settings, trips, value, baseline);

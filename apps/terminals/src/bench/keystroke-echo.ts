@@ -1,5 +1,5 @@
-import { alternate, alternateTrips, latency, RelayChain } from '@septet/bench';
-import type { Benchmark, Measurement, Settings, Trip } from '@septet/bench';
+import { alternate, alternateTrips, latencyOf, RelayChain } from '@septet/bench';
+import type { Benchmark, Latency, Measurement, Settings } from '@septet/bench';
 import { AccessPoint } from '@septet/bus';
 import type { Network } from '@septet/client';
 import { Failure } from '@septet/command';
@@ -20,7 +20,7 @@ const TYPED_KEYS_A_RUN = 50;
 const TYPING_PAUSE = 150;
 
 /** Does some work at a new terminal that shows the form. `stroke` presses a key, and waits until its echo is shown. */
-async function atForm<T>(network: Network, work: (stroke: Trip) => Promise<T>): Promise<T> {
+async function atForm<T>(network: Network, work: (stroke: Latency) => Promise<T>): Promise<T> {
   let waiting: { text: string; resolve(): void } | undefined;
   let fail: (error: Error) => void = () => undefined;
   const ended = new Promise<never>((_resolve, reject) => (fail = reject));
@@ -43,7 +43,7 @@ async function atForm<T>(network: Network, work: (stroke: Trip) => Promise<T>): 
   try {
     const connection = AccessPoint.above(bus, 'alpha', 'virtual-terminal', vtService).connect(terminal.opening);
     connection.handle(terminal.attach(connection));
-    return await Promise.race([shown('Passenger').then(() => work(stroke)), ended]);
+    return await Promise.race([shown('Passenger').then(() => work(latencyOf(stroke))), ended]);
   } finally {
     terminal.disconnect();
     await bus.close();
@@ -53,8 +53,8 @@ async function atForm<T>(network: Network, work: (stroke: Trip) => Promise<T>): 
 interface Lab {
   readonly network: Network;
   /** At the terminal that the network was warmed up with. */
-  readonly stroke: Trip;
-  readonly relayed: Trip;
+  readonly stroke: Latency;
+  readonly relayed: Latency;
 }
 
 /** Measures on the example network and a chain with as many hops, once both are warm. */
@@ -92,7 +92,7 @@ export const typing: Benchmark = {
   unit: 'ms',
   measure: (settings, registry) =>
     onExample(registry, settings, ({ network, relayed }) => {
-      const paced = (trip: Trip): Promise<number> => latency(trip, TYPED_KEYS_A_RUN * settings.scale, TYPING_PAUSE);
+      const paced = (latency: Latency): Promise<number> => latency(TYPED_KEYS_A_RUN * settings.scale, TYPING_PAUSE);
       return alternate(
         settings,
         () => atForm(network, paced),

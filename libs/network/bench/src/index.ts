@@ -1,5 +1,8 @@
 // What a family's benchmarks are written with: the contract, ways to measure, and the baseline to measure against.
 export type { Benchmark, Measurement, Settings } from '@septet/registry';
-export { RelayChain } from './baselines/chain.ts';
-export { alternate, alternateTrips, latency, timed, type Trip } from './measuring.ts';
+export { withBroker } from './baselines/broker.ts';
+export { LARGE_MESSAGE, RelayChain } from './baselines/chain.ts';
+export { baselineProgram } from './baselines/stations.ts';
+export { inWorkspace, type Workspace } from './command.ts';
+export { alternate, alternateTrips, latencyOf, timed, type Latency, type Trip } from './measuring.ts';
 export { treeBenchmark } from './tree.ts';

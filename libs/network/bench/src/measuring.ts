@@ -33,23 +33,32 @@ export async function timed(work: () => Promise<unknown>): Promise<number> {
 export type Trip = () => Promise<unknown>;
 
 /** The median milliseconds of `count` trips, each after a pause that is not counted. */
-export async function latency(trip: Trip, count: number, pause = 0): Promise<number> {
-  const times = [];
-  while (times.length < count) {
-    if (pause > 0) await sleep(pause);
-    times.push(1000 * (await timed(trip)));
-  }
-  return median(times);
+export type Latency = (count: number, pause?: number) => Promise<number>;
+
+export function latencyOf(trip: Trip): Latency {
+  return async (count, pause = 0) => {
+    const times = [];
+    while (times.length < count) {
+      if (pause > 0) await sleep(pause);
+      times.push(1000 * (await timed(trip)));
+    }
+    return median(times);
+  };
 }
 
 /** A machine's speed changes within seconds, so the two sides of a latency take turns after this many trips. */
 const TRIPS_A_TURN = 50;
 
 /** Like `alternate`, for runs of `count` trips one straight after another. */
-export function alternateTrips(settings: Settings, count: number, value: Trip, baseline: Trip): Promise<Measurement> {
+export function alternateTrips(
+  settings: Settings,
+  count: number,
+  value: Latency,
+  baseline: Latency,
+): Promise<Measurement> {
   return alternate(
     { ...settings, runs: settings.runs * Math.ceil(count / TRIPS_A_TURN) },
-    () => latency(value, TRIPS_A_TURN),
-    () => latency(baseline, TRIPS_A_TURN),
+    () => value(TRIPS_A_TURN),
+    () => baseline(TRIPS_A_TURN),
   );
 }

@@ -1,11 +1,11 @@
-import { execFile } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
 import { mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { isDeepStrictEqual, promisify } from 'node:util';
+import { isDeepStrictEqual } from 'node:util';
 import { Failure } from '@septet/command';
-import { installation, type Benchmark } from '@septet/registry';
+import type { Benchmark } from '@septet/registry';
 import { withTemporaryNetwork } from '@septet/supervisor';
+import { workspaceIn } from './command.ts';
 import { alternate, timed } from './measuring.ts';
 
 const FILES = 2000;
@@ -38,13 +38,8 @@ export function treeBenchmark(name: string, topology: string, host: string): Ben
     measure: (settings, registry) =>
       withTemporaryNetwork(registry, topology, {}, ({ directory }) => {
         const { scale, signal } = settings;
-        const env = { ...process.env, SEPTET_DIR: directory, SEPTET_NAMESPACE: undefined };
-        const copy = (...places: string[]): Promise<unknown> =>
-          promisify(execFile)(process.execPath, [installation.command, 'copy', ...places], {
-            cwd: directory,
-            env,
-            signal,
-          });
+        const { septet } = workspaceIn(directory, signal);
+        const copy = (...places: string[]): Promise<unknown> => septet('copy', ...places);
         const names = plant(join(directory, 'tree'), Math.ceil(FILES * scale));
         const sample = names.filter((_, index) => index % (FILES / SAMPLE) === 0);
         let runs = 0;

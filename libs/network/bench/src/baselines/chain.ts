@@ -1,119 +1,105 @@
-import { fork } from 'node:child_process';
-import { randomBytes } from 'node:crypto';
-import { once } from 'node:events';
-import { join } from 'node:path';
-import { connect, type NatsConnection } from '@nats-io/transport-node';
-import { brokerOptions, type BrokerAccess } from '@septet/bus';
-import { Failure } from '@septet/command';
-import { installation } from '@septet/registry';
-import { timed, type Trip } from '../measuring.ts';
-
-/** What a relay process is told. Relay n takes `PREFIX.n.out` to `PREFIX.n+1.out`, and `back` the other way. */
-export interface RelayOrder {
-  readonly broker: BrokerAccess;
-  readonly prefix: string;
-  readonly position: number;
-}
+import { ENGINE_OPTIONS } from '@septet/bus';
+import { median, type Latency } from '../measuring.ts';
+import { Stations, type Layout } from './stations.ts';
 
 /** Messages in flight. The sweep spans from where latency limits the chain to where its queues only grow. */
-const WINDOWS = { large: [4, 8, 16, 32, 64, 128], small: [64, 256, 1024, 4096, 16384] };
-const RUN_LIMIT = 300_000;
+const WINDOWS = { large: [32, 64, 128, 256, 512], small: [64, 256, 1024, 4096, 16384] };
+
+/** V8 as it comes, as Septet's services have it, and with room for more garbage between collections. */
+const ENGINES: readonly (readonly string[])[] = [
+  [],
+  ENGINE_OPTIONS,
+  ['--heap-growing-percent=300', '--min-semi-space-size=16'],
+];
+
+export const LARGE_MESSAGE = 64 * 1024;
+const WARM_UP_TRIPS = 2000;
+const TRIAL_TRIPS = 300;
 
 /**
- * The baseline: Node.js processes that only republish each NATS message. `bare` ones use the NATS client directly;
- * `nest` ones are NestJS services on the stock NATS transport. This process is both the source and the sink.
+ * The baseline: Node.js processes that only republish each NATS message, between a source and a sink of their own. It
+ * is tried with several settings of V8, and runs with the fastest.
  */
 export class RelayChain {
-  private constructor(
-    private readonly nats: NatsConnection,
-    private readonly prefix: string,
-    private readonly hops: number,
-    private readonly kind: 'bare' | 'nest',
-    readonly pids: readonly number[],
-  ) {}
+  private started: Stations[] = [];
 
-  /** Does some work with a chain in which a message crosses the broker `hops` times. */
-  static async with<T>(
-    { broker, hops, kind = 'bare' }: { broker: BrokerAccess; hops: number; kind?: 'bare' | 'nest' },
-    work: (chain: RelayChain) => Promise<T>,
-  ): Promise<T> {
-    const prefix = `bench.${randomBytes(4).toString('hex')}`;
-    const nats = await connect({ ...brokerOptions(broker), noAsyncTraces: true });
-    const program = join(installation.root, 'dist', `${kind}-relay.js`);
-    const relays = Array.from({ length: hops - 1 }, (_, index) => {
-      const child = fork(program, { execArgv: [], stdio: ['ignore', 'ignore', 'inherit', 'ipc'] });
-      child.send({ broker, prefix, position: index + 1 } satisfies RelayOrder);
-      return { child, ready: once(child, 'message'), exited: once(child, 'exit') };
-    });
-    try {
-      const died = Promise.race(relays.map(({ exited }) => exited)).then(() => {
-        throw new Failure('A relay of the baseline has stopped.');
-      });
-      const working = Promise.all(relays.map(({ ready }) => ready)).then(() =>
-        work(
-          new RelayChain(
-            nats,
-            prefix,
-            hops,
-            kind,
-            relays.flatMap(({ child }) => child.pid ?? []),
-          ),
-        ),
-      );
-      return await Promise.race([working, died]);
-    } finally {
-      for (const { child } of relays) child.kill('SIGKILL');
-      await Promise.all([nats.close(), ...relays.map(({ exited }) => exited)]);
-    }
+  private constructor(private readonly layout: Layout) {}
+
+  static async with<T>(layout: Layout, work: (chain: RelayChain) => Promise<T>): Promise<T> {
+    const chain = new RelayChain(layout);
+    return work(chain).finally(() => chain.keepOnly(undefined));
+  }
+
+  /** For what is measured at its start or at rest: one with V8 as it comes, which has carried nothing yet. */
+  static untuned<T>(layout: Layout, work: (chain: RelayChain) => Promise<T>): Promise<T> {
+    return RelayChain.with(layout, async (chain) => (await chain.start([]), work(chain)));
+  }
+
+  /** Those of the relays that are running. */
+  get pids(): number[] {
+    return this.started.flatMap(({ relays }) => relays);
+  }
+
+  /** Sends so many octets through an untuned chain, in large messages and with the narrowest window. */
+  async carry(octets: number): Promise<void> {
+    const [stations] = this.started as [Stations];
+    const [count, window = 1] = [Math.ceil(octets / LARGE_MESSAGE), WINDOWS.large[0]];
+    await stations.run({ task: 'stream', message: this.message(stations, LARGE_MESSAGE), count, window });
   }
 
   /** Warms the chain up and finds its best window. The result measures messages a second with that window. */
   async tuned(size: number, count: number): Promise<() => Promise<number>> {
-    const trial = Math.ceil(count / 3);
     const windows = size > 1024 ? WINDOWS.large : WINDOWS.small;
-    await this.rate(size, trial, windows[2] ?? 1);
-    let best = { window: 1, rate: 0 };
-    for (const window of windows) {
-      const rate = await this.rate(size, trial, window);
-      if (rate > best.rate) best = { window, rate };
-    }
-    return () => this.rate(size, count, best.window);
-  }
-
-  /** Makes the far end answer, from now on. The result takes one message there and back. */
-  async roundTrip(size: number): Promise<Trip> {
-    const { nats, prefix, hops } = this;
-    let arrived = (): void => undefined;
-    nats.subscribe(`${prefix}.${hops}.out`, {
-      callback: (_, { data }) => nats.publish(`${prefix}.${hops - 1}.back`, data),
+    const rate = async (stations: Stations, window: number): Promise<number> =>
+      count / (await stations.run<number>({ task: 'stream', message: this.message(stations, size), count, window }));
+    const { stations, window } = await this.best(async (candidate) => {
+      await rate(candidate, windows[2] ?? 1);
+      const trials = [];
+      for (const each of windows) trials.push({ window: each, merit: await rate(candidate, each) });
+      return trials;
     });
-    nats.subscribe(`${prefix}.0.back`, { callback: () => arrived() });
-    await nats.flush();
-    const message = randomBytes(size);
-    return () => {
-      nats.publish(`${prefix}.1.out`, message);
-      return new Promise<void>((resolve) => (arrived = resolve));
-    };
+    return () => rate(stations, window);
   }
 
-  private async rate(size: number, count: number, window: number): Promise<number> {
-    const { nats, prefix, hops } = this;
-    const entrance = `${prefix}.1.out`;
-    // The stock transport carries JSON, so its unit is text of the same length.
-    const message =
-      this.kind === 'bare'
-        ? randomBytes(size)
-        : Buffer.from(JSON.stringify({ pattern: entrance, data: 'x'.repeat(size) }));
-    let [sent, received] = [0, 0];
-    const fill = (): void => {
-      for (; sent < count && sent - received < window; sent++) nats.publish(entrance, message);
-    };
-    const sink = nats.subscribe(`${prefix}.${hops}.out`, { max: count, callback: () => (received++, fill()) });
-    await nats.flush();
-    const limit = setTimeout(() => sink.unsubscribe(), RUN_LIMIT);
-    const seconds = await timed(() => (fill(), sink.closed));
-    clearTimeout(limit);
-    if (received < count) throw new Failure(`The baseline lost ${count - received} of ${count} messages.`);
-    return count / seconds;
+  /** Warms the chain up. The result times messages there and back. */
+  async roundTrip(size: number): Promise<Latency> {
+    const latency = async (stations: Stations, count: number, pause = 0): Promise<number> =>
+      median(await stations.run<number[]>({ task: 'trips', message: this.message(stations, size), count, pause }));
+    const { stations } = await this.best(async (candidate) => {
+      await latency(candidate, WARM_UP_TRIPS);
+      return [{ merit: -(await latency(candidate, TRIAL_TRIPS)) }];
+    });
+    return (count, pause) => latency(stations, count, pause);
+  }
+
+  /** Tries a chain with each of the engines, and leaves only the one of the best trial running. */
+  private async best<Trial extends { merit: number }>(
+    tryOut: (stations: Stations) => Promise<Trial[]>,
+  ): Promise<Trial & { stations: Stations }> {
+    let best: (Trial & { stations: Stations }) | undefined;
+    for (const engine of ENGINES) {
+      const stations = await this.start(engine);
+      for (const trial of await tryOut(stations)) if (!best || trial.merit > best.merit) best = { ...trial, stations };
+      await this.keepOnly(best?.stations);
+    }
+    return best as Trial & { stations: Stations };
+  }
+
+  private async start(engine: readonly string[]): Promise<Stations> {
+    const stations = new Stations(this.layout, engine);
+    this.started.push(stations);
+    await stations.ready;
+    return stations;
+  }
+
+  private async keepOnly(kept: Stations | undefined): Promise<void> {
+    await Promise.all(this.started.filter((each) => each !== kept).map((each) => each.stop()));
+    this.started = kept ? [kept] : [];
+  }
+
+  /** The stock transport carries JSON, so its unit is text of the same length. */
+  private message({ prefix }: Stations, size: number): string {
+    const data = 'x'.repeat(size);
+    return this.layout.kind === 'nest' ? JSON.stringify({ pattern: `${prefix}.1.out`, data }) : data;
   }
 }
