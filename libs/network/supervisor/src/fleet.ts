@@ -1,4 +1,4 @@
-import { writeFileSync } from 'node:fs';
+import { renameSync, writeFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -98,7 +98,9 @@ export class Fleet {
       this.planDirectory,
       `${placeOf(service)}${this.generation > 0 ? `.${this.generation}` : ''}.json`,
     );
-    writeFileSync(path, JSON.stringify(servicePlanOf(service), null, 2));
+    // A packed service's plan is written again for its further replicas, while its pack may be reading it.
+    writeFileSync(`${path}.new`, JSON.stringify(servicePlanOf(service), null, 2));
+    renameSync(`${path}.new`, path);
     return path;
   }
 }
