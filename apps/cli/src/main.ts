@@ -4,6 +4,9 @@ import { shippedRegistry } from '@septet/families';
 import { CommanderError } from 'commander';
 import { createProgram } from './program.ts';
 
+/** Node.js's own status for a module that awaits in vain. */
+const UNFINISHED = 13;
+
 // A reader that has seen enough, such as `head`, closes the pipe.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   if (error.code !== 'EPIPE') console.error(`septet: cannot write the output: ${error.message}`);
@@ -12,7 +15,10 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
 
 async function run(): Promise<void> {
   const program = await createProgram(await shippedRegistry(), process.argv.slice(2));
-  await program.parseAsync();
+  // Node.js ends with status 0 once it has nothing to wait for, even if the command's work has never finished.
+  const markUnfinished = (): void => void (process.exitCode ??= UNFINISHED);
+  process.once('beforeExit', markUnfinished);
+  await program.parseAsync().finally(() => process.off('beforeExit', markUnfinished));
 }
 
 run().catch((error: unknown) => {
