@@ -44,7 +44,3 @@ export async function bundleForNode(options: BuildOptions): Promise<OutputChunk[
   });
   return output.filter((file) => file.type === 'chunk');
 }
-
-export function sourcesOf(chunks: readonly OutputChunk[]): string[] {
-  return chunks.flatMap(({ moduleIds }) => moduleIds);
-}

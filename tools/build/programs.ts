@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { mkdirSync, readdirSync, writeFileSync } from 'node:fs';
 import type { Plugin } from 'rolldown';
 import { grpcProtoPaths } from './grpc.ts';
-import { bundleForNode, sourcesOf } from './node.ts';
+import { bundleForNode } from './node.ts';
 import { plainExports } from './plain-exports.ts';
 
 const PROGRAMS = { septet: 'apps/cli/src/main.ts', serve: 'apps/serve/src/main.ts' };
@@ -66,5 +66,5 @@ export async function buildPrograms(): Promise<string[]> {
     chunks.push(...(await bundleForNode({ input: source, output: { file: `dist/${name}.js`, codeSplitting: false } })));
   }
   execFileSync(process.execPath, ['dist/precompile.js'], { stdio: 'inherit' });
-  return sourcesOf(chunks);
+  return chunks.flatMap(({ moduleIds }) => moduleIds);
 }

@@ -1,10 +1,9 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { closeSync, createReadStream, mkdtempSync, openSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { closeSync, createReadStream, openSync } from 'node:fs';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
-import { alternate, timed, type Benchmark } from '@septet/bench';
+import { alternate, inScratchDirectory, timed, type Benchmark } from '@septet/bench';
 import { Failure } from '@septet/command';
 import { installation } from '@septet/registry';
 import { writeMmsCapture } from './capture.ts';
@@ -36,9 +35,8 @@ export const mmsDecoding: Benchmark = {
   unit: 's',
   goal: { atMost: 1 },
   lacks: () => (spawnSync('tshark', ['-v']).error ? 'Install tshark, which is its baseline.' : undefined),
-  async measure(settings) {
-    const directory = mkdtempSync(join(tmpdir(), 'septet-bench-'));
-    try {
+  measure: (settings) =>
+    inScratchDirectory(async (directory) => {
       const [capture, listing] = [join(directory, 'mms.pcapng'), join(directory, 'listing')];
       const frames = writeMmsCapture(capture, SIZE * settings.scale);
       const time = async (name: string, command: string[]): Promise<number> => {
@@ -47,13 +45,10 @@ export const mmsDecoding: Benchmark = {
         if (found !== frames) throw new Failure(`${name} decoded ${found} of ${frames} MMS PDUs.`);
         return seconds;
       };
-      return await alternate(
+      return alternate(
         settings,
         () => time('Septet', [process.execPath, installation.command, 'decode']),
         () => time('tshark', ['tshark', '-n', '-r']),
       );
-    } finally {
-      rmSync(directory, { recursive: true });
-    }
-  },
+    }),
 };

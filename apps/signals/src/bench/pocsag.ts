@@ -1,9 +1,8 @@
 import { execFile, spawnSync } from 'node:child_process';
-import { appendFileSync, mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { appendFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
-import { alternate, timed, type Benchmark } from '@septet/bench';
+import { alternate, inScratchDirectory, timed, type Benchmark } from '@septet/bench';
 import { Failure } from '@septet/command';
 import { installation } from '@septet/registry';
 import { BAUD_RATES, impairedPages } from '@septet/signals/pocsag';
@@ -33,9 +32,8 @@ export const pocsagDecoding: Benchmark = {
   unit: 's',
   goal: { atMost: 2 },
   lacks: () => (spawnSync('multimon-ng', ['-h']).error ? 'Install multimon-ng, which is its baseline.' : undefined),
-  async measure(settings) {
-    const directory = mkdtempSync(join(tmpdir(), 'septet-bench-'));
-    try {
+  measure: (settings) =>
+    inScratchDirectory(async (directory) => {
       const audio = join(directory, 'pages.raw');
       const pages = writeAudio(audio, 600 * settings.scale);
       const run = promisify(execFile);
@@ -47,13 +45,10 @@ export const pocsagDecoding: Benchmark = {
       };
       const theirs = (): Promise<unknown> =>
         run('multimon-ng', ['-q', '-c', ...BAUD_RATES.flatMap((baud) => ['-a', `POCSAG${baud}`]), '-t', 'raw', audio]);
-      return await alternate(
+      return alternate(
         settings,
         () => timed(ours),
         () => timed(theirs),
       );
-    } finally {
-      rmSync(directory, { recursive: true });
-    }
-  },
+    }),
 };

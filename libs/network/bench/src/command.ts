@@ -1,9 +1,7 @@
 import { execFile } from 'node:child_process';
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { installation } from '@septet/registry';
+import { inScratchDirectory } from './scratch.ts';
 
 /** The `septet` command as a user runs it, with a directory for its network and its files. */
 export interface Workspace {
@@ -25,12 +23,8 @@ export function workspaceIn(directory: string, signal?: AbortSignal): Workspace 
 }
 
 /** Does some work in a new workspace, and then stops any network that is running there. */
-export async function inWorkspace<T>(signal: AbortSignal, work: (workspace: Workspace) => Promise<T>): Promise<T> {
-  const directory = mkdtempSync(join(tmpdir(), 'septet-bench-'));
-  try {
-    return await work(workspaceIn(directory, signal));
-  } finally {
-    await workspaceIn(directory).septet('down');
-    rmSync(directory, { recursive: true, force: true, maxRetries: 3 });
-  }
+export function inWorkspace<T>(signal: AbortSignal, work: (workspace: Workspace) => Promise<T>): Promise<T> {
+  return inScratchDirectory((directory) =>
+    work(workspaceIn(directory, signal)).finally(() => workspaceIn(directory).septet('down')),
+  );
 }

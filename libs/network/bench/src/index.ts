@@ -5,4 +5,5 @@ export { LARGE_MESSAGE, RelayChain } from './baselines/chain.ts';
 export { baselineProgram } from './baselines/stations.ts';
 export { inWorkspace, type Workspace } from './command.ts';
 export { alternate, alternateTrips, latencyOf, timed, type Latency, type Trip } from './measuring.ts';
+export { inScratchDirectory } from './scratch.ts';
 export { treeBenchmark } from './tree.ts';

@@ -19,8 +19,7 @@ export class DatagramSender implements Flushable {
   send(subject: string, primitive: Primitive, cause: Cause, encoded?: Uint8Array): void {
     if (this.octets > QUEUE_LIMIT) return this.bus.telemetry.drop('queue full');
     const item = { primitive, cause, cost: costOf(primitive), encoded };
-    const first = this.waiting[0];
-    const batch = first?.subject === subject ? first : this.waiting.find((each) => each.subject === subject);
+    const batch = this.waiting.find((each) => each.subject === subject);
     if (batch) batch.items.push(item);
     else this.waiting.push({ subject, items: [item] });
     if (this.octets === 0) this.bus.turns.flushLater(this);
