@@ -26,7 +26,9 @@ export const processMemory: Memory = {
 /** For a program: it collects whenever the process comes to rest after work. */
 export function keepTidy(): void {
   const tidying = new Tidying({
+    used: processMemory.used,
     collect: processMemory.collect,
+    collectYoung: () => collectGarbage({ type: 'minor' }),
     messages: messagesHandled,
     resident: process.memoryUsage.rss,
   });
