@@ -1,47 +1,60 @@
 import { createTimer, type Timer, type TimerQueue } from './timer-queue.ts';
 
-/** The named timers of one instance. */
+const isRunning = (timer: Timer | undefined): timer is Timer => timer !== undefined && timer.deadline < Infinity;
+
+/**
+ * The named timers of one instance. A dialogue starts and stops the same timer for every PDU, so one that is stopped
+ * stays for as long as the queue holds it, and starts again without a new place there.
+ */
 export class InstanceTimers {
-  private readonly running = new Map<string, Timer>();
+  private readonly timers = new Map<string, Timer>();
+  private running = 0;
 
   constructor(
     private readonly queue: TimerQueue,
     private readonly expire: (name: string) => void,
   ) {}
 
+  /** How many are running. */
   get size(): number {
-    return this.running.size;
+    return this.running;
   }
 
   has(name: string): boolean {
-    return this.running.has(name);
+    return isRunning(this.timers.get(name));
   }
 
   start(name: string, deadline: number): void {
-    let timer = this.running.get(name);
-    if (!timer) {
-      timer = createTimer(() => {
-        this.running.delete(name);
-        this.expire(name);
-      });
-      this.running.set(name, timer);
-    }
+    if (deadline === Infinity) return this.stop(name);
+    const timer = this.timers.get(name) ?? this.add(name);
+    if (timer.deadline === Infinity) this.running++;
     this.queue.start(timer, deadline);
   }
 
   stop(name: string): void {
-    const timer = this.running.get(name);
-    if (!timer) return;
+    const timer = this.timers.get(name);
+    if (!isRunning(timer)) return;
+    this.running--;
     this.queue.cancel(timer);
-    this.running.delete(name);
   }
 
   stopAll(): void {
-    for (const name of this.running.keys()) this.stop(name);
+    for (const name of this.timers.keys()) this.stop(name);
   }
 
-  /** Each timer's name, and the time that it has left at `now`. */
+  /** Each running timer's name, and the time that it has left at `now`. */
   remaining(now: number): [string, number][] {
-    return Array.from(this.running, ([name, timer]) => [name, timer.deadline - now]);
+    return [...this.timers].flatMap(([name, { deadline }]) => (deadline < Infinity ? [[name, deadline - now]] : []));
+  }
+
+  private add(name: string): Timer {
+    const forget = (): void => void this.timers.delete(name);
+    const timer = createTimer(() => {
+      this.running--;
+      forget();
+      this.expire(name);
+    }, forget);
+    this.timers.set(name, timer);
+    return timer;
   }
 }

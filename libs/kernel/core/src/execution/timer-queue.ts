@@ -4,6 +4,8 @@ export interface Timer {
   /** The deadline under which the heap holds it, which may be earlier. */
   queuedAt: number;
   readonly expire: () => void;
+  /** It was cancelled, and the heap has now let go of it. */
+  readonly forget: (() => void) | undefined;
 }
 
 interface Entry {
@@ -12,8 +14,8 @@ interface Entry {
   readonly timer: Timer;
 }
 
-export function createTimer(expire: () => void): Timer {
-  return { deadline: Infinity, queuedAt: Infinity, expire };
+export function createTimer(expire: () => void, forget?: () => void): Timer {
+  return { deadline: Infinity, queuedAt: Infinity, expire, forget };
 }
 
 /**
@@ -50,6 +52,7 @@ export class TimerQueue {
       if (timer.queuedAt !== at) continue;
       timer.queuedAt = Infinity;
       if (timer.deadline < Infinity) this.push(timer);
+      else timer.forget?.();
     }
     return Infinity;
   }
@@ -67,7 +70,11 @@ export class TimerQueue {
 
   /** Forgets cancelled timers, which would keep their owners alive until their old deadlines. */
   private compact(): void {
-    for (const { timer } of this.heap) if (timer.deadline === Infinity) timer.queuedAt = Infinity;
+    for (const { timer } of this.heap) {
+      if (timer.deadline < Infinity || timer.queuedAt === Infinity) continue;
+      timer.queuedAt = Infinity;
+      timer.forget?.();
+    }
     this.heap = this.heap.filter(({ timer, at }) => timer.queuedAt === at).sort((a, b) => (precedes(a, b) ? -1 : 1));
   }
 
