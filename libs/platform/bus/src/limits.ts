@@ -25,12 +25,15 @@ export const OPEN_LIMIT = 10_000;
 /** How long a connection may leave polls unanswered although its replica is alive. */
 export const ANSWER_LIMIT = 30_000;
 
-/** A connection is congested once this much is sent and not yet consumed. */
-export const WINDOW = 512 * 1024;
+/**
+ * A connection is congested once this much is sent and not yet consumed. Credit is announced by quarters, and a quarter
+ * must stay below the 512 KiB at which a sender of release 0.1.0 stops.
+ */
+export const WINDOW = 1024 * 1024;
 /** What a primitive costs in credit beyond its payload. */
 export const PRIMITIVE_COST = 64;
 /** Primitives share a NATS message up to this size. */
-export const BATCH_SIZE = 256 * 1024;
+export const BATCH_SIZE = 512 * 1024;
 /** Kept free in each NATS message for the envelope's own fields. */
 export const HEADROOM = 256;
 export const LARGEST_PRIMITIVE = 64 * 1024 * 1024;
