@@ -1,6 +1,6 @@
 import { UsageError } from '@septet/command';
 import { wholeNumber } from '@septet/copy';
-import { accessOf, explain, faultOfAttributes, fileOptions, LARGEST_DATA } from '@septet/osi/file';
+import { accessOf, completeFormat, explain, faultOfAttributes, LARGEST_DATA } from '@septet/osi/file';
 import type { HostFormat, Organization } from '@septet/osi/file';
 import type { FieldAttributes, FileAttributes, KeyAttributes } from '@septet/primitives/file';
 import type { DataType } from '@septet/primitives/presentation';
@@ -67,9 +67,8 @@ export function attributesOf(options: DescribingFlags): FileAttributes | undefin
 export function formatOf(list: string | undefined): HostFormat {
   const pairs = (list?.split(',') ?? []).map((pair) => pair.trim().toLowerCase().split('='));
   const camelCase = (key: string): string => key.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
-  const format = Object.fromEntries(pairs.map(([key = '', value = '']) => [camelCase(key), value]));
-  const { data } = fileOptions.safeParse({ format });
-  if (data) return data.format;
+  const format = completeFormat(Object.fromEntries(pairs.map(([key = '', value = '']) => [camelCase(key), value])));
+  if (format) return format;
   throw new UsageError(
     `"${list}" is not a local format. Choose from characters=utf8|latin1|ebcdic, line-end=lf|crlf,\n` +
       'byte-order=big|little, decimal=text|packed|zoned and floating=double|single|hexadecimal.',

@@ -1,11 +1,13 @@
 import type { DigestCheck, RemoteFile } from '@septet/copy';
 import { DEFAULT_FORMAT } from '@septet/osi/codecs/data-syntax';
-import { fileOptions, type HostFormat } from '@septet/osi/file';
+import { completeFormat, type HostFormat } from '@septet/osi/file';
 import type { LocalFormat } from '@septet/primitives/presentation';
 
 /** Fills in the defaults. */
-export function hostFormatOf(format: unknown): HostFormat {
-  return fileOptions.parse({ format }).format;
+export function hostFormatOf(given: unknown = {}): HostFormat {
+  const format = completeFormat(given as object);
+  if (!format) throw new RangeError(`${JSON.stringify(given)} is not a local format.`);
+  return format;
 }
 
 /** The local format in which this program handles the file's records, if they have fields. */

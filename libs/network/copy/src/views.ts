@@ -1,5 +1,5 @@
 import { concat, split } from '@septet/core';
-import { decodeListing, decodeParcel, Digest, encodeParcel, isDigestMark, LARGEST_LISTING } from '@septet/storage';
+import { decodeListing, Digest, isDigestMark, LARGEST_LISTING } from '@septet/storage';
 import { nameOfView, rangeIn, StorageError, type View } from '@septet/storage';
 import { LARGEST_BLOCK } from './contents.ts';
 import { CopyError } from './errors.ts';
@@ -60,18 +60,15 @@ export function throughViews(
   return {
     find: async (file, signal) => (await read(viewOf(file, 'entry'), signal, decodeListing))[0],
     list: (directory, signal) => read(viewOf(directory, 'list'), signal, decodeListing),
-    readSmallFiles: (directory, names, withData, signal) =>
-      read(range(directory, withData ? 'parcel' : 'digests', names), signal, decodeParcel),
+    // The parcels' format needs zod, which a copy of one file should not wait for.
+    async readSmallFiles(directory, names, withData, signal) {
+      const { decodeParcel } = await import('@septet/storage/parcel-format');
+      return read(range(directory, withData ? 'parcel' : 'digests', names), signal, decodeParcel);
+    },
     async createSmallFiles(directory, files, signal) {
-      await write(
-        range(
-          directory,
-          'parcel',
-          files.map(({ name }) => name),
-        ),
-        encodeParcel(files),
-        signal,
-      );
+      const { encodeParcel } = await import('@septet/storage/parcel-format');
+      const names = files.map(({ name }) => name);
+      await write(range(directory, 'parcel', names), encodeParcel(files), signal);
       return true;
     },
   };

@@ -1,21 +1,18 @@
 import { constants, mkdir, open, rm, type FileHandle } from 'node:fs/promises';
 import { join } from 'node:path';
-import * as z from 'zod';
 import { Digest } from './digest.ts';
-import { isPlainName, mapAtOnce } from './directories.ts';
+import { mapAtOnce } from './directories.ts';
 import { moveUnlessTaken, readFully, syncDirectory } from './durable.ts';
 import { StorageError, storageError } from './errors.ts';
 import { latched, versionOf } from './versions.ts';
 
 // Each file costs a protocol six or more round trips, however small it is. So the small files of one directory travel
-// together, as one file. docs/trees.md gives its format.
+// together, as one file.
 
 /** The most that a parcel holds. */
 export const PARCEL = { files: 500, octets: 4 * 1024 * 1024, octetsOfEach: 256 * 1024 } as const;
 /** With the longest names, every character of them escaped. */
 export const LARGEST_PARCEL = PARCEL.octets + 1024 * 1024;
-const FORMAT_VERSION = 1;
-const LINE_FEED = 0x0a;
 
 export interface SmallFile {
   readonly name: string;
@@ -23,32 +20,6 @@ export interface SmallFile {
   readonly digest: string;
   /** Empty, where only digests were asked for. */
   readonly data: Uint8Array;
-}
-
-const header = z.object({
-  version: z.literal(FORMAT_VERSION),
-  files: z
-    .array(z.object({ name: z.string().refine(isPlainName), digest: z.string(), size: z.int().min(0) }))
-    .max(PARCEL.files),
-});
-
-export function encodeParcel(files: readonly SmallFile[]): Uint8Array {
-  const listed = files.map(({ name, digest, data }) => ({ name, digest, size: data.length }));
-  const first = Buffer.from(`${JSON.stringify({ version: FORMAT_VERSION, files: listed })}\n`);
-  return Buffer.concat([first, ...files.map(({ data }) => data)]);
-}
-
-/** Throws `StorageError`, also for a name that would lead out of the directory. */
-export function decodeParcel(parcel: Uint8Array): SmallFile[] {
-  let offset = parcel.indexOf(LINE_FEED) + 1;
-  try {
-    const { files } = header.parse(JSON.parse(new TextDecoder().decode(parcel.subarray(0, offset))));
-    const decoded = files.map(({ size, ...file }) => ({ ...file, data: parcel.subarray(offset, (offset += size)) }));
-    if (offset === parcel.length) return decoded;
-  } catch {
-    // Whatever is wrong with it, the remedy is the same.
-  }
-  throw new StorageError('badName', 'the parcel is malformed');
 }
 
 function digestOf(data: Uint8Array): string {

@@ -6,9 +6,10 @@ import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { digestFurther, digestOfOctets, isDigestMark } from './digest.ts';
 import { decodeListing } from './listings.ts';
-import { decodeParcel, encodeParcel } from './parcels.ts';
+import { decodeParcel, encodeParcel } from './parcel-format.ts';
 import { Root } from './root.ts';
-import { changeDirectory, readView, unpackView, viewIn } from './views.ts';
+import { viewIn } from './view-names.ts';
+import { changeDirectory, readView, unpackView } from './views.ts';
 
 const ABC = { digest: 'ea3b2ed3a44f', data: Buffer.from('abc') };
 const anybody = { admit: async (names) => names };

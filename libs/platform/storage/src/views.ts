@@ -3,19 +3,10 @@ import { makeDirectory, namesIn, removeDirectory } from './directories.ts';
 import { temporaryBeside } from './durable.ts';
 import { StorageError } from './errors.ts';
 import { listingOf, type Censor } from './listings.ts';
-import { createSmallFiles, decodeParcel, encodeParcel, LARGEST_PARCEL, readSmallFiles } from './parcels.ts';
-import { isReserved, LONGEST_NAME, PRIVATE_DIRECTORY, type Location, type Root } from './root.ts';
-
-// The file protocols know nothing of directories. So a store shows each as several files with reserved names, its views,
-// which a protocol reads, writes and deletes as it does any other file. docs/trees.md describes them.
-
-const KINDS = ['list', 'entry', 'directory', 'parcel', 'digests'] as const;
-
-export interface View {
-  readonly kind: (typeof KINDS)[number];
-  /** A name in the store. For `parcel` and `digests` it is `DIRECTORY/FIRST/LAST`. */
-  readonly of: string;
-}
+import { decodeParcel, encodeParcel } from './parcel-format.ts';
+import { createSmallFiles, LARGEST_PARCEL, readSmallFiles } from './parcels.ts';
+import { isReserved, LONGEST_NAME, type Location, type Root } from './root.ts';
+import type { View } from './view-names.ts';
 
 /** What a protocol allows the user of a view. Names are from the root, with every link resolved. */
 export interface Guard {
@@ -24,20 +15,6 @@ export interface Guard {
   admit(names: readonly string[]): Promise<readonly string[]>;
   /** These have been read or created, as part of a parcel. */
   note?(names: readonly string[], event: 'access' | 'creation'): Promise<void>;
-}
-
-export function nameOfView({ kind, of }: View): string {
-  return `${PRIVATE_DIRECTORY}/${kind}/${of}`;
-}
-
-export function viewIn(name: string): View | undefined {
-  const kind = KINDS.find((each) => name.startsWith(nameOfView({ kind: each, of: '' })));
-  return kind && { kind, of: name.slice(nameOfView({ kind, of: '' }).length) };
-}
-
-/** The `of` of the files from `first` to `last` in a directory. */
-export function rangeIn(directory: string, first: string, last: string): string {
-  return `${directory}/${first}/${last}`;
 }
 
 async function rangeOf(root: Root, { of }: View): Promise<{ directory: Location; prefix: string; ends: Buffer[] }> {

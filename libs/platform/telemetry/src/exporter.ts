@@ -14,11 +14,15 @@ interface Configuration {
 export interface Exporters {
   readonly console?: SpanExporter;
   readonly collectors: readonly SpanExporter[];
+  /** Says that spans are sure to come. */
+  readonly prepare?: () => void;
 }
 
 /** A dead collector delays a process's exit by no more than this. */
 export const FLUSH_LIMIT = 1500;
 const FAILED = 1;
+/** By this time a command has sent its first request. */
+const FIRST_WAIT = 10;
 
 /**
  * The user's headers are credentials for the user's collector. An exporter reads them from the process's environment
@@ -58,6 +62,11 @@ class LazyOtlpExporter implements SpanExporter {
       .catch((error: Error) => settle({ code: FAILED, error }));
   }
 
+  /** A failure is reported at the first export. */
+  prepare(): void {
+    (this.exporter ??= this.load()).catch(() => undefined);
+  }
+
   async shutdown(): Promise<void> {
     await (await this.exporter)?.shutdown();
   }
@@ -89,7 +98,11 @@ export function exportersFrom(
     return { collectors: [] };
 
   const timeoutMillis = command && !setting('TIMEOUT') ? FLUSH_LIMIT : undefined;
-  const exporter = (receiver: Receiver, protocol: string | undefined, configuration?: Configuration): SpanExporter =>
+  const exporter = (
+    receiver: Receiver,
+    protocol: string | undefined,
+    configuration?: Configuration,
+  ): LazyOtlpExporter =>
     new LazyOtlpExporter(receiver, protocol, { ...configuration, timeoutMillis }, (error) =>
       warn?.(`Spans are being lost: the ${receiver} does not take them (${error?.message || 'no answer'}).`),
     );
@@ -104,8 +117,13 @@ export function exportersFrom(
     warn?.('OTLP over gRPC is not supported, so http/protobuf is used. Name the collector’s HTTP port, usually 4318.');
   }
   if (wantsCollector && warn) reportRejections(warn);
+  const toConsole = url ? exporter('console', 'http/json', { url, headers }) : undefined;
+  const collectors = wantsCollector ? [exporter('collector', setting('PROTOCOL'))] : [];
+  // A command loads its exporters while it waits for the network, and not while the user waits for it to exit.
+  const loadAll = (): void => [toConsole, ...collectors].forEach((each) => each?.prepare());
   return {
-    console: url ? exporter('console', 'http/json', { url, headers }) : undefined,
-    collectors: wantsCollector ? [exporter('collector', setting('PROTOCOL'))] : [],
+    console: toConsole,
+    collectors,
+    prepare: command ? () => setTimeout(loadAll, FIRST_WAIT).unref() : undefined,
   };
 }

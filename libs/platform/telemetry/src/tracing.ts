@@ -43,6 +43,7 @@ export class Tracing implements Tracer {
   private readonly ids = new RandomIdGenerator();
   /** The id of the span that the SDK is about to start, if others know it already. */
   private promisedId: string | undefined;
+  private prepareExporters: (() => void) | undefined;
   private drafts: Draft[] = [];
   private timer: NodeJS.Timeout | undefined;
 
@@ -63,6 +64,7 @@ export class Tracing implements Tracer {
       scheduledDelayMillis: Number(environment.OTEL_BSP_SCHEDULE_DELAY) || BATCH_DELAY,
     };
     const batch = (exporter: SpanExporter): BatchSpanProcessor => new BatchSpanProcessor(exporter, batching);
+    this.prepareExporters = exporters.prepare;
     this.toConsole = exporters.console ? [batch(exporters.console)] : [];
     this.processors = [...this.toConsole, ...exporters.collectors.map(batch)];
     const idGenerator = {
@@ -87,6 +89,8 @@ export class Tracing implements Tracer {
 
   end(draft: Draft): void {
     draft.end = performance.now();
+    this.prepareExporters?.();
+    this.prepareExporters = undefined;
     if (this.drafts.push(draft) >= MOST_DRAFTS) this.writeOut();
     else this.timer ??= setTimeout(() => this.writeOut(), DRAFT_DELAY).unref();
   }

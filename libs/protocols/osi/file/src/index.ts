@@ -6,6 +6,7 @@ export { fromProvider, fromUser, timedOut } from './entity/events.ts';
 export { environmentOf, hasEightBitCharacters } from './entity/negotiation.ts';
 export { fileLayer, type FileTypes } from './layer.ts';
 export * from './model/attributes.ts';
+export * from './model/formats.ts';
 export * from './model/labels.ts';
 export * from './model/names.ts';
 export * from './model/pacing.ts';

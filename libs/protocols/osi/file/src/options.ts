@@ -1,16 +1,17 @@
 import * as z from 'zod';
 import { DEFAULT_FILESTORE } from './entity/connection.ts';
+import { FORMAT_CHOICES } from './model/formats.ts';
+
+const choice = <const T extends readonly [string, ...string[]]>(choices: T): z.ZodDefault<z.ZodType<T[number]>> =>
+  z.enum(choices).default(choices[0] as never);
 
 const format = z
   .strictObject({
-    characters: z.enum(['utf8', 'latin1', 'ebcdic']).default('utf8').describe('The code of text and character fields'),
-    lineEnd: z.enum(['lf', 'crlf']).default('lf').describe('What ends a record of a character file'),
-    byteOrder: z.enum(['big', 'little']).default('big').describe('Of binary and IEEE floating point fields'),
-    decimal: z.enum(['text', 'packed', 'zoned']).default('text').describe('The form of decimal fields'),
-    floating: z
-      .enum(['double', 'single', 'hexadecimal'])
-      .default('double')
-      .describe('The form of floating point fields'),
+    characters: choice(FORMAT_CHOICES.characters).describe('The code of text and character fields'),
+    lineEnd: choice(FORMAT_CHOICES.lineEnd).describe('What ends a record of a character file'),
+    byteOrder: choice(FORMAT_CHOICES.byteOrder).describe('Of binary and IEEE floating point fields'),
+    decimal: choice(FORMAT_CHOICES.decimal).describe('The form of decimal fields'),
+    floating: choice(FORMAT_CHOICES.floating).describe('The form of floating point fields'),
   })
   .prefault({})
   .describe('How this host lays out the character and record files that it receives');
