@@ -172,6 +172,29 @@ test('a second copy finds the file busy, and Ctrl-C leaves nothing', async () =>
   }
 });
 
+test('a small copy into a directory finds a file there busy at once, as any other copy does', async () => {
+  mkdirSync(at('alpha', 'held'));
+  writeRandom(at('alpha', 'held', 'lab.yaml'), 80 * MB);
+  const locks = () => leftovers(network.filesOf('alpha'), ['locks']);
+  const { child, done } = network.start(['copy', 'alpha:held/lab.yaml', 'beta:held']);
+  await eventually(() => expect(locks()).toHaveLength(1));
+  await expect(cp('lab.yaml', 'alpha:held')).rejects.toThrow('file busy (reason 22)');
+  child.kill('SIGINT');
+  await done;
+  await eventually(() => expect([...locks(), ...leftovers(network.filesOf('beta'), ['partial'])]).toEqual([]));
+});
+
+test.each([
+  [1, 2],
+  [2 * MB, 0],
+])('a file of %i octets is sent with %i groups of requests', async (size, groups) => {
+  const bus = await network.connect();
+  const original = writeRandom(network.path('grouped'), size);
+  await copy({ ...reach, bus }, places('grouped', 'beta:grouped'));
+  expect(bus.telemetry.statistics.primitives['F-END-GROUP.request'] ?? 0).toBe(groups);
+  expect(await digestOf(at('beta', 'grouped'))).toBe(await digestOf(original));
+});
+
 describe('text', () => {
   const text = 'café\n\nend\n';
   test.each([

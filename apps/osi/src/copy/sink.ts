@@ -167,11 +167,14 @@ export class VirtualSink extends VirtualFile implements Sink {
     if (this.hasSentAll && this.options.mode.endsWith('append')) {
       throw inDoubt(this.label, `${this.label}: the copy was interrupted at its very end, and cannot be resumed.`);
     }
+    const { identification } = this;
     try {
       if (this.primary.isGrouping && this.primary.protocol.fileManagement) return await this.replaceAtOnce();
       this.mode = await this.prepare();
     } catch (error) {
       if (this.isNamed || !says(error, IS_DIRECTORY)) throw error;
+      // The rest of a group was skipped, so the Secondary has not been offered this transfer.
+      this.identification = identification;
       this.enterDirectory();
       this.primary.label = this.label;
       return this.begin();
