@@ -163,3 +163,11 @@ test("a layer's driver is given the service's context, and does its effects", as
     expect(readFileSync(workspace.path('.septet/hosts/alpha/state/mine/note'), 'utf8')).toBe('hello'),
   );
 });
+
+test('a command whose work never finishes fails, and says so', async () => {
+  const command = "(program) => program.command('wait').action(() => new Promise(() => {}))";
+  workspace.write('mine.mjs', `${LAYER}export default { layers: [layer], commands: [${command}] };`);
+  await check('plugins: [./mine.mjs]');
+  const outcome = await workspace.run(['--topology', 'lab.yaml', 'wait']);
+  expect(outcome).toMatchObject({ code: 13, stderr: expect.stringContaining('stopped without finishing') });
+});

@@ -16,7 +16,11 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
 async function run(): Promise<void> {
   const program = await createProgram(await shippedRegistry(), process.argv.slice(2));
   // Node.js ends with status 0 once it has nothing to wait for, even if the command's work has never finished.
-  const markUnfinished = (): void => void (process.exitCode ??= UNFINISHED);
+  const markUnfinished = (): void => {
+    if (process.exitCode !== undefined) return;
+    console.error('The command has stopped without finishing: it waits for something that can no longer happen.');
+    process.exitCode = UNFINISHED;
+  };
   process.once('beforeExit', markUnfinished);
   await program.parseAsync().finally(() => process.off('beforeExit', markUnfinished));
 }
