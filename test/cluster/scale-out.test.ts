@@ -85,8 +85,9 @@ test.runIf(process.env.SEPTET_BENCH)(
         console.log(`With ${replicas}: ${rates[replicas].at(-1)} units a second.`);
       }
     }
-    console.log(
-      `scale-out: ${median(rates[3])} against ${median(rates[1])}, ${(median(rates[3]) / median(rates[1])).toFixed(2)}`,
-    );
+    const [one, three] = [median(rates[1]), median(rates[3])];
+    const ratios = rates[3].map((rate, run) => rate / rates[1][run]);
+    const range = [Math.min(...ratios), Math.max(...ratios)].map((ratio) => ratio.toFixed(2)).join(' to ');
+    console.log(`scale-out: ${three} against ${one}, ${(three / one).toFixed(2)} (${range})`);
   },
 );

@@ -48,7 +48,7 @@ export async function bench(shipped: Registry, names: readonly string[], options
   }
   const results = [];
   const details = [];
-  const rows = [['NAME', 'VALUE', 'BASELINE', 'UNIT', 'RATIO', 'GOAL']];
+  const rows = [['NAME', 'VALUE', 'BASELINE', 'UNIT', 'RATIO', 'RANGE', 'GOAL']];
   for (const benchmark of chosen) {
     const { name, summary, unit } = benchmark;
     const lack = benchmark.lacks?.();
@@ -56,13 +56,14 @@ export async function bench(shipped: Registry, names: readonly string[], options
     console.error(lack ? `${name} is skipped. ${lack}` : `${name}: ${summary}`);
     if (lack) continue;
     const settings = { runs: options.runs ?? (options.quick ? 1 : 3), scale: options.quick ? 0.05 : 1 };
-    const { value, baseline, parts } = await interruptibly((signal) =>
+    const { value, baseline, range, parts } = await interruptibly((signal) =>
       benchmark.measure({ ...settings, signal }, registry),
     );
     const ratio = value / baseline;
-    results.push({ name, value, baseline, ratio, unit, parts });
+    results.push({ name, value, baseline, ratio, range, unit, parts });
     if (parts) details.push(formatParts(parts));
-    rows.push([name, rounded(value), rounded(baseline), unit, rounded(ratio), describeGoal(benchmark, ratio)]);
+    const spread = range?.map(rounded).join(' to ') ?? '';
+    rows.push([name, rounded(value), rounded(baseline), unit, rounded(ratio), spread, describeGoal(benchmark, ratio)]);
   }
   console.log(options.json ? JSON.stringify(results) : [formatTable(rows), ...details].join('\n\n'));
 }

@@ -6,20 +6,29 @@ export function median(values: readonly number[]): number {
   return ((sorted[(sorted.length - 1) >> 1] ?? NaN) + (sorted[sorted.length >> 1] ?? NaN)) / 2;
 }
 
-/** Measures the two in turn, so that a machine whose speed drifts affects both, and takes the median of each. */
+/**
+ * Measures the two in turn, so that a machine whose speed drifts affects both, and takes the median of each. A run may
+ * consist of several turns.
+ */
 export async function alternate(
   { runs, signal }: Settings,
   value: () => Promise<number>,
   baseline: () => Promise<number>,
+  turns = 1,
 ): Promise<Measurement> {
   const values: number[] = [];
   const baselines: number[] = [];
-  for (let run = 0; run < runs; run++) {
-    signal.throwIfAborted();
-    baselines.push(await baseline());
-    values.push(await value());
+  const ratios: number[] = [];
+  while (ratios.length < runs) {
+    for (let turn = 0; turn < turns; turn++) {
+      signal.throwIfAborted();
+      baselines.push(await baseline());
+      values.push(await value());
+    }
+    ratios.push(median(values.slice(-turns)) / median(baselines.slice(-turns)));
   }
-  return { value: median(values), baseline: median(baselines) };
+  const range = runs > 1 ? ([Math.min(...ratios), Math.max(...ratios)] as const) : undefined;
+  return { value: median(values), baseline: median(baselines), range };
 }
 
 /** The seconds that some work takes. */
@@ -57,8 +66,9 @@ export function alternateTrips(
   baseline: Latency,
 ): Promise<Measurement> {
   return alternate(
-    { ...settings, runs: settings.runs * Math.ceil(count / TRIPS_A_TURN) },
+    settings,
     () => value(TRIPS_A_TURN),
     () => baseline(TRIPS_A_TURN),
+    Math.ceil(count / TRIPS_A_TURN),
   );
 }

@@ -9,6 +9,8 @@ export interface Settings {
 export interface Measurement {
   readonly value: number;
   readonly baseline: number;
+  /** The lowest and the highest ratio of a single run, where there were several. */
+  readonly range?: readonly [lowest: number, highest: number] | undefined;
   /** Figures behind the value: a row for each part, with the same columns in all. */
   readonly parts?: readonly Readonly<Record<string, string | number>>[];
 }
