@@ -163,35 +163,42 @@ export class Ownership implements BusMember {
   }
 
   /** Settles a hand-off whose outcome is unknown, and says whether the partitions are still this replica's. */
-  private async recall(indexes: readonly number[]): Promise<boolean> {
-    while (!this.stopped) {
-      try {
-        return await this.update((leases) => {
-          const mine = indexes.map((index) => leases[index] as Lease).filter(({ owner }) => owner === this.bus.id);
-          for (const lease of mine) assign(lease, this.bus.id);
-          return mine.length === indexes.length;
-        });
-      } catch {
-        await new Promise((resolve) => setTimeout(resolve, RECHECK));
-      }
-    }
-    return false;
+  private recall(indexes: readonly number[]): Promise<boolean> {
+    return this.settle((leases) => {
+      const mine = indexes.map((index) => leases[index] as Lease).filter(({ owner }) => owner === this.bus.id);
+      for (const lease of mine) assign(lease, this.bus.id);
+      return mine.length === indexes.length;
+    });
   }
 
   private async adopt({ from, partitions }: Transfer): Promise<void> {
     // Two replicas that each waited for the other to adopt would wait for ever.
     if (this.handingOver || this.siblings.leaving) throw new Error(BUSY);
     await this.serially(async () => {
-      const taken = await this.update((leases) => {
-        const current = partitions.every(
-          ({ index, epoch }) => leases[index]?.owner === from && leases[index].epoch === epoch,
-        );
-        if (current) for (const { index } of partitions) assign(leases[index] as Lease, this.bus.id);
-        return current;
+      const taken = await this.settle((leases) => {
+        const allAre = (owner: string, writes: number): boolean =>
+          partitions.every(
+            ({ index, epoch }) => leases[index]?.owner === owner && leases[index].epoch === epoch + writes,
+          );
+        if (allAre(from, 0)) for (const { index } of partitions) assign(leases[index] as Lease, this.bus.id);
+        // This also finds an earlier write whose answer was lost. The sender has then let go of the only other copy.
+        return allAre(this.bus.id, 1);
       });
       if (!taken) throw new Error('the leases have changed');
       await this.holdings.run(partitions);
     });
+  }
+
+  /** Repeats a change until it is answered, since a write without an answer may or may not have been made. */
+  private async settle(change: (leases: Lease[]) => boolean): Promise<boolean> {
+    while (!this.stopped) {
+      try {
+        return await this.update(change);
+      } catch {
+        await new Promise((resolve) => setTimeout(resolve, RECHECK));
+      }
+    }
+    return false;
   }
 
   private async update<T>(change: (leases: Lease[]) => T): Promise<T> {
