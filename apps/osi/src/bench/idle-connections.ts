@@ -1,4 +1,4 @@
-import type { Benchmark } from '@septet/bench';
+import { alternate, type Benchmark, type Settings } from '@septet/bench';
 import { control, type Bus } from '@septet/bus';
 import { Failure } from '@septet/command';
 import { transportService } from '@septet/primitives/transport';
@@ -13,19 +13,25 @@ async function footprint(bus: Bus): Promise<{ octets: number; connections: numbe
   return { octets: status.resources.rss, connections: status.connections };
 }
 
+async function growthOfEach(bus: Bus, { scale, signal }: Settings): Promise<number> {
+  const conversations = await Conversations.at(bus, 'transport', transportService);
+  // The first connections load code and warm caches, which is no cost of the others.
+  await conversations.openMany(50, signal);
+  const before = await footprint(bus);
+  await conversations.openMany(10_000 * scale, signal);
+  const after = await footprint(bus);
+  return (after.octets - before.octets) / (after.connections - before.connections);
+}
+
 export const idleConnections: Benchmark = {
   name: 'idle-connections',
   summary: "the growth of one transport replica's resident memory for each of 10,000 idle connections, against 20 KB",
   unit: 'B',
   goal: { atMost: 1 },
-  measure: ({ scale, signal }, registry) =>
-    onLan(registry, async (_network, bus) => {
-      const conversations = await Conversations.at(bus, 'transport', transportService);
-      // The first connections load code and warm caches, which is no cost of the others.
-      await conversations.openMany(50, signal);
-      const before = await footprint(bus);
-      await conversations.openMany(10_000 * scale, signal);
-      const after = await footprint(bus);
-      return { value: (after.octets - before.octets) / (after.connections - before.connections), baseline: BUDGET };
-    }),
+  measure: (settings, registry) =>
+    alternate(
+      settings,
+      () => onLan(registry, (_network, bus) => growthOfEach(bus, settings)),
+      async () => BUDGET,
+    ),
 };

@@ -1,5 +1,5 @@
 import { setTimeout as pause } from 'node:timers/promises';
-import type { Benchmark } from '@septet/bench';
+import { alternate, type Benchmark } from '@septet/bench';
 import { NetworkDirectory, processorTimeOf } from '@septet/client';
 import { withTemporaryNetwork } from '@septet/supervisor';
 import { lacksProc } from './lan.ts';
@@ -14,14 +14,19 @@ export const idle: Benchmark = {
   unit: 'ms/s',
   goal: { atMost: 0.05 },
   lacks: lacksProc,
-  measure: ({ scale, signal }, registry) =>
+  measure: (settings, registry) =>
     withTemporaryNetwork(registry, 'osi-lan', {}, async ({ directory }) => {
+      const { scale, signal } = settings;
       const supervised = new NetworkDirectory(directory).running()?.processes ?? [];
       const usedAfter = async (seconds: number): Promise<number> => {
         await pause(1000 * seconds * scale, undefined, { signal });
         return processorTimeOf([process.pid, ...supervised.map(({ pid }) => pid)]);
       };
-      const start = await usedAfter(SETTLING_SECONDS);
-      return { value: ((await usedAfter(SECONDS)) - start) / (SECONDS * scale), baseline: 1000 };
+      const share = async (): Promise<number> => {
+        const start = await usedAfter(0);
+        return ((await usedAfter(SECONDS)) - start) / (SECONDS * scale);
+      };
+      await usedAfter(SETTLING_SECONDS);
+      return alternate(settings, share, async () => 1000);
     }),
 };
