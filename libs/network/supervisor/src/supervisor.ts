@@ -215,6 +215,8 @@ export class Supervisor {
   private serviceEnvironment(access: NetworkAccess): NodeJS.ProcessEnv {
     const inherited = Object.entries(this.environment).filter(([name]) => !this.broker || !name.startsWith('NATS_'));
     return {
+      // Otherwise glibc keeps, for each of V8's threads, the most that its compiler has ever needed.
+      MALLOC_ARENA_MAX: '1',
       ...Object.fromEntries(inherited),
       ...telemetryEnvironment(access),
       NATS_URL: access.broker.url,
