@@ -49,6 +49,8 @@ export interface Dissector {
   readonly protocol: string;
   /** The primitives below whose user data is no PDU of this protocol. */
   readonly notIn?: readonly string[];
+  /** It marks no field as `secret`, so a traced PDU need not wait for its dissection. */
+  readonly hasNoSecrets?: boolean;
   /** May throw `DecodeError`. */
   dissect(pdu: Uint8Array): Dissection;
 

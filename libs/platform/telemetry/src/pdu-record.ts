@@ -38,9 +38,13 @@ export function examinePdu(
   pdu: Uint8Array,
   { userData, secret: inherited }: Disclosure,
 ): { secret: boolean; record: () => PduRecord } {
-  const dissection = dissect(dissector, pdu);
-  const secret = inherited || holdsSecretField(dissection);
-  return { secret, record: () => recordOf(pdu, dissection, { userData, secret }) };
+  const early = inherited || dissector.hasNoSecrets ? undefined : dissect(dissector, pdu);
+  const secret = early ? holdsSecretField(early) : inherited;
+  const record = (): PduRecord => {
+    const dissection = early ?? dissect(dissector, pdu);
+    return recordOf(pdu, dissection, { userData, secret: secret || holdsSecretField(dissection) });
+  };
+  return { secret, record };
 }
 
 /**

@@ -117,6 +117,14 @@ describe('privacy', () => {
     expect(record(fields).octets).toEqual([{ offset: 0, hex: '0102' }]);
   });
 
+  test('a dissector without secrets is asked only for the record, which still hides any that it marks', () => {
+    let asked = 0;
+    const dissect = () => (asked++, { fields: [field('pass', 0, 6, { privacy: 'secret' })], payloads: [] });
+    const examined = examinePdu({ dissect, hasNoSecrets: true }, pdu, { userData: true, secret: false });
+    expect(asked).toBe(0);
+    expect(examined.record().octets).toEqual([]);
+  });
+
   test('a damaged PDU that holds a secret shows nothing', () => {
     expect(record([field('padding', 0, 6)], { error: 'bad' }, { userData: false, secret: true }).octets).toEqual([]);
   });

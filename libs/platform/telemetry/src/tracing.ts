@@ -17,10 +17,11 @@ export interface Identity {
 
 /** Spans wait here for a slow collector, and beyond this are dropped. */
 const QUEUE_SIZE = 16_384;
-const BATCH_DELAY = 200;
+/** Drafts are written in batches already, so their spans leave while the process is still awake. */
+const BATCH_DELAY = 5;
 /** Drafts wait until a short exchange has had time to end, or until there are this many. */
-const DRAFT_DELAY = 300;
-const MOST_DRAFTS = 64;
+const DRAFT_DELAY = 500;
+const MOST_DRAFTS = 128;
 
 function spanContextOf({ traceId, spanId }: TraceContext): SpanContext {
   return { traceId, spanId, traceFlags: TraceFlags.SAMPLED };

@@ -12,6 +12,7 @@ import {
 /** The switch reads only the transmission header. */
 export const packetDissector: Dissector = {
   protocol: 'rpcnet-packet',
+  hasNoSecrets: true,
   types: ['PIU'],
   fields: [...HEADER_FIELDS, 'text'],
   carried: (pdu) => [

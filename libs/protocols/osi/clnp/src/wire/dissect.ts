@@ -57,6 +57,7 @@ function dissectInactive(octets: Uint8Array): Dissection {
 
 export const clnpDissector: Dissector = {
   protocol: 'clnp',
+  hasNoSecrets: true,
   types: ['DT', 'ER', 'ERQ', 'ERP', 'inactive'],
   fields: [
     'protocol identifier',

@@ -14,6 +14,7 @@ export interface FrameFormat {
 export function frameDissector(protocol: string, format: FrameFormat, carries?: string): Dissector {
   return {
     protocol,
+    hasNoSecrets: true,
     types: ['I', 'RR', 'RNR', 'REJ', 'SABM', 'SABME', 'DISC', 'UA', 'DM', 'FRMR'],
     fields: ['address', 'N(S)', 'N(R)', 'P/F', 'rejection', 'FCS'],
     dissect: (octets) => ({ protocol, ...dissectFrame(octets, format, carries) }),

@@ -50,6 +50,7 @@ export const llcDissector: Dissector = { protocol: 'llc', dissect: (pdu) => diss
 /** A whole frame, with its check sequence. */
 export const frameDissector: Dissector = {
   protocol: 'ecma82',
+  hasNoSecrets: true,
   types: ['I', 'S', 'U', ...Object.values(UNNUMBERED)],
   fields: [
     'destination',

@@ -95,6 +95,7 @@ function contentOf(octets: Uint8Array): Details & { readonly type: string } {
 
 export const x25Dissector: Dissector = {
   protocol: 'x25',
+  hasNoSecrets: true,
   types: [
     'CALL',
     'CALL-ACCEPTED',

@@ -25,6 +25,7 @@ function statusRows(status: Status): FieldRow[] {
 /** The packet in a block has its DLEs doubled, so it is shown as one field and not as a payload. */
 export const blockDissector: Dissector = {
   protocol: 'rpcnet-nch',
+  hasNoSecrets: true,
   types: ['DATA', 'HELLO', ...LOCAL_TYPES.map(([, type]) => type)],
   fields: [
     'DLE STX',

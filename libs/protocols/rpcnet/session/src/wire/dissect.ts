@@ -58,6 +58,7 @@ function explainControl(piu: Piu): Explanation {
 
 export const sessionDissector: Dissector = {
   protocol: 'rpcnet-sh',
+  hasNoSecrets: true,
   types: ['SEND', 'STATUS', 'REQUEST', 'INFORMATION', 'BREAK', 'BREAK-ACK', 'TESTLC', 'TESTLC-REPLY'],
   fields: [...HEADER_FIELDS, 'RH', 'RU', 'SHCD', 'WLF', 'WW', 'NER', 'PER', 'TER', 'message'],
   opaque: true,
