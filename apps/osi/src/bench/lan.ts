@@ -3,10 +3,7 @@ import { Failure } from '@septet/command';
 import type { Registry } from '@septet/registry';
 import { withTemporaryNetwork, type TemporaryNetwork } from '@septet/supervisor';
 
-export function onLan<T>(
-  registry: Registry,
-  work: (network: TemporaryNetwork, bus: Bus) => Promise<T>,
-): Promise<T> {
+export function onLan<T>(registry: Registry, work: (network: TemporaryNetwork, bus: Bus) => Promise<T>): Promise<T> {
   return withTemporaryNetwork(registry, 'osi-lan', {}, async (network) => {
     const bus = await network.connect('bench');
     return work(network, bus).finally(() => bus.close());
